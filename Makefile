@@ -1,0 +1,59 @@
+# Every target creates .venv first when it is missing or out of date.
+
+# Python 3.13 gives the fastest site; any from 3.11 works. The last resort looks from /, where
+# .python-version cannot send pyenv to a version that is not installed.
+WHERE := 'import sys; assert sys.version_info >= (3, 11); print(sys.executable)'
+PYTHON ?= $(shell { python3.13 -c $(WHERE) || python3 -c $(WHERE) || (cd / && python3 -c $(WHERE)); } 2>/dev/null)
+
+BIN := .venv/bin
+VENV := .venv/.installed
+NODE_MODULES := node_modules/.installed
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: serve site test lint format chromium bench check-install constraints
+
+serve: $(VENV)
+	$(BIN)/downwind-site serve
+
+site: $(VENV)
+	$(BIN)/downwind-site build
+
+test: lint site chromium
+	$(BIN)/pytest --numprocesses 2
+
+lint: $(VENV) $(NODE_MODULES)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/node node_modules/.bin/biome ci --error-on-warnings
+
+format: $(VENV) $(NODE_MODULES)
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+	$(BIN)/node node_modules/.bin/biome check --write
+
+chromium: $(VENV)
+	$(BIN)/python -m dev.chromium
+
+bench: site chromium
+	$(BIN)/python -m dev.bench
+
+check-install: $(VENV)
+	$(BIN)/python -m dev.check_install $(PYTHONS)
+
+# Resolves every dependency afresh and pins what it gets.
+constraints:
+	$(PYTHON) -m venv --clear build/constraints
+	build/constraints/bin/pip install --quiet '.[dev]'
+	build/constraints/bin/pip list --format freeze --exclude downwind --exclude pip > constraints.txt
+
+$(VENV): pyproject.toml constraints.txt
+	@test -n "$(PYTHON)" || { echo "Downwind needs Python 3.11 or later: install it, or run make PYTHON=/path/to/python"; exit 1; }
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+$(NODE_MODULES): package.json package-lock.json | $(VENV)
+	$(BIN)/npm ci --no-audit --no-fund --loglevel error
+	touch $@
