@@ -1,0 +1,52 @@
+"""The kit that worksheets are written with: typed fields, traced arithmetic, cited figures."""
+
+from calc.sheet.display import show_unit
+from calc.sheet.fields.base import Heading, Inputs, rule
+from calc.sheet.fields.bounds import Bounds
+from calc.sheet.fields.choices import Choice, YesNo, confirmation
+from calc.sheet.fields.concentration import Concentration, Medium
+from calc.sheet.fields.quantity import Entered, Quantity
+from calc.sheet.fields.table import Table
+from calc.sheet.fields.text import Date, Text
+from calc.sheet.figures import figures_beside
+from calc.sheet.outcome import Conclusion, Result, ResultTable, Verdict
+from calc.sheet.sheet import Sheet
+from calc.sheet.site_details import SiteDetails
+from calc.sheet.trace import Traced, is_below, larger, percent_to_cut, smaller, total
+from calc.sheet.working import show, show_per_million
+from calc.sheet.worksheet import Example, Worksheet
+
+__all__ = [
+    "Bounds",
+    "Choice",
+    "Concentration",
+    "Conclusion",
+    "Date",
+    "Entered",
+    "Example",
+    "Heading",
+    "Inputs",
+    "Medium",
+    "Quantity",
+    "Result",
+    "ResultTable",
+    "Sheet",
+    "SiteDetails",
+    "Table",
+    "Text",
+    "Traced",
+    "Verdict",
+    "Worksheet",
+    "YesNo",
+    "confirmation",
+    "figures_beside",
+    "is_below",
+    "larger",
+    "percent_to_cut",
+    "rule",
+    "show",
+    "show_per_million",
+    "show_unit",
+    "smaller",
+    "total",
+]

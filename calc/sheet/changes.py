@@ -1,0 +1,29 @@
+"""Turn the value at which a verdict flips into advice that is safe to follow."""
+
+from calc.sheet.display import show_quantity
+from calc.sheet.fields.base import Inputs
+from calc.sheet.fields.quantity import Entered, Quantity
+from calc.sheet.precision import DIGITS, Direction, just_past
+from calc.sheet.units import convert, same_kind
+
+_MOST_DIGITS = 10
+
+
+def just_passing(owner: Inputs, name: str, tie: float, direction: Direction) -> str | None:
+    """A round value on the passing side of `tie`, in the unit that the user chose.
+
+    None when the field would refuse every such value, as with an efficiency of 100 %.
+    """
+    field = owner.fields[name]
+    if not isinstance(field, Quantity):
+        raise TypeError(f"{name} is not a quantity")
+    answer = owner.answers.get(name)
+    unit = field.unit
+    if isinstance(answer, Entered) and answer.amount and same_kind(answer.amount.unit, unit):
+        unit = answer.amount.unit
+    # Short of a bound, more digits may still fit: 99.996 % where 100 % does not.
+    for digits in range(DIGITS, _MOST_DIGITS + 1):
+        value = just_past(convert(tie, field.unit, unit), digits, direction)
+        if field.bounds.admit(convert(value, unit, field.unit)):
+            return show_quantity(value, unit, digits)
+    return None

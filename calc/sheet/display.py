@@ -1,0 +1,55 @@
+"""Numbers and units as people read them."""
+
+import re
+
+from calc.sheet.precision import DIGITS, EXACT_DIGITS, WORKING_DIGITS, rounded, tied
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PRINTED = {"ug": "µg", "m3": "m³", "ft3": "ft³", "yd3": "yd³", "degC": "°C", "degF": "°F"}
+_PLURALS = {"day": "days", "week": "weeks", "yr": "years", "ton": "tons"}
+_PLAIN_EXPONENTS = range(-4, 9)
+
+
+def show_number(value: float, digits: int = DIGITS) -> str:
+    """Write a number to `digits` significant digits, keeping every digit before the point.
+
+    >>> show_number(189250.4), show_number(0.601815), show_number(8.3e-6)
+    ('189,250', '0.6018', '8.3 × 10⁻⁶')
+    """
+    if value == 0:
+        return "0"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    if exponent in _PLAIN_EXPONENTS:
+        decimals = digits - 1 - exponent
+        text = _trim(f"{rounded(value, digits):,.{decimals}f}" if decimals > 0 else f"{value:,.0f}")
+    else:
+        text = f"{_trim(mantissa)} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return text.replace("-", "−")
+
+
+def show_unit(symbol: str) -> str:
+    """Print `ug/m3` as `µg/m³`."""
+    return _PLURALS.get(symbol) or re.sub(r"\w+", lambda m: _PRINTED.get(m[0], m[0]), symbol)
+
+
+def show_quantity(value: float, unit: str, digits: int = DIGITS) -> str:
+    number = show_number(value, digits)
+    singular = number == "1" and unit in _PLURALS
+    return f"{number} {unit if singular else show_unit(unit)}".rstrip()
+
+
+def digits_apart(value: float, limit: float) -> int:
+    """The digits at which a value does not look equal to a limit that it differs from."""
+
+    def apart(digits: int) -> bool:
+        return show_number(value, digits) != show_number(limit, digits)
+
+    if tied(value, limit):
+        return DIGITS
+    enough = (n for n in range(DIGITS, EXACT_DIGITS) if apart(n) and apart(max(n, WORKING_DIGITS)))
+    return next(enough, EXACT_DIGITS)
+
+
+def _trim(decimal: str) -> str:
+    return decimal.rstrip("0").rstrip(".") if "." in decimal else decimal

@@ -1,0 +1,156 @@
+"""What every field has, and the class that a worksheet declares its fields in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, cast, overload
+
+from calc.sheet.outcome import Note
+from calc.sheet.problems import Unanswered, Unreadable, one_of
+
+T = TypeVar("T")
+InputsT = TypeVar("InputsT", bound="Inputs")
+
+_LONGEST_ANSWER = 2000
+
+
+class Reading(NamedTuple, Generic[T]):
+    """A usable answer. `echo` tells the user how it was understood."""
+
+    value: T
+    echo: str
+    notes: tuple[Note, ...] = ()
+
+
+class Heading(NamedTuple):
+    """Starts a group of fields."""
+
+    title: str
+    hint: str = ""
+
+
+class Field(Generic[T]):
+    """One question. On an `Inputs` object it reads as its answer, of type `T`."""
+
+    kind: ClassVar[str]
+    name: str
+
+    def __init__(self, label: str, *, hint: str = "", line: str = "") -> None:
+        self.label = label
+        self.hint = hint
+        self.line = line
+        self.required = True
+        self.default: tuple[object, str] | None = None
+        self.condition: tuple[str, tuple[object, ...]] | None = None
+
+    def optional(self) -> Field[T | None]:
+        """Left blank, the answer is None."""
+        self.required = False
+        return cast("Field[T | None]", self)
+
+    def defaulting_to(self, typed: object, *, because: str) -> Self:
+        """Left blank, it is read as `typed`, and the outcome says so."""
+        self.required = False
+        self.default = (typed, because)
+        return self
+
+    def only_when(self, earlier_field: str, *answers: object) -> Self:
+        """The field applies only while an earlier field has one of these answers."""
+        self.condition = (earlier_field, answers)
+        return self
+
+    def read(self, typed: object, owner: Inputs) -> Reading[T]:
+        """Read an answer that is not blank, or raise `Unreadable`."""
+        raise NotImplementedError
+
+    def ask(self) -> str:
+        """The message for a required answer that is missing."""
+        raise NotImplementedError
+
+    def accepts(self) -> str:
+        """What can be typed, in a few words."""
+        raise NotImplementedError
+
+    def condition_in_words(self) -> str:
+        """Such as `only when system is air-stripper`; empty for a field that always applies."""
+        if self.condition is None:
+            return ""
+        earlier, answers = self.condition
+        return f"only when {earlier} is {one_of(str(it).lower() for it in answers)}"
+
+    def is_blank(self, typed: object) -> bool:
+        return typed is None or (isinstance(typed, str) and not typed.strip())
+
+    def blank_notes(self) -> tuple[Note, ...]:
+        return ()
+
+    def unanswered(self, owner: Inputs) -> T:
+        """Stands in for a missing answer. Most kinds cannot, so the calculation stops."""
+        raise Unanswered(owner.path_to(self.name))
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, owner: Inputs, kind: type) -> T: ...
+    @overload
+    def __get__(self, owner: object, kind: type) -> Self: ...
+    def __get__(self, owner: object, kind: type) -> Self | T:
+        if not isinstance(owner, Inputs):
+            return self
+        if self.name in owner.answers:
+            return cast("T", owner.answers[self.name])
+        return self.unanswered(owner)
+
+
+class Rule(NamedTuple):
+    field: str
+    objection: Callable[[Any], str | None]
+
+
+def rule(field: str) -> Callable[[Callable[[InputsT], str | None]], Rule]:
+    """Mark a method that returns a message for `field` when answers contradict each other."""
+    return lambda method: Rule(field, method)
+
+
+class Inputs:
+    """Subclass this to declare a worksheet's fields, or the columns of a table, in order."""
+
+    layout: ClassVar[list[Heading | Field[Any]]] = []
+    fields: ClassVar[dict[str, Field[Any]]] = {}
+    rules: ClassVar[list[Rule]] = []
+
+    def __init_subclass__(cls) -> None:
+        # A class's own fields come before the ones that it inherits.
+        members: dict[str, object] = {}
+        for each in cls.__mro__:
+            members |= {name: it for name, it in vars(each).items() if name not in members}
+        cls.layout = [it for it in members.values() if isinstance(it, Heading | Field)]
+        cls.fields = {it.name: it for it in cls.layout if isinstance(it, Field)}
+        cls.rules = [it for it in members.values() if isinstance(it, Rule)]
+        if taken := cls.fields.keys() & {*dir(Inputs), *vars(Inputs())}:
+            raise TypeError(f"{cls.__name__}: rename the field {taken.pop()}, which the kit uses")
+
+    def __init__(self, row_path: str = "", row_title: str = "") -> None:
+        self.row_path = row_path
+        self.row_title = row_title
+        self.answers: dict[str, object] = {}
+
+    def path_to(self, name: str) -> str:
+        return f"{self.row_path}.{name}" if self.row_path else name
+
+    def label_of(self, name: str) -> str:
+        label = self.fields[name].label
+        return f"{self.row_title}: {label}" if self.row_title else label
+
+
+def as_text(typed: object, expected: str) -> str:
+    """A single answer as text, whether a file gave it as a string or as a number."""
+    if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+        raise Unreadable(f"Give {expected} here.")
+    if isinstance(typed, int) and typed.bit_length() > _LONGEST_ANSWER:
+        raise Unreadable("This number is too large to be real. Check it.")
+    text = str(typed).strip()
+    if len(text) > _LONGEST_ANSWER:
+        raise Unreadable(f"Shorten this to {_LONGEST_ANSWER:,} characters or fewer.")
+    return text

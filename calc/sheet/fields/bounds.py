@@ -1,0 +1,40 @@
+"""The range in which a quantity makes sense."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calc.sheet import precision
+from calc.sheet.display import show_quantity
+
+
+class Bounds(NamedTuple):
+    """Limits of good sense in the field's unit. They catch slips; they are not regulatory."""
+
+    above: float | None = None
+    at_least: float | None = 0
+    below: float | None = None
+    at_most: float | None = None
+
+    def admit(self, value: float) -> bool:
+        return (
+            (self.above is None or precision.below(self.above, value))
+            and (self.at_least is None or precision.at_most(self.at_least, value))
+            and (self.below is None or precision.below(value, self.below))
+            and (self.at_most is None or precision.at_most(value, self.at_most))
+        )
+
+    def describe(self, unit: str) -> str:
+        """Such as `more than 0 % and less than 100 %`."""
+        return " and ".join(
+            f"{words} {show_quantity(limit, unit)}" for words, limit in self._stated()
+        )
+
+    def _stated(self) -> Iterator[tuple[str, float]]:
+        if self.above is not None:
+            yield "more than", self.above
+        elif self.at_least is not None:
+            yield "at least", self.at_least
+        if self.below is not None:
+            yield "less than", self.below
+        elif self.at_most is not None:
+            yield "at most", self.at_most

@@ -1,0 +1,74 @@
+"""Questions with a fixed set of answers."""
+
+import re
+from collections.abc import Mapping
+
+from calc.sheet.fields.base import Field, Inputs, Reading, as_text
+from calc.sheet.outcome import Note
+from calc.sheet.problems import Unreadable, one_of, quoted
+
+_YES_OR_NO = {
+    **dict.fromkeys(("yes", "y", "true", "1"), True),
+    **dict.fromkeys(("no", "n", "false", "0"), False),
+}
+
+
+class Choice(Field[str]):
+    """One of `options`, which maps each value to its label. Either may be typed, in any case."""
+
+    kind = "choice"
+
+    def __init__(
+        self, label: str, options: Mapping[str, str], *, hint: str = "", line: str = ""
+    ) -> None:
+        super().__init__(label, hint=hint, line=line)
+        self.options = dict(options)
+
+    def read(self, typed: object, owner: Inputs) -> Reading[str]:
+        text = as_text(typed, self.accepts())
+        for value, label in self.options.items():
+            if _loosely(text) in (_loosely(value), _loosely(label)):
+                return Reading(value, label)
+        raise Unreadable(f"{quoted(text)} is not one of the choices. Use {self.accepts()}.")
+
+    def ask(self) -> str:
+        return f"Choose {one_of(label[0].lower() + label[1:] for label in self.options.values())}."
+
+    def accepts(self) -> str:
+        return one_of(self.options)
+
+
+class YesNo(Field[bool]):
+    kind = "choice"
+    options: Mapping[str, str] = {"yes": "Yes", "no": "No"}
+
+    def read(self, typed: object, owner: Inputs) -> Reading[bool]:
+        text = str(typed) if isinstance(typed, bool) else as_text(typed, self.accepts())
+        answer = _YES_OR_NO.get(text.lower())
+        if answer is None:
+            raise Unreadable(f"{quoted(text)} is neither yes nor no. {self.ask()}")
+        return Reading(answer, "Yes" if answer else "No")
+
+    def ask(self) -> str:
+        return "Answer yes or no."
+
+    def accepts(self) -> str:
+        return "yes or no"
+
+
+class _Confirmation(YesNo):
+    assumption: str
+
+    def blank_notes(self) -> tuple[Note, ...]:
+        return (Note("unconfirmed", f"Not yet confirmed: {self.assumption}.", warning=True),)
+
+
+def confirmation(label: str, *, assumption: str, hint: str = "") -> Field[bool | None]:
+    """An optional question whose answer could undo a pass. Left blank, it adds `unconfirmed`."""
+    field = _Confirmation(label, hint=hint)
+    field.assumption = assumption
+    return field.optional()
+
+
+def _loosely(text: str) -> str:
+    return re.sub(r"[\s_-]+", "", text.casefold())

@@ -1,0 +1,120 @@
+"""A laboratory result for water or air."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, Literal
+
+from calc.sheet.display import show_quantity
+from calc.sheet.fields.base import Inputs, Reading
+from calc.sheet.fields.bounds import Bounds
+from calc.sheet.fields.quantity import Amount, Entered, Quantity
+from calc.sheet.outcome import Note
+from calc.sheet.precision import EXACT_DIGITS
+from calc.sheet.problems import Unreadable
+from calc.sheet.typed.lab_results import read_lab_result
+from calc.sheet.units import convert, same_kind
+
+Medium = Literal["water", "air"]
+
+_IN_WATER = {"ppm": "mg/L", "ppb": "ug/L"}
+_PURE_GAS = Bounds(at_most=1e6)
+# Ten grams a liter is past what any petroleum compound reaches in water or in air.
+_MOST_GRAMS_PER_LITER = 10
+
+
+class Concentration(Quantity):
+    """Mass per volume, with the conventions of laboratory reports.
+
+    In water, ppm is mg/L. In air, bare ppm gets a question, and ppmv or ppbv is answered in
+    `ppmv`, for the worksheet to convert by molecular weight. `medium` may be a function of the
+    earlier answers. A non-detect counts at its reporting limit, or as zero where that is the
+    cautious reading because the value is subtracted.
+    """
+
+    def __init__(
+        self,
+        label: str,
+        unit: str,
+        *,
+        medium: Medium | Callable[[Any], Medium],
+        subtracted: bool = False,
+        offered: Sequence[str] = (),
+        unit_required: bool = False,
+        hint: str = "",
+        line: str = "",
+    ) -> None:
+        super().__init__(
+            label,
+            unit,
+            offered=offered,
+            unit_required=unit_required,
+            bounds=Bounds(at_most=convert(_MOST_GRAMS_PER_LITER, "g/L", unit)),
+            hint=hint,
+            line=line,
+        )
+        self.medium = medium
+        self.subtracted = subtracted
+
+    def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
+        text, chosen_unit = self.text_and_unit(typed)
+        result = read_lab_result(text)
+        if result.non_detect and not result.amount:
+            if not self.subtracted:
+                raise Unreadable("Add the laboratory's reporting limit, such as <0.5 ug/L.")
+            return self._as_zero(None, owner)
+        amount = self.read_amount(result.amount or text, chosen_unit)
+        reading = self._measured(amount, owner)
+        if not result.non_detect:
+            return self._queried_if_zero(reading, owner)
+        if self.subtracted:
+            return self._as_zero(amount, owner)
+        if amount.value == 0:
+            raise Unreadable("A reporting limit is never zero. Copy it from the laboratory report.")
+        limit = show_quantity(amount.value, amount.unit, EXACT_DIGITS)
+        return self._non_detect(reading.value, f"its reporting limit, {limit}", owner)
+
+    def without_unit(self, typed: object) -> str:
+        result = read_lab_result(self.text_and_unit(typed)[0])
+        return ("<" if result.non_detect else "") + super().without_unit(result.amount)
+
+    def _measured(self, amount: Amount, owner: Inputs) -> Reading[Entered]:
+        unit = amount.unit
+        if unit in _IN_WATER:
+            if self._medium(owner) == "air":
+                raise Unreadable(
+                    f"In air, {unit} can mean two things. Is it by volume or by mass? "
+                    f"Use {unit}v for volume, or a mass unit such as mg/m³."
+                )
+            unit = _IN_WATER[unit]
+        elif same_kind(unit, "ppmv"):
+            if self._medium(owner) == "water":
+                raise Unreadable(f"{unit} is for air. For water, use µg/L or mg/L.")
+            ppmv = convert(amount.value, unit, "ppmv")
+            if not _PURE_GAS.admit(ppmv):
+                raise Unreadable(f"This must be {_PURE_GAS.describe('ppmv')}. Check the number.")
+            return self.enter(amount, ppmv, "ppmv", owner)
+        return self.enter(amount, self.in_own_unit(amount.value, unit), self.unit, owner)
+
+    def _medium(self, owner: Inputs) -> Medium:
+        return self.medium(owner) if callable(self.medium) else self.medium
+
+    def _queried_if_zero(self, reading: Reading[Entered], owner: Inputs) -> Reading[Entered]:
+        if reading.value.value != 0 or self.subtracted:
+            return reading
+        text = (
+            f"{owner.label_of(self.name)} is entered as zero, which no laboratory can measure. "
+            "If none was detected, enter the reporting limit, such as <0.5 µg/L."
+        )
+        return reading._replace(notes=(Note("zero-concentration", text, warning=True),))
+
+    def _as_zero(self, amount: Amount | None, owner: Inputs) -> Reading[Entered]:
+        entered = Entered(0.0, self.unit, path=owner.path_to(self.name), label=self.label)
+        entered.amount = amount
+        return self._non_detect(entered, "zero", owner)
+
+    def _non_detect(self, entered: Entered, counted_as: str, owner: Inputs) -> Reading[Entered]:
+        entered.origin = f"Not detected: counted as {counted_as}"
+        text = (
+            f"{owner.label_of(self.name)} was not detected and counts as {counted_as}, "
+            "which errs toward higher emissions."
+        )
+        return Reading(entered, f"not detected, so {counted_as}", (Note("non-detect", text),))

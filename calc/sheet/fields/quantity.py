@@ -1,0 +1,130 @@
+"""A number with a unit."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from calc.sheet.display import show_quantity, show_unit
+from calc.sheet.fields.base import Field, Inputs, Reading, as_text
+from calc.sheet.fields.bounds import Bounds
+from calc.sheet.precision import EXACT_DIGITS, WORKING_DIGITS
+from calc.sheet.problems import Unreadable, one_of
+from calc.sheet.trace import Term
+from calc.sheet.typed.numbers import read_number
+from calc.sheet.typed.unit_names import UnknownUnit, read_unit
+from calc.sheet.units import convert, same_kind
+
+_NOT_NEGATIVE = Bounds()
+
+
+class Amount(NamedTuple):
+    """A quantity as it was given."""
+
+    value: float
+    unit: str
+
+
+class Entered(Term):
+    """An answer in the unit that the calculation works in."""
+
+    def __init__(self, value: float | None, unit: str, *, path: str, label: str) -> None:
+        super().__init__(value, unit, name=re.sub(r"\W+", "_", path), symbol=label)
+        self.amount: Amount | None = None
+        self.origin = ""
+        """Where the value came from, for the working: `Entered as 1.4 L/s`."""
+
+
+class Quantity(Field[Entered]):
+    """A number in `unit`, or in any unit of the same kind.
+
+    `offered` lists the unit chooser's options. With `unit_required` a bare number is an error,
+    for fields where no unit is the obvious one. An answer is text or a number, or
+    `{"value": ..., "unit": ...}` where `unit` applies unless the value names its own.
+    """
+
+    kind = "quantity"
+
+    def __init__(
+        self,
+        label: str,
+        unit: str,
+        *,
+        offered: Sequence[str] = (),
+        unit_required: bool = False,
+        bounds: Bounds = _NOT_NEGATIVE,
+        hint: str = "",
+        line: str = "",
+    ) -> None:
+        super().__init__(label, hint=hint, line=line)
+        self.unit = unit
+        self.offered = tuple(offered) or (unit,)
+        self.unit_required = unit_required
+        self.bounds = bounds
+
+    def is_blank(self, typed: object) -> bool:
+        if isinstance(typed, Mapping) and typed.keys() <= {"value", "unit"}:
+            typed = typed.get("value")
+        return super().is_blank(typed)
+
+    def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
+        amount = self.read_amount(*self.text_and_unit(typed))
+        return self.enter(amount, self.in_own_unit(amount.value, amount.unit), self.unit, owner)
+
+    def unanswered(self, owner: Inputs) -> Entered:
+        return Entered(None, self.unit, path=owner.path_to(self.name), label=self.label)
+
+    def ask(self) -> str:
+        return "Enter a number and its unit." if self.unit_required else "Enter a number."
+
+    def accepts(self) -> str:
+        if self.unit_required:
+            return f"a number with its unit, such as {self._units_offered()}"
+        return f"a number in {show_unit(self.unit)}" if self.unit else "a number"
+
+    def text_and_unit(self, typed: object) -> tuple[str, str]:
+        """Split an answer into its text and the unit chosen beside it, if any."""
+        if isinstance(typed, Mapping) and typed.keys() <= {"value", "unit"}:
+            unit = as_text(typed.get("unit") or "", "a unit")
+            return as_text(typed.get("value"), self.accepts()), unit
+        return as_text(typed, self.accepts()), ""
+
+    def without_unit(self, typed: object) -> str:
+        """The typed text less its unit, for a form that has a unit chooser."""
+        return read_number(self.text_and_unit(typed)[0]).text
+
+    def read_amount(self, text: str, chosen_unit: str) -> Amount:
+        number = read_number(text)
+        if not (named := number.rest or chosen_unit):
+            if self.unit_required:
+                raise Unreadable(f"Say which unit this is in, such as {self._units_offered()}.")
+            return Amount(number.value, self.unit)
+        try:
+            return Amount(number.value, read_unit(named))
+        except UnknownUnit as error:
+            raise Unreadable(f"{error} {self._use_instead()}") from None
+
+    def in_own_unit(self, value: float, unit: str) -> float:
+        if not same_kind(unit, self.unit):
+            raise Unreadable(f"This cannot be measured in {show_unit(unit)}. {self._use_instead()}")
+        converted = convert(value, unit, self.unit)
+        if not self.bounds.admit(converted):
+            raise Unreadable(
+                f"This must be {self.bounds.describe(self.unit)}. Check the number and its unit."
+            )
+        return converted
+
+    def enter(self, amount: Amount, value: float, unit: str, owner: Inputs) -> Reading[Entered]:
+        entered = Entered(value, unit, path=owner.path_to(self.name), label=self.label)
+        entered.amount = amount
+        echo = show_quantity(amount.value, amount.unit, EXACT_DIGITS)
+        entered.origin = f"Entered as {echo}"
+        if amount.unit != unit:
+            entered.digits = WORKING_DIGITS
+            echo += f" = {show_quantity(value, unit, WORKING_DIGITS)}"
+        return Reading(entered, echo)
+
+    def _units_offered(self) -> str:
+        return one_of(map(show_unit, self.offered))
+
+    def _use_instead(self) -> str:
+        return f"Use {self._units_offered()}." if self.unit else "Type the number alone."

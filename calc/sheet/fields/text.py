@@ -1,0 +1,48 @@
+"""Names, addresses, descriptions and dates."""
+
+import re
+from datetime import date
+
+from calc.sheet.fields.base import Field, Inputs, Reading, as_text
+from calc.sheet.problems import Unreadable
+from calc.sheet.typed.dates import read_date, show_date
+
+# Control characters could drive a terminal, and half a surrogate pair cannot be saved.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+class Text(Field[str]):
+    kind = "text"
+
+    def __init__(
+        self, label: str, *, hint: str = "", line: str = "", multiline: bool = False
+    ) -> None:
+        super().__init__(label, hint=hint, line=line)
+        self.multiline = multiline
+
+    def read(self, typed: object, owner: Inputs) -> Reading[str]:
+        text = as_text(typed, "text")
+        if _UNPRINTABLE.search(text):
+            raise Unreadable("This holds a character that cannot be printed. Type it afresh.")
+        text = "\n".join(text.splitlines()) if self.multiline else " ".join(text.split())
+        return Reading(text, text)
+
+    def ask(self) -> str:
+        return "Fill this in."
+
+    def accepts(self) -> str:
+        return "text"
+
+
+class Date(Field[date]):
+    kind = "date"
+
+    def read(self, typed: object, owner: Inputs) -> Reading[date]:
+        day = read_date(str(typed) if type(typed) is date else as_text(typed, self.accepts()))
+        return Reading(day, show_date(day))
+
+    def ask(self) -> str:
+        return f"Enter {self.accepts()}."
+
+    def accepts(self) -> str:
+        return "a date, such as 2025-03-14"

@@ -1,0 +1,150 @@
+"""Read a whole form, keeping every usable answer and collecting every problem."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
+from calc.sheet.fields.quantity import Entered
+from calc.sheet.fields.table import Table
+from calc.sheet.outcome import Note
+from calc.sheet.problems import Problem, Unanswered, Unreadable, quoted, suggestion
+
+
+class Answer(NamedTuple):
+    """An answer that the user gave, and how it was read."""
+
+    field: Field[Any]
+    label: str
+    reading: Reading[Any]
+
+
+class Intake:
+    """What reading a form found, by path."""
+
+    def __init__(self) -> None:
+        self.typed: dict[str, tuple[Field[Any], object]] = {}
+        """Every answer that was given, usable or not."""
+        self.answers: dict[str, Answer] = {}
+        self.problems: list[Problem] = []
+        self.notes: list[Note] = []
+        self.inapplicable: list[str] = []
+        self.strays: list[Problem] = []
+        """Answers to fields that do not apply. A form hides them; in a file they are errors."""
+
+    def read(self, owner: InputsT, typed: Mapping[str, object]) -> InputsT:
+        for name in typed:
+            if name not in owner.fields:
+                mend = suggestion(str(name), owner.fields)
+                message = f"There is no input called {quoted(name)}. {mend}"
+                self.problems.append(Problem(owner.path_to(quoted(name)[1:-1]), message))
+        for name, field in owner.fields.items():
+            self._read_field(field, typed.get(name), owner)
+        for rule in owner.rules:
+            # A rule waits for its answers; whichever is missing has its own problem.
+            with suppress(Unanswered):
+                if rule.field in owner.answers and (objection := rule.objection(owner)):
+                    self._reject(owner, rule.field, objection)
+        return owner
+
+    def _read_field(self, field: Field[Any], typed: object, owner: Inputs) -> None:
+        applies = _applies(field, owner)
+        if applies is False:
+            self._set_aside(field, typed, owner)
+        elif field.is_blank(typed):
+            if applies:
+                self._read_blank(field, owner)
+        elif isinstance(field, Table):
+            self._read_table(field, typed, owner)
+        else:
+            self._read_answer(field, typed, owner)
+
+    def _read_answer(self, field: Field[Any], typed: object, owner: Inputs) -> None:
+        self.typed[owner.path_to(field.name)] = (field, typed)
+        try:
+            reading = field.read(typed, owner)
+        except Unreadable as error:
+            self._reject(owner, field.name, str(error))
+        except Unanswered:
+            pass  # its meaning hangs on an earlier answer, which has its own problem
+        else:
+            owner.answers[field.name] = reading.value
+            answer = Answer(field, owner.label_of(field.name), reading)
+            self.answers[owner.path_to(field.name)] = answer
+            self.notes += reading.notes
+
+    def _read_blank(self, field: Field[Any], owner: Inputs) -> None:
+        if field.required:
+            self._reject(owner, field.name, field.ask(), missing=True)
+        elif field.default is None:
+            owner.answers[field.name] = None
+            self.notes += field.blank_notes()
+        else:
+            typed, because = field.default
+            value, echo, _ = field.read(typed, owner)
+            if isinstance(value, Entered):
+                value.origin = "Left blank: the default"
+            owner.answers[field.name] = value
+            text = f"{owner.label_of(field.name)} was left blank and counts as {echo}, {because}."
+            self.notes.append(Note("default-used", text))
+
+    def _set_aside(self, field: Field[Any], typed: object, owner: Inputs) -> None:
+        path = owner.path_to(field.name)
+        self.inapplicable.append(path)
+        if not field.required and field.default is None:
+            owner.answers[field.name] = None
+        if not field.is_blank(typed):
+            message = f"This applies {field.condition_in_words()}. Remove it."
+            self.strays.append(Problem(path, message, owner.label_of(field.name)))
+
+    def _read_table(self, table: Table[Inputs], typed: object, owner: Inputs) -> None:
+        if not isinstance(typed, list | tuple):
+            self._reject(owner, table.name, f"Give {table.accepts()}.")
+            return
+        filled = [(n, row) for n, row in enumerate(typed) if not table.is_blank_row(row)]
+        if len(filled) > table.most_rows:
+            message = f"This has {len(filled):,} rows. Bring it down to {table.most_rows:,}."
+            self._reject(owner, table.name, message)
+            return
+        rows = []
+        names: set[str] = set()
+        for index, cells in filled or [(0, typed[0])]:
+            row = table.row(*_row_place(table, index, cells, owner))
+            rows.append(row)
+            if not isinstance(cells, Mapping):
+                message = f"Give an object with {', '.join(row.fields)}."
+                self.problems.append(Problem(row.row_path, message, row.row_title))
+                continue
+            self.read(row, cells)
+            if table.key and table.key in row.answers:
+                name = str(row.answers[table.key])
+                if name.casefold() in names:
+                    message = f"{quoted(name)} is already in use. Give each row its own name."
+                    self._reject(row, table.key, message)
+                names.add(name.casefold())
+        owner.answers[table.name] = rows
+
+    def _reject(self, owner: Inputs, name: str, message: str, *, missing: bool = False) -> None:
+        """Withdraw an answer, so that nothing is computed from it."""
+        owner.answers.pop(name, None)
+        self.answers.pop(owner.path_to(name), None)
+        self.problems.append(Problem(owner.path_to(name), message, owner.label_of(name), missing))
+
+
+def _applies(field: Field[Any], owner: Inputs) -> bool | None:
+    """None while the answer that it depends on is missing."""
+    if field.condition is None:
+        return True
+    earlier, answers = field.condition
+    if earlier in owner.answers:
+        return owner.answers[earlier] in answers
+    return False if _applies(owner.fields[earlier], owner) is False else None
+
+
+def _row_place(table: Table[Inputs], index: int, cells: object, owner: Inputs) -> tuple[str, str]:
+    """A row's path, counted from 0 as in the file, and its name or its number counted from 1."""
+    title = f"{table.row_noun.capitalize()} {index + 1}"
+    if table.key and isinstance(cells, Mapping):
+        with suppress(Unreadable):
+            title = table.row.fields[table.key].read(cells.get(table.key), owner).echo or title
+    return f"{owner.path_to(table.name)}[{index}]", title

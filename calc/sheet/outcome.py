@@ -1,0 +1,90 @@
+"""What a worksheet gives back. Every report and the page are views of this."""
+
+from typing import NamedTuple
+
+from calc.sheet.figures import Figure
+from calc.sheet.trace import Traced
+
+
+class Verdict(NamedTuple):
+    """One of a worksheet's answers. `id` is None where the guidance cannot give one."""
+
+    id: str | None
+    headline: str
+    passes: bool
+
+
+class Conclusion(NamedTuple):
+    verdict: Verdict
+    reason: str
+    deciding_input: str
+    """The path of the input that weighed most."""
+    next_steps: tuple[str, ...]
+
+
+class Note(NamedTuple):
+    """Plain text, since it may quote the user. A `warning` is shown right beside the verdict."""
+
+    code: str
+    text: str
+    warning: bool = False
+
+
+class Change(NamedTuple):
+    """A value for one input at which the site just passes, all else staying the same."""
+
+    input: str
+    value: str
+    """As it could be typed into that input."""
+    text: str
+
+
+class Shown(NamedTuple):
+    """A value at full precision, with its rounded text. `value` is None while unknown."""
+
+    value: float | str | bool | None
+    unit: str
+    text: str
+
+
+class Result(NamedTuple):
+    """Declares a named result or a table's column. A column of text has no unit."""
+
+    label: str
+    unit: str | None = None
+
+
+class ResultTable(NamedTuple):
+    title: str
+    columns: dict[str, Result]
+
+
+class Line(NamedTuple):
+    part: str
+    number: str
+    """The agency's line number or symbol."""
+    label: str
+    formula: str
+    substituted: str
+    result: Shown
+    citation: str
+    expression: Traced
+    name: str
+    """What later lines call this one in spreadsheet formulas."""
+
+
+class Outcome(NamedTuple):
+    conclusion: Conclusion | None
+    """None until every answer is in and usable, and for a worksheet that only computes."""
+    results: dict[str, Shown]
+    tables: dict[str, list[dict[str, Shown]]]
+    lines: list[Line]
+    notes: list[Note]
+    changes: list[Change]
+    figures: list[Figure]
+
+    @property
+    def changes_title(self) -> str:
+        if self.conclusion and self.conclusion.verdict.passes:
+            return "Room to spare, one change at a time"
+        return "Any one of these would pass"

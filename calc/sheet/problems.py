@@ -1,0 +1,62 @@
+"""What can be wrong with a user's answers."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_LONGEST_QUOTE = 40
+
+
+class Problem(NamedTuple):
+    """One thing to mend. `field` is a path such as `points[0].flow`."""
+
+    field: str
+    message: str
+    label: str = ""
+    missing: bool = False
+
+
+class InputError(ValueError):
+    """Bad input. `errors` holds every problem as `{"field": ..., "message": ...}`."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    @property
+    def errors(self) -> list[dict[str, str]]:
+        return [{"field": each.field, "message": each.message} for each in self.problems]
+
+    def __str__(self) -> str:
+        return "\n".join(f"{each.field}: {each.message}" for each in self.problems)
+
+
+class Unreadable(ValueError):
+    """One typed value cannot be used. The message says how to mend it."""
+
+
+class Unanswered(Exception):
+    """A calculation had to decide on an answer that is missing, so it stops there."""
+
+
+def quoted(typed: object) -> str:
+    """Quote a user's text in a message, short and safe for a terminal."""
+    text = "".join(each if each.isprintable() else " " for each in str(typed)).strip()
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "…"
+    return f"“{text}”"
+
+
+def one_of(options: Iterable[str]) -> str:
+    """Join options as `a, b or c`."""
+    *others, last = options
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """Say which known name was probably meant, or else list them all."""
+    from difflib import get_close_matches  # only the error path pays for this import
+
+    names = list(known)
+    if close := get_close_matches(name.casefold(), names, n=1):
+        return f"Did you mean {close[0]}?"
+    return f"Use {one_of(names)}."

@@ -1,0 +1,119 @@
+"""The sheet of paper that a worksheet's function writes on."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from calc.sheet.changes import just_passing
+from calc.sheet.fields.base import Inputs, InputsT
+from calc.sheet.figures import Figure
+from calc.sheet.outcome import Change, Conclusion, Note, Outcome, Shown
+from calc.sheet.precision import EXACT_DIGITS, Direction
+from calc.sheet.problems import Unanswered
+from calc.sheet.trace import Comparison, Traced
+from calc.sheet.working import Step, shown, write_line
+
+
+class Sheet:
+    def __init__(self) -> None:
+        self._steps: list[tuple[Step, str, str]] = []
+        self._part = self._citation = self._row = ""
+        self._results: dict[str, Step] = {}
+        self._tables: dict[str, list[dict[str, Traced | str]]] = {}
+        self._notes: list[Note] = []
+        self._changes: list[Change] = []
+
+    def part(self, title: str, citation: str) -> None:
+        """Start a group of lines, citing where the source sets them out."""
+        self._part, self._citation = title, citation
+
+    def line(
+        self,
+        number: str,
+        label: str,
+        value: Traced,
+        unit: str | None = None,
+        *,
+        result: str | None = None,
+        rounding: Direction | None = None,
+        exact: bool = False,
+    ) -> Step:
+        """Write a line and return it, for later lines to use.
+
+        `number` is the agency's line number or symbol. `unit` may be left out when the line only
+        enters an answer or repeats a line. `result` publishes the line under that name.
+        `rounding` is for a value that people will act on, such as the least efficiency needed.
+        `exact` shows every digit, for a line that only restates an answer.
+        """
+        name = f"step_{len(self._steps) + 1}"
+        step = Step(name, number, label, value, value.unit if unit is None else unit, self._row)
+        step.rounding = rounding
+        if exact:
+            step.digits = EXACT_DIGITS
+        self._steps.append((step, self._part, self._citation))
+        if result:
+            self._results[result] = step
+        return step
+
+    def check(
+        self, question: str, value: Traced, sign: Literal["<", "<="], limit: Traced
+    ) -> Comparison:
+        """Compare a value with a limit, as a line of the working."""
+        if value.unit != limit.unit:
+            raise ValueError(f"{question} compares {value.unit!r} with {limit.unit!r}")
+        for one, other in ((value, limit), (limit, value)):
+            if isinstance(one, Step):
+                one.show_apart_from(other)
+        comparison = Comparison(sign, value, limit)
+        self.line("", question, comparison)
+        return comparison
+
+    def for_each(
+        self, rows: Iterable[InputsT], work: Callable[["Sheet", InputsT], Traced]
+    ) -> list[Traced]:
+        """Do `work` for each row. A half-filled row gives an unknown and does not stop the rest."""
+        values = []
+        for row in rows:
+            self._row = row.row_title
+            try:
+                values.append(work(self, row))
+            except Unanswered:
+                values.append(Traced(None))
+        self._row = ""
+        return values
+
+    def row(self, table: str, /, **cells: Traced | str) -> None:
+        """Add a row to a table of results."""
+        self._tables.setdefault(table, []).append(cells)
+
+    def note(self, code: str, text: str, *, warning: bool = False) -> None:
+        self._notes.append(Note(code, text, warning))
+
+    def change(
+        self, owner: Inputs, name: str, tie: Traced, direction: Direction, sentence: str
+    ) -> None:
+        """Say what just passes: input `name`, a little further in `direction` than `tie`.
+
+        `sentence` has `{}` for the value. For a row it follows "At ROW, ".
+        """
+        if value := just_passing(owner, name, tie.value, direction):
+            where = f"At {owner.row_title}, " if owner.row_title else ""
+            self._changes.append(Change(owner.path_to(name), value, where + sentence.format(value)))
+
+    def outcome(self, conclusion: Conclusion | None, input_notes: list[Note]) -> Outcome:
+        terms = (term for step, _, _ in self._steps for term in step.expression.terms())
+        return Outcome(
+            conclusion=conclusion,
+            results={name: shown(step) for name, step in self._results.items()},
+            tables={
+                name: [{column: _cell(cell) for column, cell in row.items()} for row in rows]
+                for name, rows in self._tables.items()
+            },
+            lines=[write_line(*step) for step in self._steps],
+            notes=[*self._notes, *input_notes],
+            changes=self._changes if conclusion else [],
+            figures=list({term.key: term for term in terms if isinstance(term, Figure)}.values()),
+        )
+
+
+def _cell(cell: Traced | str) -> Shown:
+    return Shown(cell, "", cell) if isinstance(cell, str) else shown(cell)

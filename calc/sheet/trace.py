@@ -1,0 +1,144 @@
+"""Arithmetic that records itself, so the formula shown is the formula computed.
+
+A value that depends on a missing answer is unknown, never zero. Arithmetic carries that along;
+asking for the number raises `Unanswered`.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Iterator
+
+from calc.sheet import precision
+from calc.sheet.problems import Unanswered
+
+_OPERATORS: dict[str, Callable[..., float]] = {
+    "+": lambda *terms: math.fsum(terms),
+    "-": precision.difference,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "max": max,
+    "min": min,
+    "<": precision.below,
+    "<=": precision.at_most,
+}
+
+
+class Traced:
+    """A number that knows how it was reached."""
+
+    def __init__(self, value: float | None, unit: str = "") -> None:
+        self.value_or_none = None if value is None else float(value)
+        self.unit = unit
+
+    @property
+    def known(self) -> bool:
+        return self.value_or_none is not None
+
+    @property
+    def value(self) -> float:
+        if self.value_or_none is None:
+            raise Unanswered
+        return self.value_or_none
+
+    def terms(self) -> Iterator[Term]:
+        """The named values that this one is computed from directly."""
+        return iter(())
+
+    def __bool__(self) -> bool:
+        raise TypeError("compare with sheet.check(), or test an optional input with `is None`")
+
+    def __add__(self, other: Operand) -> Traced:
+        return Operation("+", self, other)
+
+    def __radd__(self, other: float) -> Traced:
+        return Operation("+", other, self)
+
+    def __sub__(self, other: Operand) -> Traced:
+        return Operation("-", self, other)
+
+    def __rsub__(self, other: float) -> Traced:
+        return Operation("-", other, self)
+
+    def __mul__(self, other: Operand) -> Traced:
+        return Operation("*", self, other)
+
+    def __rmul__(self, other: float) -> Traced:
+        return Operation("*", other, self)
+
+    def __truediv__(self, other: Operand) -> Traced:
+        return Operation("/", self, other)
+
+    def __rtruediv__(self, other: float) -> Traced:
+        return Operation("/", other, self)
+
+    def __pow__(self, other: Operand) -> Traced:
+        return Operation("^", self, other)
+
+
+Operand = Traced | float
+
+
+class Term(Traced):
+    """A value that formulas mention by name: an input, a cited figure or an earlier line.
+
+    `name` is its identifier in spreadsheet formulas. `symbol` stands for it in a written formula;
+    without one its number does.
+    """
+
+    digits = precision.EXACT_DIGITS
+
+    def __init__(self, value: float | None, unit: str, *, name: str, symbol: str) -> None:
+        super().__init__(value, unit)
+        self.name = name
+        self.symbol = symbol
+
+    def terms(self) -> Iterator[Term]:
+        yield self
+
+
+class Operation(Traced):
+    def __init__(self, sign: str, *operands: Operand) -> None:
+        self.sign = sign
+        self.operands = [each if isinstance(each, Traced) else Traced(each) for each in operands]
+        values = [each.value_or_none for each in self.operands]
+        super().__init__(None if None in values else _OPERATORS[sign](*values))
+
+    def terms(self) -> Iterator[Term]:
+        for operand in self.operands:
+            yield from operand.terms()
+
+
+class Comparison(Operation):
+    """A value against a limit. Use it in an `if`; it raises `Unanswered` while unknown."""
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+
+def is_below(value: Traced, limit: Traced) -> bool:
+    """Strictly less, whatever the float noise. For a verdict, use `Sheet.check`, which shows it."""
+    return precision.below(value.value, limit.value)
+
+
+def total(values: Iterable[Traced]) -> Traced:
+    """The sum. With no values it is unknown: an empty table is not a total of zero."""
+    terms = list(values)
+    return Operation("+", *terms) if terms else Traced(None)
+
+
+def percent_to_cut(value: Traced, limit: Traced) -> Traced:
+    """How far `value` must fall to reach `limit`, in percent; zero if it is there already."""
+    if value.known and value.value == 0:
+        return Traced(0.0)
+    return larger(0, 1 - limit / value) * 100
+
+
+def larger(one: Operand, other: Operand) -> Traced:
+    return Operation("max", one, other)
+
+
+def smaller(one: Operand, other: Operand) -> Traced:
+    return Operation("min", one, other)

@@ -1,0 +1,126 @@
+"""Turn a typed unit into its symbol in the unit table."""
+
+import re
+import unicodedata
+
+from calc.sheet.problems import Unreadable, quoted
+from calc.sheet.units import UNITS
+
+# Lower case, singular, without dots or spaces.
+_SPELLINGS = {
+    "%": "percent pct",
+    "ppm": "partspermillion",
+    "ppb": "partsperbillion",
+    "ppmv": "ppm(v) ppmv/v ppm(v/v) ppmbyvolume",
+    "ppbv": "ppb(v) ppbv/v ppb(v/v) ppbbyvolume",
+    "mm": "millimeter",
+    "cm": "centimeter",
+    "m": "meter",
+    "km": "kilometer",
+    "in": 'inch inches " ”',
+    "ft": "foot feet ' ’ ′",
+    "yd": "yard",
+    "mi": "mile",
+    "mL": "milliliter cc cm3",
+    "L": "liter lit ltr",
+    "m3": "cubicmeter cum",
+    "gal": "gallon usgal usgallon",
+    "bbl": "barrel",
+    "ft3": "cubicfoot cubicfeet cuft cf",
+    "yd3": "cubicyard cuyd cy",
+    "ng": "nanogram",
+    "ug": "microgram mcg",
+    "mg": "milligram",
+    "g": "gram gm",
+    "kg": "kilogram",
+    "Mg": "megagram tonne metricton",
+    "lb": "pound",
+    "ton": "shortton",
+    "s": "sec second",
+    "min": "minute",
+    "h": "hr hour",
+    "day": "d",
+    "week": "wk",
+    "yr": "y year",
+    "K": "kelvin °k",
+    "degC": "c °c celsius degreesc degreescelsius",
+    "degF": "f °f fahrenheit degreesf degreesfahrenheit",
+    "gal/min": "gpm usgpm",
+    "gal/h": "gph",
+    "gal/day": "gpd",
+    "Mgal/day": "mgd",
+    "L/s": "lps",
+    "L/min": "lpm",
+    "L/h": "lph",
+    "ft3/s": "cfs",
+    "ft3/min": "cfm acfm scfm",
+    "ft3/h": "cfh",
+    "m3/s": "cms",
+    "m3/h": "cmh",
+    "ton/yr": "tpy",
+}
+_SYMBOLS = {symbol.lower(): symbol for symbol in UNITS if symbol not in ("", "Mg")} | {
+    spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings.split()
+}
+_QUESTIONS = {
+    "t": "Does that mean short tons or metric tons? Type ton or tonne.",
+    "mt": "Does that mean short tons or metric tons? Type ton or tonne.",
+    "mo": "Months differ in length. Give the time in days or years.",
+    "month": "Months differ in length. Give the time in days or years.",
+}
+
+
+class UnknownUnit(Unreadable):
+    """The field adds which units it takes."""
+
+
+def read_unit(typed: str) -> str:
+    """Give the symbol for a typed unit.
+
+    >>> [read_unit(text) for text in ("gal./min.", "µg/m³", "UG/L", "°F", "Mg")]
+    ['gal/min', 'ug/m3', 'ug/L', 'degF', 'Mg']
+    """
+    text = unicodedata.normalize("NFKC", typed.replace("º", "°")).replace("−", "-")
+    text = re.sub("[μΜ]", "u", text).replace("^", "").strip()
+    whole = _SYMBOLS.get(_key(text))
+    if whole and whole not in ("mg", "mL"):  # these two depend on their case
+        return whole
+    text = re.sub(r"(?i)\s+per\s+", "/", text)
+    text = re.sub(r"[ ·.*]\s*([A-Za-z]+)-1$", r"/\1", text)
+    text = re.sub(r"[ ·.*]\s*([A-Za-z]+)-3$", r"/\g<1>3", text)
+    first, *divisors = (part.strip(" .") for part in text.split("/"))
+    below = [_symbol(part, typed) for part in divisors]
+    return "/".join([_first_symbol(first, below, typed), *below])
+
+
+def _first_symbol(part: str, below: list[str], typed: str) -> str:
+    # Laboratories print MG/L in capitals, but MG or ML alone could be a billion times more.
+    per_volume_or_kg = bool(below) and (below[0] == "kg" or _is_volume(below[0]))
+    if part == "MG" and per_volume_or_kg:
+        return "mg"
+    if part in ("ML", "Ml"):
+        raise Unreadable("Does ML mean milliliters or megaliters? Type mL, or use m3.")
+    return _symbol(part, typed)
+
+
+def _is_volume(symbol: str) -> bool:
+    return symbol in UNITS and UNITS[symbol].kind == "volume"
+
+
+def _symbol(part: str, typed: str) -> str:
+    if part in UNITS and part:
+        return part
+    key = _key(part)
+    if key in ("mg", "mgs"):
+        raise Unreadable(f"Does {part} mean milligrams or megagrams? Type mg or Mg.")
+    # A lone letter has no plural: "ms" is not meters.
+    singular = key.removesuffix("s") if len(key) > 2 else key
+    if symbol := _SYMBOLS.get(key) or _SYMBOLS.get(singular):
+        return symbol
+    if question := _QUESTIONS.get(singular):
+        raise Unreadable(question)
+    raise UnknownUnit(f"{quoted(typed)} is not a unit that Downwind knows.")
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\s.]", "", text.lower()).replace("metre", "meter").replace("litre", "liter")

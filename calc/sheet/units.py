@@ -1,0 +1,90 @@
+"""Units and conversion. A unit is one symbol from the table, or several joined by `/`."""
+
+from functools import cache
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    """`value × size + offset` is the value in the base unit of its `kind`."""
+
+    kind: str
+    size: float
+    offset: float = 0.0
+
+
+_FOOT = 0.3048
+_GALLON = 3.785411784
+_POUND = 453.59237
+_DAY = 86400.0
+
+# Exact definitions. Where a source prints its own rounded factor, its worksheet uses that.
+UNITS = {
+    "": Unit("number", 1),
+    "%": Unit("percentage", 1),
+    "ppm": Unit("parts", 1),
+    "ppb": Unit("parts", 1e-3),
+    "ppmv": Unit("parts by volume", 1),
+    "ppbv": Unit("parts by volume", 1e-3),
+    "mm": Unit("length", 1e-3),
+    "cm": Unit("length", 1e-2),
+    "m": Unit("length", 1),
+    "km": Unit("length", 1e3),
+    "in": Unit("length", _FOOT / 12),
+    "ft": Unit("length", _FOOT),
+    "yd": Unit("length", 3 * _FOOT),
+    "mi": Unit("length", 5280 * _FOOT),
+    "mL": Unit("volume", 1e-3),
+    "L": Unit("volume", 1),
+    "m3": Unit("volume", 1e3),
+    "gal": Unit("volume", _GALLON),
+    "Mgal": Unit("volume", 1e6 * _GALLON),
+    "bbl": Unit("volume", 42 * _GALLON),
+    "ft3": Unit("volume", 1e3 * _FOOT**3),
+    "yd3": Unit("volume", 27e3 * _FOOT**3),
+    "ng": Unit("mass", 1e-9),
+    "ug": Unit("mass", 1e-6),
+    "mg": Unit("mass", 1e-3),
+    "g": Unit("mass", 1),
+    "kg": Unit("mass", 1e3),
+    "Mg": Unit("mass", 1e6),
+    "lb": Unit("mass", _POUND),
+    "ton": Unit("mass", 2000 * _POUND),
+    "mol": Unit("amount", 1),
+    "s": Unit("time", 1),
+    "min": Unit("time", 60),
+    "h": Unit("time", 3600),
+    "day": Unit("time", _DAY),
+    "week": Unit("time", 7 * _DAY),
+    # The sources count 365 days: 70 years are 25,550 days.
+    "yr": Unit("time", 365 * _DAY),
+    "K": Unit("temperature", 1),
+    "degC": Unit("temperature", 1, 273.15),
+    "degF": Unit("temperature", 5 / 9, 459.67 * 5 / 9),
+}
+
+
+@cache
+def unit(symbol: str) -> Unit:
+    """Look a unit up. Kinds never cancel, so `mg/kg` cannot be mistaken for a percentage."""
+    first, *divisors = (UNITS[part] for part in symbol.split("/"))
+    for divisor in divisors:
+        first = Unit(f"{first.kind}/{divisor.kind}", first.size / divisor.size)
+    return first
+
+
+def same_kind(one: str, other: str) -> bool:
+    return unit(one).kind == unit(other).kind
+
+
+def convert(value: float, given: str, wanted: str) -> float:
+    """Convert between two units of one kind.
+
+    >>> convert(2, "ton", "lb")
+    4000.0
+    """
+    if given == wanted:
+        return value
+    source, target = unit(given), unit(wanted)
+    if source.kind != target.kind:
+        raise ValueError(f"cannot convert {given} ({source.kind}) to {wanted} ({target.kind})")
+    return (value * source.size + source.offset - target.offset) / target.size

@@ -1,0 +1,81 @@
+"""A worksheet, declared once. The form, the command line and the tests all derive from it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Generic, NamedTuple
+
+from calc.sheet import sources
+from calc.sheet.fields.base import InputsT
+from calc.sheet.intake import Intake
+from calc.sheet.outcome import Conclusion, Outcome, Result, ResultTable, Verdict
+from calc.sheet.problems import InputError, Problem, Unanswered
+from calc.sheet.sheet import Sheet
+
+
+class Example(NamedTuple):
+    """A worked example. Its answers come from the source or from a separate calculation."""
+
+    story: str
+    inputs: Mapping[str, object]
+    verdict: str | None
+    results: Mapping[str, float]
+
+
+class Draft(NamedTuple):
+    """A worksheet as far as its answers take it."""
+
+    intake: Intake
+    outcome: Outcome
+
+
+class Worksheet(Generic[InputsT]):
+    """Assign one to `WORKSHEET` in a subject's module, and the catalog finds it."""
+
+    def __init__(
+        self,
+        worksheet_id: str,
+        *,
+        title: str,
+        summary: str,
+        source: str,
+        inputs: type[InputsT],
+        calculate: Callable[[Sheet, InputsT], Conclusion | None],
+        example: Example,
+        results: Mapping[str, Result],
+        tables: Mapping[str, ResultTable] | None = None,
+        verdicts: Sequence[Verdict] = (),
+    ) -> None:
+        self.id = worksheet_id
+        self.title = title
+        self.summary = summary
+        self.source_id = source
+        self.inputs = inputs
+        self.calculate = calculate
+        self.example = example
+        self.results = results
+        self.tables = tables or {}
+        self.verdicts = verdicts
+
+    @property
+    def source(self) -> sources.Source:
+        return sources.source(self.source_id)
+
+    def draft(self, typed: Mapping[str, object]) -> Draft:
+        """Compute whatever the answers allow, and conclude only when none has a problem."""
+        intake, sheet = Intake(), Sheet()
+        answers = intake.read(self.inputs(), typed)
+        try:
+            conclusion = self.calculate(sheet, answers)
+        except Unanswered:
+            if not intake.problems:
+                raise  # the worksheet used a field that does not apply: a bug, not bad input
+            conclusion = None
+        return Draft(intake, sheet.outcome(None if intake.problems else conclusion, intake.notes))
+
+    def run(self, typed: object) -> Draft:
+        """Compute the whole worksheet, or raise `InputError` with every problem at once."""
+        if not isinstance(typed, Mapping):
+            raise InputError([Problem("inputs", "Give an object with an entry for each input.")])
+        draft = self.draft(typed)
+        if problems := [*draft.intake.problems, *draft.intake.strays]:
+            raise InputError(problems)
+        return draft

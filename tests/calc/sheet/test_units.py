@@ -1,0 +1,76 @@
+import re
+from contextlib import suppress
+
+import pint
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calc.sheet.display import show_unit
+from calc.sheet.problems import Unreadable
+from calc.sheet.typed.unit_names import read_unit
+from calc.sheet.units import UNITS, convert, same_kind, unit
+
+PINT = pint.UnitRegistry()
+PINT.define("ppb = 1e-9")
+PINT_NAMES = {"bbl": "oil_barrel", "yr": "common_year", "in": "inch", "ppmv": "ppm", "ppbv": "ppb"}
+SYMBOLS = [symbol for symbol in UNITS if symbol]
+COMPOUNDS = ["gal/min", "ft3/min", "m3/h", "Mgal/day", "ug/m3", "lb/gal", "lb/day", "ton/yr"]
+
+
+def in_pint(symbol):
+    return re.sub(r"\w+", lambda m: PINT_NAMES.get(m[0], m[0].replace("3", "**3")), symbol)
+
+
+@pytest.mark.parametrize("given_unit", SYMBOLS + COMPOUNDS)
+def test_every_conversion_agrees_with_pint(given_unit):
+    for wanted in SYMBOLS + COMPOUNDS:
+        if same_kind(given_unit, wanted):
+            expected = PINT.Quantity(7.5, in_pint(given_unit)).to(in_pint(wanted)).magnitude
+            assert convert(7.5, given_unit, wanted) == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize(("one", "other"), [("ft", "L/s"), ("mg/kg", "%"), ("ppm", "ppmv")])
+def test_different_kinds_do_not_convert(one, other):
+    with pytest.raises(ValueError, match="cannot convert"):
+        convert(1, one, other)
+
+
+@pytest.mark.parametrize(
+    ("symbol", "spellings"),
+    {
+        "gal/min": ["gpm", "GPM", "gal./min.", "gallons per minute", "gal / min", "g.p.m."],
+        "ug/m3": ["µg/m³", "μg/m^3", "ug/M3", "µg·m⁻³", "micrograms per cubic meter"],
+        "ug/L": ["UG/L", "ug/l", "µg L-1", "mcg/litre"],
+        "mg/L": ["MG/L", "mg/l"],
+        "mg/kg": ["MG/KG"],
+        "ft3/min": ["cfm", "SCFM", "cu. ft./min", "cubic feet per minute"],
+        "degF": ["°F", "deg F", "ºF", "℉", "F"],
+        "lb/day": ["lbs./day", "lb/d"],
+        "ft": ["feet", "'", "FT."],
+        "day": ["days", "Days"],
+        "mg": ["mg", "milligrams"],
+        "Mg": ["Mg", "tonnes", "metric tons"],
+        "ton": ["tons", "short ton"],
+        "ppmv": ["ppmV", "ppm (v)", "ppm v/v"],
+    }.items(),
+)
+def test_units_as_people_type_them(symbol, spellings):
+    assert [read_unit(each) for each in spellings] == [symbol] * len(spellings)
+
+
+@pytest.mark.parametrize("typed", ["MG", "MG/day", "ML/day", "t", "MT", "months"])
+def test_an_ambiguous_unit_gets_a_question_or_a_reason(typed):
+    with pytest.raises(Unreadable, match=r"mean|differ"):
+        read_unit(typed)
+
+
+@pytest.mark.parametrize("symbol", SYMBOLS + COMPOUNDS)
+def test_a_unit_reads_back_as_it_is_printed(symbol):
+    assert read_unit(show_unit(symbol)) == read_unit(symbol) == symbol
+
+
+@given(st.text("gmMLl3/ .-1sperft%", max_size=10) | st.text(max_size=6))
+def test_any_text_is_a_known_unit_or_a_message(typed):
+    with suppress(Unreadable):
+        assert unit(read_unit(typed)).size > 0
