@@ -1,0 +1,57 @@
+"""Find worksheets. Any module in a subject's package that sets `WORKSHEET` is one."""
+
+import pkgutil
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any
+
+from calc.sheet.problems import InputError, Problem, quoted, suggestion
+from calc.sheet.worksheet import Worksheet
+
+_NOT_SUBJECTS = {"sheet", "files"}
+
+
+def subjects() -> list[str]:
+    return [
+        each.name for each in _children("calc") if each.ispkg and each.name not in _NOT_SUBJECTS
+    ]
+
+
+def worksheets() -> dict[str, Worksheet[Any]]:
+    """Every worksheet by id. This imports every subject."""
+    found: dict[str, Worksheet[Any]] = {}
+    for subject in subjects():
+        for module in _modules(subject):
+            each = _declared_in(module)
+            if each and found.setdefault(each.id, each) is not each:
+                raise ValueError(f"{module} reuses the worksheet id {each.id}")
+    return dict(sorted(found.items()))
+
+
+def worksheet(worksheet_id: object) -> Worksheet[Any]:
+    """One worksheet. `idaho-air-stripper` in `calc.idaho.air_stripper` imports only that module."""
+    subject, _, rest = str(worksheet_id).partition("-")
+    module = f"calc.{subject}.{rest.replace('-', '_')}"
+    if subject in subjects() and module in _modules(subject):
+        found = _declared_in(module)
+        if found and found.id == worksheet_id:
+            return found
+    known = worksheets()
+    if isinstance(worksheet_id, str) and worksheet_id in known:
+        return known[worksheet_id]
+    mend = suggestion(str(worksheet_id), known)
+    raise InputError(
+        [Problem("worksheet", f"There is no worksheet {quoted(worksheet_id)}. {mend}")]
+    )
+
+
+def _children(package: str) -> Iterator[pkgutil.ModuleInfo]:
+    return pkgutil.iter_modules(import_module(package).__path__)
+
+
+def _modules(subject: str) -> list[str]:
+    return [f"calc.{subject}.{each.name}" for each in _children(f"calc.{subject}")]
+
+
+def _declared_in(module: str) -> Worksheet[Any] | None:
+    return getattr(import_module(module), "WORKSHEET", None)

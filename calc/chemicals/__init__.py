@@ -1,0 +1,1 @@
+"""Facts about chemicals that more than one subject needs."""

@@ -1,0 +1,1 @@
+"""Idaho Division of Environmental Quality: air toxics policy papers, 1992."""

@@ -1,0 +1,1 @@
+"""Nebraska Department of Environmental Quality: air emissions at petroleum remediation sites."""

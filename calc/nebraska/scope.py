@@ -1,0 +1,45 @@
+"""The sites that the guidance leaves out (section 1) or refers to the agency (section 3A)."""
+
+from calc.sheet import Conclusion, Heading, Inputs, Verdict, YesNo, confirmation
+
+OUT_OF_SCOPE = Verdict(None, "This guidance cannot approve the site", passes=False)
+
+_ASK = "Ask the Petroleum Remediation Section's project manager how to assess the site."
+
+
+class Scope(Inputs):
+    scope = Heading("Limits of the guidance", "A yes here can put the site outside the guidance.")
+    hazardous_waste_site = confirmation(
+        "Is this a hazardous substance or hazardous waste cleanup?",
+        assumption="this is not a CERCLA, RCRA or similar site",
+        hint="Such as one under CERCLA (Superfund) or RCRA.",
+    )
+    guidance_approved = YesNo("Has the department approved using this guidance there?").only_when(
+        "hazardous_waste_site", True
+    )
+    stationary_source = confirmation(
+        "Are these routine emissions from a factory or other stationary source?",
+        assumption="this is not a stationary source",
+    )
+    other_carcinogens = confirmation(
+        "Is any carcinogen besides benzene known to be at the site?",
+        assumption="benzene is the only carcinogen",
+    )
+
+    def exclusion(self) -> Conclusion | None:
+        """Why the guidance does not cover this site at all, if it does not."""
+        if self.stationary_source:
+            reason = "It must not be used for a stationary source's routine emissions."
+            next_step = "Ask the department's air quality staff which rules apply."
+            return Conclusion(OUT_OF_SCOPE, reason, "stationary_source", (next_step,))
+        if self.hazardous_waste_site and not self.guidance_approved:
+            reason = "At a hazardous substance or waste site, the department must approve its use."
+            return Conclusion(OUT_OF_SCOPE, reason, "hazardous_waste_site", (_ASK,))
+        return None
+
+    def referral(self) -> Conclusion | None:
+        """Why a pass on benzene alone would not settle the matter, if it would not."""
+        if self.other_carcinogens:
+            reason = "This risk counts benzene only, and another carcinogen would add to it."
+            return Conclusion(OUT_OF_SCOPE, reason, "other_carcinogens", (_ASK,))
+        return None
