@@ -1,0 +1,119 @@
+"""The `downwind` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from calc import catalog
+from calc.files.description import json_description, listing, text_description
+from calc.files.json_report import json_report
+from calc.files.plain_text import bullets, columns, document, section
+from calc.files.saved import MOST_BYTES, Saved, open_saved, read_saved
+from calc.files.text_report import text_report
+from calc.files.writing import write_whole
+from calc.sheet.problems import InputError, Problem
+
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit with 0 whatever the verdict, and with 2 for bad input."""
+    arguments = _parser().parse_args(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A legacy code page has no ≤ or ⁻⁶, and a lost exponent is a wrong number.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        _deliver(arguments.command(arguments), arguments.output)
+    except InputError as error:
+        if arguments.format == "json":
+            sys.stdout.write(_json({"errors": error.errors}))
+        else:
+            problems = bullets(f"{each.field}: {each.message}" for each in error.problems)
+            sys.stderr.write(document([section("Mend these and run it again:", problems)]))
+        return BAD_INPUT
+    return 0
+
+
+def _list(arguments: argparse.Namespace) -> str:
+    worksheets = catalog.worksheets().values()
+    if arguments.format == "json":
+        return _json([listing(each) for each in worksheets])
+    rows = columns([(each.id, each.summary) for each in worksheets])
+    return "".join(f"{row.strip()}\n" for row in rows)
+
+
+def _show(arguments: argparse.Namespace) -> str:
+    worksheet = catalog.worksheet(arguments.id)
+    if arguments.format == "json":
+        return _json(json_description(worksheet))
+    return text_description(worksheet)
+
+
+def _example(arguments: argparse.Namespace) -> str:
+    worksheet = catalog.worksheet(arguments.id)
+    return _json(Saved(worksheet.id, worksheet.example.inputs).as_json())
+
+
+def _run(arguments: argparse.Namespace) -> str:
+    path, output = arguments.file, arguments.output
+    if path == Path("-"):
+        saved = read_saved(sys.stdin.buffer.read(MOST_BYTES + 1))
+    else:
+        saved = open_saved(path)
+        if output and output.exists() and output.samefile(path):
+            message = "The report would replace your saved worksheet. Give it another name."
+            raise InputError([Problem("--output", message)])
+    worksheet = catalog.worksheet(saved.worksheet)
+    draft = worksheet.run(saved.inputs)
+    if arguments.format == "json":
+        return _json(json_report(worksheet, draft))
+    return text_report(worksheet, draft)
+
+
+def _deliver(text: str, output: Path | None) -> None:
+    if output is None:
+        try:
+            print(text, end="", flush=True)
+        except BrokenPipeError:  # such as `| head`; keeps Python from complaining again at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return
+    try:
+        write_whole(output, text.encode())
+    except OSError as error:
+        message = f"Cannot write {output}: {error.strerror}. Check the path."
+        raise InputError([Problem("--output", message)]) from None
+
+
+def _json(data: object) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="downwind",
+        description="Compute air-toxics worksheets, with every line of arithmetic.",
+        epilog="Try: downwind example idaho-air-stripper | downwind run -",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('downwind')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, command, purpose in (
+        ("list", _list, "list the worksheets"),
+        ("show", _show, "describe a worksheet's inputs, results and verdicts"),
+        ("example", _example, "print a filled-in file to start from"),
+        ("run", _run, "compute a saved worksheet"),
+    ):
+        each = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+        each.set_defaults(command=command)
+        if command is _run:
+            each.add_argument("file", type=Path, metavar="FILE", help="or - for standard input")
+        elif command is not _list:
+            each.add_argument("id", metavar="ID", help="as `downwind list` shows it")
+        each.add_argument("--format", choices=("text", "json"), default="text")
+        each.add_argument("--output", type=Path, metavar="PATH", help="write to this file")
+    return parser

@@ -1,0 +1,1 @@
+"""Saved worksheets and tables coming in; reports going out."""

@@ -1,0 +1,134 @@
+"""An outcome as HTML. The same code draws a page's worked example and its live result."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from calc.files.markup import Content, Html, element, joined
+from calc.sheet.figures import Figure
+from calc.sheet.outcome import Conclusion, Line, Note, Outcome, ResultTable, Shown
+from calc.sheet.working import show
+from calc.sheet.worksheet import Worksheet
+
+
+def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
+    """The verdict, its warnings and the results. Only a `live` one has the `data-` hooks."""
+    results = (
+        element(
+            "div",
+            element("dt", worksheet.results[name].label),
+            element("dd", _value(result, hook=name if live else None)),
+        )
+        for name, result in outcome.results.items()
+    )
+    return joined(
+        [
+            _verdict(outcome.conclusion, live) if outcome.conclusion else None,
+            _warnings(outcome.notes) if outcome.conclusion or not worksheet.verdicts else None,
+            element("dl", results, class_="dw-results"),
+        ]
+    )
+
+
+def details(worksheet: Worksheet[Any], outcome: Outcome) -> Html:
+    """Advice, tables, notes, every line of arithmetic, and the figures that it used."""
+    next_steps = outcome.conclusion.next_steps if outcome.conclusion else ()
+    notes = [note.text for note in outcome.notes if not note.warning]
+    advice = [
+        _listed(outcome.changes_title, "ul", [it.text for it in outcome.changes]),
+        _listed("What to do next", "ol", next_steps),
+    ]
+    return joined(
+        [
+            element("div", advice, class_="dw-advice"),
+            (_table(worksheet.tables[name], rows) for name, rows in outcome.tables.items()),
+            _listed("Notes", "ul", notes),
+            _block("The arithmetic", _working(outcome.lines)) if outcome.lines else None,
+            _block("Figures used", _figures(outcome.figures)) if outcome.figures else None,
+        ]
+    )
+
+
+def _verdict(conclusion: Conclusion, live: bool) -> Html:
+    verdict = conclusion.verdict
+    tone = "pass" if verdict.passes else "fail" if verdict.id else "outside"
+    return element(
+        "div",
+        element("p", verdict.headline, class_="dw-verdict__headline"),
+        element("p", conclusion.reason),
+        class_=f"dw-verdict dw-verdict--{tone}",
+        data_verdict=verdict.id if live else None,
+    )
+
+
+def _warnings(notes: list[Note]) -> Html | None:
+    items = [element("li", note.text, data_note=note.code) for note in notes if note.warning]
+    return element("ul", items, class_="dw-warnings") if items else None
+
+
+def _value(shown: Shown, hook: str | None = None) -> Html:
+    if not isinstance(shown.value, float):
+        return element("span", shown.text, data_result=hook)
+    return element("data", shown.text, value=repr(shown.value), data_result=hook)
+
+
+def _block(title: str, content: Content) -> Html:
+    return element("div", element("h3", title), content, class_="dw-block")
+
+
+def _listed(title: str, tag: str, items: Sequence[str]) -> Html | None:
+    return _block(title, element(tag, (element("li", it) for it in items))) if items else None
+
+
+def _table(table: ResultTable, rows: list[dict[str, Shown]]) -> Html:
+    align = {key: None if it.unit is None else "dw-number" for key, it in table.columns.items()}
+    head = (
+        element("th", it.label, scope="col", class_=align[key]) for key, it in table.columns.items()
+    )
+    body = (
+        element("tr", (element("td", _value(row[key]), class_=align[key]) for key in align))
+        for row in rows
+    )
+    sections = element("thead", element("tr", head)), element("tbody", body)
+    return _block(table.title, element("table", sections, class_="dw-grid"))
+
+
+def _working(lines: list[Line]) -> Html:
+    head = element(
+        "tr",
+        (element("th", title, scope="col") for title in ("Line", "Step", "Formula")),
+        element("th", "Result", scope="col", class_="dw-number"),
+    )
+    parts = []
+    for (part, citation), group in groupby(lines, lambda line: (line.part, line.citation)):
+        title = element("th", part, " ", element("cite", citation), colspan=4, scope="rowgroup")
+        parts.append(element("tbody", element("tr", title, class_="dw-part"), map(_line, group)))
+    return element("table", element("thead", head), parts, class_="dw-grid dw-working")
+
+
+def _line(line: Line) -> Html:
+    numbers = element("span", line.substituted) if line.substituted else None
+    return element(
+        "tr",
+        element("td", line.number, class_="dw-working__number"),
+        element("th", line.label, scope="row"),
+        element("td", element("span", line.formula), " ", numbers, class_="dw-working__formula"),
+        element("td", _value(line.result), class_="dw-number"),
+    )
+
+
+def _figures(figures: list[Figure]) -> Html:
+    rows = (
+        element(
+            "tr",
+            element(
+                "th",
+                f"{it.label} ({it.symbol})" if it.symbol else it.label,
+                element("cite", it.citation),
+                scope="row",
+            ),
+            element("td", show(it), class_="dw-number"),
+        )
+        for it in figures
+    )
+    return element("table", element("tbody", rows), class_="dw-grid dw-figures")

@@ -1,0 +1,70 @@
+"""An outcome as plain data: what `--format json` prints and `calc.run` returns."""
+
+from typing import Any
+
+from calc.sheet.outcome import Conclusion, Line
+from calc.sheet.worksheet import Draft, Worksheet
+
+
+def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
+    outcome, source = draft.outcome, worksheet.source
+    return {
+        "worksheet": worksheet.id,
+        "verdict": outcome.conclusion.verdict.id if outcome.conclusion else None,
+        "conclusion": _conclusion(outcome.conclusion) if outcome.conclusion else None,
+        "changes": [change._asdict() for change in outcome.changes],
+        "results": {
+            name: {"value": result.value, "unit": result.unit}
+            for name, result in outcome.results.items()
+        },
+        "tables": {
+            name: {
+                "units": {
+                    key: column.unit
+                    for key, column in worksheet.tables[name].columns.items()
+                    if column.unit is not None
+                },
+                "rows": [{key: cell.value for key, cell in row.items()} for row in rows],
+            }
+            for name, rows in outcome.tables.items()
+        },
+        "lines": [_line(line) for line in outcome.lines],
+        "figures": [
+            {
+                "name": figure.name,
+                "label": figure.label,
+                "value": figure.value,
+                "unit": figure.unit,
+                "citation": figure.citation,
+            }
+            for figure in outcome.figures
+        ],
+        "notes": [{"code": note.code, "text": note.text} for note in outcome.notes],
+        "source": {
+            "title": source.title,
+            "standing": source.notice,
+        },
+    }
+
+
+def _conclusion(conclusion: Conclusion) -> dict[str, Any]:
+    return {
+        "headline": conclusion.verdict.headline,
+        "passes": conclusion.verdict.passes,
+        "reason": conclusion.reason,
+        "deciding_input": conclusion.deciding_input,
+        "next_steps": list(conclusion.next_steps),
+    }
+
+
+def _line(line: Line) -> dict[str, Any]:
+    return {
+        "part": line.part,
+        "number": line.number,
+        "label": line.label,
+        "formula": line.formula,
+        "substituted": line.substituted,
+        "value": line.result.value,
+        "unit": line.result.unit,
+        "citation": line.citation,
+    }

@@ -1,0 +1,89 @@
+"""The saved worksheet: `{"format": 1, "worksheet": ID, "inputs": {...}}`, with values as typed."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calc.sheet.problems import InputError, Problem, quoted
+
+FORMAT = 1
+MOST_BYTES = 50_000_000
+
+_START_AFRESH = "`downwind example ID` writes a file to start from."
+
+
+class Saved(NamedTuple):
+    worksheet: str
+    inputs: Mapping[str, object]
+
+    def as_json(self) -> dict[str, object]:
+        return {"format": FORMAT, "worksheet": self.worksheet, "inputs": self.inputs}
+
+
+def open_saved(path: Path) -> Saved:
+    try:
+        with path.open("rb") as file:
+            return read_saved(file.read(MOST_BYTES + 1))
+    except OSError as error:
+        raise _bad_file(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+
+
+def read_saved(content: bytes) -> Saved:
+    document = _parse(content)
+    if not isinstance(document, dict):
+        raise _bad_file(f"This is not a saved worksheet. {_START_AFRESH}")
+    problems = []
+    version = document.get("format")
+    if type(version) is int and version > FORMAT:
+        message = f"This file is in format {version}, from a newer Downwind. Upgrade to open it."
+        raise InputError([Problem("format", message)])
+    if type(version) is not int or version != FORMAT:
+        problems.append(Problem("format", f'The file must say "format": {FORMAT}.'))
+    if not isinstance(document.get("worksheet"), str):
+        problems.append(Problem("worksheet", "Name a worksheet. `downwind list` shows them."))
+    if not isinstance(document.get("inputs"), dict):
+        problems.append(Problem("inputs", "Give an object with an entry for each input."))
+    # An input that slipped outside the braces would otherwise be dropped unseen.
+    for name in sorted(document.keys() - {"format", "worksheet", "inputs"}):
+        message = f'{quoted(name)} does not belong here. Move it into "inputs" or remove it.'
+        problems.append(Problem(quoted(name)[1:-1], message))
+    if problems:
+        raise InputError(problems)
+    return Saved(document["worksheet"], document["inputs"])
+
+
+def _parse(content: bytes) -> object:
+    if len(content) > MOST_BYTES:
+        raise _bad_file(
+            f"This file is over {MOST_BYTES // 10**6} MB. Check that it is the right one."
+        )
+    if not content.strip():
+        raise _bad_file(f"This file is empty. {_START_AFRESH}")
+    try:
+        # Given bytes, json detects UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
+        return json.loads(content, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise _bad_file(f"Line {line} is not UTF-8 text. Save the file as UTF-8.") from None
+    except json.JSONDecodeError as error:
+        where = f"line {error.lineno}, column {error.colno}"
+        raise _bad_file(f"This is not valid JSON. Mend {where}: {error.msg}.") from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):  # endless nesting, or an integer of thousands of digits
+        raise _bad_file(f"This is not a saved worksheet. {_START_AFRESH}") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entries: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in entries:
+            message = f"{quoted(name)} is given twice. Keep the one that you mean."
+            raise InputError([Problem(quoted(name)[1:-1], message)])
+        entries[name] = value
+    return entries
+
+
+def _bad_file(message: str) -> InputError:
+    return InputError([Problem("file", message)])

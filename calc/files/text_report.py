@@ -1,0 +1,62 @@
+"""An outcome as plain text: the verdict first, then all that a reviewer needs to check it."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from calc.files.plain_text import bullets, columns, document, paragraph, section
+from calc.sheet.outcome import Line, Outcome
+from calc.sheet.working import show
+from calc.sheet.worksheet import Draft, Worksheet
+
+
+def text_report(worksheet: Worksheet[Any], draft: Draft) -> str:
+    outcome = draft.outcome
+    next_steps = outcome.conclusion.next_steps if outcome.conclusion else ()
+    answers = (f"{each.label} → {each.reading.echo}" for each in draft.intake.answers.values())
+    figures = (f"{each.label}: {show(each)}. {each.citation}." for each in outcome.figures)
+    return document(
+        [
+            worksheet.title,
+            _verdict(outcome),
+            *_results(worksheet, outcome),
+            section(outcome.changes_title, bullets(c.text for c in outcome.changes)),
+            section("What to do next", bullets(next_steps)),
+            section("Notes", bullets(note.text for note in outcome.notes if not note.warning)),
+            section("Inputs, as read", bullets(answers)),
+            *_working(outcome.lines),
+            section("Figures used", bullets(figures)),
+            paragraph(f"Source: {worksheet.source.title}. {worksheet.source.notice}"),
+        ]
+    )
+
+
+def _verdict(outcome: Outcome) -> str:
+    lines = []
+    if outcome.conclusion:
+        verdict = outcome.conclusion.verdict
+        title = f"Verdict: {verdict.headline} ({verdict.id})" if verdict.id else verdict.headline
+        lines = [title, paragraph(outcome.conclusion.reason, "  ")]
+    lines += [paragraph(note.text, "  ", "! ") for note in outcome.notes if note.warning]
+    return "\n".join(lines)
+
+
+def _results(worksheet: Worksheet[Any], outcome: Outcome) -> Iterator[str]:
+    results = [(worksheet.results[name].label, it.text) for name, it in outcome.results.items()]
+    yield section("Results", columns(results))
+    for name, rows in outcome.tables.items():
+        table = worksheet.tables[name]
+        head = [column.label for column in table.columns.values()]
+        body = [[row[key].text for key in table.columns] for row in rows]
+        yield section(table.title, columns([head, *body]))
+
+
+def _working(lines: list[Line]) -> Iterator[str]:
+    for (part, citation), group in groupby(lines, lambda line: (line.part, line.citation)):
+        written = []
+        for line in group:
+            label = line.label if line.label.endswith("?") else f"{line.label}:"
+            written.append(f"  {line.number:<5}{label} {line.result.text}")
+            arithmetic = "  →  ".join(filter(None, (line.formula, line.substituted)))
+            written.append(paragraph(arithmetic, " " * 9))
+        yield section(f"{part} ({citation})", written)

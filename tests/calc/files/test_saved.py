@@ -1,0 +1,57 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calc import InputError
+from calc.files import saved
+from calc.files.saved import Saved, read_saved
+
+TEXT = '{"format": 1, "worksheet": "w", "inputs": {"benzene": "5 µg/L"}}'
+
+
+def refusal(content):
+    with pytest.raises(InputError) as raised:
+        read_saved(content)
+    return str(raised.value)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_any_unicode_encoding_opens(encoding):
+    assert read_saved(TEXT.encode(encoding)) == ("w", {"benzene": "5 µg/L"})
+
+
+@given(st.dictionaries(st.text(), st.text() | st.booleans() | st.integers()))
+def test_values_stay_as_typed(inputs):
+    assert read_saved(json.dumps(Saved("w", inputs).as_json()).encode()).inputs == inputs
+
+
+@pytest.mark.parametrize(
+    ("content", "complaint"),
+    [
+        (b" \n", "empty"),
+        (b"[]", "not a saved worksheet"),
+        (b"[" * 200_000, "not a saved worksheet"),
+        (TEXT.encode("cp1252"), "Save the file as UTF-8"),
+        (TEXT.encode()[:-1], "line 1, column"),
+        (TEXT.replace(": 1", ": 2").encode(), "newer Downwind"),
+        (TEXT.replace(": 1", ": true").encode(), "format: "),
+        (TEXT.replace('"w"', "null").encode(), "worksheet: "),
+        (TEXT.replace('{"b', '{"benzene": 1, "b').encode(), "benzene: “benzene” is given twice"),
+        (TEXT.replace('"inputs"', '"flow": 5, "inputs"').encode(), "flow: "),
+    ],
+    ids=lambda each: each if isinstance(each, str) else "",
+)
+def test_a_damaged_file_is_refused_with_its_cause(content, complaint):
+    assert complaint in refusal(content)
+
+
+def test_an_oversized_file_is_refused_unread(monkeypatch):
+    monkeypatch.setattr(saved, "MOST_BYTES", 10)
+    assert "is over" in refusal(TEXT.encode())
+
+
+@given(st.binary(max_size=30))
+def test_any_bytes_get_a_message(content):
+    assert refusal(content)

@@ -1,0 +1,105 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import calc
+from calc.cli import main
+
+
+@pytest.fixture
+def downwind(capsys):
+    def run(*arguments):
+        status = main([str(each) for each in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def saved(tmp_path, downwind):
+    path = tmp_path / "site.json"
+    assert downwind("example", "idaho-air-stripper", "--output", path) == (0, "", "")
+    return path
+
+
+def change(path, **inputs):
+    document = json.loads(path.read_text(encoding="utf-8"))
+    document["inputs"] |= inputs
+    path.write_text(json.dumps(document))
+    return document["inputs"]
+
+
+def test_list_names_every_worksheet(downwind):
+    assert [line.split()[0] for line in downwind("list")[1].splitlines()] == calc.worksheet_ids()
+    listed = json.loads(downwind("list", "--format", "json")[1])
+    assert [each["id"] for each in listed] == calc.worksheet_ids()
+
+
+def test_show_describes_inputs_down_to_table_columns(downwind):
+    assert "points[].effluent (optional)" in downwind("show", "nebraska-cancer-risk")[1]
+    shown = json.loads(downwind("show", "nebraska-cancer-risk", "--format", "json")[1])
+    assert shown["inputs"]["points"]["columns"]["flow"]["unit_required"] is True
+
+
+def test_the_text_report_has_verdict_arithmetic_and_standing(downwind, saved):
+    status, out, _ = downwind("run", saved)
+    assert status == 0
+    for expected in ("(passes-with-control)", "line 1 × 3.785  →  30 × 3.785", "screening aid"):
+        assert expected in out
+
+
+def test_a_failing_verdict_exits_with_0_and_matches_the_python_interface(downwind, saved):
+    inputs = change(saved, control_efficiency="10 %")
+    status, out, _ = downwind("run", saved, "--format", "json")
+    assert (status, json.loads(out)["verdict"]) == (0, "permit-review")
+    assert json.loads(out) == calc.run("idaho-air-stripper", inputs)
+
+
+def test_bad_input_exits_with_2_and_lists_every_problem(downwind, saved):
+    change(saved, flow="-1", benzene=None, free_product=True, colour="red")
+    status, out, _ = downwind("run", saved, "--format", "json")
+    fields = {error["field"] for error in json.loads(out)["errors"]}
+    assert (status, fields) == (2, {"flow", "benzene", "benzene_basis", "colour"})
+    status, out, err = downwind("run", saved)
+    assert (status, out) == (2, "")
+    assert all(f"- {field}: " in err for field in fields)
+
+
+def test_a_missing_file_is_explained(downwind, tmp_path):
+    status, _, err = downwind("run", tmp_path / "absent.json")
+    assert status == 2
+    assert "absent.json" in err
+
+
+def test_bad_input_leaves_an_earlier_report_alone(downwind, saved, tmp_path):
+    report = tmp_path / "report.txt"
+    report.write_text("earlier")
+    change(saved, flow="lots")
+    assert downwind("run", saved, "--output", report)[0] == 2
+    assert report.read_text() == "earlier"
+
+
+def test_a_report_never_replaces_its_own_input(downwind, saved):
+    before = saved.read_bytes()
+    assert downwind("run", saved, "--output", saved)[0] == 2
+    assert saved.read_bytes() == before
+
+
+def test_an_unwritable_output_is_explained(downwind, saved, tmp_path):
+    status, _, err = downwind("run", saved, "--output", tmp_path / "no" / "report.txt")
+    assert status == 2
+    assert "--output" in err
+
+
+def test_it_reads_standard_input_and_keeps_exponents_in_a_legacy_locale(saved):
+    done = subprocess.run(
+        [sys.executable, "-c", "import sys, calc.cli; sys.exit(calc.cli.main())", "run", "-"],
+        input=saved.read_bytes(),
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+    )
+    assert "3.18 × 10⁻⁶" in done.stdout.decode()

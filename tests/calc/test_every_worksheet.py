@@ -1,0 +1,148 @@
+"""What holds for every worksheet in the catalog. A new one is tested here without an edit."""
+
+import copy
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import calc
+from calc import catalog
+from calc.files import html_report
+from calc.files.text_report import text_report
+from calc.sheet import formula
+from calc.sheet.fields.quantity import Quantity
+from tests.support import CASES, errors_from
+
+every_worksheet = pytest.mark.parametrize(
+    "worksheet", catalog.worksheets().values(), ids=lambda worksheet: worksheet.id
+)
+
+JUNK = st.one_of(
+    st.recursive(
+        st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=12),
+        lambda inner: (
+            st.lists(inner, max_size=2)
+            | st.dictionaries(st.sampled_from(["value", "unit", "flow", "x"]), inner, max_size=2)
+        ),
+        max_leaves=4,
+    ),
+    st.builds(
+        "{}{} {}".format,
+        st.sampled_from(["", "", "-", "<", "ND<"]),
+        st.sampled_from(["0", "1e-29", "1", "99.9999999999999", "1e29", "1e999", "nan", ""]),
+        st.sampled_from(["", "%", "ft", "gpm", "L/s", "g/L", "ppm", "ppmv", "yr", "degF", "/"]),
+    ),
+)
+
+
+def with_answer(inputs, path, value):
+    changed = copy.deepcopy(dict(inputs))
+    *parents, last = [int(it) if it.isdigit() else it for it in re.findall(r"\w+", path)]
+    holder = changed
+    for key in parents:
+        holder = holder[key]
+    holder[last] = value
+    return changed
+
+
+def complete_inputs(worksheet):
+    cases = (case for name, case in CASES if name == worksheet.id and "error" not in case["expect"])
+    return [worksheet.example.inputs, *(case["inputs"] for case in cases)]
+
+
+def by_hand(arithmetic):
+    """Redo a line from its printed numbers alone."""
+    text = re.sub(r"(?<=\d),(?=\d{3})", "", arithmetic)
+    text = re.sub(r" × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", r"e\1", text).replace("≤", "<=").replace("^", "**")
+    return eval(text.translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹×÷−", "-0123456789*/-")))
+
+
+@every_worksheet
+def test_the_worked_example_gives_its_stated_answers(worksheet):
+    report = calc.run(worksheet.id, worksheet.example.inputs)
+    assert report["verdict"] == worksheet.example.verdict
+    assert worksheet.example.results
+    for name, wanted in worksheet.example.results.items():
+        assert report["results"][name]["value"] == pytest.approx(wanted, rel=1e-4, abs=0)
+
+
+@every_worksheet
+def test_results_and_verdicts_are_as_declared(worksheet):
+    for inputs in complete_inputs(worksheet):
+        outcome = worksheet.run(inputs).outcome
+        if outcome.conclusion and outcome.conclusion.verdict.id:
+            assert outcome.conclusion.verdict in worksheet.verdicts
+        for name, result in outcome.results.items():
+            assert result.unit == worksheet.results[name].unit
+        for name, rows in outcome.tables.items():
+            units = {key: it.unit or "" for key, it in worksheet.tables[name].columns.items()}
+            assert all({key: cell.unit for key, cell in row.items()} == units for row in rows)
+
+
+@every_worksheet
+def test_each_line_can_be_redone_by_hand_and_in_a_spreadsheet(worksheet):
+    for inputs in complete_inputs(worksheet):
+        lines = [line for line in worksheet.run(inputs).outcome.lines if line.substituted]
+        for line in lines:
+            assert by_hand(line.substituted) == pytest.approx(line.result.value, rel=1e-4, abs=0)
+            cells = {term.name: term.value for term in line.expression.terms()}
+            written = formula.spreadsheet(line.expression).removeprefix("=").replace("^", "**")
+            recalculated = eval(written, {"MAX": max, "MIN": min}, cells)
+            assert recalculated == pytest.approx(line.result.value, rel=1e-12, abs=0)
+            assert line.citation
+
+
+@every_worksheet
+def test_following_any_suggested_change_passes(worksheet):
+    for inputs in complete_inputs(worksheet):
+        for change in calc.run(worksheet.id, inputs)["changes"]:
+            changed = with_answer(inputs, change["input"], change["value"])
+            assert calc.run(worksheet.id, changed)["conclusion"]["passes"], change
+
+
+@every_worksheet
+def test_leaving_out_a_required_answer_names_it_and_gives_no_verdict(worksheet):
+    complete = worksheet.run(worksheet.example.inputs)
+    for path, answer in complete.intake.answers.items():
+        if answer.field.required:
+            inputs = with_answer(worksheet.example.inputs, path, " ")
+            assert path in errors_from(worksheet.id, inputs)
+            partial = worksheet.draft(inputs).outcome
+            assert partial.conclusion is None
+            # What is still shown must be right, not computed from a zero.
+            for name, result in partial.results.items():
+                assert result.value in (None, complete.outcome.results[name].value)
+
+
+@every_worksheet
+def test_each_unit_on_offer_is_one_that_the_field_can_read(worksheet):
+    for path, answer in worksheet.run(worksheet.example.inputs).intake.answers.items():
+        if isinstance(answer.field, Quantity):
+            for unit in answer.field.offered:
+                inputs = with_answer(worksheet.example.inputs, path, {"value": 1, "unit": unit})
+                messages = " ".join(it.message for it in worksheet.draft(inputs).intake.problems)
+                assert "not a unit" not in messages
+                assert "cannot be measured" not in messages
+
+
+@every_worksheet
+@settings(max_examples=300)
+@given(data=st.data())
+def test_no_input_causes_a_crash_or_a_verdict_beside_a_problem(worksheet, data):
+    inputs = worksheet.example.inputs
+    paths = [*worksheet.run(inputs).intake.answers, *worksheet.inputs.fields]
+    # Cells first, since junk in place of their table leaves no cells to change.
+    for path in sorted(data.draw(st.sets(st.sampled_from(paths), max_size=3)), reverse=True):
+        inputs = with_answer(inputs, path, data.draw(JUNK))
+    draft = worksheet.draft(inputs)
+    html_report.summary(worksheet, draft.outcome, live=True)
+    html_report.details(worksheet, draft.outcome)
+    if draft.intake.problems:
+        assert draft.outcome.conclusion is None
+    elif not draft.intake.strays:
+        text_report(worksheet, draft)
+        report = json.loads(json.dumps(calc.run(worksheet.id, inputs), allow_nan=False))
+        assert None not in [result["value"] for result in report["results"].values()]

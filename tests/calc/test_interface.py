@@ -1,0 +1,56 @@
+"""Names that programs and saved files rely on. Add to these lists; never change an entry."""
+
+import subprocess
+import sys
+
+import pytest
+
+import calc
+from calc import catalog
+from calc.files.description import json_description
+from tests.support import errors_from
+
+SITE_DETAILS = "site_name site_address preparer preparer_phone prepared_on"
+RELEASED = {
+    "idaho-air-stripper": {
+        "inputs": "flow benzene free_product benzene_basis property_line offsite_structure "
+        "sensitive_receptor control_efficiency control_description petroleum_cleanup "
+        f"flow_approved {SITE_DETAILS}",
+        "results": "uncontrolled allowable controlled required_efficiency",
+        "verdicts": "no-control-needed control-required passes-with-control permit-review",
+    },
+    "nebraska-cancer-risk": {
+        "inputs": "points hazardous_waste_site guidance_approved stationary_source "
+        f"other_carcinogens {SITE_DETAILS}",
+        "results": "total_risk required_reduction",
+        "tables": "by_point",
+        "verdicts": "approved controls-required",
+    },
+}
+
+
+@pytest.mark.parametrize("worksheet_id", RELEASED)
+def test_released_names_are_still_there(worksheet_id):
+    assert worksheet_id in calc.worksheet_ids()
+    described = json_description(catalog.worksheet(worksheet_id))
+    for kind, names in RELEASED[worksheet_id].items():
+        assert set(names.split()) <= described[kind].keys()
+
+
+@pytest.mark.parametrize("name", ["idaho-air-striper", "idaho-source", "../x", "", None, 3])
+def test_an_unknown_worksheet_is_an_input_error(name):
+    assert "idaho-air-stripper" in errors_from(name, {})["worksheet"]
+
+
+def test_inputs_must_be_a_mapping():
+    assert list(errors_from("idaho-air-stripper", ["20 gpm"])) == ["inputs"]
+
+
+def test_one_worksheet_does_not_import_other_subjects():
+    code = (
+        "import sys, calc; calc.catalog.worksheet('idaho-air-stripper');"
+        "print([it for it in sys.modules if it.count('.') == 1 and it.startswith('calc.')])"
+    )
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
+    assert "calc.idaho" in loaded
+    assert "calc.nebraska" not in loaded

@@ -1,0 +1,40 @@
+"""What several groups of tests share."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import calc
+
+ROOT = Path(__file__).parents[1]
+
+CASES = [
+    (path.stem, case)
+    for path in sorted((ROOT / "tests" / "cases").glob("*.json"))
+    for case in json.loads(path.read_text(encoding="utf-8"))
+]
+
+
+def errors_from(worksheet_id, inputs):
+    with pytest.raises(calc.InputError) as raised:
+        calc.run(worksheet_id, inputs)
+    return {error["field"]: error["message"] for error in raised.value.errors}
+
+
+def note_codes(report):
+    return [note["code"] for note in report["notes"]]
+
+
+def copy_checkout(folder):
+    for name in ("calc", "docs", "site_plugins"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "mkdocs.yml", folder)
+    return folder
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
