@@ -1,0 +1,1 @@
+"""Builds the Downwind site. Its public interface is the `downwind-site` command."""

@@ -1,0 +1,42 @@
+"""Everything that the site serves besides its pages: scripts, styles and the Python runtime."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from site_plugins.runtime.cache import digest
+from site_plugins.runtime.files import runtime
+
+FOLDER = "assets/downwind"
+
+_ASSETS = Path(__file__).parent / "assets"
+_NEEDED_BY_A_FORM = ("navigation.js", "reload.js", "form/", "python/client.js")
+_STYLES = ("theme", "pages", "start", "form", "outcome", "print")
+
+
+class Bundle(NamedTuple):
+    """Contents by path within the site, and the paths that pages link to."""
+
+    files: dict[str, bytes]
+    script: str
+    stylesheet: str
+    form_modules: list[str]
+
+
+def bundle(*, bytecode: bool) -> Bundle:
+    python = runtime(bytecode=bytecode)
+    assets = {
+        path.relative_to(_ASSETS).as_posix(): path.read_bytes()
+        for path in sorted(_ASSETS.rglob("*.js"))
+    }
+    assets["python/manifest.js"] = f"export default {json.dumps(python.manifest)};\n".encode()
+    assets["styles.css"] = b"\n".join((_ASSETS / f"styles/{it}.css").read_bytes() for it in _STYLES)
+    # The hash covers the manifest, so a page's links name the exact figures that it computes with.
+    folder = f"{FOLDER}/{digest(*assets.values())}"
+    return Bundle(
+        files={f"{FOLDER}/{name}": content for name, content in python.files.items()}
+        | {f"{folder}/{name}": content for name, content in assets.items()},
+        script=f"{folder}/main.js",
+        stylesheet=f"{folder}/styles.css",
+        form_modules=[f"{folder}/{name}" for name in assets if name.startswith(_NEEDED_BY_A_FORM)],
+    )

@@ -1,0 +1,5 @@
+"""The one kind of failure that the build explains instead of showing a traceback."""
+
+
+class BuildError(Exception):
+    """The message says what is wrong and how to mend it."""
