@@ -1,0 +1,62 @@
+// Keeps one form's result in step with its answers.
+import { python } from "../python/client.js";
+import { showStatus } from "./status.js";
+
+const SLOW_MS = 1000;
+
+export class Calculator {
+  #form;
+  #onReply;
+  #signal;
+  #inputs = {};
+  #version = 0;
+  #asking = false;
+  #status = { slow: false, fault: false };
+
+  /** `onReply` gets the reply for the latest answers only, or null when there can be none. */
+  constructor(form, onReply, signal) {
+    this.#form = form;
+    this.#onReply = onReply;
+    this.#signal = signal;
+    python.addEventListener("change", () => this.#pythonChanged(), { signal });
+    this.#show({});
+  }
+
+  /** Starts Python if need be. One request is out at a time, and a stale reply is dropped. */
+  async compute(inputs) {
+    this.#inputs = inputs;
+    this.#version += 1;
+    if (this.#asking) return;
+    this.#asking = true;
+    await python.settled(); // so that the first request holds what was typed meanwhile
+    let reply;
+    let asked;
+    do {
+      asked = this.#version;
+      reply = await this.ask({ action: "draft", inputs: this.#inputs });
+    } while (asked !== this.#version && !this.#signal.aborted);
+    this.#asking = false;
+    if (!this.#signal.aborted) this.#onReply(reply);
+  }
+
+  async ask(request) {
+    const timer = setInterval(() => this.#show({ slow: python.state === "ready" }), SLOW_MS);
+    const reply = await python.ask({ worksheet: this.#form.dataset.worksheet, ...request });
+    clearInterval(timer);
+    if (reply?.fault) console.error(reply.fault);
+    this.#show({ slow: false, fault: Boolean(reply?.fault) });
+    return reply?.fault ? null : reply;
+  }
+
+  #pythonChanged() {
+    this.#show({});
+    // After a retry, which may have come from another form on the page.
+    if (python.state === "loading" && this.#version > 0 && !this.#asking) {
+      this.compute(this.#inputs);
+    }
+  }
+
+  #show(change) {
+    showStatus(this.#form, python, Object.assign(this.#status, change));
+  }
+}

@@ -1,0 +1,145 @@
+// One form's answers, and everything that has to follow when they change.
+import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
+import { Calculator } from "./calculator.js";
+import { noteEdit, readField, writeField } from "./controls.js";
+import { fieldsIn, focusFirstControl, part, setText } from "./dom.js";
+import { Messages } from "./messages.js";
+import { Notice } from "./notice.js";
+import { Result } from "./result.js";
+import { keepAnswers, loadAnswers } from "./storage.js";
+import { TableInput } from "./table.js";
+
+export class Form {
+  inputs = {};
+  /** The reply for the answers as they stand; null while there is none. */
+  #reply = null;
+
+  constructor(element, signal) {
+    this.element = element;
+    this.id = element.dataset.worksheet;
+    const tables = [...element.querySelectorAll("[data-table]")].map((it) => new TableInput(it));
+    this.tables = new Map(tables.map((table) => [table.name, table]));
+    this.messages = new Messages(element);
+    this.notice = new Notice(element);
+    this.result = new Result(element);
+    this.calculator = new Calculator(element, (reply) => this.#receive(reply), signal);
+  }
+
+  /** Shows the kept answers, under anything typed before this script arrived. */
+  open() {
+    const typedEarly = fieldsIn(this.element).map((it) => [it.dataset.field, readField(it)]);
+    this.restore();
+    const typed = typedEarly.filter(([, answer]) => answer !== "");
+    for (const [path, answer] of typed) setAnswer(this.inputs, path, answer);
+    if (typed.length > 0) this.replace(this.inputs);
+  }
+
+  restore() {
+    const { inputs, trouble } = loadAnswers(this.id);
+    this.inputs = inputs;
+    this.#reply = null;
+    this.#warn(trouble);
+    this.#draw();
+  }
+
+  compute() {
+    this.#reply = null;
+    this.result.withdraw();
+    this.calculator.compute(this.inputs);
+  }
+
+  edit(field, control) {
+    noteEdit(field, control);
+    setAnswer(this.inputs, field.dataset.field, readField(field));
+    if (control.matches('[type="text"], textarea')) this.messages.editing(field.dataset.field);
+    this.notice.hide();
+    this.#changed();
+  }
+
+  /** Swaps all the answers. With `saying`, it offers to undo that. */
+  replace(inputs, saying) {
+    if (saying && hasAnswers(this.inputs)) this.notice.show(saying, this.inputs);
+    else this.notice.hide();
+    this.inputs = inputs;
+    this.#reply = null;
+    this.messages.reset();
+    this.#draw();
+    this.messages.show(null);
+    this.#changed();
+  }
+
+  showMessages() {
+    if (this.#reply) this.messages.show(this.#reply);
+  }
+
+  addRow(table) {
+    const row = table.rowsIn(this.inputs).push({}) - 1;
+    this.showRow(table, row);
+    this.#changed();
+  }
+
+  removeRow(table, row) {
+    const inputs = structuredClone(this.inputs);
+    const [removed] = table.rowsIn(inputs).splice(row, 1);
+    this.replace(inputs, hasAnswers(removed) ? `Row ${row + 1} was removed.` : "");
+    table.focusRow(row);
+  }
+
+  async paste(path, text) {
+    const { name, row, column } = parsePath(path);
+    const reply = await this.calculator.ask({ action: "paste", table: name, column, text });
+    if (!reply?.rows) {
+      this.notice.show(reply?.refusal ?? "Paste again once the calculator is running.");
+      return;
+    }
+    const inputs = structuredClone(this.inputs);
+    this.tables.get(name).overlay(inputs, row, reply.rows);
+    this.replace(inputs, "The cells were pasted.");
+    this.goTo(path);
+  }
+
+  showRow(table, row) {
+    table.draw(this.inputs, row);
+    this.#write(table.element);
+    this.showMessages();
+    table.focusRow(row);
+  }
+
+  goTo(path) {
+    const { name, row } = parsePath(path);
+    const find = () => fieldsIn(this.element).find((it) => it.dataset.field === path);
+    if (!find() && this.tables.has(name)) this.showRow(this.tables.get(name), row ?? 0);
+    if (find()) focusFirstControl(find());
+  }
+
+  #draw() {
+    const focused = document.activeElement?.closest("[data-field]")?.dataset.field;
+    for (const table of this.tables.values()) table.draw(this.inputs);
+    this.#write(this.element);
+    // Drawing a table replaces its controls, and one of them may have had the focus.
+    if (focused && document.activeElement === document.body) this.goTo(focused);
+  }
+
+  #write(within) {
+    for (const field of fieldsIn(within)) {
+      writeField(field, answerAt(this.inputs, field.dataset.field));
+    }
+  }
+
+  #changed() {
+    this.#warn(keepAnswers(this.id, this.inputs));
+    this.compute();
+  }
+
+  #receive(reply) {
+    this.#reply = reply;
+    this.messages.show(reply);
+    this.result.show(reply);
+  }
+
+  #warn(trouble) {
+    const banner = part(this.element, "storage");
+    banner.hidden = trouble === "";
+    setText(banner, trouble);
+  }
+}

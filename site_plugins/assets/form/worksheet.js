@@ -1,0 +1,126 @@
+// Connects a form's events to what they do.
+import { python } from "../python/client.js";
+import { hasAnswers } from "./answers.js";
+import { button, part } from "./dom.js";
+import { Form } from "./form.js";
+import { onChangeInAnotherTab } from "./storage.js";
+
+// Material takes these for its own shortcuts unless a text box has the focus.
+const MATERIAL_KEYS = new Set(["n", "p", ",", ".", "f", "s", "/"]);
+
+const ACTIONS = {
+  example: (form) =>
+    form.replace(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
+  clear: (form) => form.replace({}, "Your answers were cleared."),
+  undo: (form) => {
+    form.replace(form.notice.earlier);
+    button(form.element, "example").focus({ preventScroll: true });
+  },
+  dismiss: (form) => form.notice.hide(),
+  retry: (form) => {
+    part(form.element, "panel").focus({ preventScroll: true });
+    python.start();
+    form.compute();
+  },
+  stop: () => python.stop(),
+  "add-row": (form, table) => form.addRow(table),
+  "remove-row": (form, table, row) => form.removeRow(table, row),
+  "earlier-rows": (form, table) => form.showRow(table, table.rowPagesAway(-1)),
+  "later-rows": (form, table) => form.showRow(table, table.rowPagesAway(1)),
+};
+
+/** `signal` aborts when the user leaves the page. */
+export function mountWorksheet(element, signal) {
+  const form = new Form(element, signal);
+  const on = (type, listener) => element.addEventListener(type, listener, { signal });
+  for (const each of element.querySelectorAll("button")) each.disabled = false;
+  form.open();
+
+  on("input", (event) => edited(form, event));
+  on("click", (event) => clicked(form, event));
+  on("paste", (event) => pasted(form, event));
+  on("keydown", (event) => MATERIAL_KEYS.has(event.key) && event.stopPropagation());
+  on("submit", (event) => {
+    event.preventDefault();
+    form.messages.checkAll();
+    form.compute();
+    part(element, "panel").focus();
+  });
+  showErrorsOnLeaving(form, signal);
+  onChangeInAnotherTab(form.id, () => adoptOtherTab(form), signal);
+
+  if (hasAnswers(form.inputs)) form.compute();
+  else whenNear(element, () => form.compute(), signal);
+}
+
+function edited(form, { target }) {
+  const field = target.closest("[data-field]");
+  if (field) form.edit(field, target);
+}
+
+function clicked(form, event) {
+  const { target } = event;
+  const link = target.closest("[data-go-to]");
+  if (link) {
+    event.preventDefault();
+    event.stopPropagation(); // or Material would treat it as navigation
+    form.goTo(link.dataset.goTo);
+    return;
+  }
+  const table = form.tables.get(target.closest("[data-table]")?.dataset.table);
+  const row = Number(target.closest("[data-row]")?.dataset.row);
+  ACTIONS[target.closest("[data-action]")?.dataset.action]?.(form, table, row);
+}
+
+function pasted(form, event) {
+  const text = event.clipboardData.getData("text/plain");
+  const cell = event.target.closest("[data-table] [data-field]");
+  if (cell && /[\t\n]/.test(text.trim())) {
+    event.preventDefault();
+    form.paste(cell.dataset.field, text);
+  }
+}
+
+function adoptOtherTab(form) {
+  const earlier = form.inputs;
+  form.restore();
+  form.notice.show("These answers were changed in another tab.", earlier);
+  form.compute();
+}
+
+function showErrorsOnLeaving(form, signal) {
+  // An error that appeared in the middle of a click would push the clicked control away.
+  let pressing = false;
+  const show = () => pressing || form.showMessages();
+  const release = () =>
+    setTimeout(() => {
+      pressing = false;
+      show();
+    });
+  const press = () => {
+    pressing = true;
+  };
+  document.addEventListener("mousedown", press, { signal, capture: true });
+  for (const type of ["mouseup", "keydown"]) document.addEventListener(type, release, { signal });
+
+  const left = ({ target, relatedTarget }) => {
+    const field = target.closest("[data-field]");
+    if (!field || field.contains(relatedTarget) || !document.hasFocus()) return;
+    form.messages.left(field.dataset.field);
+    show();
+  };
+  form.element.addEventListener("focusout", left, { signal });
+}
+
+function whenNear(element, listener, signal) {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some((it) => it.isIntersecting)) return;
+      observer.disconnect();
+      listener();
+    },
+    { rootMargin: "150% 0px" },
+  );
+  observer.observe(element);
+  signal.addEventListener("abort", () => observer.disconnect());
+}

@@ -1,0 +1,97 @@
+// The page's end of the one Python worker. It outlives instant navigation, as this module does.
+
+// Counted from the last sign of life, so that a slow download is not taken for a dead one.
+const PATIENCE_MS = 30_000;
+
+class Python extends EventTarget {
+  /** "idle", "loading", "ready" or "failed". Each change fires "change". */
+  state = "idle";
+  /** The share of the download that has arrived, from 0 to 1. */
+  progress = 0;
+  /** Why it failed: "load", "crash" or "stopped". */
+  failure = "";
+
+  #worker = null;
+  #watchdog = 0;
+  #waiting = [];
+
+  start() {
+    if (this.state === "loading" || this.state === "ready") return;
+    const options = { type: "module", name: this.failure === "load" ? "retry" : "python" };
+    this.progress = 0;
+    try {
+      this.#worker = new Worker(new URL("worker.js", import.meta.url), options);
+    } catch (error) {
+      this.#fail("load", error);
+      return;
+    }
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onerror = (event) => this.#failed(event.message);
+    this.#watch();
+    this.#become("loading");
+  }
+
+  stop() {
+    this.#fail("stopped");
+  }
+
+  /** Starts Python if it never has been, and resolves once it is ready or has failed. */
+  async settled() {
+    if (this.state === "idle") this.start();
+    while (this.state === "loading") {
+      await new Promise((resolve) => this.addEventListener("change", resolve, { once: true }));
+    }
+  }
+
+  /** Resolves to the reply, or to null if Python fails first. */
+  async ask(request) {
+    await this.settled();
+    if (this.state === "failed") return null;
+    this.#worker.postMessage(JSON.stringify(request));
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  #receive({ progress, ready, reply, failed }) {
+    if (failed !== undefined) {
+      this.#failed(failed);
+    } else if (reply !== undefined) {
+      this.#waiting.shift()(JSON.parse(reply)); // the worker answers in the order asked
+    } else if (ready) {
+      clearTimeout(this.#watchdog);
+      this.#become("ready");
+    } else if (this.state === "loading") {
+      this.progress = progress;
+      this.#watch();
+      this.dispatchEvent(new Event("change"));
+    }
+  }
+
+  #watch() {
+    clearTimeout(this.#watchdog);
+    this.#watchdog = setTimeout(() => this.#failed("timed out"), PATIENCE_MS);
+  }
+
+  #failed(detail) {
+    this.#fail(this.state === "ready" ? "crash" : "load", detail);
+  }
+
+  #fail(failure, detail) {
+    if (detail) console.warn("Python failed:", detail);
+    clearTimeout(this.#watchdog);
+    if (this.#worker) {
+      this.#worker.onmessage = this.#worker.onerror = null;
+      this.#worker.terminate();
+      this.#worker = null;
+    }
+    this.failure = failure;
+    this.#become("failed");
+    for (const resolve of this.#waiting.splice(0)) resolve(null);
+  }
+
+  #become(state) {
+    this.state = state;
+    this.dispatchEvent(new Event("change"));
+  }
+}
+
+export const python = new Python();

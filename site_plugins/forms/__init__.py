@@ -1,0 +1,1 @@
+"""A worksheet as HTML, made at build time: its form and its worked example."""
