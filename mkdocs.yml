@@ -1,0 +1,69 @@
+site_name: Downwind
+site_description: Air-toxics guidance as clear pages, with every worksheet a live form.
+# Only for canonical links and the sitemap. The site works at any address without it.
+site_url: !ENV [DOWNWIND_SITE_URL, null]
+copyright: Downwind is independent of the agencies whose guidance it explains.
+
+nav:
+  - Start: index.md
+  - Idaho:
+      - Overview: idaho/index.md
+      - idaho/air-strippers.md
+  - Nebraska:
+      - Overview: nebraska/index.md
+      - nebraska/cancer-risk.md
+  - Library:
+      - library/glossary.md
+      - library/errata.md
+  - Using Downwind:
+      - using/forms.md
+      - using/command-line.md
+  - Maintaining:
+      - maintaining/pages.md
+      - maintaining/worksheets.md
+      - maintaining/architecture.md
+      - maintaining/testing.md
+      - maintaining/performance.md
+
+theme:
+  name: material
+  font: false # or it would load Google Fonts
+  logo: assets/logo.svg
+  favicon: assets/favicon.svg
+  features:
+    - content.code.copy
+    - content.tooltips
+    - navigation.footer
+    - navigation.instant
+    - navigation.sections
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-night, name: Switch to dark mode }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-sunny, name: Switch to light mode }
+
+plugins:
+  - search
+  - downwind
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - md_in_html
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc: { permalink: true }
+
+validation:
+  nav:
+    omitted_files: warn
+  links:
+    absolute_links: relative_to_docs # generated links start from the docs folder
+    anchors: warn
+    unrecognized_links: warn

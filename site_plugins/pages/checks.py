@@ -1,0 +1,129 @@
+"""What must hold before a site is published. Each fault names its file and its mend."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from markdown_it.token import Token
+
+from calc import catalog
+from calc.sheet.problems import InputError, suggestion
+from site_plugins.errors import BuildError
+from site_plugins.pages import citations
+from site_plugins.pages.page import DIRECTIVES, FIGURE, Page, directives, line_of
+
+_LOOKUPS: dict[str, Callable[[str], object]] = {
+    "worksheet": catalog.worksheet,
+    "erratum": citations.erratum,
+    "sections": citations.source,
+}
+_INDENTED_DIRECTIVE = re.compile(rf"^\s*```({'|'.join(DIRECTIVES)})\b", re.MULTILINE)
+_LOADS_FROM_ELSEWHERE = re.compile(
+    r"""(?i)(?:\b(?:src|srcset|poster)|<link\b[^>]*\bhref)\s*=\s*["']?(?:https?:)?//"""
+)
+
+
+def faults(pages: list[Page]) -> list[str]:
+    found = [
+        f"docs/{page.path}:{line}: {fault}"
+        for page in pages
+        for check in (_front_matter, _directives, _figures, _fences, _outside_requests)
+        for line, fault in check(page)
+    ]
+    return [*found, *_uncovered_sections(pages), *_unplaced(pages)]
+
+
+def _front_matter(page: Page) -> Iterator[tuple[int, str]]:
+    folder = page.path.partition("/")[0]
+    if "source" not in page.meta:
+        if page.sections or page.naming("worksheet") or folder in citations.all_sources():
+            yield 1, "name the page's source in its front matter, such as `source: idaho`."
+        return
+    if fault := _lookup_fault(citations.source, str(page.meta["source"])):
+        yield 1, fault
+        return
+    source = citations.source(page.meta["source"])
+    for key in page.sections:
+        if key not in source.sections:
+            yield 1, f"{source.id} has no section {key}. {suggestion(key, source.sections)}"
+        elif not source.sections[key].published:
+            mend = f"Remove `published = false` from it in calc/{source.id}/source.toml."
+            yield 1, f"section {key} now has a page. {mend}"
+
+
+def _directives(page: Page) -> Iterator[tuple[int, str]]:
+    seen = set()
+    for each in directives(page.tokens):
+        if each.name in _LOOKUPS and (fault := _lookup_fault(_LOOKUPS[each.name], each.body)):
+            yield each.start + 1, fault
+        if each.name == "worksheet" and (each.name, each.body) in seen:
+            yield each.start + 1, f"{each.body} is on this page twice. Remove one."
+        seen.add((each.name, each.body))
+
+
+def _figures(page: Page) -> Iterator[tuple[int, str]]:
+    texts = [(each.start + 1, each.body) for each in directives(page.tokens)]
+    texts += [(line, it.content) for line, it in _inline_tokens(page) if it.type == "text"]
+    for line, text in texts:
+        for quote in FIGURE.finditer(text):
+            if fault := _lookup_fault(citations.figure, quote[1]):
+                yield line, fault
+
+
+def _fences(page: Page) -> Iterator[tuple[int, str]]:
+    for token in page.tokens:
+        language = token.info.strip().partition(" ")[0] if token.type == "fence" else ""
+        indented = token.type in ("code_block", "inline") and _INDENTED_DIRECTIVE.search(
+            token.content
+        )
+        if indented or (language in DIRECTIVES and token.level > 0):
+            yield line_of(token), "this fence would show as code. Move it to the left margin."
+        elif language == "mermaid":
+            yield line_of(token), "Mermaid loads from another site. Draw the chart as an SVG file."
+
+
+def _outside_requests(page: Page) -> Iterator[tuple[int, str]]:
+    for line, token in [*_inline_tokens(page), *((line_of(it), it) for it in page.tokens)]:
+        markup = token.content if token.type.startswith("html_") else ""
+        if token.type == "image":
+            markup = f"src={token.attrGet('src')}"
+        if _LOADS_FROM_ELSEWHERE.search(markup):
+            yield line, "this loads from another site. Put a copy in docs/ and link to that."
+
+
+def _uncovered_sections(pages: list[Page]) -> Iterator[str]:
+    covered = {(str(page.meta.get("source")), key) for page in pages for key in page.sections}
+    for source in citations.all_sources().values():
+        for key, section in source.sections.items():
+            if section.published and (source.id, key) not in covered:
+                yield (
+                    f"calc/{source.id}/source.toml: section {key} has no page. "
+                    "List it under `sections:` in the front matter of the page that covers it."
+                )
+
+
+def _unplaced(pages: list[Page]) -> Iterator[str]:
+    for directive, keys in (
+        ("worksheet", catalog.worksheets()),
+        ("erratum", citations.all_errata()),
+    ):
+        placed = {key for page in pages for key in page.naming(directive)}
+        for key in sorted(keys.keys() - placed):
+            yield f"calc/: the {directive} {key} is on no page. Add a `{directive}` fence for it."
+
+
+def _inline_tokens(page: Page) -> Iterator[tuple[int, Token]]:
+    for token in page.tokens:
+        line = line_of(token)
+        for child in token.children or ():
+            line += child.type in ("softbreak", "hardbreak")
+            yield line, child
+
+
+def _lookup_fault(lookup: Callable[[str], object], key: str) -> str | None:
+    try:
+        lookup(key)
+    except InputError as error:
+        return error.problems[0].message
+    except BuildError as error:
+        return str(error)
+    return None

@@ -1,0 +1,58 @@
+"""Look up what a page names: a figure, a source or an erratum."""
+
+import pkgutil
+
+from calc import catalog
+from calc.sheet import sources
+from calc.sheet.figures import Figure, figures_beside
+from calc.sheet.problems import suggestion
+from site_plugins.errors import BuildError
+
+
+def figure(key: str) -> Figure:
+    module, _, name = key.rpartition(".")
+    if "." not in module or not _has_data(module):
+        raise BuildError(
+            f"there is no figure {key}. Write SUBJECT.FILE.NAME for the entry [NAME] "
+            "in calc/SUBJECT/FILE.toml."
+        )
+    known = figures_beside(f"calc.{module}")
+    if name not in known:
+        raise BuildError(f"there is no figure {key}. {suggestion(name, known)}")
+    return known[name]
+
+
+def all_sources() -> dict[str, sources.Source]:
+    return {it: sources.source(it) for it in catalog.subjects() if _has_data(f"{it}.source")}
+
+
+def source(source_id: str) -> sources.Source:
+    known = all_sources()
+    if source_id not in known:
+        raise BuildError(f"there is no source {source_id}. {suggestion(source_id, known)}")
+    return known[source_id]
+
+
+def all_errata() -> dict[str, sources.Erratum]:
+    """By the key that pages use, such as `idaho.two-parts-b`."""
+    return {
+        f"{subject}.{name}": entry
+        for subject in all_sources()
+        if _has_data(f"{subject}.errata")
+        for name, entry in sources.errata(subject).items()
+    }
+
+
+def erratum(key: str) -> sources.Erratum:
+    known = all_errata()
+    if key not in known:
+        raise BuildError(f"there is no erratum {key}. {suggestion(key, known)}")
+    return known[key]
+
+
+def _has_data(module: str) -> bool:
+    package, _, stem = f"calc.{module}".rpartition(".")
+    try:
+        return pkgutil.get_data(package, f"{stem}.toml") is not None
+    except (ImportError, OSError, ValueError):
+        return False

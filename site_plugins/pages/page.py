@@ -1,0 +1,99 @@
+"""Read a page: its front matter, its directives and the figures that it quotes."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import yaml
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from site_plugins.errors import BuildError
+
+DIRECTIVES = ("worksheet", "worksheets", "erratum", "errata", "sections", "math")
+FIGURE = re.compile(r"\{\{\s*([^{}|]*?)\s*(?:\|\s*(number)\s*)?\}\}")
+"""`{{ idaho.air_stripper.allowable_cap }}`, with `| number` to leave the unit off."""
+
+_FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)---[ \t]*\n", re.DOTALL)
+_PARSER = MarkdownIt("commonmark").enable("table")
+
+
+class Directive(NamedTuple):
+    """A fence that the build replaces, on the lines from `start` up to `end`, counted from 0."""
+
+    name: str
+    body: str
+    start: int
+    end: int
+
+
+class Page(NamedTuple):
+    path: str
+    """Within the docs folder."""
+    meta: dict[str, Any]
+    tokens: list[Token]
+
+    @property
+    def title(self) -> str:
+        return next((text for level, text, _ in headings(self.tokens) if level == 1), self.path)
+
+    @property
+    def sections(self) -> list[str]:
+        return sections_in(self.meta)
+
+    def naming(self, directive: str) -> list[str]:
+        """The ids that this page's directives of one kind name."""
+        return [each.body for each in directives(self.tokens) if each.name == directive]
+
+
+def tokenize(markdown: str) -> list[Token]:
+    return _PARSER.parse(markdown)
+
+
+def read_pages(docs: Path) -> list[Page]:
+    paths = (path.relative_to(docs) for path in sorted(docs.rglob("*.md")))
+    return [
+        _read_page(docs, path.as_posix())
+        for path in paths
+        if not any(part.startswith(".") for part in path.parts)
+    ]
+
+
+def _read_page(docs: Path, path: str) -> Page:
+    try:
+        text = (docs / path).read_text(encoding="utf-8-sig")
+        found = _FRONT_MATTER.match(text)
+        # The base loader keeps section 17.10 from becoming the number 17.1.
+        meta = yaml.load(found[1], yaml.BaseLoader) if found else {}
+    except UnicodeDecodeError:
+        raise BuildError(f"{docs.name}/{path}: save this page as UTF-8") from None
+    except yaml.YAMLError as error:
+        raise BuildError(f"{docs.name}/{path}: mend the front matter: {error}") from None
+    if found:
+        text = "\n" * found[0].count("\n") + text[found.end() :]  # keeps the line numbers true
+    return Page(path, meta if isinstance(meta, dict) else {}, tokenize(text))
+
+
+def sections_in(meta: dict[str, Any]) -> list[str]:
+    sections = meta.get("sections") or []
+    return [str(each) for each in (sections if isinstance(sections, list) else [sections])]
+
+
+def directives(tokens: list[Token]) -> Iterator[Directive]:
+    for token in tokens:
+        if token.type == "fence" and token.level == 0 and token.map:
+            name, _, argument = token.info.strip().partition(" ")
+            if name in DIRECTIVES:
+                yield Directive(name, f"{argument}\n{token.content}".strip(), *token.map)
+
+
+def headings(tokens: list[Token]) -> Iterator[tuple[int, str, int]]:
+    """Each heading's level, text and place among the tokens."""
+    for index, token in enumerate(tokens):
+        if token.type == "heading_open":
+            yield int(token.tag[1]), tokens[index + 1].content, index
+
+
+def line_of(token: Token) -> int:
+    return token.map[0] + 1 if token.map else 1

@@ -1,0 +1,66 @@
+"""The Markdown extension: directives, quoted figures and glossary links."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from xml.etree.ElementTree import Element
+
+from markdown import Extension, Markdown
+from markdown.inlinepatterns import InlineProcessor
+from markdown.preprocessors import Preprocessor
+from markdown.util import AtomicString
+
+from calc import catalog
+from calc.sheet.display import show_number
+from calc.sheet.working import show
+from site_plugins.forms.render import render_worksheet
+from site_plugins.pages import citations, glossary
+from site_plugins.pages.page import FIGURE, Page, directives, read_pages, tokenize
+from site_plugins.rendering import generated
+from site_plugins.rendering.equations import render_equation
+from site_plugins.rendering.term_links import TermLinks
+
+
+class DownwindExtension(Extension):
+    def __init__(self, docs: Path) -> None:
+        super().__init__()
+        self.pages = read_pages(docs)
+
+    def extendMarkdown(self, md: Markdown) -> None:  # noqa: N802
+        # Priorities: before other fences are read; after code spans; after all inline markup.
+        md.preprocessors.register(_Directives(md, self.pages), "downwind-directives", 29)
+        md.inlinePatterns.register(_QuotedFigure(FIGURE.pattern), "downwind-figures", 175)
+        md.treeprocessors.register(TermLinks(glossary.terms(self.pages)), "downwind-terms", 7)
+
+
+class _Directives(Preprocessor):
+    def __init__(self, md: Markdown, pages: list[Page]) -> None:
+        super().__init__(md)
+        html = md.htmlStash.store
+        self.expansions: dict[str, Callable[[str], str]] = {
+            "worksheet": lambda key: html(render_worksheet(catalog.worksheet(key))),
+            "math": lambda latex: html(render_equation(latex)),
+            "erratum": generated.erratum,
+            "errata": lambda _: generated.errata(pages),
+            "sections": lambda key: generated.section_index(key, pages),
+            "worksheets": lambda _: generated.worksheet_index(pages),
+        }
+
+    def run(self, lines: list[str]) -> list[str]:
+        for each in reversed(list(directives(tokenize("\n".join(lines))))):
+            lines[each.start : each.end] = [
+                "",
+                *self.expansions[each.name](each.body).split("\n"),
+                "",
+            ]
+        return lines
+
+
+class _QuotedFigure(InlineProcessor):
+    def handleMatch(  # type: ignore[override]  # noqa: N802
+        self, m: re.Match[str], data: str
+    ) -> tuple[Element, int, int]:
+        figure = citations.figure(m[1])
+        span = Element("span", {"class": "dw-figure", "title": figure.citation})
+        span.text = AtomicString(show_number(figure.value, figure.digits) if m[2] else show(figure))
+        return span, m.start(), m.end()

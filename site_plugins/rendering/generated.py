@@ -1,0 +1,78 @@
+"""Markdown that the build writes: source notes, errata and indexes.
+
+It is Markdown, not HTML, so that its links are checked and its headings can be searched.
+"""
+
+from calc import catalog
+from calc.sheet.sources import Erratum
+from site_plugins.pages import citations
+from site_plugins.pages.page import Page, tokenize
+
+
+def with_source_note(markdown: str, page: Page) -> str:
+    """Say what the page covers and what standing that has, right after its opening paragraph."""
+    if "source" not in page.meta:
+        return markdown
+    source = citations.source(page.meta["source"])
+    covered = " · ".join(source.sections[key].title for key in page.sections)
+    note = [
+        "",
+        f'!!! source "Source: {source.name}"',
+        f"    **Covers:** {covered}" if covered else f"    {source.title}.",
+        "",
+        f"    {source.notice}",
+        "",
+    ]
+    lines = markdown.split("\n")
+    paragraphs = (it for it in tokenize(markdown) if it.type == "paragraph_open" and it.level == 0)
+    after = next((it.map[1] for it in paragraphs if it.map), len(lines))
+    return "\n".join([*lines[:after], *note, *lines[after:]])
+
+
+def erratum(key: str) -> str:
+    entry = citations.erratum(key)
+    return f'!!! erratum "{entry.title}"\n' + "\n\n".join(f"    {it}" for it in _account(entry))
+
+
+def errata(pages: list[Page]) -> str:
+    blocks = []
+    for source in citations.all_sources().values():
+        entries = {
+            key: entry
+            for key, entry in citations.all_errata().items()
+            if key.startswith(f"{source.id}.")
+        }
+        blocks += [f"## {source.name}"] if entries else []
+        for key, entry in entries.items():
+            shown_on = _links([page for page in pages if key in page.naming("erratum")])
+            blocks += [f"### {entry.title}", f"**Where:** {entry.where}. See {shown_on}."]
+            blocks += _account(entry)
+    return "\n\n".join(blocks)
+
+
+def section_index(source_id: str, pages: list[Page]) -> str:
+    own = [page for page in pages if page.meta.get("source") == source_id]
+    rows = ["| In the source | On this site |", "|---|---|"]
+    for key, section in citations.source(source_id).sections.items():
+        links = _links([page for page in own if key in page.sections])
+        rows.append(f"| {section.title} | {links or '*Not published here yet*'} |")
+    return "\n".join(rows)
+
+
+def worksheet_index(pages: list[Page]) -> str:
+    cards = [
+        f"- **[{worksheet.title}](/{page.path})**\n\n    {worksheet.summary}\n\n"
+        f"    <small>{worksheet.source.name}</small>"
+        for worksheet in catalog.worksheets().values()
+        for page in [each for each in pages if worksheet.id in each.naming("worksheet")][:1]
+    ]
+    return '<div class="dw-cards dw-cards--links" markdown>\n\n' + "\n\n".join(cards) + "\n\n</div>"
+
+
+def _account(entry: Erratum) -> list[str]:
+    parts = {"Printed": entry.printed, "We use": entry.used, "Why": entry.why}
+    return [f"**{label}:** {' '.join(text.split())}" for label, text in parts.items()]
+
+
+def _links(pages: list[Page]) -> str:
+    return ", ".join(f"[{page.title}](/{page.path})" for page in pages)

@@ -1,0 +1,79 @@
+"""Each test spoils a copy of the real pages in one way."""
+
+import shutil
+
+import pytest
+
+from site_plugins.errors import BuildError
+from site_plugins.pages.checks import faults
+from site_plugins.pages.page import read_pages
+from tests.support import ROOT, edit
+
+PAGE = "idaho/air-strippers.md"
+
+
+@pytest.fixture
+def docs(tmp_path):
+    return shutil.copytree(ROOT / "docs", tmp_path / "docs")
+
+
+def test_the_real_pages_have_no_faults(docs):
+    assert faults(read_pages(docs)) == []
+
+
+@pytest.mark.parametrize(
+    ("addition", "complaint"),
+    [
+        ("```worksheet\nidaho-air-striper\n```", "Did you mean idaho-air-stripper?"),
+        ("```worksheet\nidaho-air-stripper\n```", "on this page twice"),
+        ("```erratum\nidaho.two-part-b\n```", "Did you mean idaho.two-parts-b?"),
+        ("```sections\nutah\n```", "there is no source utah"),
+        ("Up to {{ idaho.air_stripper.alowable_cap }}.", "Did you mean allowable_cap?"),
+        ("Up to {{ cap }}.", "Write SUBJECT.FILE.NAME"),
+        ("```math\nx = {{ idaho.nothing.cap }}\n```", "there is no figure"),
+        ("> ```worksheet\n> idaho-air-stripper\n> ```", "left margin"),
+        ("!!! note\n    ```math\n    x\n    ```", "left margin"),
+        ("```mermaid\ngraph TD\n```", "another site"),
+        ("![map](https://example.org/map.png)", "another site"),
+        ('<script src="//example.org/a.js"></script>', "another site"),
+    ],
+)
+def test_a_fault_names_its_file_line_and_mend(docs, addition, complaint):
+    text = (docs / PAGE).read_text(encoding="utf-8") + "\n"
+    (docs / PAGE).write_text(text + addition + "\n", encoding="utf-8")
+    [fault] = faults(read_pages(docs))
+    assert fault.startswith(f"docs/{PAGE}:{text.count(chr(10)) + 1}: ")
+    assert complaint in fault
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "complaint"),
+    [
+        ("stripper-policy, ", "", "section stripper-policy has no page"),
+        ("stripper-policy", "stripper-polcy", "Did you mean stripper-policy?"),
+        ("source: idaho\n", "", "name the page's source"),
+        ("source: idaho", "source: ohio", "there is no source ohio"),
+        ("```worksheet\nidaho-air-stripper\n```", "", "worksheet idaho-air-stripper is on no page"),
+        ("```erratum\nidaho.two-parts-b\n```", "", "erratum idaho.two-parts-b is on no page"),
+    ],
+)
+def test_nothing_can_go_missing_unnoticed(docs, old, new, complaint):
+    edit(docs / PAGE, old, new)
+    assert complaint in "\n".join(faults(read_pages(docs)))
+
+
+def test_examples_inside_code_are_not_checked(docs):
+    (docs / "guide.md").write_text("# Guide\n\n`{{ x }}`\n\n````\n```worksheet\nx\n```\n````\n")
+    assert faults(read_pages(docs)) == []
+
+
+def test_a_page_saved_on_windows_reads_the_same(docs):
+    path = docs / PAGE
+    path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n"))
+    assert faults(read_pages(docs)) == []
+
+
+def test_broken_front_matter_is_explained(docs):
+    edit(docs / PAGE, "stripper-form]", "stripper-form")
+    with pytest.raises(BuildError, match=f"{PAGE}: mend the front matter"):
+        read_pages(docs)
