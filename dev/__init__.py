@@ -1,0 +1,1 @@
+"""Commands for developing Downwind. None of this is installed with the package."""

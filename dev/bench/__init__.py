@@ -1,0 +1,1 @@
+"""Measure the built site in Chromium, in one run beside stock Pyodide."""

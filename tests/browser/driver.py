@@ -1,0 +1,72 @@
+from playwright.sync_api import expect
+
+from site_plugins.pages.page import read_pages
+from tests.support import ROOT
+
+IDAHO = "idaho/air-strippers/"
+NEBRASKA = "nebraska/cancer-risk/"
+
+PAGES = {
+    page.path.removesuffix(".md").removesuffix("index").rstrip("/") + "/": page
+    for page in read_pages(ROOT / "docs")
+}
+ADDRESSES = [address.lstrip("/") for address in PAGES]
+WORKSHEET_PAGES = {key: address for address, it in PAGES.items() for key in it.naming("worksheet")}
+
+
+class WorksheetPage:
+    """Does what a user does, through the hooks that the manual documents."""
+
+    def __init__(self, page, worksheet_id=None):
+        self.page = page
+        selector = f'[data-worksheet="{worksheet_id}"]' if worksheet_id else "[data-worksheet]"
+        self.form = page.locator(selector).first
+        self.verdict = self.form.locator("[data-verdict]")
+
+    def box(self, name):
+        return self.form.locator(f'[name="{name}"]')
+
+    def field(self, name):
+        return self.form.locator(f'[data-field="{name}"]')
+
+    def message(self, name):
+        return self.field(name).locator(".dw-message")
+
+    def unit(self, name):
+        return self.field(name).locator("select")
+
+    def result(self, name):
+        return self.form.locator(f'[data-result="{name}"]')
+
+    def part(self, name):
+        return self.form.locator(f'[data-part="{name}"]')
+
+    def choose(self, name, value):
+        self.form.locator(f'[name="{name}"][value="{value}"]').check()
+
+    def press(self, action):
+        self.form.locator(f'[data-action="{action}"]').first.click()
+
+    def follow(self, address):
+        self.page.click(f'.md-nav--primary a[href$="{address}"]')
+
+    def expect_state(self, state):
+        expect(self.form).to_have_attribute("data-state", state)
+
+    def expect_verdict(self, verdict):
+        expect(self.verdict).to_have_attribute("data-verdict", verdict)
+
+    def with_example(self):
+        self.press("example")
+        expect(self.verdict).to_be_visible()
+        return self
+
+    def type_idaho_site(self):
+        """20 gal/min at 2,500 µg/L is 0.601815 lb/day, and 80 ft allows 0.8."""
+        self.choose("sensitive_receptor", "no")
+        self.box("flow").press_sequentially("20gpm")
+        self.choose("free_product", "no")
+        self.choose("benzene_basis", "single-well")
+        self.box("benzene").press_sequentially("2,500")
+        self.box("property_line").fill("80")
+        self.box("offsite_structure").fill("120")

@@ -1,0 +1,93 @@
+import pytest
+from playwright.sync_api import expect
+
+from calc import catalog
+from tests.browser.driver import ADDRESSES, IDAHO, WORKSHEET_PAGES, WorksheetPage
+from tests.support import ROOT
+
+AXE = ROOT / "node_modules/axe-core/axe.min.js"
+VIOLATIONS = """async () => {
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await axe.run("article", { runOnly });
+  return violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`));
+}"""
+OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+PHONE = {"width": 360, "height": 740}
+
+
+def test_every_page_fits_a_phone_and_asks_only_for_files_that_exist(new_page, host):
+    page = new_page(host.url, viewport=PHONE)
+    for address in ADDRESSES:
+        page.goto(host.url + address)
+        assert page.evaluate(OVERFLOW) == 0, address
+    assert [path for path, reply in host.served if reply.status != 200] == []
+
+
+def test_an_outside_request_would_be_caught_from_the_page_or_a_worker(visit, host):
+    page = visit("").page
+    elsewhere = host.url.replace("/air/", "/water/")
+    in_a_worker = """(url) => new Promise((resolve) => {
+      const code = `fetch("${url}").catch(() => postMessage(0))`;
+      new Worker(URL.createObjectURL(new Blob([code]))).onmessage = () => resolve();
+    })"""
+    page.evaluate("(url) => fetch(url).catch(() => {})", elsewhere)
+    page.evaluate(in_a_worker, elsewhere)
+    assert page.context.outside_requests == [elsewhere] * 2
+    page.context.outside_requests.clear()
+
+
+@pytest.mark.parametrize(("worksheet_id", "address"), WORKSHEET_PAGES.items())
+def test_with_scripts_off_a_page_shows_its_form_and_worked_example(visit, worksheet_id, address):
+    page = visit(address, java_script_enabled=False).page
+    form = WorksheetPage(page, worksheet_id).form
+    expect(form.locator("input").first).to_be_visible()
+    expect(form.locator("noscript p")).to_be_visible()
+    example = page.locator(f'[data-worksheet="{worksheet_id}"] + details')
+    worksheet = catalog.worksheet(worksheet_id)
+    for line in worksheet.run(worksheet.example.inputs).outcome.lines[-2:]:
+        expect(example.get_by_text(line.result.text, exact=True).last).to_be_visible()
+
+
+def test_with_scripts_off_text_and_equations_show_and_enter_sends_nothing(visit):
+    idaho = visit(IDAHO, java_script_enabled=False)
+    expect(idaho.page.get_by_text("1.5 lb/day").last).to_be_visible()
+    assert idaho.page.locator("math").first.bounding_box()["width"] > 100
+    idaho.box("flow").fill("20")
+    idaho.box("flow").press("Enter")
+    assert idaho.page.url.endswith(IDAHO)
+
+
+@pytest.mark.parametrize(("scheme", "viewport"), [("light", None), ("dark", PHONE)], ids=str)
+@pytest.mark.parametrize(("worksheet_id", "address"), WORKSHEET_PAGES.items())
+def test_forms_are_accessible_with_errors_and_results(
+    visit, worksheet_id, address, scheme, viewport
+):
+    page = visit(address, color_scheme=scheme, viewport=viewport).page
+    page.add_script_tag(path=AXE)
+    form = WorksheetPage(page, worksheet_id)
+    form.form.get_by_role("button", name="Check my answers").click()
+    expect(form.part("errors")).to_be_visible()
+    assert page.evaluate(VIOLATIONS) == []
+    form.press("example")
+    expect(form.form.locator("data[data-result]").first).to_be_visible()
+    assert page.evaluate(VIOLATIONS) == []
+    assert page.evaluate(OVERFLOW) == 0
+
+
+def test_a_dark_page_prints_dark_on_light_with_its_example_open(visit):
+    idaho = visit(IDAHO, color_scheme="dark").with_example()
+    example = idaho.page.locator(".dw-example .dw-working")
+    expect(example).to_be_hidden()
+    expect(idaho.box("flow")).to_have_css("color", "rgb(227, 236, 238)")
+    idaho.page.emulate_media(media="print")
+    expect(idaho.box("flow")).to_have_css("color", "rgb(23, 38, 43)")
+    expect(example).to_be_visible()
+    expect(example.locator("tr").last).to_have_css("break-inside", "avoid")
+    expect(idaho.form.get_by_role("button")).to_have_count(0)
+
+
+def test_search_finds_a_page_under_the_sub_path(visit):
+    page = visit("").page
+    page.get_by_role("textbox", name="Search").press_sequentially("pitot", delay=50)
+    page.locator('.md-search-result a[href*="nebraska/cancer-risk"]').first.click()
+    expect(page.locator("h1").last).to_contain_text("cancer risk")

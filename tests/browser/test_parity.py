@@ -1,0 +1,61 @@
+"""The shipped runtime gives CPython's results, for every worksheet in the catalog."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import calc
+from calc import catalog
+from dev.static_host import hosting
+from site_plugins.build import build
+from site_plugins.runtime import bridge
+from tests.browser.driver import WORKSHEET_PAGES, WorksheetPage
+from tests.support import CASES, copy_checkout, edit
+
+ASK_THE_PAGES_WORKER = """async (request) => {
+  const main = document.querySelector('script[src$="/main.js"]').src;
+  const { python } = await import(new URL("python/client.js", main));
+  return python.ask(request);
+}"""
+FULL_PRECISION = re.compile(r'(?<=<data value=\\")[^\\]+')
+
+
+def assert_parity(page, worksheet):
+    form = WorksheetPage(page, worksheet.id)
+    form.press("example")
+    report = calc.run(worksheet.id, worksheet.example.inputs)
+    for name, result in report["results"].items():
+        expect(form.result(name)).to_have_attribute("value", re.compile(r"\d"))
+        shown = float(form.result(name).get_attribute("value"))
+        assert shown == pytest.approx(result["value"], rel=1e-12, abs=0)
+    if report["verdict"]:
+        form.expect_verdict(report["verdict"])
+
+    cases = [case["inputs"] for name, case in CASES if name == worksheet.id]
+    for inputs in [worksheet.example.inputs, {}, {"misspelt": 1}, *cases]:
+        request = {"action": "draft", "worksheet": worksheet.id, "inputs": inputs}
+        native = bridge.handle(json.dumps(request))
+        shipped = json.dumps(page.evaluate(ASK_THE_PAGES_WORKER, request))
+        assert "fault" not in json.loads(native)
+        # Every word must match. The last digit of a number may differ between math libraries.
+        assert FULL_PRECISION.sub("", shipped) == FULL_PRECISION.sub("", native)
+        numbers = [[float(it) for it in FULL_PRECISION.findall(text)] for text in (shipped, native)]
+        assert numbers[0] == pytest.approx(numbers[1], rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("worksheet_id", calc.worksheet_ids())
+def test_the_browser_agrees_with_cpython(visit, worksheet_id):
+    assert_parity(visit(WORKSHEET_PAGES[worksheet_id]).page, catalog.worksheet(worksheet_id))
+
+
+def test_a_build_that_ships_source_works_and_says_so(tmp_path, new_page, capfd):
+    checkout = copy_checkout(tmp_path)
+    edit(checkout / "mkdocs.yml", "  - downwind\n", "  - downwind: { bytecode: false }\n")
+    build(checkout, checkout / "site")
+    assert capfd.readouterr().err.count("Shipping Python source") == 1
+    with hosting(checkout / "site") as host:
+        page = new_page(host.url)
+        page.goto(host.url + WORKSHEET_PAGES["nebraska-cancer-risk"])
+        assert_parity(page, catalog.worksheet("nebraska-cancer-risk"))
