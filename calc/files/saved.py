@@ -35,10 +35,10 @@ def read_saved(content: bytes) -> Saved:
         raise _bad_file(f"This is not a saved worksheet. {_START_AFRESH}")
     problems = []
     version = document.get("format")
-    if type(version) is int and version > FORMAT:
+    if isinstance(version, int | float) and version > FORMAT:
         message = f"This file is in format {version}, from a newer Downwind. Upgrade to open it."
         raise InputError([Problem("format", message)])
-    if type(version) is not int or version != FORMAT:
+    if version is True or version != FORMAT:
         problems.append(Problem("format", f'The file must say "format": {FORMAT}.'))
     if not isinstance(document.get("worksheet"), str):
         problems.append(Problem("worksheet", "Name a worksheet. `downwind list` shows them."))

@@ -127,3 +127,15 @@ def test_markup_in_a_name_stays_text(nebraska):
     nebraska.box("points[0].flow").fill("")
     expect(nebraska.part("needed")).to_contain_text(name)
     expect(nebraska.form.locator("img")).to_have_count(0)
+
+
+def test_on_a_phone_the_headline_stays_in_view_and_leads_to_the_result(visit):
+    idaho = visit(IDAHO, viewport={"width": 360, "height": 740}).with_example()
+    glance = idaho.form.locator('[data-action="see-result"]')
+    idaho.box("flow").fill("3000")
+    expect(glance).to_have_attribute("data-headline", "An air permit review is needed")
+    expect(glance).to_be_in_viewport()
+    glance.click()
+    expect(idaho.verdict).to_be_in_viewport()
+    idaho.box("flow").fill("")
+    expect(glance).to_be_hidden()

@@ -1,5 +1,5 @@
 // The verdict and the working. Python writes their HTML; this only puts it in place.
-import { part, setText } from "./dom.js";
+import { button, part, setText } from "./dom.js";
 
 // Long enough that a screen reader is not interrupted at every keystroke.
 const ANNOUNCE_AFTER_MS = 600;
@@ -31,10 +31,29 @@ export class Result {
     const { summary, details, announcement } = reply ?? this.#blank;
     part(this.#form, "summary").innerHTML = summary;
     part(this.#form, "details").innerHTML = details;
+    for (const name of ["summary", "details"]) {
+      part(this.#form, name).classList.toggle("dw-computed", reply !== null);
+    }
+    this.#showGlance();
     this.#form.classList.remove("dw-form--stale");
 
     clearTimeout(this.#announcing);
     const announce = () => setText(part(this.#form, "announcement"), announcement);
     this.#announcing = setTimeout(announce, announcement ? ANNOUNCE_AFTER_MS : 0);
+  }
+
+  #showGlance() {
+    const summary = part(this.#form, "summary");
+    const verdict = summary.querySelector(".dw-verdict");
+    const glance = button(this.#form, "see-result");
+    if (!verdict) {
+      delete glance.dataset.headline;
+      return;
+    }
+    const tone = [...verdict.classList].find((name) => name.startsWith("dw-verdict--"));
+    glance.className = `dw-glance dw-computed ${tone}`;
+    glance.dataset.headline = verdict.querySelector("p").textContent;
+    const warned = summary.querySelector(".dw-warnings");
+    setText(glance, warned ? "With cautions: see the full result" : "See the full result");
   }
 }

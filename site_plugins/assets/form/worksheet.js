@@ -22,6 +22,7 @@ const ACTIONS = {
     python.start();
     form.compute();
   },
+  "see-result": (form) => part(form.element, "panel").focus(),
   stop: () => python.stop(),
   "add-row": (form, table) => form.addRow(table),
   "remove-row": (form, table, row) => form.removeRow(table, row),

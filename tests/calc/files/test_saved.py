@@ -22,6 +22,10 @@ def test_any_unicode_encoding_opens(encoding):
     assert read_saved(TEXT.encode(encoding)) == ("w", {"benzene": "5 µg/L"})
 
 
+def test_a_format_rewritten_as_a_float_still_opens():
+    assert read_saved(TEXT.replace(": 1", ": 1.0").encode()).worksheet == "w"
+
+
 @given(st.dictionaries(st.text(), st.text() | st.booleans() | st.integers()))
 def test_values_stay_as_typed(inputs):
     assert read_saved(json.dumps(Saved("w", inputs).as_json()).encode()).inputs == inputs
