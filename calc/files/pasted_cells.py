@@ -1,33 +1,84 @@
-"""A block of cells copied from a spreadsheet, laid over a table's columns."""
+"""A block of cells copied from a spreadsheet, laid over one of a worksheet's tables."""
 
 import csv
 import io
+from collections.abc import Mapping
 from typing import Any
 
+from calc.sheet.fields.quantity import Entered
 from calc.sheet.fields.table import Table
+from calc.sheet.intake import Answer, Intake
 from calc.sheet.problems import Unreadable
+from calc.sheet.worksheet import Worksheet
 
 
-def read_pasted(text: str, table: Table[Any], first_column: str) -> list[dict[str, str]]:
+def paste(
+    worksheet: Worksheet[Any], inputs: Mapping[str, Any], at: tuple[str, int, str], text: str
+) -> dict[str, Any]:
+    """The inputs with `text` pasted across and down from `at`: a table, a row and a column."""
+    name, first_row, first_column = at
+    table = worksheet.inputs.fields[name]
+    before = _intake(worksheet, inputs)
+    rows = [dict(row) for row in inputs.get(name, [])]
+    filled = set()
+    for index, cells in enumerate(read_cells(text, table, first_column), first_row):
+        rows += [{} for _ in range(index + 1 - len(rows))]
+        for column, cell in cells.items():
+            path = f"{name}[{index}].{column}"
+            unit = _unit_on_show(rows[index].get(column), before.answers.get(path))
+            rows[index][column] = {"value": cell, "unit": unit} if unit else cell
+            filled.add(path)
+    pasted = {**inputs, name: rows}
+    # The form hides such a box, so the value would vanish and a stale one would stay in its place.
+    for stray in _intake(worksheet, pasted).strays:
+        if stray.field in filled:
+            raise Unreadable(
+                f"A value would land in “{stray.label}”, which does not apply there. "
+                f"Leave that cell blank. {_order(table, first_column)}"
+            )
+    return pasted
+
+
+def read_cells(text: str, table: Table[Any], first_column: str) -> list[dict[str, str]]:
     """Rows of text by column name. A first row of column names or labels sets the order."""
     try:
-        lines = list(
-            csv.reader(io.StringIO(text.rstrip(), newline=""), delimiter="\t", strict=True)
-        )
+        lines = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
     except csv.Error:
-        raise Unreadable(
-            "The pasted cells cannot be read. Look for a stray quotation mark."
-        ) from None
+        message = "The pasted cells cannot be read. Look for a stray quotation mark."
+        raise Unreadable(message) from None
     # A blank line stays a row, or the cells below it would land one row too high.
     rows = [[cell.strip() for cell in line] or [""] for line in lines]
-    names = list(table.row.fields)
-    columns = names[names.index(first_column) :]
+    columns = _columns_from(table, first_column)
     if rows and (header := _header(rows[0], table)):
         columns, rows = header, rows[1:]
+    if len(rows) > table.most_rows:
+        raise Unreadable(f"That is {len(rows):,} rows. Paste at most {table.most_rows:,}.")
     if any(any(row[len(columns) :]) for row in rows):
-        labels = ", ".join(table.row.fields[name].label for name in columns)
-        raise Unreadable(f"The pasted cells have too many columns. From here they go: {labels}.")
+        raise Unreadable(f"The pasted cells have too many columns. {_order(table, first_column)}")
     return [dict(zip(columns, row, strict=False)) for row in rows]
+
+
+def _intake(worksheet: Worksheet[Any], inputs: Mapping[str, Any]) -> Intake:
+    intake = Intake()
+    intake.read(worksheet.inputs(), inputs)
+    return intake
+
+
+def _unit_on_show(typed: object, answer: Answer | None) -> object:
+    """A bare number pasted over `20 years` means years too."""
+    if answer and isinstance(answer.reading.value, Entered) and answer.reading.value.amount:
+        return answer.reading.value.amount.unit
+    return typed.get("unit") if isinstance(typed, Mapping) else None
+
+
+def _columns_from(table: Table[Any], first_column: str) -> list[str]:
+    names = list(table.row.fields)
+    return names[names.index(first_column) :]
+
+
+def _order(table: Table[Any], first_column: str) -> str:
+    labels = (table.row.fields[name].label for name in _columns_from(table, first_column))
+    return f"From here the columns go: {', '.join(labels)}."
 
 
 def _header(cells: list[str], table: Table[Any]) -> list[str] | None:
@@ -37,4 +88,4 @@ def _header(cells: list[str], table: Table[Any]) -> list[str] | None:
         for title in (name, field.label)
     }
     names = [known.get(cell.casefold(), "") for cell in cells]
-    return names if names and all(names) and len(set(names)) == len(names) else None
+    return names if all(names) and len(set(names)) == len(names) else None

@@ -40,7 +40,7 @@ class Unanswered(Exception):
 
 def quoted(typed: object) -> str:
     """Quote a user's text in a message, short and safe for a terminal."""
-    text = "".join(each if each.isprintable() else " " for each in str(typed)).strip()
+    text = "".join(it if it.isprintable() else "\ufffd" for it in " ".join(str(typed).split()))
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "…"
     return f"“{text}”"

@@ -11,7 +11,7 @@ from typing import Any
 
 from calc import catalog
 from calc.files import html_report
-from calc.files.pasted_cells import read_pasted
+from calc.files.pasted_cells import paste
 from calc.sheet.display import show_unit
 from calc.sheet.fields.quantity import Entered, Quantity
 from calc.sheet.intake import Answer, Intake
@@ -44,9 +44,11 @@ def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str,
     }
 
 
-def _paste(worksheet: Worksheet[Any], table: str, column: str, text: str) -> dict[str, object]:
+def _paste(
+    worksheet: Worksheet[Any], inputs: Mapping[str, object], at: tuple[str, int, str], text: str
+) -> dict[str, object]:
     try:
-        return {"rows": read_pasted(text, worksheet.inputs.fields[table], column)}
+        return {"inputs": paste(worksheet, inputs, at, text)}
     except Unreadable as error:
         return {"refusal": str(error)}
 

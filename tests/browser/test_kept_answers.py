@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -45,9 +46,9 @@ def test_clearing_empties_the_device_and_can_be_undone(idaho):
     expect(idaho.box("flow")).to_have_value("")
     expect(idaho.verdict).to_have_count(0)
     assert idaho.page.evaluate(f"localStorage['{KEY}']") is None
-    idaho.press("undo")
-    idaho.press("example")
-    idaho.press("undo")
+    for action in ("clear", "example", "example", "clear", "undo", "undo"):
+        idaho.press(action)
+    expect(idaho.form.locator('[data-action="clear"]')).to_be_focused()
     expect(idaho.box("flow")).to_have_value("20gpm")
     idaho.expect_verdict("no-control-needed")
 
@@ -77,6 +78,9 @@ def test_a_change_in_another_tab_is_shown_and_announced(idaho):
     other = idaho.page.context.new_page()
     other.goto(idaho.page.url)
     WorksheetPage(other).expect_verdict("passes-with-control")
-    WorksheetPage(other).box("flow").fill("3000")
+    WorksheetPage(other).box("flow").press_sequentially("99")
     idaho.expect_verdict("permit-review")
     expect(idaho.part("notice")).to_contain_text("another tab")
+    expect(idaho.box("flow")).to_have_value(re.compile("^(9930|3099)$"))
+    idaho.press("undo")
+    expect(idaho.box("flow")).to_have_value("30")

@@ -67,3 +67,8 @@ def test_a_paste_that_does_not_fit_changes_nothing(nebraska):
     nebraska.with_example().box("points[0].days").evaluate(PASTE, "1\t2\t3")
     expect(nebraska.part("notice")).to_contain_text("too many columns")
     expect(nebraska.box("points[0].days")).to_have_value("1825")
+
+
+def test_several_cells_are_not_joined_into_one_number(idaho):
+    idaho.with_example().box("property_line").evaluate(PASTE, "80\r\n120\r\n")
+    expect(idaho.part("notice")).to_contain_text("more than one cell")

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import IDAHO
@@ -139,3 +140,29 @@ def test_on_a_phone_the_headline_stays_in_view_and_leads_to_the_result(visit):
     expect(idaho.verdict).to_be_in_viewport()
     idaho.box("flow").fill("")
     expect(glance).to_be_hidden()
+
+
+def test_a_typed_unit_stays_chosen_only_once_the_box_is_left(idaho):
+    box = idaho.with_example().box("property_line")
+    box.press("End")
+    box.press("m")
+    expect(idaho.unit("property_line")).to_have_value("m")
+    box.press("Backspace")
+    expect(idaho.message("property_line")).to_have_text("Read as 80 ft")
+    expect(idaho.unit("property_line")).to_have_value("ft")
+
+    box.fill("20 m")
+    idaho.box("flow").focus()
+    expect(idaho.message("property_line")).to_contain_text("Read as 20 m")
+    box.fill("21")
+    expect(idaho.message("property_line")).to_contain_text("Read as 21 m")
+
+
+@pytest.mark.parametrize("typed", ["4k", "4O00"])
+def test_choosing_a_unit_never_cuts_a_mistyped_number_short(idaho, typed):
+    idaho.with_example().box("benzene").fill(typed)
+    expect(idaho.part("needed")).to_contain_text("Benzene")
+    idaho.unit("benzene").select_option("ppb")
+    idaho.box("flow").focus()
+    expect(idaho.box("benzene")).to_have_attribute("aria-invalid", "true")
+    expect(idaho.box("benzene")).to_have_value(typed)

@@ -12,6 +12,8 @@ T = TypeVar("T")
 InputsT = TypeVar("InputsT", bound="Inputs")
 
 _LONGEST_ANSWER = 2000
+# Text copied from a PDF brings invisible characters, and the Symbol font's own code for µ.
+_MEND_COPIED_TEXT = str.maketrans("\uf06d", "µ", "\u200b\u200e\u200f\u2060\ufeff")
 
 
 class Reading(NamedTuple, Generic[T]):
@@ -150,7 +152,7 @@ def as_text(typed: object, expected: str) -> str:
         raise Unreadable(f"Give {expected} here.")
     if isinstance(typed, int) and typed.bit_length() > _LONGEST_ANSWER:
         raise Unreadable("This number is too large to be real. Check it.")
-    text = str(typed).strip()
+    text = str(typed).translate(_MEND_COPIED_TEXT).strip()
     if len(text) > _LONGEST_ANSWER:
         raise Unreadable(f"Shorten this to {_LONGEST_ANSWER:,} characters or fewer.")
     return text

@@ -76,6 +76,9 @@ class Concentration(Quantity):
         result = read_lab_result(self.text_and_unit(typed)[0])
         return ("<" if result.non_detect else "") + super().without_unit(result.amount)
 
+    def fits(self, unit: str) -> bool:
+        return super().fits(unit) or unit in _IN_WATER or same_kind(unit, "ppmv")
+
     def _measured(self, amount: Amount, owner: Inputs) -> Reading[Entered]:
         unit = amount.unit
         if unit in _IN_WATER:

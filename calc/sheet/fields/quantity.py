@@ -89,8 +89,17 @@ class Quantity(Field[Entered]):
         return as_text(typed, self.accepts()), ""
 
     def without_unit(self, typed: object) -> str:
-        """The typed text less its unit, for a form that has a unit chooser."""
-        return read_number(self.text_and_unit(typed)[0]).text
+        """The typed text less its unit, for a form that has a unit chooser.
+
+        Raises `Unreadable` if more than a fitting unit would go, as with the k of `4k`.
+        """
+        number = read_number(self.text_and_unit(typed)[0])
+        if number.rest and not self.fits(read_unit(number.rest)):
+            raise Unreadable(self._use_instead())
+        return number.text
+
+    def fits(self, unit: str) -> bool:
+        return same_kind(unit, self.unit)
 
     def read_amount(self, text: str, chosen_unit: str) -> Amount:
         number = read_number(text)

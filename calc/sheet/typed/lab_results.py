@@ -29,4 +29,4 @@ def read_lab_result(typed: str) -> LabResult:
     if flag := _FLAG.search(amount):
         amount = amount[: flag.start()] + amount[flag.end() :]
         non_detect = non_detect or "U" in flag[1]
-    return LabResult(" ".join(amount.split()), non_detect)
+    return LabResult(re.sub(" +", " ", amount).strip(), non_detect)

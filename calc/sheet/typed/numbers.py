@@ -41,6 +41,8 @@ def read_number(typed: str) -> TypedNumber:
     >>> [read_number(text).value for text in ("2,500", "2,5", "0,500", "2.5E+03")]
     [2500.0, 2.5, 0.5, 2500.0]
     """
+    if re.search(r"[0-9]\s*[\t\n\r]\s*[0-9]", typed):
+        raise Unreadable(f"{quoted(typed)} is more than one cell. Give a single value.")
     typed = " ".join(typed.split())
     plain = typed.translate(_PLAIN)
     found = _NUMBER.match(plain)

@@ -6,22 +6,26 @@ const textBox = (field) => field.querySelector('input[type="text"], textarea');
 export function readField(field) {
   const box = textBox(field);
   if (!box) return field.querySelector("input:checked")?.value ?? "";
-  const chooser = field.querySelector("select");
-  const chosen = chooser && !chooser.selectedOptions[0].defaultSelected;
-  return chosen ? { value: box.value, unit: chooser.value } : box.value;
+  const unit = field.dataset.unit ?? field.querySelector("select")?.value;
+  const usual = field.querySelector("option[selected]")?.value;
+  return unit && unit !== usual ? { value: box.value, unit } : box.value;
 }
 
 export function writeField(field, typed) {
   const box = textBox(field);
   if (box) box.value = textOf(typed);
   else check(field, textOf(typed));
-  chooseUnit(field, isObject(typed) ? typed.unit : "");
+  field.dataset.unit = (isObject(typed) && typed.unit) || "";
+  showUnit(field, field.dataset.unit);
 }
 
 /** Makes the controls agree with how Python read the answer, such as a unit typed in the box. */
 export function followReading(field, reading, withoutUnit) {
   if (reading?.option) check(field, reading.option);
-  if (reading?.unit) chooseUnit(field, reading.unit, reading.unitLabel);
+  // A typed unit becomes the chosen one only once the box is left, so a slip can be deleted.
+  const settled = field.querySelector("select") && document.activeElement !== textBox(field);
+  if (reading?.unit && settled) field.dataset.unit = reading.unit;
+  showUnit(field, reading?.unit ?? field.dataset.unit, reading?.unitLabel);
   if (withoutUnit) field.dataset.withoutUnit = withoutUnit;
   else delete field.dataset.withoutUnit;
 }
@@ -29,6 +33,7 @@ export function followReading(field, reading, withoutUnit) {
 /** A unit typed in the box would overrule the one just chosen, so it goes. */
 export function noteEdit(field, control) {
   const { withoutUnit } = field.dataset;
+  if (control.matches("select")) field.dataset.unit = control.value;
   if (control.matches("select") && withoutUnit) textBox(field).value = withoutUnit;
   else delete field.dataset.withoutUnit;
 }
@@ -39,7 +44,7 @@ function check(field, value) {
   }
 }
 
-function chooseUnit(field, unit, label) {
+function showUnit(field, unit, label) {
   const chooser = field.querySelector("select");
   if (!chooser) return;
   let option = [...chooser.options].find((it) => (unit ? it.value === unit : it.defaultSelected));

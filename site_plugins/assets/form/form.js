@@ -58,8 +58,8 @@ export class Form {
 
   /** Swaps all the answers. With `saying`, it offers to undo that. */
   replace(inputs, saying) {
-    if (saying && hasAnswers(this.inputs)) this.notice.show(saying, this.inputs);
-    else this.notice.hide();
+    const differs = JSON.stringify(inputs) !== JSON.stringify(this.inputs);
+    if (saying && differs && hasAnswers(this.inputs)) this.notice.show(saying, this.inputs);
     this.inputs = inputs;
     this.#reply = null;
     this.messages.reset();
@@ -87,14 +87,13 @@ export class Form {
 
   async paste(path, text) {
     const { name, row, column } = parsePath(path);
-    const reply = await this.calculator.ask({ action: "paste", table: name, column, text });
-    if (!reply?.rows) {
+    const request = { action: "paste", inputs: this.inputs, at: [name, row, column], text };
+    const reply = await this.calculator.ask(request);
+    if (!reply?.inputs) {
       this.notice.show(reply?.refusal ?? "Paste again once the calculator is running.");
       return;
     }
-    const inputs = structuredClone(this.inputs);
-    this.tables.get(name).overlay(inputs, row, reply.rows);
-    this.replace(inputs, "The cells were pasted.");
+    this.replace(reply.inputs, "The cells were pasted.");
     this.goTo(path);
   }
 

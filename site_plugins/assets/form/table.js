@@ -1,5 +1,5 @@
 // A table input, drawn as one card for each row and a page of rows at a time.
-import { isObject, textOf } from "./answers.js";
+import { isObject } from "./answers.js";
 import { button, focusFirstControl, part, setText } from "./dom.js";
 
 const ROWS_PER_PAGE = 10;
@@ -56,17 +56,5 @@ export class TableInput {
   focusRow(row) {
     const cards = [...part(this.element, "rows").children];
     focusFirstControl(cards[row - this.#first] ?? cards.at(-1));
-  }
-
-  /** Lays pasted rows over the table from row `start` down, keeping any units already chosen. */
-  overlay(inputs, start, pasted) {
-    const rows = this.rowsIn(inputs);
-    pasted.forEach((cells, offset) => {
-      rows[start + offset] ??= {};
-      const row = rows[start + offset];
-      for (const [column, text] of Object.entries(cells)) {
-        row[column] = isObject(row[column]) ? { ...row[column], value: textOf(text) } : text;
-      }
-    });
   }
 }

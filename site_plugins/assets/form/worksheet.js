@@ -1,21 +1,20 @@
 // Connects a form's events to what they do.
 import { python } from "../python/client.js";
 import { hasAnswers } from "./answers.js";
-import { button, part } from "./dom.js";
+import { part } from "./dom.js";
 import { Form } from "./form.js";
 import { onChangeInAnotherTab } from "./storage.js";
 
 // Material takes these for its own shortcuts unless a text box has the focus.
 const MATERIAL_KEYS = new Set(["n", "p", ",", ".", "f", "s", "/"]);
 
+const OTHER_TAB = "These answers were changed in another tab.";
+
 const ACTIONS = {
   example: (form) =>
     form.replace(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
   clear: (form) => form.replace({}, "Your answers were cleared."),
-  undo: (form) => {
-    form.replace(form.notice.earlier);
-    button(form.element, "example").focus({ preventScroll: true });
-  },
+  undo: (form) => form.replace(form.notice.undo()),
   dismiss: (form) => form.notice.hide(),
   retry: (form) => {
     part(form.element, "panel").focus({ preventScroll: true });
@@ -75,17 +74,22 @@ function clicked(form, event) {
 
 function pasted(form, event) {
   const text = event.clipboardData.getData("text/plain");
-  const cell = event.target.closest("[data-table] [data-field]");
-  if (cell && /[\t\n]/.test(text.trim())) {
+  const field = event.target.closest("[data-field]");
+  if (field?.closest("[data-table]") && /[\t\n]/.test(text.replace(/[\r\n]+$/, ""))) {
     event.preventDefault();
-    form.paste(cell.dataset.field, text);
+    form.paste(field.dataset.field, text);
+  } else if (field?.matches(".dw-field--quantity") && /[\t\n]/.test(text.trim())) {
+    // The box would join the cells with a space, and 80 and 120 would become 80,120.
+    event.preventDefault();
+    form.notice.show("That is more than one cell. Paste a single value here.");
   }
 }
 
 function adoptOtherTab(form) {
   const earlier = form.inputs;
   form.restore();
-  form.notice.show("These answers were changed in another tab.", earlier);
+  // Each keystroke there arrives here; Undo goes back to before the first.
+  if (form.notice.text !== OTHER_TAB) form.notice.show(OTHER_TAB, earlier);
   form.compute();
 }
 

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.files.pasted_cells import read_pasted
+from calc import catalog
+from calc.files.pasted_cells import paste, read_cells
 from calc.sheet import Inputs, Quantity, Table, Text
 from calc.sheet.problems import Unreadable
 
@@ -24,18 +25,42 @@ def test_cells_arrive_as_a_spreadsheet_copies_them(rows):
     copied = io.StringIO()
     csv.writer(copied, dialect="excel-tab").writerows(rows)
     wanted = [{"well": well, "flow": flow} for well, flow in rows]
-    assert read_pasted(copied.getvalue(), WELLS, "well") == wanted
+    assert read_cells(copied.getvalue(), WELLS, "well") == wanted
 
 
 def test_a_column_can_be_pasted_by_itself():
-    assert read_pasted("1\n\n2\n", WELLS, "flow") == [{"flow": "1"}, {"flow": ""}, {"flow": "2"}]
+    assert read_cells("1\n\n2\n", WELLS, "flow") == [{"flow": "1"}, {"flow": ""}, {"flow": "2"}]
 
 
 def test_a_header_sets_the_order():
-    assert read_pasted("PUMPING RATE\twell\n5\tA", WELLS, "well") == [{"flow": "5", "well": "A"}]
+    assert read_cells("PUMPING RATE\twell\n5\tA", WELLS, "well") == [{"flow": "5", "well": "A"}]
 
 
 @pytest.mark.parametrize(("text", "complaint"), [("A\t5\t6", "too many"), ('"A\t5', "quotation")])
 def test_nothing_is_dropped_unnoticed(text, complaint):
     with pytest.raises(Unreadable, match=complaint):
-        read_pasted(text, WELLS, "well")
+        read_cells(text, WELLS, "well")
+
+
+NEBRASKA = catalog.worksheet("nebraska-cancer-risk")
+
+
+def pasted(row, column, text):
+    return paste(NEBRASKA, {"points": [row]}, ("points", 0, column), text)["points"]
+
+
+def test_a_bare_number_keeps_the_unit_of_the_cell_that_it_replaces():
+    assert pasted({"days": "20 years"}, "days", "25\n30") == [
+        {"days": {"value": "25", "unit": "yr"}},
+        {"days": "30"},
+    ]
+
+
+def test_a_blank_last_cell_clears_what_was_there():
+    [row] = pasted({"effluent": "oops"}, "benzene", "12 ug/L\t\r\n")
+    assert row == {"benzene": "12 ug/L", "effluent": ""}
+
+
+def test_a_value_never_lands_in_a_hidden_box():
+    with pytest.raises(Unreadable, match="does not apply there"):
+        pasted({"system": "sve", "days": 730}, "flow", "120\t15\t7300")
