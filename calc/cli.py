@@ -57,6 +57,9 @@ def _show(arguments: argparse.Namespace) -> str:
 
 def _example(arguments: argparse.Namespace) -> str:
     worksheet = catalog.worksheet(arguments.id)
+    if _is_file(arguments.output):
+        message = f"{arguments.output} exists, and may hold your answers. Give another name."
+        raise InputError([Problem("--output", message)])
     return _json(Saved(worksheet.id, worksheet.example.inputs).as_json())
 
 
@@ -66,7 +69,7 @@ def _run(arguments: argparse.Namespace) -> str:
         saved = read_saved(sys.stdin.buffer.read(MOST_BYTES + 1))
     else:
         saved = open_saved(path)
-        if output and output.exists() and output.samefile(path):
+        if _is_file(output) and output.samefile(path):
             message = "The report would replace your saved worksheet. Give it another name."
             raise InputError([Problem("--output", message)])
     worksheet = catalog.worksheet(saved.worksheet)
@@ -74,6 +77,11 @@ def _run(arguments: argparse.Namespace) -> str:
     if arguments.format == "json":
         return _json(json_report(worksheet, draft))
     return text_report(worksheet, draft)
+
+
+def _is_file(path: Path | None) -> bool:
+    # Path.is_file raises for an impossible name, which `_deliver` goes on to explain.
+    return path is not None and os.path.isfile(path)  # noqa: PTH113
 
 
 def _deliver(text: str, output: Path | None) -> None:

@@ -88,8 +88,15 @@ def test_a_report_never_replaces_its_own_input(downwind, saved):
     assert saved.read_bytes() == before
 
 
-def test_an_unwritable_output_is_explained(downwind, saved, tmp_path):
-    status, _, err = downwind("run", saved, "--output", tmp_path / "no" / "report.txt")
+def test_an_example_never_replaces_a_filled_in_file(downwind, saved):
+    change(saved, flow="my own")
+    assert downwind("example", "idaho-air-stripper", "--output", saved)[0] == 2
+    assert "my own" in saved.read_text()
+
+
+@pytest.mark.parametrize("name", ["no/report.txt", "x" * 300], ids=["no folder", "too long"])
+def test_an_unwritable_output_is_explained(downwind, saved, tmp_path, name):
+    status, _, err = downwind("run", saved, "--output", tmp_path / name)
     assert status == 2
     assert "--output" in err
 
