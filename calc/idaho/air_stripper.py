@@ -40,7 +40,8 @@ PASSES_WITH_CONTROL = Verdict("passes-with-control", "Passes with this control",
 PERMIT_REVIEW = Verdict("permit-review", "An air permit review is needed", passes=False)
 OUT_OF_SCOPE = Verdict(None, "This form does not cover the site", passes=False)
 
-_DISTANCE = Bounds(at_most=100_000)
+_DISTANCE = Bounds(at_most=500_000)
+_FAR_ENOUGH = (ALLOWABLE_CAP * STRUCTURE_DIVISOR).value
 
 
 class Site(SiteDetails):
@@ -68,7 +69,7 @@ class Site(SiteDetails):
     benzene_basis = Choice(
         "Where does the benzene result come from?",
         {"pilot-test": "A pilot test", "single-well": "The well with the most benzene"},
-        hint="For a well, use its latest analysis only.",
+        hint="A pilot test must follow DEQ's directions. For a well, use only its latest analysis.",
         line="3",
     )
     benzene = Concentration(
@@ -89,6 +90,7 @@ class Site(SiteDetails):
         "ft",
         offered=("ft", "yd", "mi", "m", "km"),
         bounds=_DISTANCE,
+        hint=f"If there is none within {_FAR_ENOUGH:,g} ft, enter that: farther allows no more.",
         line="6b",
     )
 

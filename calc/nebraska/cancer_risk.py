@@ -1,5 +1,7 @@
 """Nebraska's cancer risk assessment before a remediation system starts (sections 3B to 3E)."""
 
+import re
+
 from calc.chemicals.vapor import BENZENE_MOLECULAR_WEIGHT, grams_per_liter
 from calc.nebraska.risk import LIFETIME, RISK_LIMIT, cancer_risk
 from calc.nebraska.scope import Scope
@@ -35,7 +37,7 @@ CONTROLS_REQUIRED = Verdict(
     "controls-required", "Controls or a redesign are required", passes=False
 )
 
-_UNITS_OF_THE_OTHER_MEDIUM = {"water": ("ft3/min", "ug/m3", "mg/m3"), "air": ("gal/min",)}
+_UNITS_OF_THE_OTHER_MEDIUM = {"water": r"ft3/(min|h)|/m3", "air": r"gal/|bbl/"}
 
 
 class Point(Inputs):
@@ -168,7 +170,7 @@ def query_likely_slips(sheet: Sheet, point: Point, rate: Traced) -> None:
     """Entries that are possible, but more often mean that the wrong figure was copied."""
     medium = point.medium()
     for answer in (point.flow, point.benzene):
-        if answer.amount and answer.amount.unit in _UNITS_OF_THE_OTHER_MEDIUM[medium]:
+        if answer.amount and re.search(_UNITS_OF_THE_OTHER_MEDIUM[medium], answer.amount.unit):
             text = (
                 f"{point.row_title}: {answer.symbol} is in {show_unit(answer.amount.unit)}, "
                 f"an unusual unit for {medium}. Check that this figure is for the {medium}."
@@ -197,7 +199,7 @@ def say_what_just_passes(
 
 _IF_APPROVED = (
     "Check the permit thresholds of section 2 as well. Cancer risk is only one of two assessments.",
-    "Put these data and calculations in the Remedial Action Plan, or where your "
+    "You must summarize these data and calculations in the Remedial Action Plan, or as your "
     "pay-for-performance contract says.",
     "Once the system runs, you must sample it and reassess the risk after each sampling event.",
 )

@@ -140,6 +140,7 @@ def test_notes(changes, codes):
         ("benzene", "2 kg/L"),
         ("benzene", "5 ppmv"),
         ("benzene", "ND"),
+        ("benzene", "1\t200"),
         ("property_line", "-1"),
         ("offsite_structure", "5000 mi"),
         ("control_efficiency", 0),
@@ -148,3 +149,8 @@ def test_notes(changes, codes):
 )
 def test_an_absurd_answer_is_an_error_at_its_field(name, absurd):
     assert list(errors_from(ID, SITE | {name: absurd})) == [name]
+
+
+@pytest.mark.parametrize("typed", ["2500\u200b", "2500 \uf06dg/L", "2\u00a0500\u00a0µg/L"])
+def test_a_figure_copied_from_a_pdf(typed):
+    assert run(benzene=typed)["results"]["uncontrolled"]["value"] == pytest.approx(0.601815)

@@ -156,3 +156,8 @@ def test_a_site_outside_the_guidance_is_not_approved(answers, verdict):
 def test_another_carcinogen_does_not_hide_a_failure_on_benzene():
     report = run(STRIPPER | {"days": "30 yr"}, other_carcinogens=True)
     assert (report["verdict"], note_codes(report)) == ("controls-required", ["other-carcinogens"])
+
+
+@pytest.mark.parametrize("flow", ["120 gpm", "120 gph", "120 gpd"])
+def test_an_air_flow_in_gallons_is_queried(flow):
+    assert note_codes(run(EXTRACTION | {"flow": flow})) == ["unusual-unit"]
