@@ -2,19 +2,24 @@
 import { enableInstantNavigation, isCurrentBuild } from "./navigation.js";
 import { offerReload, restoreAfterReload } from "./reload.js";
 
-enableInstantNavigation();
+let leaving = null;
 
-let leaving = new AbortController();
+if (window.document$) {
+  enableInstantNavigation();
+  // Instant navigation swaps the page without rerunning scripts; Material reports each swap here.
+  window.document$.subscribe(mountForms);
+} else {
+  mountForms(); // Material's script is missing or has failed, and the forms do not need it
+}
 
-// Instant navigation swaps the page without rerunning scripts; Material reports each swap here.
-window.document$.subscribe(async () => {
-  leaving.abort();
-  leaving = new AbortController();
-  const { signal } = leaving;
-  if (!isCurrentBuild(import.meta.url)) {
+async function mountForms() {
+  if (leaving && !isCurrentBuild(import.meta.url)) {
     location.reload();
     return;
   }
+  leaving?.abort();
+  leaving = new AbortController();
+  const { signal } = leaving;
   const forms = document.querySelectorAll("form[data-worksheet]");
   if (forms.length === 0) return;
   const code = await import("./form/worksheet.js").catch(() => null);
@@ -24,4 +29,4 @@ window.document$.subscribe(async () => {
     if (code) code.mountWorksheet(form, signal);
     else offerReload(form);
   }
-});
+}

@@ -31,14 +31,18 @@ def new_page(browser):
     outside, crashes = [], []
     with ExitStack() as contexts:
 
-        def new_page(site_url, **options):
+        def new_page(site_url, *, tolerating=None, **options):
             def refuse(route):
                 outside.append(route.request.url)
                 route.abort()
 
+            def crashed(report):
+                if not (tolerating and tolerating in report.error.message):
+                    crashes.append(report.error)
+
             context = contexts.enter_context(browser.new_context(**options))
             context.route(lambda url: not url.startswith(site_url), refuse)
-            context.on("weberror", lambda error: crashes.append(error.error))
+            context.on("weberror", crashed)
             context.outside_requests = outside
             return context.new_page()
 

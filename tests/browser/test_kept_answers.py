@@ -84,3 +84,12 @@ def test_a_change_in_another_tab_is_shown_and_announced(idaho):
     expect(idaho.box("flow")).to_have_value(re.compile("^(9930|3099)$"))
     idaho.press("undo")
     expect(idaho.box("flow")).to_have_value("30")
+
+
+def test_with_storage_blocked_outright_the_form_still_works(new_page, host):
+    page = new_page(host.url, tolerating="SecurityError")  # Material's own script trips on this
+    page.add_init_script("""for (const name of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, name, { get() { throw new Error("SecurityError"); } });
+    }""")
+    page.goto(host.url + IDAHO)
+    expect(WorksheetPage(page).with_example().part("storage")).to_contain_text("full or blocked")

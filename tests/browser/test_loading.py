@@ -132,6 +132,11 @@ def test_a_host_that_mislabels_wasm_and_mjs(visit, host):
     visit(IDAHO).with_example().expect_verdict("passes-with-control")
 
 
+def test_forms_work_without_materials_script(visit, host):
+    spoil(host, "javascripts/bundle", lambda reply: NOT_FOUND)
+    visit(IDAHO).with_example().expect_verdict("passes-with-control")
+
+
 def python_worker(page):
     return next(it for it in page.workers if it.url.endswith("python/worker.js"))
 

@@ -42,6 +42,7 @@ def test_with_scripts_off_a_page_shows_its_form_and_worked_example(visit, worksh
     form = WorksheetPage(page, worksheet_id).form
     expect(form.locator("input").first).to_be_visible()
     expect(form.locator("noscript p")).to_be_visible()
+    expect(form.get_by_role("button")).to_have_count(0)
     example = page.locator(f'[data-worksheet="{worksheet_id}"] + details')
     worksheet = catalog.worksheet(worksheet_id)
     for line in worksheet.run(worksheet.example.inputs).outcome.lines[-2:]:

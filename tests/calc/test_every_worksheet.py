@@ -85,10 +85,11 @@ def test_results_and_verdicts_are_as_declared(worksheet):
 @every_worksheet
 def test_each_line_can_be_redone_by_hand_and_in_a_spreadsheet(worksheet):
     for inputs in complete_inputs(worksheet):
-        lines = [line for line in worksheet.run(inputs).outcome.lines if line.substituted]
-        for line in lines:
+        lines = worksheet.run(inputs).outcome.lines
+        for line in (each for each in lines if each.substituted):
             assert by_hand(line.substituted) == pytest.approx(line.result.value, rel=1e-4, abs=0)
             cells = {term.name: term.value for term in line.expression.terms()}
+            cells |= {each.name: each.result.value for each in lines}
             written = formula.spreadsheet(line.expression).removeprefix("=").replace("^", "**")
             recalculated = eval(written, {"MAX": max, "MIN": min}, cells)
             assert recalculated == pytest.approx(line.result.value, rel=1e-12, abs=0)
