@@ -10,6 +10,7 @@ from site_plugins.runtime.files import runtime
 FOLDER = "assets/downwind"
 
 _ASSETS = Path(__file__).parent / "assets"
+_BEFORE_MATERIAL = ("python/head-start.js", "deferred-search.js")
 _NEEDED_BY_A_FORM = ("navigation.js", "reload.js", "form/", "python/client.js")
 _STYLES = ("theme", "pages", "start", "form", "outcome", "print")
 
@@ -20,6 +21,7 @@ class Bundle(NamedTuple):
     files: dict[str, bytes]
     script: str
     stylesheet: str
+    early_scripts: list[str]
     form_modules: list[str]
 
 
@@ -38,5 +40,6 @@ def bundle(*, bytecode: bool) -> Bundle:
         | {f"{folder}/{name}": content for name, content in assets.items()},
         script=f"{folder}/main.js",
         stylesheet=f"{folder}/styles.css",
+        early_scripts=[f"{folder}/{name}" for name in _BEFORE_MATERIAL],
         form_modules=[f"{folder}/{name}" for name in assets if name.startswith(_NEEDED_BY_A_FORM)],
     )

@@ -64,7 +64,9 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
 
     def on_page_context(self, context: TemplateContext, /, *, page: Page, **_: object) -> None:
         if self.pages[page.file.src_uri].naming("worksheet"):
-            cast("dict[str, object]", context)["form_modules"] = self.bundle.form_modules
+            cast("dict[str, object]", context).update(
+                early_scripts=self.bundle.early_scripts, form_modules=self.bundle.form_modules
+            )
 
 
 @contextmanager

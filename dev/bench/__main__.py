@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 from statistics import median, quantiles
+from typing import NamedTuple
 
 from playwright.sync_api import sync_playwright
 
@@ -14,7 +15,15 @@ from dev.bench import visits
 from dev.static_host import hosting
 from site_plugins.runtime import pyodide
 
-ROUNDS = 11
+ROUNDS = 15
+
+
+class Round(NamedTuple):
+    """Visits made one after another, so that a busy spell on the machine slows them alike."""
+
+    ready_ms: float
+    stock: visits.StockVisit
+    visit: visits.Visit
 
 
 def main() -> int:
@@ -24,41 +33,42 @@ def main() -> int:
         Path(folder, "index.html").write_text(visits.STOCK_PAGE)
         browser = chromium.launch(playwright)
         with hosting(Path(folder)) as stock_host, hosting(Path("site")) as host:
-            # Taking turns spreads the machine's moods over both. The first round only warms up.
-            rounds = [
-                (visits.visit_stock(browser, stock_host), visits.visit_worksheets(browser, host))
+            _warm_up, *rounds = (
+                Round(
+                    visits.start_our_interpreter(browser, host),
+                    visits.visit_stock(browser, stock_host),
+                    visits.visit_worksheets(browser, host),
+                )
                 for _ in range(ROUNDS + 1)
-            ][1:]
+            )
             stray_files = visits.runtime_files_without_a_form(browser, host)
         print(f"Chromium {browser.version}, {os.cpu_count()} cores, {platform.machine()}")
-    return _report([it for it, _ in rounds], [it for _, it in rounds], stray_files)
+    return _report(rounds, stray_files)
 
 
-def _report(stock: list[visits.StockVisit], ours: list[visits.Visit], stray_files: int) -> int:
-    baseline, opened = median(it.ready_ms for it in stock), median(it.open_ms for it in stock)
-    ready, answer = median(it.ready_ms for it in ours), median(it.answer_ms for it in ours)
-    keystrokes = [each for it in ours for each in it.keystroke_ms]
+def _report(rounds: list[Round], stray_files: int) -> int:
     print(
-        f"Medians of {ROUNDS} cold visits. Stock Pyodide {pyodide.VERSION} starts in "
-        f"{baseline:.0f} ms ({opened:.0f} ms from opening its page) "
-        f"and downloads {stock[0].gzipped_bytes / 1e6:.2f} MB gzipped.\n"
+        f"Medians of {ROUNDS} cold rounds. Stock Pyodide {pyodide.VERSION} starts in "
+        f"{median(it.stock.ready_ms for it in rounds):.0f} ms and downloads "
+        f"{rounds[0].stock.gzipped_bytes / 1e6:.2f} MB gzipped.\n"
     )
+    ready = median(it.ready_ms / it.stock.ready_ms for it in rounds)
+    answer = median(it.visit.answer_ms / it.stock.open_ms for it in rounds)
     figures = [
-        (f"Interpreter ready ({ready:.0f} ms), share of stock", ready / baseline, 0.45),
-        (f"Page open to typed answer ({answer:.0f} ms), share of stock", answer / opened, 0.6),
-        ("Download with the page, MB gzipped", max(it.gzipped_bytes for it in ours) / 1e6, 4.9),
+        ("Interpreter ready, share of stock", ready, 0.45),
+        ("Cold page open to a typed answer, share of stock", answer, 0.6),
+        ("Download with the page, MB gzipped", rounds[0].visit.gzipped_bytes / 1e6, 4.9),
         ("Runtime files on a page without a form", stray_files, 0),
-        ("Python starts over two worksheets", max(it.python_starts for it in ours), 1),
+        ("Python starts over two worksheets", max(it.visit.python_starts for it in rounds), 1),
     ]
-    for label, value, target in figures:
-        print(
-            f"{label:<58}{value:>6.3g}  at most {target:<5}{'MISSED' if value > target else 'met'}"
-        )
+    for label, value, most in figures:
+        print(f"{label:<50}{value:>6.3g}  at most {most:<5}{'MISSED' if value > most else 'met'}")
+    keystrokes = [each for it in rounds for each in it.visit.keystroke_ms]
     print(
-        f"{'Keystroke to answer, ms':<58}{median(keystrokes):>6.3g}  aim 50; "
+        f"{'Keystroke to answer, ms':<50}{median(keystrokes):>6.3g}  aim 50; "
         f"95th percentile {quantiles(keystrokes, n=20)[-1]:.0f}"
     )
-    return int(any(value > target for _, value, target in figures))
+    return int(any(value > most for _, value, most in figures))
 
 
 if __name__ == "__main__":

@@ -3,13 +3,9 @@ window.stopwatch = { keystrokes: [] };
 
 const { stopwatch } = window;
 let keyDown = null;
-
-window.Worker = class extends Worker {
-  constructor(url, options) {
-    super(url, options);
-    if (String(url).endsWith("/python/worker.js")) stopwatch.started ??= performance.now();
-  }
-};
+const firstAnswer = Promise.withResolvers();
+stopwatch.answered = firstAnswer.promise;
+setTimeout(() => firstAnswer.reject(new Error("no verdict within a minute")), 60_000);
 
 const pressed = (event) => {
   keyDown = event.timeStamp;
@@ -17,12 +13,11 @@ const pressed = (event) => {
 document.addEventListener("keydown", pressed, true);
 
 new MutationObserver(() => {
-  if (document.querySelector('form[data-state="ready"]')) stopwatch.ready ??= performance.now();
   const verdict = document.querySelector("[data-verdict]");
   if (!verdict || verdict.timed) return;
   verdict.timed = true;
   verdict.getBoundingClientRect(); // counts the layout too
-  stopwatch.answered ??= performance.now();
+  firstAnswer.resolve(performance.now());
   if (keyDown !== null) stopwatch.keystrokes.push(performance.now() - keyDown);
   keyDown = null;
 }).observe(document, { subtree: true, childList: true, attributes: true });

@@ -8,12 +8,24 @@ from playwright.sync_api import Browser, BrowserContext, Page
 
 from dev.static_host import Host
 
-STOCK_PAGE = """<!doctype html><link rel="icon" href="data:,"><script type="module">
+_BARE_PAGE = '<!doctype html><link rel="icon" href="data:,">'
+STOCK_PAGE = (
+    _BARE_PAGE
+    + """<script>
 const started = performance.now();
-const { loadPyodide } = await import("./pyodide.mjs");
-await loadPyodide();
-window.times = [performance.now() - started, performance.now()];
+window.times = import("./pyodide.mjs")
+  .then(({ loadPyodide }) => loadPyodide())
+  .then(() => [performance.now() - started, performance.now()]);
 </script>"""
+)
+
+_START_OURS = """async (client) => {
+  const started = performance.now();
+  const { python } = await import(client);
+  await python.settled();
+  if (python.state !== "ready") throw new Error("Python did not start");
+  return performance.now() - started;
+}"""
 
 _STOPWATCH = Path(__file__).with_name("stopwatch.js")
 _ANSWERS = {
@@ -37,8 +49,6 @@ class StockVisit(NamedTuple):
 
 
 class Visit(NamedTuple):
-    ready_ms: float
-    """From creating the worker."""
     answer_ms: float
     """From opening the page."""
     keystroke_ms: list[float]
@@ -52,8 +62,21 @@ def visit_stock(browser: Browser, host: Host) -> StockVisit:
     with browser.new_context() as context:
         page = _settled_page(context)
         page.goto(host.url)
-        ready, opened = page.wait_for_function("window.times", polling=100).json_value()
+        ready, opened = page.evaluate("window.times")
     return StockVisit(ready, opened, _gzipped(host))
+
+
+def start_our_interpreter(browser: Browser, host: Host) -> float:
+    """Milliseconds until the site's worker has imported the kit, on a page as bare as stock's."""
+    [client] = host.root.glob("assets/downwind/*/python/client.js")
+    with browser.new_context() as context:
+        page = _settled_page(context)
+        page.route(host.url, lambda route: route.fulfill(content_type="text/html", body=_BARE_PAGE))
+        page.goto(host.url)
+        page.unroute(host.url)
+        return float(
+            page.evaluate(_START_OURS, host.url + client.relative_to(host.root).as_posix())
+        )
 
 
 def visit_worksheets(browser: Browser, host: Host) -> Visit:
@@ -69,8 +92,7 @@ def visit_worksheets(browser: Browser, host: Host) -> Visit:
                 page.keyboard.insert_text(text)
             else:
                 page.keyboard.press("Space")
-        page.wait_for_function("stopwatch.answered", polling=100)
-        cold = page.evaluate("stopwatch")
+        answered = page.evaluate("stopwatch.answered")
         downloaded = _gzipped(host)
         keystrokes = _keystrokes(page, "flow")
 
@@ -80,7 +102,7 @@ def visit_worksheets(browser: Browser, host: Host) -> Visit:
         keystrokes += _keystrokes(page, "points[0].flow")
         # A reload would have reset the stopwatch and hidden the first start.
         starts = sum(path.endswith("/python/worker.js") for path, _ in host.served)
-    return Visit(cold["ready"] - cold["started"], cold["answered"], keystrokes, downloaded, starts)
+    return Visit(answered, keystrokes, downloaded, starts)
 
 
 def runtime_files_without_a_form(browser: Browser, host: Host) -> int:

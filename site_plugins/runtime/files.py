@@ -10,6 +10,7 @@ from site_plugins.runtime import archives, pyodide, trim
 from site_plugins.runtime.cache import cached, digest
 
 _HERE = Path(__file__).parent
+_RECIPE = ("files.py", "archives.py", "trim.py", "sitecustomize.py")
 
 
 class Runtime(NamedTuple):
@@ -25,7 +26,7 @@ def runtime(*, bytecode: bool) -> Runtime:
 
     def archive(kind: str, key: str, files: Callable[[], dict[str, bytes]]) -> bytes:
         # A change to how archives are made must not be answered from the cache either.
-        recipe = [Path(str(module.__file__)).read_bytes() for module in (archives, trim)]
+        recipe = [(_HERE / name).read_bytes() for name in _RECIPE]
         name = f"{kind}-{digest(f'{pyodide.SHA256} {bytecode} {key}'.encode(), *recipe)}.zip"
         return cached(
             name, lambda: archives.zipped(archives.compiled(files()) if bytecode else files())
@@ -34,7 +35,7 @@ def runtime(*, bytecode: bool) -> Runtime:
     stdlib = archive(
         "stdlib",
         " ".join(name for name in wanted if not name.startswith("calc")),
-        lambda: trim.trimmed(archives.unzipped(stock["python_stdlib.zip"]), wanted),
+        lambda: _standard_library(stock["python_stdlib.zip"], wanted),
     )
     package = archive("calc", digest(archives.zipped(ours)), lambda: ours)
 
@@ -61,6 +62,11 @@ def runtime(*, bytecode: bool) -> Runtime:
             "lockFile": {"info": json.loads(stock["pyodide-lock.json"])["info"], "packages": {}},
         },
     )
+
+
+def _standard_library(stock: bytes, wanted: list[str]) -> dict[str, bytes]:
+    tuning = {"sitecustomize.py": (_HERE / "sitecustomize.py").read_bytes()}
+    return trim.trimmed(archives.unzipped(stock) | tuning, [*wanted, "sitecustomize"])
 
 
 def _our_modules() -> dict[str, bytes]:

@@ -87,8 +87,14 @@ def test_a_dark_page_prints_dark_on_light_with_its_example_open(visit):
     expect(idaho.form.get_by_role("button")).to_have_count(0)
 
 
-def test_search_finds_a_page_under_the_sub_path(visit):
-    page = visit("").page
+@pytest.mark.parametrize("address", ["", IDAHO], ids=["start page", "form, where it is deferred"])
+def test_search_finds_a_page_under_the_sub_path(visit, address):
+    page = visit(address).page
     page.get_by_role("textbox", name="Search").press_sequentially("pitot", delay=50)
     page.locator('.md-search-result a[href*="nebraska/cancer-risk"]').first.click()
     expect(page.locator("h1").last).to_contain_text("cancer risk")
+
+
+def test_a_link_to_a_search_works_where_search_is_deferred(visit):
+    page = visit(IDAHO + "?q=pitot").page
+    expect(page.locator('.md-search-result a[href*="nebraska/cancer-risk"]').first).to_be_visible()

@@ -20,13 +20,16 @@ class Python extends EventTarget {
     const options = { type: "module", name: this.failure === "load" ? "retry" : "python" };
     this.progress = 0;
     try {
-      this.#worker = new Worker(new URL("worker.js", import.meta.url), options);
+      this.#worker =
+        window.downwindWorker ?? new Worker(new URL("worker.js", import.meta.url), options);
+      delete window.downwindWorker; // left by head-start.js
     } catch (error) {
       this.#fail("load", error);
       return;
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => this.#failed(event.message);
+    this.#worker.postMessage(null); // asks it to report when it is ready
     this.#watch();
     this.#become("loading");
   }

@@ -5,13 +5,18 @@ import manifest from "./manifest.js";
 const ROOT = new URL("../../", import.meta.url);
 const PACKAGE = "/lib/calc.zip";
 
-const fail = (error) => self.postMessage({ failed: String(error) });
-
+// It starts at once, but reports only when asked: the page may not be listening yet.
 const handler = start();
-handler.then(() => self.postMessage({ ready: true }), fail);
+handler.catch(() => {});
 
-self.onmessage = ({ data }) =>
-  handler.then((handle) => self.postMessage({ reply: handle(data) })).catch(fail);
+self.onmessage = async ({ data: request }) => {
+  try {
+    const handle = await handler;
+    self.postMessage(request === null ? { ready: true } : { reply: handle(request) });
+  } catch (error) {
+    self.postMessage({ failed: String(error) });
+  }
+};
 
 async function start() {
   const indexURL = new URL(manifest.index, ROOT).href;
