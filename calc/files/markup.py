@@ -15,12 +15,12 @@ class Html(str):
 Content = str | Iterable["Content"] | None
 
 
-def element(tag: str, /, *content: Content, **attributes: str | int | bool | None) -> Html:
-    """`element("p", text, class_="x", data_y=1)`. An attribute of None or False is left out."""
+def element(tag: str, /, *content: Content, **attributes: str | int | None) -> Html:
+    """`element("p", text, class_="x", data_y=1)`. An attribute of None is left out."""
     written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
+        f' {name.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
         for name, value in attributes.items()
-        if value is not None and value is not False
+        if value is not None
     )
     return Html(f"<{tag}{written}>{joined(content)}</{tag}>")
 

@@ -5,7 +5,7 @@ import io
 from collections.abc import Mapping
 from typing import Any
 
-from calc.sheet.fields.quantity import Entered
+from calc.sheet.fields.quantity import given_unit
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Answer, Intake
 from calc.sheet.problems import Unreadable
@@ -66,8 +66,8 @@ def _intake(worksheet: Worksheet[Any], inputs: Mapping[str, Any]) -> Intake:
 
 def _unit_on_show(typed: object, answer: Answer | None) -> object:
     """A bare number pasted over `20 years` means years too."""
-    if answer and isinstance(answer.reading.value, Entered) and answer.reading.value.amount:
-        return answer.reading.value.amount.unit
+    if answer and (unit := given_unit(answer.reading.value)):
+        return unit
     return typed.get("unit") if isinstance(typed, Mapping) else None
 
 

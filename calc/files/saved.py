@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calc.sheet.problems import InputError, Problem, quoted
+from calc.sheet.problems import InputError, Problem, printable, quoted
 
 FORMAT = 1
 MOST_BYTES = 50_000_000
@@ -47,7 +47,7 @@ def read_saved(content: bytes) -> Saved:
     # An input that slipped outside the braces would otherwise be dropped unseen.
     for name in sorted(document.keys() - {"format", "worksheet", "inputs"}):
         message = f'{quoted(name)} does not belong here. Move it into "inputs" or remove it.'
-        problems.append(Problem(quoted(name)[1:-1], message))
+        problems.append(Problem(printable(name), message))
     if problems:
         raise InputError(problems)
     return Saved(document["worksheet"], document["inputs"])
@@ -80,7 +80,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     for name, value in pairs:
         if name in entries:
             message = f"{quoted(name)} is given twice. Keep the one that you mean."
-            raise InputError([Problem(quoted(name)[1:-1], message)])
+            raise InputError([Problem(printable(name), message)])
         entries[name] = value
     return entries
 

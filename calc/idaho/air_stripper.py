@@ -143,7 +143,6 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     add_notes(sheet, site)
     if site.petroleum_cleanup is False:
         reason = "Idaho's screening is only for ground water contaminated by petroleum."
-        sheet.note("out-of-scope", reason)
         return Conclusion(OUT_OF_SCOPE, reason, "petroleum_cleanup", (_ASK_ABOUT_A_PERMIT,))
 
     if passes:

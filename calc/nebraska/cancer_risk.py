@@ -114,7 +114,6 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
 
     referral = site.referral()
     if outside := site.exclusion() or (referral if passes else None):
-        sheet.note("out-of-scope", outside.reason)
         return outside
     if referral:
         sheet.note(

@@ -2,7 +2,7 @@
 
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Inputs
-from calc.sheet.fields.quantity import Entered, Quantity
+from calc.sheet.fields.quantity import Quantity, given_unit
 from calc.sheet.precision import DIGITS, Direction, just_past
 from calc.sheet.units import convert, same_kind
 
@@ -17,10 +17,8 @@ def just_passing(owner: Inputs, name: str, tie: float, direction: Direction) -> 
     field = owner.fields[name]
     if not isinstance(field, Quantity):
         raise TypeError(f"{name} is not a quantity")
-    answer = owner.answers.get(name)
-    unit = field.unit
-    if isinstance(answer, Entered) and answer.amount and same_kind(answer.amount.unit, unit):
-        unit = answer.amount.unit
+    given = given_unit(owner.answers.get(name))
+    unit = given if given and same_kind(given, field.unit) else field.unit
     # Short of a bound, more digits may still fit: 99.996 % where 100 % does not.
     for digits in range(DIGITS, _MOST_DIGITS + 1):
         value = just_past(convert(tie, field.unit, unit), digits, direction)

@@ -14,12 +14,12 @@ def path_of(module: str) -> str:
     return module.replace(".", "/") + ".toml"
 
 
+def has_data(module: str) -> bool:
+    return _content(module) is not None
+
+
 def read_data(module: str) -> dict[str, Any]:
-    package, _, stem = module.rpartition(".")
-    try:
-        content = pkgutil.get_data(package, f"{stem}.toml")
-    except (ImportError, OSError, ValueError):
-        content = None
+    content = _content(module)
     if content is None:
         raise DataError(f"{path_of(module)} does not exist")
     try:
@@ -35,3 +35,11 @@ def check_keys(entry: object, where: str, required: set[str], optional: set[str]
         raise DataError(f"{where} needs {', '.join(sorted(missing))}")
     if unknown := entry.keys() - required - optional:
         raise DataError(f"{where} has no use for {', '.join(sorted(unknown))}: check the spelling")
+
+
+def _content(module: str) -> bytes | None:
+    package, _, stem = module.rpartition(".")
+    try:
+        return pkgutil.get_data(package, f"{stem}.toml")
+    except (ImportError, OSError, ValueError):
+        return None

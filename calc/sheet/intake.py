@@ -8,7 +8,7 @@ from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
 from calc.sheet.fields.quantity import Entered
 from calc.sheet.fields.table import Table
 from calc.sheet.outcome import Note
-from calc.sheet.problems import Problem, Unanswered, Unreadable, quoted, suggestion
+from calc.sheet.problems import Problem, Unanswered, Unreadable, printable, quoted, suggestion
 
 
 class Answer(NamedTuple):
@@ -37,7 +37,7 @@ class Intake:
             if name not in owner.fields:
                 mend = suggestion(str(name), owner.fields)
                 message = f"There is no input called {quoted(name)}. {mend}"
-                self.problems.append(Problem(owner.path_to(quoted(name)[1:-1]), message))
+                self.problems.append(Problem(owner.path_to(printable(name)), message))
         for name, field in owner.fields.items():
             self._read_field(field, typed.get(name), owner)
         for rule in owner.rules:

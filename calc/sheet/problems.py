@@ -38,12 +38,14 @@ class Unanswered(Exception):
     """A calculation had to decide on an answer that is missing, so it stops there."""
 
 
-def quoted(typed: object) -> str:
-    """Quote a user's text in a message, short and safe for a terminal."""
+def printable(typed: object) -> str:
+    """A user's text, short and safe for a terminal."""
     text = "".join(it if it.isprintable() else "\ufffd" for it in " ".join(str(typed).split()))
-    if len(text) > _LONGEST_QUOTE:
-        text = text[:_LONGEST_QUOTE] + "…"
-    return f"“{text}”"
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+def quoted(typed: object) -> str:
+    return f"“{printable(typed)}”"
 
 
 def one_of(options: Iterable[str]) -> str:

@@ -69,6 +69,8 @@ class Worksheet(Generic[InputsT]):
             if not intake.problems:
                 raise  # the worksheet used a field that does not apply: a bug, not bad input
             conclusion = None
+        if conclusion and conclusion.verdict.id is None:
+            sheet.note("out-of-scope", conclusion.reason)
         return Draft(intake, sheet.outcome(None if intake.problems else conclusion, intake.notes))
 
     def run(self, typed: object) -> Draft:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from calc.sheet.fields.base import Inputs
-from calc.sheet.fields.quantity import Entered, Quantity
+from calc.sheet.fields.choices import option_for
+from calc.sheet.fields.quantity import Quantity, given_unit
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake
 
@@ -23,18 +24,16 @@ def as_controls(
             ]
         elif answer := intake.answers.get(path):
             value = answer.reading.value
-            if isinstance(field, Quantity) and isinstance(value, Entered):
-                controls[name] = _box_and_chooser(field, value, given)
-            elif isinstance(value, bool):
-                controls[name] = "yes" if value else "no"
+            if isinstance(field, Quantity):
+                controls[name] = _box_and_chooser(field, given, given_unit(value))
             else:
-                controls[name] = str(value)
+                controls[name] = option_for(value) if field.kind == "choice" else str(value)
     return controls
 
 
-def _box_and_chooser(field: Quantity, value: Entered, given: object) -> object:
-    if value.amount is None or value.amount.unit not in field.offered:
+def _box_and_chooser(field: Quantity, given: object, unit: str | None) -> object:
+    if unit not in field.offered:
         return given
-    if value.amount.unit == field.unit and not field.unit_required:
+    if unit == field.unit and not field.unit_required:
         return field.without_unit(given)
-    return {"value": field.without_unit(given), "unit": value.amount.unit}
+    return {"value": field.without_unit(given), "unit": unit}

@@ -1,9 +1,8 @@
 """Look up what a page names: a figure, a source or an erratum."""
 
-import pkgutil
-
 from calc import catalog
 from calc.sheet import sources
+from calc.sheet.data_files import has_data
 from calc.sheet.figures import Figure, figures_beside
 from calc.sheet.problems import suggestion
 from site_plugins.errors import BuildError
@@ -11,7 +10,7 @@ from site_plugins.errors import BuildError
 
 def figure(key: str) -> Figure:
     module, _, name = key.rpartition(".")
-    if "." not in module or not _has_data(module):
+    if "." not in module or not has_data(f"calc.{module}"):
         raise BuildError(
             f"there is no figure {key}. Write SUBJECT.FILE.NAME for the entry [NAME] "
             "in calc/SUBJECT/FILE.toml."
@@ -23,7 +22,7 @@ def figure(key: str) -> Figure:
 
 
 def all_sources() -> dict[str, sources.Source]:
-    return {it: sources.source(it) for it in catalog.subjects() if _has_data(f"{it}.source")}
+    return {it: sources.source(it) for it in catalog.subjects() if has_data(f"calc.{it}.source")}
 
 
 def source(source_id: str) -> sources.Source:
@@ -38,7 +37,7 @@ def all_errata() -> dict[str, sources.Erratum]:
     return {
         f"{subject}.{name}": entry
         for subject in all_sources()
-        if _has_data(f"{subject}.errata")
+        if has_data(f"calc.{subject}.errata")
         for name, entry in sources.errata(subject).items()
     }
 
@@ -48,11 +47,3 @@ def erratum(key: str) -> sources.Erratum:
     if key not in known:
         raise BuildError(f"there is no erratum {key}. {suggestion(key, known)}")
     return known[key]
-
-
-def _has_data(module: str) -> bool:
-    package, _, stem = f"calc.{module}".rpartition(".")
-    try:
-        return pkgutil.get_data(package, f"{stem}.toml") is not None
-    except (ImportError, OSError, ValueError):
-        return False

@@ -40,7 +40,8 @@ class Page(NamedTuple):
 
     @property
     def sections(self) -> list[str]:
-        return sections_in(self.meta)
+        sections = self.meta.get("sections") or []
+        return [str(each) for each in (sections if isinstance(sections, list) else [sections])]
 
     def naming(self, directive: str) -> list[str]:
         """The ids that this page's directives of one kind name."""
@@ -73,11 +74,6 @@ def _read_page(docs: Path, path: str) -> Page:
     if found:
         text = "\n" * found[0].count("\n") + text[found.end() :]  # keeps the line numbers true
     return Page(path, meta if isinstance(meta, dict) else {}, tokenize(text))
-
-
-def sections_in(meta: dict[str, Any]) -> list[str]:
-    sections = meta.get("sections") or []
-    return [str(each) for each in (sections if isinstance(sections, list) else [sections])]
 
 
 def directives(tokens: list[Token]) -> Iterator[Directive]:

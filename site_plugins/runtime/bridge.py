@@ -13,7 +13,8 @@ from calc import catalog
 from calc.files import html_report
 from calc.files.pasted_cells import paste
 from calc.sheet.display import show_unit
-from calc.sheet.fields.quantity import Entered, Quantity
+from calc.sheet.fields.choices import option_for
+from calc.sheet.fields.quantity import Quantity, given_unit
 from calc.sheet.intake import Answer, Intake
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import Unreadable
@@ -59,12 +60,12 @@ _ACTIONS: dict[str, Callable[..., dict[str, object]]] = {"draft": _draft, "paste
 def _reading(answer: Answer) -> dict[str, str]:
     value, echo, _ = answer.reading
     if answer.field.kind == "choice":
-        return {"option": value if isinstance(value, str) else "yes" if value else "no"}
+        return {"option": option_for(value)}
     if answer.field.kind == "text":
         return {}
     reading = {"echo": f"Read as {echo}"}
-    if isinstance(value, Entered) and value.amount:
-        reading |= {"unit": value.amount.unit, "unitLabel": show_unit(value.amount.unit)}
+    if unit := given_unit(value):
+        reading |= {"unit": unit, "unitLabel": show_unit(unit)}
     return reading
 
 

@@ -70,5 +70,12 @@ def confirmation(label: str, *, assumption: str, hint: str = "") -> Field[bool |
     return field.optional()
 
 
+def option_for(answer: object) -> str:
+    """The key in a field's `options` that gives this answer."""
+    if isinstance(answer, bool):
+        return "yes" if answer else "no"
+    return str(answer)
+
+
 def _loosely(text: str) -> str:
     return re.sub(r"[\s_-]+", "", text.casefold())

@@ -34,6 +34,11 @@ class Entered(Term):
         """Where the value came from, for the working: `Entered as 1.4 L/s`."""
 
 
+def given_unit(answer: object) -> str | None:
+    """The unit that an answer was typed or chosen in; None if it has none."""
+    return answer.amount.unit if isinstance(answer, Entered) and answer.amount else None
+
+
 class Quantity(Field[Entered]):
     """A number in `unit`, or in any unit of the same kind.
 

@@ -9,7 +9,7 @@ from calc.sheet.problems import Unreadable, quoted
 _SMALLEST, _LARGEST = 1e-30, 1e30
 
 # One character for one, so that positions in the plain text are positions in the typed text.
-_PLAIN = str.maketrans("−–‐‑’\u00a0\u2009\u202f", "----'   ")
+_PLAIN = str.maketrans("−–‐‑’", "----'")
 _SUPERSCRIPTS = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 
 _EXPONENT = r"(?:\^|\*\*)\ ?\(?[+-]?[0-9]+\)? | [⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
