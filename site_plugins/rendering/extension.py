@@ -25,12 +25,13 @@ class DownwindExtension(Extension):
     def __init__(self, docs: Path) -> None:
         super().__init__()
         self.pages = read_pages(docs)
+        self.terms = glossary.terms(self.pages)
 
     def extendMarkdown(self, md: Markdown) -> None:  # noqa: N802
         # Priorities: before other fences are read; after code spans; after all inline markup.
         md.preprocessors.register(_Directives(md, self.pages), "downwind-directives", 29)
         md.inlinePatterns.register(_QuotedFigure(FIGURE.pattern), "downwind-figures", 175)
-        md.treeprocessors.register(TermLinks(glossary.terms(self.pages)), "downwind-terms", 7)
+        md.treeprocessors.register(TermLinks(self.terms), "downwind-terms", 7)
 
 
 class _Directives(Preprocessor):

@@ -97,11 +97,13 @@ function showErrorsOnLeaving(form, signal) {
   // An error that appeared in the middle of a click would push the clicked control away.
   let pressing = false;
   const show = () => pressing || form.showMessages();
-  const release = () =>
+  const release = () => {
+    if (!pressing) return;
     setTimeout(() => {
       pressing = false;
       show();
     });
+  };
   const press = () => {
     pressing = true;
   };
@@ -110,8 +112,8 @@ function showErrorsOnLeaving(form, signal) {
 
   const left = ({ target, relatedTarget }) => {
     const field = target.closest("[data-field]");
-    if (!field || field.contains(relatedTarget) || !document.hasFocus()) return;
-    form.messages.left(field.dataset.field);
+    if (!field || !document.hasFocus()) return;
+    if (!field.contains(relatedTarget)) form.messages.left(field.dataset.field);
     show();
   };
   form.element.addEventListener("focusout", left, { signal });
