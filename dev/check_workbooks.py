@@ -139,12 +139,12 @@ def _faults(case: Case, workbook: Workbook) -> Iterator[str]:
 
 
 def _not_withdrawn(case: Case, workbook: Workbook) -> Iterator[str]:
-    headlines = {it.headline for it in case.book.worksheet.verdicts}
+    headlines = [it.headline for it in case.book.worksheet.verdicts]
     for sheet in workbook:
         texts = {it for row in sheet.values for it in row}
         if wording.CHANGED not in texts:
             yield f"{sheet.title} does not say that the workbook was changed"
-        for headline in headlines & texts:
+        for headline in (it for it in headlines if any(it in str(text) for text in texts)):
             yield f"{sheet.title} still says {headline!r}"
 
 

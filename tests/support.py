@@ -1,6 +1,8 @@
 """What several groups of tests share."""
 
 import json
+import re
+from copy import deepcopy
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ import calc
 ROOT = Path(__file__).parents[1]
 
 CASES = [
-    (path.stem, case)
+    (path.name.partition(".")[0], case)
     for path in sorted((ROOT / "tests" / "cases").glob("*.json"))
     for case in json.loads(path.read_text(encoding="utf-8"))
 ]
@@ -34,3 +36,13 @@ def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
     path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def with_answer(inputs, path, value):
+    changed = deepcopy(dict(inputs))
+    *parents, last = [int(it) if it.isdigit() else it for it in re.findall(r"\w+", path)]
+    holder = changed
+    for key in parents:
+        holder = holder[key]
+    holder[last] = value
+    return changed

@@ -98,6 +98,13 @@ class Pollutant(NamedChemical):
     def as_condition(self, answer: Chemical) -> str:
         return OTHER_VOC.name if is_other_voc(answer) else answer.name
 
+    def can_be(self, condition: object) -> bool:
+        chemical = self.find(str(condition))
+        return chemical is not None and self.as_condition(chemical) == condition
+
+    def conditions_offered(self) -> str:
+        return "Use a name exactly as the chemical list gives it."
+
     def accepts(self) -> str:
         return f"a chemical's name or CAS number, {TOTAL_VOLATILES.name} or {OTHER_VOC.name}"
 

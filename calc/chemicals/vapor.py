@@ -3,10 +3,33 @@
 import re
 
 from calc.chemicals import registry
-from calc.sheet import Traced, figures_beside
+from calc.sheet import Bounds, Concentration, Entered, Inputs, Traced, figures_beside
+from calc.sheet.fields.base import Reading
+from calc.sheet.fields.quantity import Amount
 from calc.sheet.figures import Figure
+from calc.sheet.problems import Unreadable
+from calc.sheet.units import convert, same_kind
 
 MOLAR_VOLUME = figures_beside(__name__)["molar_volume"]
+
+_PURE_GAS = Bounds(at_most=1e6)
+
+
+class MassOrVolume(Concentration):
+    """A concentration that may be by volume. Such an answer is in ppmv, not in the field's unit.
+
+    Check the answer's `unit`, and convert it on the sheet with `grams_per_liter`, so that a
+    reviewer sees the molecular weight that was used.
+    """
+
+    def fits(self, unit: str) -> bool:
+        return super().fits(unit) or same_kind(unit, "ppmv")
+
+    def read_by_volume(self, amount: Amount, owner: Inputs) -> Reading[Entered]:
+        ppmv = convert(amount.value, amount.unit, "ppmv")
+        if not _PURE_GAS.admit(ppmv):
+            raise Unreadable(f"This must be {_PURE_GAS.describe('ppmv')}. Check the number.")
+        return self.enter(amount, ppmv, "ppmv", owner)
 
 
 def molecular_weight(name: str) -> Figure:

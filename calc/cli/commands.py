@@ -133,7 +133,7 @@ def _run(arguments: argparse.Namespace) -> str | bytes:
     except Unreadable as error:
         raise InputError([Problem("--format", str(error))]) from None
     # Such a file has no place to say what it leaves out.
-    warnings = [it.text for it in draft.outcome.notes if it.warning]
+    warnings = [it.text for it in draft.outcome.warnings]
     warnings += [note.text for it in tables if it.found.left_out for note in islice(it.notes(), 1)]
     if warnings:
         sys.stderr.write(document([section("Take note:", bullets(warnings))]))

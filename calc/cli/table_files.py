@@ -18,7 +18,7 @@ from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import MOST_BYTES, Grid, check_size
 from calc.files.tables.importing import import_table
 from calc.sheet.fields.table import Table
-from calc.sheet.outcome import Note
+from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
 from calc.sheet.worksheet import Draft, Worksheet
 

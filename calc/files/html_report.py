@@ -9,7 +9,8 @@ from calc.files.markup import Content, Html, element, joined
 from calc.files.svg_charts import chart_figure
 from calc.sheet.display import show_unit
 from calc.sheet.figures import Figure
-from calc.sheet.outcome import Change, Conclusion, Line, Note, Outcome
+from calc.sheet.notes import Note
+from calc.sheet.outcome import Change, Line, Outcome, Verdict
 from calc.sheet.results import Rows, Shown
 from calc.sheet.working import show
 from calc.sheet.worksheet import Worksheet
@@ -33,8 +34,8 @@ def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
     )
     return joined(
         [
-            _verdict(outcome.conclusion, live) if outcome.conclusion else None,
-            _warnings(outcome.notes) if outcome.conclusion or not worksheet.verdicts else None,
+            _verdict(outcome, outcome.conclusion.verdict, live) if outcome.conclusion else None,
+            _warnings(outcome, live) if outcome.conclusion or not worksheet.verdicts else None,
             element("dl", results, class_="dw-results"),
             _carries(outcome) if live else None,
         ]
@@ -47,7 +48,7 @@ def details(outcome: Outcome, *, live: bool, whole: bool = False) -> Html:
     With `whole`, nothing is folded away, and long tables go on as far as paper can bear.
     """
     next_steps = outcome.conclusion.next_steps if outcome.conclusion else ()
-    notes = [note.text for note in outcome.notes if not note.warning]
+    notes = [note.text for note in outcome.remarks]
     advice = [
         _listed(outcome.changes_title, "ul", [_change(it, live) for it in outcome.changes]),
         _listed("What to do next", "ol", next_steps),
@@ -67,15 +68,15 @@ def details(outcome: Outcome, *, live: bool, whole: bool = False) -> Html:
     )
 
 
-def _verdict(conclusion: Conclusion, live: bool) -> Html:
-    verdict = conclusion.verdict
-    tone = (
-        "pass" if verdict.passes else "outside" if verdict.undecided or not verdict.id else "fail"
-    )
+def _verdict(outcome: Outcome, verdict: Verdict, live: bool) -> Html:
+    if verdict.passes:
+        tone = "provisional" if outcome.provisional else "pass"
+    else:
+        tone = "outside" if verdict.undecided or not verdict.id else "fail"
     return element(
         "div",
-        element("p", verdict.headline, class_="dw-verdict__headline"),
-        element("p", conclusion.reason),
+        element("p", outcome.headline, class_="dw-verdict__headline"),
+        element("p", outcome.reason),
         class_=f"dw-verdict dw-verdict--{tone}",
         data_verdict=verdict.id if live else None,
     )
@@ -109,8 +110,15 @@ def _change(change: Change, live: bool) -> Content:
     return change.text, (" ", button) if live else None
 
 
-def _warnings(notes: list[Note]) -> Html | None:
-    items = [element("li", note.text, data_note=note.code) for note in notes if note.warning]
+def _warnings(outcome: Outcome, live: bool) -> Html | None:
+    def link(note: Note) -> Content:
+        if not (live and note.field):
+            return None
+        return " ", element(
+            "button", "Go to it", type="button", class_="dw-link", data_go_to=note.field
+        )
+
+    items = [element("li", it.text, link(it), data_note=it.code) for it in outcome.warnings]
     return element("ul", items, class_="dw-warnings") if items else None
 
 

@@ -3,7 +3,8 @@
 from typing import Any
 
 from calc.files.filing import figures_version
-from calc.sheet.outcome import Conclusion, Line
+from calc.sheet.notes import Note
+from calc.sheet.outcome import Conclusion, Line, Outcome
 from calc.sheet.results import Rows
 from calc.sheet.worksheet import Draft, Worksheet
 
@@ -13,7 +14,7 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
     return {
         "worksheet": worksheet.id,
         "verdict": outcome.conclusion.verdict.id if outcome.conclusion else None,
-        "conclusion": _conclusion(outcome.conclusion) if outcome.conclusion else None,
+        "conclusion": _conclusion(outcome, outcome.conclusion) if outcome.conclusion else None,
         "changes": [change._asdict() for change in outcome.changes],
         "carries": [
             {
@@ -40,7 +41,7 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
             }
             for figure in outcome.figures
         ],
-        "notes": [{"code": note.code, "text": note.text} for note in outcome.notes],
+        "notes": [_note(note) for note in outcome.notes],
         "source": {
             "title": source.title,
             "standing": source.notice,
@@ -57,10 +58,15 @@ def _table(rows: Rows) -> dict[str, Any]:
     }
 
 
-def _conclusion(conclusion: Conclusion) -> dict[str, Any]:
+def _note(note: Note) -> dict[str, str]:
+    return {"code": note.code, "text": note.text} | ({"field": note.field} if note.field else {})
+
+
+def _conclusion(outcome: Outcome, conclusion: Conclusion) -> dict[str, Any]:
     return {
-        "headline": conclusion.verdict.headline,
+        "headline": outcome.headline,
         "passes": conclusion.verdict.passes,
+        "provisional": outcome.provisional,
         "reason": conclusion.reason,
         "deciding_input": conclusion.deciding_input,
         "next_steps": list(conclusion.next_steps),

@@ -27,7 +27,7 @@ def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[s
             section(outcome.changes_title, bullets(c.text for c in outcome.changes)),
             section("What to do next", bullets(next_steps)),
             section("On offer", bullets(map(_offer, outcome.carries))),
-            section("Notes", bullets(note.text for note in outcome.notes if not note.warning)),
+            section("Notes", bullets(note.text for note in outcome.remarks)),
             *tables_read,
             section("Inputs, as read", bullets(answers)),
             *_working(outcome.lines),
@@ -41,9 +41,9 @@ def _verdict(outcome: Outcome) -> str:
     lines = []
     if outcome.conclusion:
         verdict = outcome.conclusion.verdict
-        title = f"Verdict: {verdict.headline} ({verdict.id})" if verdict.id else verdict.headline
-        lines = [title, paragraph(outcome.conclusion.reason, "  ")]
-    lines += [paragraph(note.text, "  ", "! ") for note in outcome.notes if note.warning]
+        title = f"Verdict: {outcome.headline} ({verdict.id})" if verdict.id else outcome.headline
+        lines = [title, paragraph(outcome.reason, "  ")]
+    lines += [paragraph(note.text, "  ", "! ") for note in outcome.warnings]
     return "\n".join(lines)
 
 

@@ -2,7 +2,7 @@
 
 from calc.sheet.charts import Bar, BarChart, Limit, LineChart, Series, Shading
 from calc.sheet.display import show_unit
-from calc.sheet.fields.base import Heading, Inputs, Objection, rule
+from calc.sheet.fields.base import Heading, Inputs, Objection, doubt, rule
 from calc.sheet.fields.bounds import PERCENT, Bounds
 from calc.sheet.fields.choices import Choice, YesNo, confirmation
 from calc.sheet.fields.codes import Fips, Year
@@ -10,6 +10,7 @@ from calc.sheet.fields.concentration import Concentration, Medium
 from calc.sheet.fields.quantity import Entered, InAYear, Quantity
 from calc.sheet.fields.table import LabLayout, Stopwatches, Table
 from calc.sheet.fields.text import Date, DateAndTime, Text
+from calc.sheet.fields.usual_range import NOT_A_FRACTION
 from calc.sheet.figures import figures_beside
 from calc.sheet.outcome import Appointment, Conclusion, Emission, Verdict
 from calc.sheet.results import Result, ResultTable
@@ -34,6 +35,7 @@ from calc.sheet.working import show, show_per_million
 from calc.sheet.worksheet import Example, Worksheet
 
 __all__ = [
+    "NOT_A_FRACTION",
     "PERCENT",
     "PI",
     "Appointment",
@@ -74,6 +76,7 @@ __all__ = [
     "Year",
     "YesNo",
     "confirmation",
+    "doubt",
     "exp",
     "figures_beside",
     "is_below",

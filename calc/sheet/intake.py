@@ -7,10 +7,11 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from calc.sheet.bulk import QuickReader
+from calc.sheet.doubts import Doubt
 from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
 from calc.sheet.fields.quantity import Entered
 from calc.sheet.fields.table import Table
-from calc.sheet.outcome import Note
+from calc.sheet.notes import Note
 from calc.sheet.problems import Problem, Unanswered, Unreadable, printable, quoted, suggestion
 from calc.sheet.progress import with_progress
 
@@ -50,6 +51,7 @@ class Intake:
         self.unechoed: Counter[str] = Counter()
         """How many rows of each long table, by its label, are usable but not in `answers`."""
         self.problems: list[Problem] = []
+        self.doubts: list[Doubt] = []
         self._notes: list[tuple[Field[Any], Note]] = []
         self.inapplicable: list[str] = []
         self.strays: list[Problem] = []
@@ -80,7 +82,16 @@ class Intake:
         for name, field in owner.fields.items():
             self._read_field(field, typed.get(name), owner)
         self._cross_check(owner)
+        self._check_plausibility(owner)
         return owner
+
+    def _check_plausibility(self, owner: Inputs) -> None:
+        for name, check in owner.plausibility_checks:
+            if owner.answers.get(name) is not None:
+                # A check waits for its answers; whichever is missing has its own problem.
+                with suppress(Unanswered):
+                    if found := check(owner):
+                        self.doubts.append(found)
 
     def _cross_check(self, owner: Inputs) -> None:
         for rule in owner.rules:
@@ -161,6 +172,7 @@ class Intake:
         self.answers |= read.intake.answers
         self.unechoed += read.intake.unechoed
         self.problems += read.intake.problems
+        self.doubts += read.intake.doubts
         self.inapplicable += read.intake.inapplicable
         self.strays += read.intake.strays
         self._notes += read.intake._notes
@@ -213,6 +225,7 @@ class Intake:
                 self.unechoed[table.label] += 1
                 if quick.cross_checked:
                     self._cross_check(row)
+                self._check_plausibility(row)
                 return row
         row = table.row(*_row_place(table, index, cells, owner))
         if isinstance(cells, Mapping):

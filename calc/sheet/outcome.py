@@ -5,9 +5,13 @@ from datetime import date
 from typing import NamedTuple
 
 from calc.sheet.charts import Chart
+from calc.sheet.doubts import Doubt
 from calc.sheet.figures import Figure
+from calc.sheet.notes import Note
 from calc.sheet.results import Rows, Shown
 from calc.sheet.trace import Traced
+
+_NOT_YET_A_PASS = "Do not rely on this until you have checked the warnings below."
 
 
 class Verdict(NamedTuple):
@@ -15,9 +19,15 @@ class Verdict(NamedTuple):
 
     id: str | None
     headline: str
+    """`{rule}` stands for the rule and its year. Without it, `under {rule}` is added."""
     passes: bool
     undecided: bool = False
     """It does not pass, yet nothing has failed: more must be found out."""
+
+    def under(self, rule: str) -> "Verdict":
+        """This verdict, with the rule named in its headline."""
+        headline = self.headline if "{rule}" in self.headline else self.headline + " under {rule}"
+        return self._replace(headline=headline.replace("{rule}", rule))
 
 
 class Conclusion(NamedTuple):
@@ -26,14 +36,6 @@ class Conclusion(NamedTuple):
     deciding_input: str
     """The path of the input that weighed most."""
     next_steps: tuple[str, ...]
-
-
-class Note(NamedTuple):
-    """Plain text, since it may quote the user. A `warning` is shown right beside the verdict."""
-
-    code: str
-    text: str
-    warning: bool = False
 
 
 class Change(NamedTuple):
@@ -109,12 +111,42 @@ class Outcome(NamedTuple):
     tables: dict[str, Rows]
     lines: list[Line]
     notes: list[Note]
+    doubts: list[Doubt]
+    """Every answer that looks like a slip. `notes` has them too, with long lists cut short."""
     changes: list[Change]
     figures: list[Figure]
     charts: list[Chart]
     appointments: list[Appointment]
     carries: list[Carry]
     inventory: Inventory | None
+
+    @property
+    def warnings(self) -> list[Note]:
+        """The notes that stand beside the verdict, with those that could undo it first."""
+        return sorted((it for it in self.notes if it.warning), key=lambda it: not it.provisional)
+
+    @property
+    def remarks(self) -> list[Note]:
+        """The other notes that people are shown."""
+        return [it for it in self.notes if not (it.warning or it.for_programs)]
+
+    @property
+    def provisional(self) -> bool:
+        """Whether this is a pass that rests on something doubtful or not yet confirmed."""
+        passes = self.conclusion is not None and self.conclusion.verdict.passes
+        return passes and any(it.provisional for it in self.notes)
+
+    @property
+    def headline(self) -> str:
+        """The verdict in words, as every report must give it. Empty if there is no verdict."""
+        headline = self.conclusion.verdict.headline if self.conclusion else ""
+        return f"Provisional: {headline}" if self.provisional else headline
+
+    @property
+    def reason(self) -> str:
+        """The sentences that follow the headline."""
+        reason = self.conclusion.reason if self.conclusion else ""
+        return f"{reason} {_NOT_YET_A_PASS}" if self.provisional else reason
 
     @property
     def changes_title(self) -> str:

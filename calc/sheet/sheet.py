@@ -7,8 +7,10 @@ from typing import Literal
 
 from calc.sheet.changes import just_passing
 from calc.sheet.charts import Chart
+from calc.sheet.doubts import Doubt, as_notes, one_for_each_field
 from calc.sheet.fields.base import Inputs, InputsT
 from calc.sheet.figures import Figure
+from calc.sheet.notes import IMPLAUSIBLE, UNCONFIRMED, Note, unconfirmed
 from calc.sheet.outcome import (
     Appointment,
     Carry,
@@ -16,7 +18,6 @@ from calc.sheet.outcome import (
     Conclusion,
     Emission,
     Inventory,
-    Note,
     Outcome,
 )
 from calc.sheet.precision import EXACT_DIGITS, Direction
@@ -32,7 +33,9 @@ _NO_COLUMN = "new"  # as a row's key it matches no row, so the form adds one
 
 
 class Sheet:
-    def __init__(self) -> None:
+    def __init__(self, doubts: Iterable[Doubt] = ()) -> None:
+        """`doubts` are those that reading the answers has raised already."""
+        self._doubts = list(doubts)
         self._steps: list[tuple[Step, str, str]] = []
         self._part = self._citation = self._row = ""
         self._results: dict[str, Cell] = {}
@@ -161,12 +164,31 @@ class Sheet:
         """Offer a new row for one of this worksheet's tables. Use `offer` to change a row."""
         self._carries.append(Carry(label, "", {table: [row]}, _NO_COLUMN))
 
-    def note(self, code: str, text: str, *, warning: bool = False) -> None:
-        """Add a note, unless the same one is there already."""
-        self._notes[Note(code, text, warning)] = None
+    def note(
+        self, code: str, text: str, *, warning: bool = False, provisional: bool = False
+    ) -> None:
+        """Add a note, unless the same one is there already.
+
+        A `warning` stands beside the verdict. So does a `provisional` note, which is for anything
+        that could undo a pass: the pass is then marked as provisional.
+        """
+        provisional = provisional or code in (UNCONFIRMED, IMPLAUSIBLE)
+        self._notes[Note(code, text, warning or provisional, provisional)] = None
+
+    def unconfirmed(self, assumption: str, *, also_code: str = "") -> None:
+        """Say that the result rests on an assumption. The text follows "Not yet confirmed: "."""
+        note = unconfirmed(assumption)
+        self._notes[note] = None
+        if also_code:
+            self._notes[Note(also_code, note.text, for_programs=True)] = None
+
+    def doubt(self, owner: Inputs, name: str, text: str, *, also_code: str = "") -> None:
+        """Say that input `name` looks like a slip, beside other rows or what was worked out."""
+        self._doubts.append(owner.doubt_about(name, text, also_code))
 
     def warnings(self) -> list[Note]:
-        return [it for it in self._notes if it.warning]
+        """The doubts and other warnings so far, for a result that is carried to another form."""
+        return [it for it in (*as_notes(self._doubts), *self._notes) if it.warning]
 
     def change(
         self, owner: Inputs, name: str, tie: Traced, direction: Direction, sentence: str
@@ -200,7 +222,8 @@ class Sheet:
             results={name: _cell(value) for name, value in self._results.items()},
             tables={name: Rows(it, cells[name]) for name, it in tables.items() if name in cells},
             lines=[write_line(*step) for step in self._steps],
-            notes=[*self._notes, *input_notes],
+            notes=[*as_notes(self._doubts), *self._notes, *input_notes],
+            doubts=one_for_each_field(self._doubts),
             changes=self._changes if conclusion else [],
             figures=list({term.key: term for term in terms if isinstance(term, Figure)}.values()),
             charts=self._charts if complete else [],

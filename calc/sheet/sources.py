@@ -18,6 +18,8 @@ class Source(NamedTuple):
     id: str
     name: str
     """A short name, such as "Idaho DEQ, 1992"."""
+    rule: str
+    """What a verdict calls it, with its year, such as "Idaho's 1992 draft policy"."""
     title: str
     standing: str
     current_rules: str
@@ -44,7 +46,8 @@ def source(subject: str) -> Source:
     """The document described in `calc/SUBJECT/source.toml`."""
     module = f"calc.{subject}.source"
     data = read_data(module)
-    check_keys(data, Entry(module), set(Source._fields) - {"id"}, set())
+    check_keys(data, Entry(module), set(Source._fields) - {"id", "rule"}, {"rule"})
+    data.setdefault("rule", data["name"])
     sections = {}
     for key, entry in data.pop("sections").items():
         check_keys(entry, Entry(module, ("sections", key)), {"title"}, {"published"})

@@ -5,6 +5,7 @@ from typing import Any, Generic, NamedTuple
 
 from calc.sheet import sources
 from calc.sheet.fields.base import InputsT
+from calc.sheet.fields.references import check_references
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, Memory
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
@@ -47,6 +48,7 @@ class Worksheet(Generic[InputsT]):
         tables: Mapping[str, ResultTable] | None = None,
         verdicts: Sequence[Verdict] = (),
     ) -> None:
+        check_references(inputs)
         self.id = worksheet_id
         self.title = title
         self.summary = summary
@@ -56,11 +58,15 @@ class Worksheet(Generic[InputsT]):
         self.example = example
         self.results = results
         self.tables = tables or {}
-        self.verdicts = verdicts
+        self._verdicts = verdicts
 
     @property
     def source(self) -> sources.Source:
         return sources.source(self.source_id)
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return [it.under(self.source.rule) for it in self._verdicts]
 
     @property
     def input_tables(self) -> dict[str, Table[Any]]:
@@ -68,16 +74,19 @@ class Worksheet(Generic[InputsT]):
 
     def draft(self, typed: Mapping[str, object], memory: Memory | None = None) -> Draft:
         """Compute whatever the answers allow, and conclude only when none has a problem."""
-        intake, sheet = Intake(memory), Sheet()
+        intake = Intake(memory)
         answers = intake.read(self.inputs(), typed)
+        sheet = Sheet(intake.doubts)
         try:
             conclusion = self.calculate(sheet, answers)
         except Unanswered:
             if not intake.problems:
                 raise  # the worksheet used a field that does not apply: a bug, not bad input
             conclusion = None
-        if conclusion and conclusion.verdict.id is None:
-            sheet.note("out-of-scope", conclusion.reason)
+        if conclusion:
+            conclusion = conclusion._replace(verdict=conclusion.verdict.under(self.source.rule))
+            if conclusion.verdict.id is None:
+                sheet.note("out-of-scope", conclusion.reason)
         outcome = sheet.outcome(conclusion, intake.notes, self.tables, complete=not intake.problems)
         in_order = {it: outcome.results[it] for it in self.results if it in outcome.results}
         return Draft(intake, outcome._replace(results=in_order | outcome.results), typed)

@@ -53,6 +53,7 @@ def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str,
     intake, outcome, _ = worksheet.draft(inputs, _memory_for(worksheet))
     return {
         "problems": [problem._asdict() for problem in intake.problems],
+        "doubts": {it.field: it.text for it in outcome.doubts},
         "readings": {path: _reading(answer) for path, answer in intake.answers.items()},
         "withoutUnit": _without_units(intake),
         "inapplicable": intake.inapplicable,
@@ -158,9 +159,9 @@ def _without_units(intake: Intake) -> dict[str, str]:
 def _announcement(worksheet: Worksheet[Any], outcome: Outcome) -> str:
     """What a screen reader says when the result changes."""
     if outcome.conclusion:
-        said = [f"{outcome.conclusion.verdict.headline}.", outcome.conclusion.reason]
+        said = [f"{outcome.headline}.", outcome.reason]
     else:
         said = [
             f"{worksheet.results[name].label}: {it.text}." for name, it in outcome.results.items()
         ]
-    return " ".join([*said, *(note.text for note in outcome.notes if note.warning)])
+    return " ".join([*said, *(note.text for note in outcome.warnings)])

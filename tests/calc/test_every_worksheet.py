@@ -1,6 +1,5 @@
 """What holds for every worksheet in the catalog. A new one is tested here without an edit."""
 
-import copy
 import json
 import math
 import re
@@ -13,10 +12,12 @@ from hypothesis import strategies as st
 import calc
 from calc import catalog
 from calc.files import html_report
+from calc.files.description import every_input
+from calc.files.json_report import json_report
 from calc.files.text_report import text_report
-from calc.sheet import formula
+from calc.sheet import Example, Inputs, Worksheet, formula
 from calc.sheet.fields.quantity import Quantity
-from tests.support import CASES, about, errors_from
+from tests.support import CASES, about, errors_from, with_answer
 
 every_worksheet = pytest.mark.parametrize(
     "worksheet", catalog.worksheets().values(), ids=lambda worksheet: worksheet.id
@@ -49,16 +50,6 @@ JUNK = st.one_of(
 )
 
 
-def with_answer(inputs, path, value):
-    changed = copy.deepcopy(dict(inputs))
-    *parents, last = [int(it) if it.isdigit() else it for it in re.findall(r"\w+", path)]
-    holder = changed
-    for key in parents:
-        holder = holder[key]
-    holder[last] = value
-    return changed
-
-
 def complete_inputs(worksheet):
     cases = (case for name, case in CASES if name == worksheet.id and "error" not in case["expect"])
     return [worksheet.example.inputs, *(case["inputs"] for case in cases)]
@@ -68,6 +59,37 @@ def complete_inputs(worksheet):
 def answer_paths(worksheet_id):
     worksheet = catalog.worksheet(worksheet_id)
     return [*worksheet.run(worksheet.example.inputs).intake.answers, *worksheet.inputs.fields]
+
+
+def numeric_fields(worksheet, inputs):
+    """Each quantity that applies, filled in or not: its name, its paths, itself and its unit."""
+    intake = worksheet.run(inputs).intake
+    for column, field in every_input(worksheet.inputs):
+        table, _, name = column.rpartition("[].")
+        rows = range(min(len(inputs.get(table) or ()), 12))
+        paths = [f"{table}[{row}].{name}" for row in rows] if table else [name]
+        paths = [it for it in paths if it not in intake.inapplicable]
+        if isinstance(field, Quantity) and paths:
+            answer = intake.answers.get(paths[0])
+            yield column, paths, field, answer.reading.value.unit if answer else field.unit
+
+
+def extremes(field, unit):
+    """Zero, the smallest and largest numbers that can be typed, and the field's own bounds."""
+    bounds = [it for it in field.bounds if it is not None and unit == field.unit]
+    return {0, 1e-29, 1e29, *(it * nudge for it in bounds for nudge in (1 - 1e-9, 1, 1 + 1e-9))}
+
+
+def assert_copes(worksheet, inputs):
+    draft = worksheet.draft(inputs)
+    html_report.summary(worksheet, draft.outcome, live=True)
+    html_report.details(draft.outcome, live=True)
+    if draft.intake.problems:
+        assert draft.outcome.conclusion is None
+    elif not draft.intake.strays:
+        text_report(worksheet, draft)
+        report = json.loads(json.dumps(json_report(worksheet, draft), allow_nan=False))
+        assert None not in [result["value"] for result in report["results"].values()]
 
 
 def by_hand(arithmetic):
@@ -160,15 +182,39 @@ def test_no_input_causes_a_crash_or_a_verdict_beside_a_problem(worksheet, data):
     # Cells first, since junk in place of their table leaves no cells to change.
     for path in sorted(data.draw(st.sets(st.sampled_from(paths), max_size=3)), reverse=True):
         inputs = with_answer(inputs, path, data.draw(JUNK))
-    draft = worksheet.draft(inputs)
-    html_report.summary(worksheet, draft.outcome, live=True)
-    html_report.details(draft.outcome, live=True)
-    if draft.intake.problems:
-        assert draft.outcome.conclusion is None
-    elif not draft.intake.strays:
-        text_report(worksheet, draft)
-        report = json.loads(json.dumps(calc.run(worksheet.id, inputs), allow_nan=False))
-        assert None not in [result["value"] for result in report["results"].values()]
+    assert_copes(worksheet, inputs)
+
+
+@every_worksheet
+def test_zero_tiny_and_huge_in_each_number_cause_no_crash(worksheet):
+    """Random junk seldom lands on the one field that is a divisor, so try each in turn."""
+    tried = set()
+    for inputs in complete_inputs(worksheet):
+        for column, paths, field, unit in numeric_fields(worksheet, inputs):
+            if (column, unit) in tried:
+                continue
+            tried.add((column, unit))
+            for value in extremes(field, unit):
+                one_row = every_row = with_answer(inputs, paths[0], {"value": value, "unit": unit})
+                assert_copes(worksheet, one_row)
+                for path in paths[1:]:
+                    every_row = with_answer(every_row, path, {"value": value, "unit": unit})
+                if paths[1:]:
+                    assert_copes(worksheet, every_row)
+
+
+@every_worksheet
+def test_the_worked_example_is_not_doubted(worksheet):
+    outcome = worksheet.run(worksheet.example.inputs).outcome
+    assert outcome.doubts == []
+    assert not outcome.provisional
+
+
+@every_worksheet
+def test_every_verdict_names_its_rule(worksheet):
+    conclusions = [calc.run(worksheet.id, it)["conclusion"] for it in complete_inputs(worksheet)]
+    for headline in (it["headline"] for it in conclusions if it):
+        assert re.search(r"'s (\d{4}|undated) ", headline), headline
 
 
 @every_worksheet
@@ -181,3 +227,19 @@ def test_whatever_is_carried_or_offered_is_an_answer_that_its_form_can_read(work
         assert (
             not {it.field for it in target.draft(inputs).intake.problems} & carry["inputs"].keys()
         )
+
+
+def test_the_sweep_finds_a_division_by_an_optional_field_that_the_example_leaves_blank():
+    class Run(Inputs):
+        volume = Quantity("Volume", "L")
+        duration = Quantity("Time", "s").optional()
+
+    def calculate(sheet, run):
+        if run.duration is not None:
+            sheet.line("1", "Flow", run.volume / run.duration, "L/s")
+
+    names = {"title": "", "summary": "", "source": "idaho", "results": {}}
+    example = Example("", {"volume": 1}, None, {})
+    faulty = Worksheet("faulty", **names, inputs=Run, calculate=calculate, example=example)
+    with pytest.raises(ZeroDivisionError):
+        test_zero_tiny_and_huge_in_each_number_cause_no_crash(faulty)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, cast, overload
 
-from calc.sheet.outcome import Note
+from calc.sheet.doubts import Doubt
+from calc.sheet.notes import Note
 from calc.sheet.problems import Unanswered, Unreadable, one_of
 
 T = TypeVar("T")
 InputsT = TypeVar("InputsT", bound="Inputs")
 
-_LONGEST_ANSWER = 2000
+LONGEST_ANSWER = 2000
 # Text copied from a PDF brings invisible characters, and the Symbol font's own code for µ.
 _MEND_COPIED_TEXT = str.maketrans("\uf06d", "µ", "\u200b\u200e\u200f\u2060\ufeff")
 
@@ -38,6 +39,8 @@ class Field(Generic[T]):
     name: str
     multiline = False
     may_be_implied = False
+    may_doubt = False
+    """Set it wherever `doubt` can find something. Long tables skip the call otherwise."""
 
     def __init__(self, label: str, *, hint: str = "", line: str = "") -> None:
         self.label = label
@@ -83,6 +86,10 @@ class Field(Generic[T]):
         """The same without its echo, for a long table. Override it where that is much quicker."""
         return self.read(typed, owner).value
 
+    def doubt(self, owner: Inputs) -> Doubt | None:
+        """Why `owner`'s answer to this field looks like a slip. None if it looks ordinary."""
+        return None
+
     def implied(self, owner: Inputs) -> object:
         """What an earlier answer says that this one is, if it is left blank."""
         return None
@@ -102,6 +109,14 @@ class Field(Generic[T]):
     def as_condition(self, answer: Any) -> object:  # noqa: ANN401
         """What a later field's `only_when` calls this answer."""
         return answer
+
+    def can_be(self, condition: object) -> bool:
+        """Whether a later field's `only_when` could ever find this as the answer."""
+        return False
+
+    def conditions_offered(self) -> str:
+        """What `only_when` may wait for, as a sentence for whoever declared it wrongly."""
+        return "Depend on a Choice or a YesNo."
 
     def condition_in_words(self) -> str:
         """Such as `only when system is air-stripper`; empty for a field that always applies."""
@@ -149,6 +164,29 @@ def rule(field: str) -> Callable[[Callable[[InputsT], str | None]], Rule]:
     return lambda method: Rule(field, method)
 
 
+class PlausibilityCheck(NamedTuple):
+    field: str
+    check: Callable[[Any], Doubt | None]
+
+
+def doubt(
+    field: str, *, also_code: str = ""
+) -> Callable[[Callable[[InputsT], str | None]], PlausibilityCheck]:
+    """Mark a method that returns a message when `field` looks like a slip beside other answers.
+
+    Unlike a `rule`, it does not stop the calculation: it adds the note `implausible`.
+    """
+
+    def marked(method: Callable[[InputsT], str | None]) -> PlausibilityCheck:
+        def check(owner: InputsT) -> Doubt | None:
+            text = method(owner)
+            return owner.doubt_about(field, text, also_code) if text else None
+
+        return PlausibilityCheck(field, check)
+
+    return marked
+
+
 class Objection(NamedTuple):
     """An answer that contradicts another row, or the answers around its table."""
 
@@ -163,6 +201,7 @@ class Inputs:
     layout: ClassVar[list[Heading | Field[Any]]] = []
     fields: ClassVar[dict[str, Field[Any]]] = {}
     rules: ClassVar[list[Rule]] = []
+    plausibility_checks: ClassVar[list[PlausibilityCheck]] = []
 
     def __init_subclass__(cls) -> None:
         # A class's own fields come before the ones that it inherits.
@@ -172,6 +211,10 @@ class Inputs:
         cls.layout = [it for it in members.values() if isinstance(it, Heading | Field)]
         cls.fields = {it.name: it for it in cls.layout if isinstance(it, Field)}
         cls.rules = [it for it in members.values() if isinstance(it, Rule)]
+        cls.plausibility_checks = [
+            *(PlausibilityCheck(name, it.doubt) for name, it in cls.fields.items() if it.may_doubt),
+            *(it for it in members.values() if isinstance(it, PlausibilityCheck)),
+        ]
         if taken := cls.fields.keys() & {*dir(Inputs), *vars(Inputs())}:
             raise TypeError(f"{cls.__name__}: rename the field {taken.pop()}, which the kit uses")
 
@@ -200,15 +243,18 @@ class Inputs:
         label = self.fields[name].label
         return f"{self.row_title}: {label}" if self.row_title else label
 
+    def doubt_about(self, name: str, text: str, also_code: str = "") -> Doubt:
+        return Doubt(self.path_to(name), self.label_of(name), text, also_code)
+
 
 def as_text(typed: object, expected: str) -> str:
     """A single answer as text, whether a file gave it as a string or as a number."""
     if isinstance(typed, bool) or not isinstance(typed, str | int | float):
         raise Unreadable(f"Give {expected} here.")
-    if isinstance(typed, int) and typed.bit_length() > _LONGEST_ANSWER:
+    if isinstance(typed, int) and typed.bit_length() > LONGEST_ANSWER:
         raise Unreadable("This number is too large to be real. Check it.")
     text = str(typed)
     text = (text if text.isascii() else text.translate(_MEND_COPIED_TEXT)).strip()
-    if len(text) > _LONGEST_ANSWER:
-        raise Unreadable(f"Shorten this to {_LONGEST_ANSWER:,} characters or fewer.")
+    if len(text) > LONGEST_ANSWER:
+        raise Unreadable(f"Shorten this to {LONGEST_ANSWER:,} characters or fewer.")
     return text

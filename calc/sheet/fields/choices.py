@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from calc.sheet.fields.base import Field, Inputs, Reading, as_text
-from calc.sheet.outcome import Note
+from calc.sheet.notes import Note, unconfirmed
 from calc.sheet.problems import Unreadable, one_of, quoted
 
 _YES_OR_NO = {
@@ -48,6 +48,12 @@ class Choice(Field[str]):
     def accepts(self) -> str:
         return one_of(self.options)
 
+    def can_be(self, condition: object) -> bool:
+        return condition in self.options
+
+    def conditions_offered(self) -> str:
+        return f"Use {one_of(map(repr, self.options))}."
+
 
 class YesNo(Field[bool]):
     kind = "choice"
@@ -66,12 +72,18 @@ class YesNo(Field[bool]):
     def accepts(self) -> str:
         return "yes or no"
 
+    def can_be(self, condition: object) -> bool:
+        return isinstance(condition, bool)
+
+    def conditions_offered(self) -> str:
+        return "Use True or False."
+
 
 class _Confirmation(YesNo):
     assumption: str
 
     def blank_notes(self) -> tuple[Note, ...]:
-        return (Note("unconfirmed", f"Not yet confirmed: {self.assumption}.", warning=True),)
+        return (unconfirmed(f"{self.assumption}."),)
 
 
 def confirmation(label: str, *, assumption: str, hint: str = "") -> Field[bool | None]:

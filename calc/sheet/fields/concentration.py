@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
 from calc.sheet.display import show_quantity, show_unit
+from calc.sheet.doubts import Doubt
 from calc.sheet.fields.base import Inputs, Reading
 from calc.sheet.fields.bounds import Bounds
-from calc.sheet.fields.quantity import Amount, Entered, Quantity
-from calc.sheet.outcome import Note
+from calc.sheet.fields.quantity import Amount, Entered, Quantity, given_unit
+from calc.sheet.notes import Note
 from calc.sheet.precision import EXACT_DIGITS
 from calc.sheet.problems import Unreadable, one_of
 from calc.sheet.typed.lab_results import read_lab_result
@@ -20,7 +21,6 @@ _PARTS_BY_MASS = {
     "water": {"ppm": "mg/L", "ppb": "ug/L"},
     "soil": {"ppm": "mg/kg", "ppb": "ug/kg"},
 }
-_PURE_GAS = Bounds(at_most=1e6)
 # Ten grams a liter is past what any petroleum compound reaches in water or in air.
 _MOST_IN_A_FLUID = (10, "g/L")
 _MOST_IN_SOIL = (1, "kg/kg")
@@ -29,11 +29,14 @@ _MOST_IN_SOIL = (1, "kg/kg")
 class Concentration(Quantity):
     """A result with the conventions of laboratory reports.
 
-    In water, ppm is mg/L, and in soil mg/kg. In air, bare ppm gets a question, and ppmv or ppbv is
-    answered in `ppmv`, for the worksheet to convert by molecular weight. `medium` may be a function
-    of the earlier answers. A non-detect counts at its reporting limit, or as zero where that is
-    the cautious reading because the value is subtracted.
+    In water, ppm is mg/L, and in soil mg/kg. In air, bare ppm gets a question. The answer is
+    always in `unit`, so ppmv and ppbv are refused: converting them takes a molecular weight, and
+    `calc.chemicals.vapor.MassOrVolume` is the field for that. `medium` may be a function of the
+    earlier answers. A non-detect counts at its reporting limit, or as zero where that is the
+    cautious reading because the value is subtracted.
     """
+
+    may_doubt = True
 
     def __init__(
         self,
@@ -59,6 +62,8 @@ class Concentration(Quantity):
         )
         self.medium = medium
         self.subtracted = subtracted
+        if misfits := [it for it in self.offered if not self.fits(it)]:
+            raise TypeError(f"{label} offers {misfits[0]}, which it cannot convert to {unit}")
 
     def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
         text, chosen_unit = self.text_and_unit(typed)
@@ -72,7 +77,7 @@ class Concentration(Quantity):
         amount = self.read_amount(result.amount or text, chosen_unit)
         reading = self._measured(amount, owner)
         if not result.non_detect:
-            return self._queried_if_zero(reading, owner)
+            return reading
         if self.subtracted:
             return self._as_zero(amount, owner)
         if amount.value == 0:
@@ -85,7 +90,33 @@ class Concentration(Quantity):
         return ("<" if result.non_detect else "") + super().without_unit(result.amount)
 
     def fits(self, unit: str) -> bool:
-        return super().fits(unit) or unit in _PARTS or same_kind(unit, "ppmv")
+        return super().fits(unit) or unit in _PARTS
+
+    def doubt(self, owner: Inputs) -> Doubt | None:
+        answer: Entered = owner.answer_to(self.name)
+        if self.subtracted:  # too little of it errs toward higher emissions
+            return None
+        if answer.value == 0:
+            text = (
+                "This is zero, which no laboratory can measure. If none was detected, enter the "
+                f"reporting limit, such as {self._a_limit()}."
+            )
+            return owner.doubt_about(self.name, text, "zero-concentration")
+        unit = given_unit(answer) or ""
+        if unit.endswith("/m3") and self._medium(owner) == "water":
+            text = (
+                f"{show_unit(unit)} is a unit for air. Results for water come in µg/L or mg/L, "
+                "which are a thousand times as large."
+            )
+            return owner.doubt_about(self.name, text, "unusual-unit")
+        return super().doubt(owner)
+
+    def read_by_volume(self, amount: Amount, owner: Inputs) -> Reading[Entered]:
+        """Read a result for air that is in ppmv or ppbv."""
+        raise Unreadable(
+            f"This takes a mass in a volume of air, not {amount.unit}. "
+            f"Use the laboratory's result in {show_unit(self.unit)} or µg/m³."
+        )
 
     def _measured(self, amount: Amount, owner: Inputs) -> Reading[Entered]:
         unit = amount.unit
@@ -100,10 +131,7 @@ class Concentration(Quantity):
             if (medium := self._medium(owner)) != "air":
                 usual = one_of(map(show_unit, reversed(_PARTS_BY_MASS[medium].values())))
                 raise Unreadable(f"{unit} is for air. For {medium}, use {usual}.")
-            ppmv = convert(amount.value, unit, "ppmv")
-            if not _PURE_GAS.admit(ppmv):
-                raise Unreadable(f"This must be {_PURE_GAS.describe('ppmv')}. Check the number.")
-            return self.enter(amount, ppmv, "ppmv", owner)
+            return self.read_by_volume(amount, owner)
         return self.enter(amount, self.in_own_unit(amount.value, unit), self.unit, owner)
 
     def _medium(self, owner: Inputs) -> Medium:
@@ -111,15 +139,6 @@ class Concentration(Quantity):
 
     def _a_limit(self) -> str:
         return "<10 mg/kg" if self.medium == "soil" else "<0.5 µg/L"
-
-    def _queried_if_zero(self, reading: Reading[Entered], owner: Inputs) -> Reading[Entered]:
-        if reading.value.value != 0 or self.subtracted:
-            return reading
-        text = (
-            f"{owner.label_of(self.name)} is entered as zero, which no laboratory can measure. "
-            f"If none was detected, enter the reporting limit, such as {self._a_limit()}."
-        )
-        return reading._replace(notes=(Note("zero-concentration", text, warning=True),))
 
     def _as_zero(self, amount: Amount | None, owner: Inputs) -> Reading[Entered]:
         entered = Entered(0.0, self.unit, path=owner.path_to(self.name), label=self.label)

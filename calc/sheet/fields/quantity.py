@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from calc.sheet.display import show_quantity, show_unit
+from calc.sheet.doubts import Doubt
 from calc.sheet.fields.base import Field, Inputs, Reading, as_text
 from calc.sheet.fields.bounds import Bounds
+from calc.sheet.fields.usual_range import CHECK_THE_UNIT, UsualRange
 from calc.sheet.precision import EXACT_DIGITS, WORKING_DIGITS
 from calc.sheet.problems import Unreadable, one_of
 from calc.sheet.trace import Stated
@@ -70,6 +72,31 @@ class Quantity(Field[Entered]):
         self.offered = tuple(offered) or (unit,)
         self.unit_required = unit_required
         self.bounds = bounds
+        self.usual_ranges: tuple[UsualRange, ...] = ()
+
+    def usually(
+        self,
+        *,
+        at_least: float | None = None,
+        at_most: float | None = None,
+        or_zero: bool = False,
+        mend: str = CHECK_THE_UNIT,
+    ) -> Self:
+        """An answer outside this range, in the field's unit, gets the note `implausible`.
+
+        `mend` says what was probably meant. Call this twice if each end has its own.
+        """
+        self.usual_ranges += (UsualRange(at_least, at_most, or_zero, mend),)
+        self.may_doubt = True
+        return self
+
+    def doubt(self, owner: Inputs) -> Doubt | None:
+        answer: Entered = owner.answer_to(self.name)
+        if answer.known and answer.unit == self.unit and not answer.non_detect:
+            for usual in self.usual_ranges:
+                if text := usual.misgiving(answer.value, self.unit):
+                    return owner.doubt_about(self.name, text)
+        return None
 
     @property
     def unit_in_titles(self) -> str:

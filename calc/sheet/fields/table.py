@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Generic, NamedTuple
 
 from calc.sheet.fields.base import Field, InputsT, Objection
+from calc.sheet.fields.references import check_references
 from calc.sheet.trace import Traced
 
 
@@ -75,6 +76,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.most_rows = most_rows
         self.key = key
         self.named_by = (key,) if key else named_by
+        check_references(row, filter(None, (*self.named_by, chosen_by)))
         self.check = check
         self.lab = lab
         self.origin = origin

@@ -234,7 +234,8 @@ export class Form extends EventTarget {
     const { name, row } = parsePath(path);
     const find = () => fieldsIn(this.element).find((it) => it.dataset.field === path);
     if (!find() && this.tables.has(name)) this.showRow(this.tables.get(name), row ?? 0);
-    if (find()) focusFirstControl(find());
+    const target = find() ?? this.tables.get(path)?.element;
+    if (target) focusFirstControl(target);
   }
 
   #draw() {

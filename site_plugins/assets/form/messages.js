@@ -24,9 +24,9 @@ export class Messages {
   }
 
   editing(path) {
-    // An error that is already on show stays until it is mended.
+    // An error or a doubt that is already on show stays until it is mended.
     const showing = this.#reply?.problems.some((it) => it.field === path && this.#isDue(it));
-    if (!showing) this.#beingEdited = path;
+    if (!showing && !this.#reply?.doubts[path]) this.#beingEdited = path;
   }
 
   left(path) {
@@ -50,7 +50,9 @@ export class Messages {
       const path = field.dataset.field;
       followReading(field, reply?.readings[path], reply?.withoutUnit[path]);
       if (missing.has(path)) uncheck(field); // an answer that another one had implied
-      showMessage(field, errors.get(path), reply?.readings[path]?.echo);
+      // Half of a number often looks like a slip, so a doubt waits as an error does.
+      const doubt = path === this.#beingEdited ? undefined : reply?.doubts[path];
+      showMessage(field, errors.get(path), doubt, reply?.readings[path]?.echo);
     }
     if (reply) {
       for (const each of this.#form.querySelectorAll("[data-field], [data-table]")) {
@@ -71,11 +73,12 @@ export class Messages {
   }
 }
 
-function showMessage(field, error, echo) {
-  setText(field.querySelector(".dw-message"), error ?? echo ?? "");
+function showMessage(field, error, doubt, echo) {
+  setText(field.querySelector(".dw-message"), error ?? doubt ?? echo ?? "");
+  field.classList.toggle("dw-field--doubt", error === undefined && doubt !== undefined);
   field.classList.toggle("dw-field--error", error !== undefined);
   const control = field.querySelector('[role="radiogroup"], input, textarea');
-  if (error) unfold(field);
+  if (error || doubt) unfold(field);
   if (error) control.setAttribute("aria-invalid", "true");
   else control.removeAttribute("aria-invalid");
 }

@@ -16,19 +16,19 @@ WIDTHS: list[float] = [40, 18, 14, 20, 21]
 
 
 def verdict(page: Page, outcome: Outcome) -> None:
-    if conclusion := outcome.conclusion:
-        headline = until_changed(conclusion.verdict.headline, "Verdict", wording.NO_VERDICT)
+    if outcome.conclusion:
+        headline = until_changed(outcome.headline, "Verdict", wording.NO_VERDICT)
         page.paragraph(headline, scale=1.6)
         page.alarm(f"A{page.row}")
-        page.paragraph(until_changed(conclusion.reason, "Paragraph", wording.RUN_AGAIN))
-    _findings(page, "Warnings", [it.text for it in outcome.notes if it.warning])
+        page.paragraph(until_changed(outcome.reason, "Paragraph", wording.RUN_AGAIN))
+    _findings(page, "Warnings", [it.text for it in outcome.warnings])
 
 
 def advice(page: Page, outcome: Outcome) -> None:
     # The usual title of these says whether the site passes.
     _findings(page, "Where the verdict turns", [it.text for it in outcome.changes])
     _findings(page, "What to do next", outcome.conclusion.next_steps if outcome.conclusion else ())
-    _findings(page, "Notes", [it.text for it in outcome.notes if not it.warning])
+    _findings(page, "Notes", [it.text for it in outcome.remarks])
 
 
 def guide(page: Page, contents: Contents, following: Following) -> None:

@@ -84,7 +84,9 @@ def test_an_input_stands_as_typed_and_is_converted_by_formula():
 def test_every_cell_that_speaks_of_passing_can_withdraw(worksheet_id):
     formulas, values = opened(worksheet_id)
     findings = [
-        it for it in cells_of(values) if it.value in ("Passes with this control", "Acceptable")
+        it
+        for it in cells_of(values)
+        if it.value in ("Passes Idaho's 1992 draft policy with this control", "Acceptable")
     ]
     assert findings
     for it in findings:

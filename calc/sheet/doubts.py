@@ -1,0 +1,67 @@
+"""Answers that are possible, but are probably slips. They get a note and never an error."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from calc.sheet.display import counted
+from calc.sheet.notes import IMPLAUSIBLE, Note
+
+_MOST_LISTED_IN_A_COLUMN = 3
+_ROW_NUMBER = re.compile(r"\[\d+\]")
+
+
+class Doubt(NamedTuple):
+    """Why one answer looks like a slip. `field` is a path such as `points[0].flow`."""
+
+    field: str
+    label: str
+    text: str
+    """What is odd and the likely mend. It stands under the field, so it need not name it."""
+    also_code: str = ""
+    """A narrower note code that programs look for. It is reported beside `implausible`."""
+
+    @property
+    def message(self) -> str:
+        return f"Check “{self.label}”. {self.text}"
+
+
+def lone_low_value(values: Sequence[float], ratio: float) -> int | None:
+    """The index of the lowest value, if all the others are more than `ratio` times as large.
+
+    >>> lone_low_value([0.031, 0.0027, 0.035], 4), lone_low_value([0.031, 0.027, 0.35], 4)
+    (1, None)
+    """
+    if len(values) < 2:
+        return None
+    lowest, next_lowest = sorted(values)[:2]
+    return values.index(lowest) if lowest * ratio < next_lowest else None
+
+
+def one_for_each_field(doubts: Iterable[Doubt]) -> list[Doubt]:
+    """The first doubt about each field. One slip often fails several checks."""
+    first: dict[str, Doubt] = {}
+    for each in doubts:
+        first.setdefault(each.field, each)
+    return list(first.values())
+
+
+def as_notes(doubts: list[Doubt]) -> Iterator[Note]:
+    """A note for each doubt. Many in one column of a table share a note, which counts them."""
+    by_column: dict[str, list[Doubt]] = {}
+    for each in one_for_each_field(doubts):
+        by_column.setdefault(_ROW_NUMBER.sub("", each.field), []).append(each)
+    for first, *others in by_column.values():
+        if len(others) < _MOST_LISTED_IN_A_COLUMN:
+            yield from (_note(it, it.message) for it in (first, *others))
+        else:
+            more = f"This column is also in doubt in {counted(len(others), 'more row')}."
+            yield _note(first, f"{first.message} {more}")
+    with_codes = {(it.also_code, _ROW_NUMBER.sub("", it.field)): it for it in reversed(doubts)}
+    for (code, _), each in reversed(with_codes.items()):
+        if code:
+            yield Note(code, each.message, field=each.field, for_programs=True)
+
+
+def _note(doubt: Doubt, text: str) -> Note:
+    return Note(IMPLAUSIBLE, text, warning=True, provisional=True, field=doubt.field)

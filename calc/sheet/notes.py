@@ -1,0 +1,26 @@
+"""What a worksheet says besides its verdict and its figures."""
+
+from typing import NamedTuple
+
+IMPLAUSIBLE = "implausible"
+UNCONFIRMED = "unconfirmed"
+
+
+class Note(NamedTuple):
+    """A remark about a result. It is plain text, since it may quote the user."""
+
+    code: str
+    text: str
+    warning: bool = False
+    """It is shown right beside the verdict."""
+    provisional: bool = False
+    """It could undo a pass, so a pass that carries it is marked as provisional."""
+    field: str = ""
+    """The path of the input that it is about, if there is just one."""
+    for_programs: bool = False
+    """It repeats another note under a second code, so reports for people leave it out."""
+
+
+def unconfirmed(assumption: str) -> Note:
+    """A note that the result rests on an assumption which the user has not confirmed."""
+    return Note(UNCONFIRMED, f"Not yet confirmed: {assumption}", warning=True, provisional=True)
