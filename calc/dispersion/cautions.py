@@ -25,8 +25,7 @@ def _about_scope(sheet: Sheet, source: Source) -> None:
             text = f"The model does not cover {uncovered}, so the result may be far too low."
             sheet.note("out-of-scope", f"{text} Ask your agency which model to use.", warning=True)
     if assumed := [assumption for answer, assumption, _ in limits if answer is None]:
-        text = f"Not yet confirmed: {'; '.join(assumed)}. Otherwise the result may be far too low."
-        sheet.note("unconfirmed", text, warning=True)
+        sheet.unconfirmed(f"{'; '.join(assumed)}. Otherwise the result may be far too low.")
 
 
 def _about_choices(sheet: Sheet, source: Source) -> None:

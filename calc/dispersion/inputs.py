@@ -23,6 +23,8 @@ _FARTHEST = 100_000
 _MOST_ELONGATED = 10
 _SPEED_OF_SOUND = 340
 _BUILDING = ("building_height", "building_width", "building_length")
+_DEGREES = "Check whether it is in °F, °C or K."
+_NOT_THE_WHOLE_SIZE = "It is a standard deviation, so only a part of the source's size."
 
 
 def _length(label: str, least: float, most: float, hint: str = "") -> Quantity:
@@ -57,13 +59,17 @@ class Source(SiteDetails):
         hint="For the whole source. To screen several pollutants afterward, 1 g/s will do.",
     )
     height = _length("Release height", 0, 500, "Above the ground. For a volume, its center.")
-    diameter = Quantity(
-        "Inside diameter",
-        "m",
-        offered=("m", "cm", "ft", "in"),
-        unit_required=True,
-        bounds=Bounds(at_most=100),
-    ).only_when("source_type", "point")
+    diameter = (
+        Quantity(
+            "Inside diameter",
+            "m",
+            offered=("m", "cm", "ft", "in"),
+            unit_required=True,
+            bounds=Bounds(at_most=100),
+        )
+        .usually(at_most=15)
+        .only_when("source_type", "point")
+    )
     exit_velocity = (
         Quantity(
             "Exit velocity",
@@ -92,19 +98,30 @@ class Source(SiteDetails):
         .only_when("source_type", "point")
         .optional()
     )
-    gas_temperature = _temperature("Gas temperature", 150, 2500).only_when("source_type", "point")
+    gas_temperature = (
+        _temperature("Gas temperature", 150, 2500)
+        .usually(at_most=1400, mend=_DEGREES)
+        .only_when("source_type", "point")
+    )
     air_temperature = (
         _temperature("Air temperature", 200, 340)
+        .usually(at_least=250, mend=_DEGREES)
         .defaulting_to("293 K", because="the usual value for screening")
         .only_when("source_type", "point")
     )
-    initial_sigma_y = _length(
-        "Initial sideways spread, σy", 0, 1000, "The standard deviation across the source."
-    ).only_when("source_type", "volume")
-    initial_sigma_z = _length("Initial vertical spread, σz", 0, 500).only_when(
-        "source_type", "volume"
+    initial_sigma_y = (
+        _length("Initial sideways spread, σy", 0, 1000, "The standard deviation across the source.")
+        .usually(at_most=100, mend=_NOT_THE_WHOLE_SIZE)
+        .only_when("source_type", "volume")
     )
-    long_side = _length("Long side", 0.1, 10_000).only_when("source_type", "area")
+    initial_sigma_z = (
+        _length("Initial vertical spread, σz", 0, 500)
+        .usually(at_most=50, mend=_NOT_THE_WHOLE_SIZE)
+        .only_when("source_type", "volume")
+    )
+    long_side = (
+        _length("Long side", 0.1, 10_000).usually(at_most=3000).only_when("source_type", "area")
+    )
     short_side = _length("Short side", 0.1, 10_000).only_when("source_type", "area")
     wind_angle = (
         Quantity(
@@ -120,7 +137,10 @@ class Source(SiteDetails):
     building = Heading("A building beside the stack", "Its wake can pull the plume to the ground.")
     building_nearby = YesNo("Is a building near it?").only_when("source_type", "point").optional()
     building_height = (
-        _length("Building height", 0.1, 500).only_when("source_type", "point").optional()
+        _length("Building height", 0.1, 500)
+        .usually(at_least=1.5)
+        .only_when("source_type", "point")
+        .optional()
     )
     building_width = (
         _length("Building width", 0.1, 2000).only_when("source_type", "point").optional()
@@ -139,7 +159,7 @@ class Source(SiteDetails):
         1,
         _FARTHEST,
         "Usually the property line, measured from the source's center.",
-    )
+    ).usually(at_most=10_000)
     farthest_receptor = _length("Farthest receptor", 1, _FARTHEST).defaulting_to(
         f"{FAR // 1000} km", because="the usual limit for screening"
     )

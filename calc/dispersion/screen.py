@@ -3,6 +3,7 @@
 from calc.chemicals.averaging import SOURCE_TYPES, STACK_FACTORS
 from calc.dispersion.by_distance import BY_DISTANCE, chart_distances, list_distances
 from calc.dispersion.cautions import warn
+from calc.dispersion.doubts import check_plausibility
 from calc.dispersion.explanation import explain, explain_cavity
 from calc.dispersion.inputs import Source
 from calc.dispersion.model.area import Area
@@ -10,6 +11,8 @@ from calc.dispersion.model.rise import Building, Stack
 from calc.dispersion.model.volume import Volume
 from calc.dispersion.screening import Shape, screen
 from calc.sheet import PI, Example, Result, Sheet, Stated, Traced, Worksheet, larger, show
+from calc.sheet.display import shortened
+from calc.sheet.fields.base import LONGEST_ANSWER
 from calc.sheet.precision import WORKING_DIGITS, at_most, rounded
 
 CONCENTRATION = "ug/m3"
@@ -55,6 +58,7 @@ def calculate(sheet: Sheet, source: Source) -> None:
     list_distances(sheet, source, run)
     chart_distances(sheet, source, run)
     warn(sheet, source, run, for_each_gram)
+    check_plausibility(sheet, source, shape)
     if for_each_gram > 0:
         carry_onward(sheet, source, unit)
 
@@ -91,7 +95,7 @@ def longer_averages(sheet: Sheet, source: Source, one_hour: Traced) -> None:
 
 def carry_onward(sheet: Sheet, source: Source, unit: Traced) -> None:
     factors = {name: getattr(source, name) for name in ("annual_factor", "eight_hour_factor")}
-    cautions = " ".join(it.text for it in sheet.warnings())
+    cautions = shortened(" ".join(it.text for it in sheet.warnings()), LONGEST_ANSWER)
     sheet.carry(
         "Screen pollutants with this result",
         "idaho-tap-screening",
@@ -101,6 +105,7 @@ def carry_onward(sheet: Sheet, source: Source, unit: Traced) -> None:
         f"{show(source.height)} high, {source.land_use} land, nearest receptor at "
         f"{show(source.nearest_receptor)}.",
         model_cautions=cautions or None,
+        model_in_scope="no" if False in (source.flat_terrain, source.open_stack) else None,
         # A factor left blank here must not erase the agency's, typed there.
         **{name: f"{it.value:.14g}" for name, it in factors.items() if it is not None},
     )

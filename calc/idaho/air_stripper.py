@@ -1,6 +1,7 @@
 """Idaho's air permit screening form for air strippers, lines 1 to 12."""
 
 from calc.sheet import (
+    NOT_A_FRACTION,
     Bounds,
     Choice,
     Concentration,
@@ -17,6 +18,7 @@ from calc.sheet import (
     Worksheet,
     YesNo,
     confirmation,
+    doubt,
     figures_beside,
     is_below,
     larger,
@@ -36,11 +38,12 @@ RECEPTOR_RADIUS = _FIGURES["sensitive_receptor_radius"]
 
 NO_CONTROL_NEEDED = Verdict("no-control-needed", "No emission control is needed", passes=True)
 CONTROL_REQUIRED = Verdict("control-required", "Emission control is required", passes=False)
-PASSES_WITH_CONTROL = Verdict("passes-with-control", "Passes with this control", passes=True)
+PASSES_WITH_CONTROL = Verdict("passes-with-control", "Passes {rule} with this control", passes=True)
 PERMIT_REVIEW = Verdict("permit-review", "An air permit review is needed", passes=False)
-OUT_OF_SCOPE = Verdict(None, "This form does not cover the site", passes=False)
+OUT_OF_SCOPE = Verdict(None, "The site is outside {rule}", passes=False)
 
 _DISTANCE = Bounds(at_most=500_000)
+_LEAST_BENZENE_UNDER_FREE_PRODUCT = 20  # µg/L
 _FAR_ENOUGH = (ALLOWABLE_CAP * STRUCTURE_DIVISOR).value
 
 
@@ -60,7 +63,7 @@ class Site(SiteDetails):
         bounds=Bounds(at_least=0.001, at_most=100_000),
         hint="The rate that you propose to pump at.",
         line="1",
-    )
+    ).usually(at_least=0.5, mend="Check that the unit is a minute's flow, and not a day's.")
     free_product = YesNo(
         "Is there free product in any well at the site?",
         hint="Free product is fuel present as a separate liquid, not dissolved in the water.",
@@ -79,12 +82,12 @@ class Site(SiteDetails):
         offered=("ug/L", "mg/L", "ppb", "ppm"),
         hint="If none was detected, type the reporting limit, such as <1.",
         line="3",
-    )
+    ).usually(at_least=5, mend="Check whether the laboratory reported it in mg/L.")
 
     distances = Heading("B2. Distances from the stripper")
     property_line = Quantity(
         "Nearest property line", "ft", offered=("ft", "yd", "m"), bounds=_DISTANCE, line="6a"
-    )
+    ).usually(at_most=10_000)
     offsite_structure = Quantity(
         "Nearest offsite home or workplace",
         "ft",
@@ -92,19 +95,23 @@ class Site(SiteDetails):
         bounds=_DISTANCE,
         hint=f"If there is none within {_FAR_ENOUGH:,g} ft, enter that: farther allows no more.",
         line="6b",
-    )
+    ).usually(at_most=100_000)
 
     control = Heading("C. Emission control", "Leave this part blank if you propose no control.")
     control_description = Text(
         "Type of control", hint="Such as two carbon beds in series.", line="8", multiline=True
     ).optional()
-    control_efficiency = Quantity(
-        "Control efficiency",
-        "%",
-        bounds=Bounds(above=0, below=100),
-        hint="The share of the benzene that the control removes.",
-        line="9",
-    ).optional()
+    control_efficiency = (
+        Quantity(
+            "Control efficiency",
+            "%",
+            bounds=Bounds(above=0, below=100),
+            hint="The share of the benzene that the control removes.",
+            line="9",
+        )
+        .usually(at_most=99.9, mend="Use the figure that the maker guarantees.")
+        .optional()
+    )
 
     scope = Heading("Conditions of the policy")
     petroleum_cleanup = confirmation(
@@ -121,6 +128,31 @@ class Site(SiteDetails):
     def free_product_needs_a_pilot_test(self) -> str | None:
         if self.free_product and self.benzene_basis != "pilot-test":
             return "With free product in a well, you must run a pilot test. Use its result."
+        return None
+
+    @doubt("benzene")
+    def free_product_leaves_much_benzene(self) -> str | None:
+        if self.free_product and self.benzene.value < _LEAST_BENZENE_UNDER_FREE_PRODUCT:
+            return (
+                f"{show(self.benzene)} is very little for water beneath free product. "
+                "Check whether the laboratory reported it in mg/L."
+            )
+        return None
+
+    @doubt("offsite_structure")
+    def an_offsite_building_is_beyond_the_property_line(self) -> str | None:
+        if is_below(self.offsite_structure, self.property_line):
+            return (
+                f"This is nearer than the property line, {show(self.property_line)} away, so it "
+                "would be on your own land. Are the two distances swapped?"
+            )
+        return None
+
+    @doubt("control_efficiency", also_code="efficiency-under-one-percent")
+    def the_efficiency_is_a_percentage(self) -> str | None:
+        # The paper form takes a fraction on line 9.
+        if self.control_efficiency is not None and self.control_efficiency.value < 1:
+            return f"This was read as {show(self.control_efficiency)}. {NOT_A_FRACTION}"
         return None
 
 
@@ -245,14 +277,7 @@ def add_notes(sheet: Sheet, site: Site) -> None:
         sheet.note("sensitive-receptor", text, warning=True)
     if site.flow_approved is False:
         text = "DEQ must approve the flow before you file. A higher flow could change this result."
-        sheet.note("flow-not-approved", text, warning=True)
-    if site.control_efficiency is not None and site.control_efficiency.value < 1:
-        # The paper form takes a fraction on line 9.
-        text = (
-            f"The efficiency was read as {show(site.control_efficiency)}. "
-            "If you meant a fraction, multiply it by 100."
-        )
-        sheet.note("efficiency-under-one-percent", text, warning=True)
+        sheet.note("flow-not-approved", text, provisional=True)
 
 
 _ASK_ABOUT_A_PERMIT = "Go over the air permit requirements with DEQ."

@@ -20,14 +20,17 @@ class Pollutant(Inputs):
 
 def calculate(sheet: Sheet, pollutant: Pollutant) -> None:
     if "unit_risk" in levels.offer_published(sheet, pollutant, pollutant.name or ""):
-        text = f"Not yet confirmed: {pollutant.name} has a published unit risk, which is not used."
-        sheet.note("unconfirmed", f"{text} Its level may be far lower.", warning=True)
+        text = f"{pollutant.name} has a published unit risk, which is not used."
+        sheet.unconfirmed(f"{text} Its level may be far lower.")
     if pollutant.unit_risk is not None:
         sheet.part("From the unit risk", "Appendix 6")
         levels.annual_level(sheet, pollutant.unit_risk, "annual_level")
     if pollutant.oel is not None:
         sheet.part("From the workplace limit", "Appendix 6")
         levels.eight_hour_level(sheet, pollutant.oel, "eight_hour_level")
+    levels.compare_with_published(
+        sheet, pollutant, pollutant.name or "", unit_risk=pollutant.unit_risk, oel=pollutant.oel
+    )
     if pollutant.detection_limit is None:
         return
     if pollutant.unit_risk is None and pollutant.oel is None:

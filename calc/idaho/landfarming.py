@@ -28,13 +28,22 @@ LAST_DAMAGED_ROW = figures_beside(__name__)["last_damaged_row"]
 TABLE = offset_table()
 
 # An id says where the offset came from. Finding one is not a pass: only keeping it is.
-TABLE_VALUE = Verdict("table-value", "The table calls for an offset", passes=False, undecided=True)
-TABLE_VALUE_MET = Verdict("table-value", "Your distance meets the offset", passes=True)
+TABLE_VALUE = Verdict("table-value", "An offset is needed", passes=False, undecided=True)
+TABLE_VALUE_MET = Verdict("table-value", "Your distance meets the offset in {rule}", passes=True)
 TABLE_VALUE_MISSED = Verdict("table-value", "Your distance is too short", passes=False)
-UPPER_BOUND = Verdict("upper-bound", "Only an upper bound is known", passes=False, undecided=True)
-UPPER_BOUND_MET = Verdict("upper-bound", "Your distance meets the upper bound", passes=True)
-OUTSIDE_TABLE = Verdict("outside-table", "The table gives no offset", passes=False, undecided=True)
-OUT_OF_SCOPE = Verdict(None, "This table does not cover the soil", passes=False)
+UPPER_BOUND = Verdict(
+    "upper-bound",
+    "Only an upper bound is known for the offset in {rule}",
+    passes=False,
+    undecided=True,
+)
+UPPER_BOUND_MET = Verdict(
+    "upper-bound", "Your distance meets an upper bound on the offset in {rule}", passes=True
+)
+OUTSIDE_TABLE = Verdict(
+    "outside-table", "The table in {rule} gives no offset", passes=False, undecided=True
+)
+OUT_OF_SCOPE = Verdict(None, "The soil is outside {rule}", passes=False)
 
 _CITATION = "Table of offset distances for landfarming"
 
@@ -51,7 +60,7 @@ class Landfarm(SiteDetails):
         "yd3",
         offered=("yd3", "m3", "ft3"),
         bounds=Bounds(above=0, at_most=1e8),
-    )
+    ).usually(at_least=5)
     tph = Concentration(
         "TPH in the soil",
         "mg/kg",
@@ -59,16 +68,20 @@ class Landfarm(SiteDetails):
         offered=("mg/kg", "ppm", "ug/kg", "ppb", "g/kg"),
         hint="Total petroleum hydrocarbons, by weight. Of several results, the highest is the "
         "cautious one.",
-    )
+    ).usually(at_least=10, mend="Soil is usually reported in mg/kg. Check the unit.")
 
     room = Heading("Room at the site", "Leave this blank if you only want the offset.")
-    available_distance = Quantity(
-        "Distance that you can keep",
-        "ft",
-        offered=("ft", "yd", "mi", "m", "km"),
-        bounds=Bounds(at_most=500_000),
-        hint="The table does not say what to measure to, so ask DEQ.",
-    ).optional()
+    available_distance = (
+        Quantity(
+            "Distance that you can keep",
+            "ft",
+            offered=("ft", "yd", "mi", "m", "km"),
+            bounds=Bounds(at_most=500_000),
+            hint="The table does not say what to measure to, so ask DEQ.",
+        )
+        .usually(at_most=10_000)
+        .optional()
+    )
 
 
 def calculate(sheet: Sheet, farm: Landfarm) -> Conclusion:

@@ -9,6 +9,7 @@ from calc.sheet import Bounds, Entered, Inputs, Quantity, Sheet, Traced, figures
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Reading
+from calc.sheet.precision import at_most
 from calc.sheet.problems import Unanswered, Unreadable
 from calc.sheet.units import convert
 
@@ -21,6 +22,7 @@ LIFETIME = _POLICY["lifetime"]
 
 AIR = "ug/m3"
 _MICROGRAMS_PER_MILLIGRAM = 1000
+_MOST_LENIENT = 10  # one slip of an exponent; agencies' figures differ by less
 _BY_VOLUME = {"ppm": "ppmv", "ppb": "ppbv", "ppmv": "ppmv", "ppbv": "ppbv"}
 _PUBLISHED_AS = {"Unit risk": ("unit_risk", "per ug/m3"), "Workplace limit": ("oel", "mg/m3")}
 
@@ -37,6 +39,7 @@ class WorkplaceLimit(Quantity):
             hint="The 8-hour average, such as a TLV.",
         )
         self.also_titled("TLV", "TLV-TWA", "PEL")
+        self.usually(at_most=10_000, mend="Check whether the limit is in µg/m³.")
 
     def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
         amount = self.read_amount(*self.text_and_unit(typed))
@@ -57,7 +60,18 @@ class WorkplaceLimit(Quantity):
         return super().fits(unit) or unit in _BY_VOLUME
 
 
-def unit_risk_field(*, least: float = 1e-15) -> Quantity:
+def unit_risk_field() -> Quantity:
+    return _unit_risk(1e-15).usually(
+        at_least=1e-8, mend="Check the exponent, and that it is for each µg/m³ and not each mg/m³."
+    )
+
+
+def library_unit_risk_field() -> Quantity:
+    """A column of a published list, which writes "none" as zero and is not the user's typing."""
+    return _unit_risk(0)
+
+
+def _unit_risk(least: float) -> Quantity:
     return Quantity(
         "Unit risk",
         "per ug/m3",
@@ -74,7 +88,7 @@ def detection_limit_field() -> Quantity:
         offered=(AIR, "mg/m3", "ng/m3"),
         bounds=Bounds(at_least=1e-12),
         hint="Needed only if there is neither of those.",
-    )
+    ).usually(at_most=1000, mend="Check whether the limit is in µg/m³ or ng/m³.")
 
 
 def annual_level(sheet: Sheet, unit_risk: Traced, result: str | None = None) -> Traced:
@@ -99,6 +113,30 @@ def offer_published(sheet: Sheet, owner: Inputs, name: str) -> set[str]:
             sheet.offer(label, owner, **{field: f"{value} {unit}"})
             offered.add(field)
     return offered
+
+
+def compare_with_published(
+    sheet: Sheet, owner: Inputs, name: str, **figures: Traced | None
+) -> None:
+    """Doubt a `unit_risk` or an `oel` that is far more lenient than all those published."""
+    chemical = registry.find(name)
+    rows = (
+        [it for it in _published_for(chemical) if registry.find(it[0]) == chemical]
+        if chemical
+        else []
+    )
+    for figure, (field, unit) in _PUBLISHED_AS.items():
+        given, published = figures[field], [float(it[2]) for it in rows if it[1] == figure]
+        if given is None or not published:
+            continue
+        nearest = min(published) if field == "unit_risk" else max(published)
+        leniency = nearest / given.value if field == "unit_risk" else given.value / nearest
+        if at_most(_MOST_LENIENT, leniency):
+            text = (
+                f"{show(given)} is far from the published {show_quantity(nearest, unit)}. "
+                "Check the number and its unit."
+            )
+            sheet.doubt(owner, field, text)
 
 
 def carcinogen_spelled_like(name: str) -> str | None:

@@ -36,8 +36,8 @@ LONGEST_PUMPING = _FIGURES["longest_pumping"]
 RPD_LIMIT = _FIGURES["rpd_limit"]
 HIGHEST_DETECTION_LIMIT = _FIGURES["highest_detection_limit"]
 
-ACCEPTABLE = Verdict("acceptable", "The pilot test meets the criteria", passes=True)
-NOT_ACCEPTABLE = Verdict("not-acceptable", "The pilot test is not acceptable", passes=False)
+ACCEPTABLE = Verdict("acceptable", "The pilot test meets {rule}", passes=True)
+NOT_ACCEPTABLE = Verdict("not-acceptable", "The pilot test does not meet {rule}", passes=False)
 
 _IN_WATER = ("ug/L", "mg/L", "ppb", "ppm")
 
@@ -78,7 +78,7 @@ class PilotTest(SiteDetails):
     approved_method = YesNo("Did the laboratory use a method that EPA has approved?")
     detection_limit = DetectionLimit(
         "Detection limit of the method", "ug/L", medium="water", offered=_IN_WATER
-    )
+    ).usually(at_least=0.01, mend="Check whether the laboratory reported it in mg/L.")
 
     conditions = Heading("Other criteria", "A no to any of these fails the test.")
     continuous_pumping = confirmation(
@@ -209,12 +209,12 @@ def add_notes(sheet: Sheet, test: PilotTest) -> None:
             "Benzene was detected in neither sample, so the difference only compares their "
             "reporting limits. The directions do not cover this case: check with DEQ."
         )
-        sheet.note("both-non-detect", text, warning=True)
+        sheet.note("both-non-detect", text, provisional=True)
     for name, result in (("sample", test.sample), ("duplicate", test.duplicate)):
         # A zero has its own note.
         if name not in undetected and result.value > 0 and is_below(result, test.detection_limit):
-            text = f"The {name}'s {show(result)} is below the detection limit. Check both units."
-            sheet.note("below-detection-limit", text, warning=True)
+            text = f"{show(result)} is below the detection limit. Check the units of both."
+            sheet.doubt(test, name, text, also_code="below-detection-limit")
 
 
 _PUMP_AGAIN = f"Repeat the test, pumping for {show(SHORTEST_PUMPING)} to {show(LONGEST_PUMPING)}."

@@ -67,6 +67,9 @@ def decide(sheet: Sheet, project: Project, pollutant: Pollutant) -> Decided:
         accepted = sheet.line("DL", "Detection limit", pollutant.detection_limit)
         eight_hour = _level_test(sheet, project, rate, refined, accepted, equal_passes=False)
 
+    if project.model_in_scope is False:
+        annual, eight_hour = _without_a_pass(annual), _without_a_pass(eight_hour)
+
     tests = [it for it in (annual, eight_hour) if it] or [Test(NEEDS_MODELING)]
     decision = BELOW if below else worst(*(it.decision for it in tests))
     rates = [it.passing_rate for it in tests if it.passing_rate is not None]
@@ -78,6 +81,14 @@ def decide(sheet: Sheet, project: Project, pollutant: Pollutant) -> Decided:
     if ways:
         passing = sheet.line("", "Rate that just passes", larger(*ways), "lb/h", rounding="down")
     return Decided(pollutant, decision, annual, eight_hour, passing)
+
+
+def _without_a_pass(test: Test | None) -> Test | None:
+    """A screening result from outside the model's scope may be far too low: it can only fail."""
+    if test is None or test.refined:
+        return test
+    decision = NEEDS_MODELING if test.decision == ACCEPTABLE else test.decision
+    return test._replace(decision=decision, passing_rate=None)
 
 
 def _cancer_test(
@@ -140,10 +151,9 @@ def _concentration(
         )
         sheet.note("default-used", text)
         if project.source_type is None:
-            text = "Not yet confirmed: the source is a stack, as the usual factors assume."
-            sheet.note("unconfirmed", text, warning=True)
+            sheet.unconfirmed("the source is a stack, as the usual factors assume.")
     elif project.source_type in ("volume", "area") and factor.value == usual.value:
         text = f"The {period.lower()} factor is the one for a stack, which this source is not."
-        sheet.note("stack-factor", f"{text} Check it with DEQ.", warning=True)
+        sheet.note("stack-factor", f"{text} Check it with DEQ.", provisional=True)
     per_rate = _TO_GRAMS_A_SECOND * project.unit_concentration * factor
     return sheet.line(symbol, f"{period} concentration", rate * per_rate, AIR), per_rate

@@ -21,14 +21,26 @@ from calc.sheet import (
     Table,
     Text,
     Traced,
+    YesNo,
+    doubt,
     is_below,
+    show,
 )
 
 _RATES = ("lb/h", "g/s", "lb/day", "kg/h", "ton/yr")
+_LEAST_FROM_AN_ORDINARY_STACK = 1  # µg/m³ for each g/s
 
 
 def _refined(label: str, hint: str) -> Quantity:
     return Quantity(label, AIR, offered=(AIR, "mg/m3", "ng/m3"), unit_required=True, hint=hint)
+
+
+class _InScope(YesNo):
+    """Files saved without this answer have the model's own warning among their cautions."""
+
+    def implied(self, owner: Inputs) -> object:
+        cautions = str(owner.answers.get("model_cautions"))
+        return "no" if "The model does not cover" in cautions else None
 
 
 class Pollutant(Inputs):
@@ -39,6 +51,7 @@ class Pollutant(Inputs):
     screening_level = (
         Quantity("Screening level", "lb/h", offered=_RATES, hint="From DEQ's list, if it is there.")
         .also_titled("EL", "screening emission level")
+        .usually(at_most=500)
         .optional()
     )
     unit_risk = levels.unit_risk_field().optional()
@@ -53,6 +66,21 @@ class Pollutant(Inputs):
         "Refined 8-hour concentration", "Needed too with both a unit risk and an OEL."
     ).optional()
 
+    @doubt("emission_rate")
+    def a_listed_pollutant_is_emitted(self) -> str | None:
+        if self.emission_rate.value == 0:
+            return (
+                "This is zero. Enter a small rate unrounded, or remove the row if none is emitted."
+            )
+        return None
+
+    @doubt("refined_eight_hour")
+    def the_highest_eight_hours_exceed_the_year(self) -> str | None:
+        annual, eight_hour = self.refined_concentration, self.refined_eight_hour
+        if annual is not None and eight_hour is not None and is_below(eight_hour, annual):
+            return "This is lower than the annual average, which cannot be. Are the two swapped?"
+        return None
+
     def is_below_screening_level(self) -> bool:
         return self.screening_level is not None and is_below(
             self.emission_rate, self.screening_level
@@ -62,7 +90,7 @@ class Pollutant(Inputs):
 class LibraryEntry(Inputs):
     name = Text("Pollutant").also_titled("chemical", "chemical name")
     cas = Text("CAS number").also_titled("CAS no", "CASRN").optional()
-    unit_risk = levels.unit_risk_field(least=0).optional()  # EPA's workbook writes none as zero
+    unit_risk = levels.library_unit_risk_field().optional()
 
 
 class Project(SiteDetails):
@@ -92,6 +120,10 @@ class Project(SiteDetails):
     model_cautions = Text(
         "Cautions about the model", hint="They are repeated beside the verdict.", multiline=True
     ).optional()
+    model_in_scope = _InScope(
+        "Does the model cover this source and the ground around it?",
+        hint="Answer no for a capped stack or rising ground, unless your model allows for them.",
+    ).optional()
 
     duration = Heading("A short project")
     project_years = Quantity(
@@ -110,6 +142,16 @@ class Project(SiteDetails):
         hint="Such as EPA's dose-response workbook. A pollutant above with no unit risk takes its "
         "own from here.",
     ).optional()
+
+    @doubt("unit_concentration")
+    def the_concentration_is_for_one_gram_a_second(self) -> str | None:
+        typed = self.unit_concentration if self.model_summary is None else None
+        if typed is not None and typed.value < _LEAST_FROM_AN_ORDINARY_STACK:
+            return (
+                f"Only a very tall, hot stack gives as little as {show(typed)}. If this is the "
+                "model's result at your own emission rate, divide it by that rate in g/s."
+            )
+        return None
 
     def unit_risk_of(self, pollutant: Pollutant) -> Traced | None:
         """Its own, or else the library's highest for that name or CAS number."""

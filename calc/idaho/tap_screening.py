@@ -16,6 +16,7 @@ from calc.idaho.tap_decision import (
     decide,
     worst,
 )
+from calc.idaho.tap_doubts import check_plausibility
 from calc.idaho.tap_inputs import Pollutant, Project
 from calc.sheet import (
     Bar,
@@ -39,7 +40,7 @@ from calc.sheet import (
 from calc.sheet.fields.quantity import given_unit
 from calc.sheet.problems import Unanswered, all_of
 
-GRANT = Verdict("grant", "The policy grants the permit", passes=True)
+GRANT = Verdict("grant", "Passes {rule}", passes=True)
 _VERDICTS = {
     NEEDS_MODELING: Verdict(NEEDS_MODELING, "Modeling is needed", passes=False, undecided=True),
     HARDSHIP: Verdict(HARDSHIP, "A permit needs proof of hardship", passes=False),
@@ -63,6 +64,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         with sheet.about(pollutant.row_title):
             decided.append(decide(sheet, project, pollutant))
         list_pollutant(sheet, decided[-1])
+        check_plausibility(sheet, project, pollutant)
     summarize(sheet, decided)
     add_warnings(sheet, project, decided)
     if project.project_years is not None and is_below(project.project_years, SHORT_TERM):
@@ -79,19 +81,19 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     if len(failing) == 1:
         advise_a_rate(sheet, failing[0])
     deciding = governing[0].pollutant.path_to("emission_rate")
-    return Conclusion(_VERDICTS[decision], _reason(governing), deciding, _next_steps(failing))
+    steps = _next_steps(failing, in_scope=project.model_in_scope is not False)
+    return Conclusion(_VERDICTS[decision], _reason(governing), deciding, steps)
 
 
 def offer_figures(sheet: Sheet, project: Project) -> None:
     for it in project.pollutants:
         with suppress(Unanswered):
             offered = levels.offer_published(sheet, it, it.name)
-            for doubt in _doubts(project, it, offered):
-                text = f"Not yet confirmed: {it.name} {doubt}."
-                sheet.note("unconfirmed", text, warning=not it.is_below_screening_level())
+            for omission in _omissions(project, it, offered):
+                sheet.unconfirmed(f"{it.name} {omission}.")
 
 
-def _doubts(project: Project, it: Pollutant, offered: set[str]) -> Iterator[str]:
+def _omissions(project: Project, it: Pollutant, offered: set[str]) -> Iterator[str]:
     """Reasons to think that a test which applies has been left out."""
     if "oel" in offered:
         yield "has a published workplace limit, which is not used"
@@ -134,7 +136,7 @@ def summarize(sheet: Sheet, decided: list[Decided]) -> None:
                 f"Together the carcinogens add a risk of {show_per_million(together)}. The policy "
                 "judges each alone, but Idaho's rule also covers them in combination."
             )
-            sheet.note("combined-risk", text, warning=True)
+            sheet.note("combined-risk", text, provisional=True)
     shares = [
         (it.pollutant.emission_rate.value / it.passing_rate.value * 100, it.pollutant.name)
         for it in decided
@@ -148,20 +150,25 @@ def summarize(sheet: Sheet, decided: list[Decided]) -> None:
 
 def add_warnings(sheet: Sheet, project: Project, decided: list[Decided]) -> None:
     if project.model_cautions and project.unit_concentration is not None:
-        sheet.note("model-caution", f"About the model: {project.model_cautions}", warning=True)
+        screened = (test for it in decided if it.decision != BELOW for test in it.tests)
+        relied_on = any(not it.refined for it in screened)
+        text = f"About the model: {project.model_cautions}"
+        sheet.note("model-caution", text, warning=True, provisional=relied_on)
     for it in decided:
         name = it.pollutant.name
         if it.decision == BELOW and any(test.decision in (HARDSHIP, BACT) for test in it.tests):
             text = (
                 f"{name} is below its screening level, yet its modeled concentration is too high."
             )
-            sheet.note("below-level-but-high", f"{text} Check the level with DEQ.", warning=True)
+            sheet.note(
+                "below-level-but-high", f"{text} Check the level with DEQ.", provisional=True
+            )
         if (given_unit(it.pollutant.emission_rate) or "").endswith(("/day", "/week", "/yr")):
             text = (
                 f"The rate for {name} is spread evenly over every hour. If the source runs part "
                 "of the time, its highest hour is more: enter that instead."
             )
-            sheet.note("averaged-rate", text, warning=True)
+            sheet.note("averaged-rate", text, provisional=True)
         if it.annual and it.pollutant.unit_risk is None:
             sheet.note("library-used", f"{name} takes its unit risk from your own table.")
 
@@ -201,7 +208,13 @@ def _reason(governing: list[Decided]) -> str:
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
     if first.decision == NEEDS_MODELING:
-        return f"No screening level clears {all_of(names)}, and a concentration is not yet known."
+        out_of_scope = first.tests and all(it.concentration is not None for it in first.tests)
+        why = (
+            "the model that was run does not cover this source, so its result may be far too low"
+            if out_of_scope
+            else "a concentration is not yet known"
+        )
+        return f"No screening level clears {all_of(names)}, and {why}."
     if first.annual and first.annual.decision == first.decision and first.risk is not None:
         limit = HARDSHIP_RISK if first.decision == BACT else ACCEPTABLE_RISK
         why = f"adds a risk of {show_per_million(first.risk)}, above {show_per_million(limit)}"
@@ -212,15 +225,18 @@ def _reason(governing: list[Decided]) -> str:
     return f"{names[0]} {why}.{others}"
 
 
-def _next_steps(failing: list[Decided]) -> tuple[str, ...]:
+def _next_steps(failing: list[Decided], *, in_scope: bool) -> tuple[str, ...]:
     decisions = {it.decision for it in failing}
     screened = (test for it in failing for test in it.tests if test.decision in (HARDSHIP, BACT))
     unmodeled, modeled = NEEDS_MODELING in decisions, bool(decisions - {NEEDS_MODELING})
     steps = {
-        "Run the screening dispersion model, and carry its result here.": unmodeled,
+        "Run the screening dispersion model, and carry its result here.": unmodeled and in_scope,
+        "Ask DEQ which model covers this source, and enter its results for each pollutant as "
+        "refined concentrations.": not in_scope,
         "Try refined modeling first. It replaces worst-case assumptions with the site's own "
         "conditions; enter its results for each pollutant.": any(not it.refined for it in screened),
-        "Or cut each emission rate to below the one that just passes, in the table.": modeled,
+        "Or cut each emission rate to below the one that just passes, in the table.": modeled
+        and in_scope,
         "DEQ may grant the permit if you use the best available control technology, after weighing "
         "the pollutant, the people nearby and other effects.": BACT in decisions,
         "DEQ may grant the permit if you prove that more control would be a severe "

@@ -115,11 +115,11 @@ def test_another_contaminant_gets_no_offset():
         ({}, []),
         ({"gasoline": None}, ["unconfirmed"]),
         ({"tph": "ND<10"}, ["non-detect"]),
-        ({"tph": 0}, ["zero-concentration"]),
+        ({"tph": 0}, ["implausible", "zero-concentration"]),
     ],
 )
 def test_notes(changes, codes):
-    assert note_codes(run(**changes)) == ["offset-undefined", *codes]
+    assert sorted(note_codes(run(**changes))) == sorted(["offset-undefined", *codes])
 
 
 @pytest.mark.parametrize(

@@ -227,3 +227,44 @@ def test_the_chart_names_the_pollutant_that_is_highest_against_its_passing_rate(
     inputs = {"pollutants": [pollutant("A", oel=2), pollutant("B", oel=0.25)]} | MODEL
     [chart] = catalog.worksheet("idaho-tap-screening").run(inputs).outcome.charts
     assert "is B, at 400" in chart.summary
+
+
+def carried_from_the_model(**changes):
+    model = catalog.worksheet("dispersion-screen")
+    beyond_the_wake = {"nearest_receptor": "400 m"}
+    (carry,) = calc.run(model.id, model.example.inputs | beyond_the_wake | changes)["carries"]
+    return catalog.worksheet("idaho-tap-screening").example.inputs | carry["inputs"]
+
+
+@pytest.mark.parametrize("saved_without_the_answer", [False, True])
+@pytest.mark.parametrize("answer", ["flat_terrain", "open_stack"])
+def test_a_model_run_outside_its_scope_cannot_pass(answer, saved_without_the_answer):
+    inputs = carried_from_the_model(**{answer: "no"})
+    if saved_without_the_answer:
+        del inputs["model_in_scope"]
+    report = calc.run("idaho-tap-screening", inputs)
+    assert (report["verdict"], report["changes"]) == ("needs-modeling", [])
+    assert "does not cover this source" in report["conclusion"]["reason"]
+
+
+@pytest.mark.parametrize(
+    ("benzene", "verdict"),
+    [
+        ({"emission_rate": 50}, "bact"),
+        ({"emission_rate": 1e-4, "screening_level": 8e-4}, "grant"),
+        ({"emission_rate": 0.05, "refined_concentration": "0.01 ug/m3"}, "grant"),
+    ],
+)
+def test_what_does_not_rest_on_that_run_stands(benzene, verdict):
+    pollutants = [{"name": "Benzene", "unit_risk": 8.3e-6} | benzene]
+    inputs = carried_from_the_model(flat_terrain="no") | {"pollutants": pollutants}
+    assert calc.run("idaho-tap-screening", inputs)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("changes", "provisional"),
+    [({}, False), ({"flat_terrain": None}, True), ({"nearest_receptor": "25 km"}, True)],
+)
+def test_doubt_about_the_model_follows_its_result(changes, provisional):
+    conclusion = calc.run("idaho-tap-screening", carried_from_the_model(**changes))["conclusion"]
+    assert (conclusion["passes"], conclusion["provisional"]) == (True, provisional)
