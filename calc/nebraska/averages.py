@@ -50,7 +50,6 @@ def read_event(sheet: Sheet, sample: Sample) -> Event:
                 common.by_mass(sheet, "Cs", "In the stack", sample.stack_benzene, "benzene"),
             )
         rate = sheet.line("ER", "Emission rate that day", (stack or untreated).rate, "g/s")
-    common.query_units(sheet, sample, sample.flow, sample.benzene)
     return Event(sample, sample.date, untreated, stack, rate)
 
 

@@ -1,6 +1,7 @@
 """Nebraska's cancer risk assessment before a remediation system starts (sections 3B to 3E)."""
 
 from calc.nebraska import emission_points as common
+from calc.nebraska.doubts import check_highest_benzene, check_removal
 from calc.nebraska.emission_points import STRIPPER, SYSTEMS, AtPoint
 from calc.nebraska.risk import (
     APPROVED,
@@ -59,6 +60,7 @@ class Site(RiskScope, SiteDetails):
 def calculate(sheet: Sheet, site: Site) -> Conclusion:
     risks = sheet.for_each(site.points, point_risk)
     whole = site_risk(sheet, risks)
+    check_highest_benzene(sheet, site.points)
     if outside := site.beyond_benzene(sheet, passes=whole.passes):
         return outside
     worst, its_risk = max(zip(site.points, risks, strict=True), key=lambda pair: pair[1].value)
@@ -76,8 +78,8 @@ def point_risk(sheet: Sheet, point: Point) -> Traced:
     days = sheet.line("X", "Time in operation", point.days)
     risk = sheet.line("R", "Cancer risk", cancer_risk(rate, days), "")
     sheet.row("by_point", point=point.row_title, emission_rate=rate, risk=risk)
-    common.query_no_removal(sheet, point.row_title, rate, point.benzene)
-    common.query_units(sheet, point, point.flow, point.benzene)
+    if effluent is not None and rate.known:
+        check_removal(sheet, point, point.benzene, effluent)
     return risk
 
 

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from calc.chemicals.vapor import grams_per_liter, molecular_weight
+from calc.chemicals.vapor import MassOrVolume, grams_per_liter, molecular_weight
 from calc.sheet import (
     Bounds,
     Choice,
     Concentration,
-    Entered,
     Inputs,
     Medium,
     Objection,
@@ -17,8 +16,11 @@ from calc.sheet import (
     Sheet,
     Text,
     Traced,
+    doubt,
     show_unit,
 )
+from calc.sheet.fields.quantity import given_unit
+from calc.sheet.fields.usual_range import UsualRange
 
 STRIPPER, SVE = "air-stripper", "sve"
 SYSTEMS = {STRIPPER: "Air stripper", SVE: "Soil vapor extraction"}
@@ -30,7 +32,8 @@ EFFLUENT = "A stripper's effluent"
 MORE_OUT_THAN_IN = "This is more than enters the stripper. Check both values and units."
 
 _WATER_UNITS = ("ug/L", "mg/L", "g/L")
-_UNITS_OF_THE_OTHER_MEDIUM = {"water": r"ft3/(min|h)|/m3", "air": r"gal/|bbl/"}
+_FLOW_UNITS_OF_THE_OTHER_MEDIUM = {"water": r"ft3/(min|h)", "air": r"gal/|bbl/"}
+_LEAST_USUAL_FLOW = {"water": 0.03, "air": 2}  # L/s: half a gallon, and four cubic feet, a minute
 
 
 def point_field(label: str) -> Text:
@@ -57,7 +60,7 @@ def flow_field(label: str) -> Quantity:
 
 
 def concentration_field(label: str) -> Concentration:
-    return Concentration(
+    return MassOrVolume(
         label,
         "g/L",
         medium=lambda point: point.medium(),
@@ -93,13 +96,29 @@ def origin_field() -> Text:
 
 
 class AtPoint(Inputs):
-    """A row about one emission point. Subclasses declare these two where they want them."""
+    """A row about one emission point. Subclasses declare these three where they want them."""
 
     point: Text
     system: Choice
+    flow: Quantity
 
     def medium(self) -> Medium:
         return "water" if self.system == STRIPPER else "air"
+
+    @doubt("flow", also_code="unusual-unit")
+    def the_flow_is_of_the_right_medium(self) -> str | None:
+        medium, unit = self.medium(), given_unit(self.flow) or ""
+        if re.search(_FLOW_UNITS_OF_THE_OTHER_MEDIUM[medium], unit):
+            return (
+                f"{show_unit(unit)} is an unusual unit for {medium}. "
+                f"Check that this is the flow of {medium}."
+            )
+        return None
+
+    @doubt("flow")
+    def the_flow_is_enough_for_a_cleanup(self) -> str | None:
+        usual = UsualRange(at_least=_LEAST_USUAL_FLOW[self.medium()])
+        return usual.misgiving(self.flow.value, self.flow.unit)
 
 
 RowT = TypeVar("RowT", bound=AtPoint)
@@ -145,21 +164,3 @@ def emission_rate(
         influent = sheet.line("Cbi", "In the influent", concentration)
         emitted = influent - sheet.line("Cbe", "In the effluent", effluent)
     return sheet.line("ER", "Emission rate", flow * emitted, "g/s")
-
-
-def query_units(sheet: Sheet, row: AtPoint, *answers: Entered) -> None:
-    """Units that are possible, but more often mean that the wrong figure was copied."""
-    medium, name = row.medium(), row.answers.get("point", row.row_title)
-    for answer in answers:
-        if answer.amount and re.search(_UNITS_OF_THE_OTHER_MEDIUM[medium], answer.amount.unit):
-            text = (
-                f"{name}: {answer.symbol} is in {show_unit(answer.amount.unit)}, "
-                f"an unusual unit for {medium}. Check that this figure is for the {medium}."
-            )
-            sheet.note("unusual-unit", text, warning=True)
-
-
-def query_no_removal(sheet: Sheet, name: str, rate: Traced, concentration: Traced) -> None:
-    if rate.known and rate.value == 0 and concentration.value > 0:
-        text = f"{name} removes nothing as entered. Check its influent and effluent."
-        sheet.note("no-removal", text, warning=True)

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from calc.nebraska import emission_points as common
 from calc.nebraska.averages import Event, average_rate, read_event
 from calc.nebraska.data_sheets import DATA_SHEETS, fill_data_sheets
+from calc.nebraska.doubts import check_highest_benzene
 from calc.nebraska.history import BY_EVENT, Standing, history, show_history
 from calc.nebraska.relief import say_if_controls_may_go, say_if_sampling_may_lessen
 from calc.nebraska.risk import (
@@ -18,6 +19,7 @@ from calc.nebraska.risk import (
     cancer_risk,
     site_risk,
 )
+from calc.nebraska.sample_doubts import check_events
 from calc.nebraska.samples import Site
 from calc.nebraska.schedule import AFTER_THE_SCHEDULE, next_sample
 from calc.sheet import (
@@ -28,7 +30,6 @@ from calc.sheet import (
     Traced,
     Worksheet,
     mean,
-    show,
     show_date,
     show_per_million,
     total,
@@ -50,7 +51,10 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     standings = history(points, days)
     show_history(sheet, standings)
     fill_data_sheets(sheet, points, days, site.stacks or [])
-    query_dates(sheet, points, standings, days)
+    query_dates(sheet, site, points, standings)
+    for events in points.values():
+        check_events(sheet, events)
+    check_highest_benzene(sheet, site.samples)
     if outside := site.beyond_benzene(sheet, passes=whole.passes):
         return outside
 
@@ -78,7 +82,6 @@ def point_risk(sheet: Sheet, name: str, events: Sequence[Event], days: Traced) -
         rate = average_rate(sheet, events)
         risk = sheet.line("R", "Cancer risk", cancer_risk(rate, days), "")
     sheet.row("by_point", point=name, emission_rate=rate, risk=risk)
-    common.query_no_removal(sheet, name, rate, events[0].emitted.benzene)
     return risk
 
 
@@ -98,16 +101,16 @@ def compare_event_average(sheet: Sheet, points: Points, days: Traced, whole: Sit
             "limit. Section 3E can be read that way, so ask the project manager before you rely "
             "on this approval."
         )
-        sheet.note("event-average-fails", text, warning=True)
+        sheet.note("event-average-fails", text, provisional=True)
 
 
-def query_dates(sheet: Sheet, points: Points, standings: Sequence[Standing], days: Traced) -> None:
-    if (span := _days_sampled(standings)) > days.value:
+def query_dates(sheet: Sheet, site: Site, points: Points, standings: Sequence[Standing]) -> None:
+    if (span := _days_sampled(standings)) > site.days.value:
         text = (
-            f"The samples span {span:,} days, longer than the {show(days)} in operation. "
-            "That time must cover the whole cleanup, or the risk is too low."
+            f"The samples span {span:,} days, which is longer than this. "
+            "It must cover the whole cleanup, or the risk is too low."
         )
-        sheet.note("samples-outlast-operation", text, warning=True)
+        sheet.doubt(site, "days", text, also_code="samples-outlast-operation")
     for name, events in points.items():
         [(day, count)] = Counter(it.day for it in events).most_common(1)
         if count > 1:
@@ -115,7 +118,7 @@ def query_dates(sheet: Sheet, points: Points, standings: Sequence[Standing], day
                 f"{name} has {count} samples on {show_date(day)}, and each counts as an event. "
                 "For duplicates keep the highest; for separate points use separate names."
             )
-            sheet.note("repeated-date", text, warning=True)
+            sheet.note("repeated-date", text, provisional=True)
 
 
 def say_when_to_sample(sheet: Sheet, site: Site, latest: Standing) -> None:

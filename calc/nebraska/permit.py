@@ -5,6 +5,7 @@ from typing import NamedTuple
 from calc.chemicals.pollutant import TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
 from calc.nebraska import emission_points as common
+from calc.nebraska.permit_doubts import check_point
 from calc.nebraska.permit_inputs import Emission, Site
 from calc.nebraska.speciation import amount_of, unreported
 from calc.sheet import (
@@ -38,7 +39,7 @@ POUNDS_PER_TON = _FIGURES["pounds_per_ton"]
 PERMIT_REQUIRED = Verdict("permit-required", "An air permit is required", passes=False)
 INCOMPLETE = Verdict("incomplete", "More results are needed", passes=False, undecided=True)
 NEEDS_SPECIATION = Verdict(
-    "needs-speciation", "The volatiles need naming", passes=False, undecided=True
+    "needs-speciation", "The volatiles must be identified", passes=False, undecided=True
 )
 NO_PERMIT = Verdict("no-permit", "No air permit is needed", passes=True)
 
@@ -84,7 +85,8 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     )
     reached = [it for it in totals if not is_under(sheet, it)]
     chart_haps(sheet, haps)
-    query_flows(sheet, site)
+    for name, rows in common.by_point(site.emissions).items():
+        check_point(sheet, name, rows, site.product)
 
     if outside := site.exclusion():
         return outside
@@ -107,7 +109,6 @@ def tonnage(sheet: Sheet, row: Emission) -> Traced:
     gas = row.weighed_as().name if row.concentration.unit == "ppmv" else ""
     rate = common.emission_rate(sheet, row.flow, row.concentration, effluent, gas)
     yearly = rate * SECONDS_PER_YEAR * POUNDS_PER_GRAM / POUNDS_PER_TON
-    common.query_units(sheet, row, row.flow, row.concentration)
     return sheet.line("T", "Potential to emit", yearly, TONS)
 
 
@@ -220,8 +221,7 @@ def no_permit(sheet: Sheet, site: Site, totals: tuple[Total, ...], deciding: str
         it.point.casefold() for it in site.emissions if it.pollutant is TOTAL_VOLATILES
     }
     if site.commingled is None and len(has_volatiles) < len(common.by_point(site.emissions)):
-        text = "Not yet confirmed: there is no other source of volatile contamination here."
-        sheet.note("unconfirmed", text, warning=True)
+        sheet.unconfirmed("there is no other source of volatile contamination here.")
     nearest = max(totals, key=lambda it: it.tons.value / it.threshold.value)
     reason = (
         f"Emissions are under all three thresholds. Nearest to its own is {nearest.what}: "
@@ -239,13 +239,6 @@ def chart_haps(sheet: Sheet, haps: dict[Chemical, Traced]) -> None:
         )
         limit = Limit(f"Threshold: {show(HAP_THRESHOLD)}", HAP_THRESHOLD.value)
         sheet.chart(BarChart("The largest HAPs against their threshold", summary, bars, limit))
-
-
-def query_flows(sheet: Sheet, site: Site) -> None:
-    for name, rows in common.by_point(site.emissions).items():
-        if len({show(row.flow) for row in rows}) > 1:
-            text = f"The rows for {name} give different flows. Each uses its own: check them."
-            sheet.note("flows-differ", text, warning=True)
 
 
 def _names(point: Point) -> str:

@@ -25,7 +25,7 @@ BENZENE_UNIT_RISK = _FIGURES["benzene_unit_risk"]
 LIFETIME = _FIGURES["lifetime"]
 RISK_LIMIT = _FIGURES["risk_limit"]
 
-APPROVED = Verdict("approved", "The cancer risk is within the limit", passes=True)
+APPROVED = Verdict("approved", "The cancer risk is within the limit in {rule}", passes=True)
 CONTROLS_REQUIRED = Verdict(
     "controls-required", "Controls or a redesign are required", passes=False
 )
@@ -52,13 +52,17 @@ _IF_OVER_THE_LIMIT = (
 
 
 def days_field() -> Quantity:
-    return Quantity(
-        "Time in operation",
-        "day",
-        offered=("day", "week", "yr"),
-        bounds=Bounds(at_least=0.01, at_most=LIFETIME.value),
-        hint="Over the whole cleanup, not in one year.",
-    ).also_titled("operating days", "duration")
+    return (
+        Quantity(
+            "Time in operation",
+            "day",
+            offered=("day", "week", "yr"),
+            bounds=Bounds(at_least=0.01, at_most=LIFETIME.value),
+            hint="Over the whole cleanup, not in one year.",
+        )
+        .also_titled("operating days", "duration")
+        .usually(at_least=28, mend="If you meant years, change the unit. Count the whole cleanup.")
+    )
 
 
 def cancer_risk(emission_rate: Traced, days: Traced) -> Traced:

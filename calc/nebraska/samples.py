@@ -1,5 +1,6 @@
 """What is recorded once a system runs: each sampling event, and each point's stack."""
 
+from calc.chemicals.vapor import MassOrVolume
 from calc.nebraska import emission_points as common
 from calc.nebraska.emission_points import AtPoint
 from calc.nebraska.risk import days_field
@@ -7,7 +8,6 @@ from calc.nebraska.scope import RiskScope
 from calc.sheet import (
     Bounds,
     Choice,
-    Concentration,
     Date,
     DateAndTime,
     Heading,
@@ -32,7 +32,7 @@ class Sample(AtPoint):
 
     control = Heading("Stack sample, after a control device")
     stack_benzene = (
-        Concentration(
+        MassOrVolume(
             "Benzene in the stack",
             "g/L",
             medium="air",

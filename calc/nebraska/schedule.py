@@ -15,6 +15,7 @@ from calc.sheet import (
     Sheet,
     Text,
     Worksheet,
+    doubt,
     figures_beside,
     rule,
 )
@@ -29,6 +30,7 @@ ANNUAL_RISK = _FIGURES["annual_risk"]
 
 AFTER_THE_SCHEDULE = "The Petroleum Remediation Section sets the intervals from here on."
 
+_LONGEST_USUAL_CLEANUP = 20  # years
 _SAMPLE = (
     "Sample every emission point for benzene and measure its flow. Then redo the permit and "
     "cancer risk calculations."
@@ -61,6 +63,13 @@ class Operation(Inputs):
     def samples_follow_the_start(self) -> str | None:
         if self.last_sampled and self.last_sampled < self.start.date():
             return "This is before the start. Leave it blank until the system has been sampled."
+        return None
+
+    @doubt("last_sampled")
+    def the_years_are_those_of_one_cleanup(self) -> str | None:
+        years = self.last_sampled.year - self.start.year if self.last_sampled else 0
+        if years >= _LONGEST_USUAL_CLEANUP:
+            return f"This is {years} years after the start. Check both years."
         return None
 
 

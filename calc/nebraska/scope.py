@@ -2,7 +2,7 @@
 
 from calc.sheet import Conclusion, Heading, Inputs, Sheet, Verdict, YesNo, confirmation
 
-OUT_OF_SCOPE = Verdict(None, "This guidance cannot approve the site", passes=False)
+OUT_OF_SCOPE = Verdict(None, "The site cannot be approved", passes=False)
 
 _ASK = "Ask the Petroleum Remediation Section's project manager how to assess the site."
 
