@@ -19,6 +19,7 @@ from calc.sheet import (
     Verdict,
     Worksheet,
     YesNo,
+    doubt,
     figures_beside,
     is_below,
     show,
@@ -29,9 +30,11 @@ from calc.sheet.fields.quantity import Amount
 RECONSTRUCTION_SHARE = figures_beside(__name__)["reconstruction_share"]
 PROPOSED = date(1980, 11, 18)  # § 60.470(b): the day that the Federal Register published it
 _MONITORING = figures_beside("calc.roofing.temperature")
+_LEAST_USUAL_SHARE = 0.002  # a cost given in thousands has at most half of this
+_EARLIEST_USUAL_YEAR = 1940
 
-SUBJECT = Verdict("subject", "The proposed standard applies", passes=False, undecided=True)
-NOT_SUBJECT = Verdict("not-subject", "The proposed standard does not apply", passes=True)
+SUBJECT = Verdict("subject", "It is covered by {rule}", passes=False, undecided=True)
+NOT_SUBJECT = Verdict("not-subject", "It is not covered by {rule}", passes=True)
 
 _EXEMPTIONS = {
     "none": "None of these",
@@ -63,12 +66,16 @@ class Project(SiteDetails):
     replacement_cost = Cost(
         "Cost of the new components", "", hint="Fixed capital cost, in dollars."
     ).only_when("change", "replacement")
-    new_facility_cost = Cost(
-        "Cost of a comparable new facility",
-        "",
-        bounds=Bounds(above=0),
-        hint="In dollars of the same year.",
-    ).only_when("change", "replacement")
+    new_facility_cost = (
+        Cost(
+            "Cost of a comparable new facility",
+            "",
+            bounds=Bounds(above=0),
+            hint="In dollars of the same year.",
+        )
+        .usually(at_most=1e8, mend="Count this one facility, and not the whole plant.")
+        .only_when("change", "replacement")
+    )
     feasible = (
         YesNo("Is meeting the standard feasible?", hint="Technically and economically.")
         .defaulting_to("yes", because="as EPA found in general")
@@ -88,6 +95,21 @@ class Project(SiteDetails):
         "Does it serve the making of roofing?",
         hint="At a roofing plant, a refinery or an asphalt processor.",
     ).defaulting_to("yes", because="which brings it under the standard")
+
+    @doubt("replacement_cost")
+    def both_costs_are_in_dollars(self) -> str | None:
+        if self.replacement_cost.value < self.new_facility_cost.value * _LEAST_USUAL_SHARE:
+            return (
+                "This is tiny beside the cost of a new facility. Give both in whole dollars, "
+                "not in thousands or millions."
+            )
+        return None
+
+    @doubt("began")
+    def the_year_is_in_living_memory(self) -> str | None:
+        if self.began.year < _EARLIEST_USUAL_YEAR:
+            return f"This is in {self.began.year}. Check the year, and give the latest work's date."
+        return None
 
     def objections(self) -> Iterator[Objection]:
         if self.change == "new" or self.emissions_increase is not None or self.began <= PROPOSED:

@@ -9,6 +9,7 @@ from calc.roofing.performance_test import (
     Fault,
     StackRun,
     Validity,
+    compare_production,
     judge,
     minutes,
     run_rates,
@@ -31,13 +32,15 @@ from calc.sheet import (
 
 
 class _Charge(Inputs):
-    blow_duration = minutes("Length of the blow", "From air on to air off.")
+    blow_duration = minutes("Length of the blow", "From air on to air off.").usually(
+        at_least=30, mend="If you meant hours, change the unit."
+    )
     asphalt_volume = Quantity(
         "Asphalt charged",
         "m3",
         offered=("m3", "gal", "ft3", "bbl"),
         bounds=Bounds(above=0, at_most=1000),
-    )
+    ).usually(at_most=200)
     asphalt_temperature = Quantity(
         "Asphalt temperature",
         "degC",
@@ -45,7 +48,7 @@ class _Charge(Inputs):
         unit_required=True,
         bounds=Bounds(at_least=50, at_most=350),
         hint="As the blow starts.",
-    )
+    ).usually(at_least=150, mend="Check whether it is in °F or °C.")
 
 
 class Run(StackRun, _Charge, Validity):
@@ -65,6 +68,7 @@ class Still(SiteDetails):
 
 def calculate(sheet: Sheet, test: Still) -> Conclusion:
     rates = run_rates(sheet, test.runs, _asphalt_charged)
+    compare_production(sheet, test.runs, "asphalt_volume", [it.asphalt_volume for it in test.runs])
     limit = LIMITS["still" + "_catalyst" * test.catalyst + "_fuel_oil" * test.no6_fuel_oil]
     return judge(sheet, test.runs, rates, limit, _faults(sheet, test))
 

@@ -2,15 +2,13 @@
 
 from datetime import datetime, timedelta
 from itertools import groupby
-from math import fsum
+from statistics import fmean
 from typing import NamedTuple
 
 from calc.roofing.clock_changes import HOUR
-from calc.roofing.monitoring import Record
-from calc.roofing.rolling import Window, logging_interval, stretches, windows
-from calc.sheet import figures_beside
+from calc.roofing.record import FIGURES, Record
+from calc.roofing.rolling import Window, windows
 
-FIGURES = figures_beside("calc.roofing.temperature")
 AVERAGING_TIME = FIGURES["averaging_time"]
 NOISE = 1e-7  # °C: above the error of a running sum, and far below any sensor's step
 _LENGTH = AVERAGING_TIME.value * HOUR
@@ -29,16 +27,13 @@ class Analysis:
     def __init__(self, record: Record, reference: float, sign: int) -> None:
         self.record, self._reference, self._sign = record, reference, sign
         self._wrong = [sign * (it - reference) for it in record.celsius]
-        self.interval = logging_interval(record.seconds)
-        gap = max(
-            FIGURES["longest_gap"].value * HOUR,
-            FIGURES["longest_gap_intervals"].value * self.interval,
-        )
-        self.stretches = stretches(record.seconds, gap)
+        self.stretches = record.stretches
         # A reading a day says nothing about six hours.
-        covers = self.interval if 0 < self.interval < _LENGTH else None
+        often_enough = 0 < record.interval < _LENGTH
         self.windows = [
-            list(windows(record.seconds, self._wrong, it, _LENGTH, covers)) if covers else []
+            list(windows(record.seconds, record.weights, self._wrong, it, _LENGTH))
+            if often_enough
+            else []
             for it in self.stretches
         ]
 
@@ -49,7 +44,7 @@ class Analysis:
         return max((it for each in self.windows for it in each), key=average_of, default=None)
 
     def periods(self) -> list[Period]:
-        seconds, moments, _ = self.record
+        seconds, moments = self.record.seconds, self.record.moments
         periods = []
         for each in self.windows:
             for failing, group in groupby(each, lambda it: it.average > NOISE):
@@ -66,10 +61,21 @@ class Analysis:
 
     def short_stretches(self) -> list[Window]:
         return [
-            Window(it[0], it[-1], fsum(self._wrong[it.start : it.stop]) / len(it))
+            Window(it[0], it[-1], self._average(slice(it.start, it.stop)))
             for it, found in zip(self.stretches, self.windows, strict=True)
             if not found
         ]
+
+    def weights_in(self, window: Window) -> list[float]:
+        """The seconds that each of a window's readings stands for within it."""
+        seconds = self.record.seconds
+        first, *others = self.record.weights[window.first : window.last + 1]
+        return [min(first, seconds[window.first] - seconds[window.last] + _LENGTH), *others]
+
+    def _average(self, readings: slice) -> float:
+        weights = self.record.weights[readings]
+        # A record with only one time has no logging interval, so its reading has no weight.
+        return fmean(self._wrong[readings], weights if any(weights) else None)
 
 
 def average_of(window: Window) -> float:

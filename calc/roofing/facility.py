@@ -12,9 +12,11 @@ OPACITY_LIMITS = {
     MINERALS: LIMITS["mineral_opacity"],
 }
 
-COMPLIES = Verdict("complies", "It complies with the 1980 proposal", passes=True)
-EXCEEDS = Verdict("exceeds", "It exceeds the proposed limit", passes=False)
-INCOMPLETE = Verdict("incomplete", "The record is too short to judge", passes=False, undecided=True)
+COMPLIES = Verdict("complies", "It complies with {rule}", passes=True)
+EXCEEDS = Verdict("exceeds", "It exceeds the limit in {rule}", passes=False)
+INCOMPLETE = Verdict(
+    "incomplete", "The record is too incomplete to judge", passes=False, undecided=True
+)
 INVALID_TEST = Verdict("invalid-test", "The test is not valid", passes=False)
 
 

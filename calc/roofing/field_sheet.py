@@ -16,11 +16,13 @@ from calc.sheet import (
     Text,
     YesNo,
     confirmation,
+    doubt,
     figures_beside,
     is_below,
     rule,
     show,
 )
+from calc.sheet.fields.usual_range import UsualRange
 
 FIGURES = figures_beside("calc.roofing.fugitive")
 INTERVAL = FIGURES["reading_interval"]
@@ -130,6 +132,12 @@ class FieldSheet(Inputs):
     precipitation = Text("Precipitation").only_when("setting", "outdoors").optional()
     wind_direction = Text("Wind direction").only_when("setting", "outdoors").optional()
     wind_speed = Text("Wind speed").only_when("setting", "outdoors").optional()
+
+    @doubt("illuminance")
+    def the_light_is_that_of_a_plant_floor(self) -> str | None:
+        if self.setting != "indoors" or self.illuminance is None:
+            return None
+        return UsualRange(at_most=10_000).misgiving(self.illuminance.value, "lux")
 
     def objections(self) -> Iterator[Objection]:
         if self.observations is None and self.readings is None:

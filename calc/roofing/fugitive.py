@@ -1,12 +1,12 @@
 """Method 22: how much of the worst hour emissions escape a saturator's capture system."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import fsum
 
 from calc.roofing.facility import COMPLIES, EXCEEDS, INCOMPLETE, INVALID_TEST, LIMITS
 from calc.roofing.field_sheet import FIGURES, INTERVAL, FieldSheet, Reading, Stretch
-from calc.roofing.timings import Span, runs_of_rows, show_clock, worst_window
+from calc.roofing.timings import Span, most_possible, runs_of_rows, show_clock, worst_window
 from calc.sheet import (
     Conclusion,
     Example,
@@ -39,8 +39,11 @@ def calculate(sheet: Sheet, record: FieldSheet) -> Conclusion:
     seen, out_of = _by_rows(sheet, rows) if spans is None else _exactly(sheet, spans, watched)
     frequency = sheet.line("f", "Emission frequency", seen / out_of * 100, "%", result="frequency")
     within = bool(sheet.check("Is that within the limit?", frequency, "<=", LIMIT))
+    if spans is None:
+        _bound(sheet, rows, within=within)
     enough = bool(sheet.check("Was it watched for long enough?", PERIOD, "<=", watched))
     _remind_of_breaks(sheet, rows)
+    _check_for_a_running_total(sheet, rows)
 
     if faults := dict(_faults(sheet, record)):
         return Conclusion(
@@ -69,9 +72,10 @@ def calculate(sheet: Sheet, record: FieldSheet) -> Conclusion:
             deciding,
             (f"Watch for another {left}.",),
         )
+    method = "going by whole stretches" if spans is None else "at worst"
     return Conclusion(
         COMPLIES,
-        f"{said}, at worst. The limit is {show(LIMIT)}.",
+        f"{said}, {method}. The limit is {show(LIMIT)}.",
         deciding,
         ("File this sheet with a sketch of the unit and your position.",),
     )
@@ -116,19 +120,39 @@ def _by_rows(sheet: Sheet, rows: Sequence[Stretch]) -> tuple[Traced, Traced]:
     out_of = sheet.line(
         "to", "Time to divide by", larger(total(it.duration for it in rows[worst]), PERIOD), "min"
     )
-    # An exact hour can touch the end of one stretch, and the start of the one after a whole run.
-    most = max(
-        fsum(emissions[max(0, it.start - 1) : it.stop])
-        for it in runs
-        if fsum(durations[it][:-1]) < PERIOD.value
-    )
-    if not is_below(LIMIT, seen / out_of * 100) and is_below(LIMIT, Traced(most) / PERIOD * 100):
-        text = (
-            "This goes by whole stretches. With exact times, "
-            "an hour that cuts across them might exceed the limit."
-        )
-        sheet.note("inexact-times", text, warning=True)
     return seen, out_of
+
+
+def _bound(sheet: Sheet, rows: Sequence[Stretch], *, within: bool) -> None:
+    """Whole stretches can understate an hour that cuts across them, so give the most it can be."""
+    durations = [it.duration.value for it in rows]
+    most = most_possible(durations, [it.emission_time.value for it in rows], PERIOD.value)
+    origin = f"The most that any {show(PERIOD)} could hold, with emissions at the worst times"
+    most_seen = sheet.line("tm", "Emission time at most", Stated(most, "min", origin))
+    bound = most_seen / PERIOD * 100
+    bound = sheet.line("fm", "Emission frequency at most", bound, "%", result="frequency_bound")
+    if not sheet.check("Is even that within the limit?", bound, "<=", LIMIT) and within:
+        text = (
+            "no exact hour is over the limit. One that cuts across the stretches could reach "
+            f"{show(bound)}. Enter when the emissions were seen, to settle it."
+        )
+        sheet.unconfirmed(text, also_code="inexact-times")
+
+
+def _check_for_a_running_total(sheet: Sheet, rows: Sequence[Stretch]) -> None:
+    durations = [it.duration.value for it in rows]
+    steps = [later - earlier for earlier, later in pairwise(durations)]
+    longest = FIGURES["longest_watch"].value
+    if (
+        steps
+        and min(steps) >= FIGURES["shortest_observation"].value
+        and durations[-1] >= 1.5 * longest
+    ):
+        text = (
+            "Each time watched is longer than the one before, as a running total would be. "
+            "Enter each stretch alone."
+        )
+        sheet.doubt(rows[-1], "duration", text)
 
 
 def _remind_of_breaks(sheet: Sheet, rows: Sequence[Stretch]) -> None:
@@ -138,7 +162,7 @@ def _remind_of_breaks(sheet: Sheet, rows: Sequence[Stretch]) -> None:
             f"A stretch is longer than {show(longest)}. "
             "Method 22 then calls for a rest, or a second observer."
         )
-        sheet.note("no-rest-break", text, warning=True)
+        sheet.note("no-rest-break", text, provisional=True)
 
 
 def _faults(sheet: Sheet, record: FieldSheet) -> Iterator[tuple[str, str]]:
@@ -147,8 +171,7 @@ def _faults(sheet: Sheet, record: FieldSheet) -> Iterator[tuple[str, str]]:
     if record.setting == "outdoors":
         return
     if record.illuminance is None:
-        text = f"Not yet confirmed: indoors, the light was over {show(LEAST_LIGHT)}."
-        sheet.note("unconfirmed", text, warning=True)
+        sheet.unconfirmed(f"indoors, the light was over {show(LEAST_LIGHT)}.")
         return
     sheet.part("The light", "Method 22, section 5.3")
     light = sheet.line("", "Illuminance", record.illuminance)
@@ -169,6 +192,7 @@ WORKSHEET = Worksheet(
     verdicts=(COMPLIES, EXCEEDS, INCOMPLETE, INVALID_TEST),
     results={
         "frequency": Result("Emission frequency", "%"),
+        "frequency_bound": Result("At most, in any exact hour", "%"),
         "observed": Result("Time watched", "min"),
     },
     example=Example(

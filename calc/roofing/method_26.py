@@ -21,15 +21,18 @@ from calc.sheet import (
     show,
     smaller,
     sqrt,
+    with_unit,
 )
+from calc.sheet.fields.quantity import given_unit
 
 _FIGURES = figures_beside(__name__)
 T_STANDARD, P_STANDARD = _FIGURES["standard_temperature"], _FIGURES["standard_pressure"]
 ZERO_CELSIUS = _FIGURES["zero_celsius"]
-HOTTEST_FILTER = _FIGURES["highest_filter_temperature"]
 SLOWEST, FASTEST = _FIGURES["lowest_isokinetic"], _FIGURES["highest_isokinetic"]
 CYCLONE_MOISTURE = _FIGURES["cyclone_moisture"]
 _MILLI = 1000
+_LEAST_USUAL_CATCH = 2  # mg, which two weighings of one sample may differ by
+_WETTEST_USUAL_GAS = 50  # percent
 
 VALID = Verdict("valid", "The run is valid", passes=True)
 INVALID = Verdict("invalid", "The run is not valid", passes=False)
@@ -78,7 +81,7 @@ def calculate(sheet: Sheet, run: Run) -> Conclusion:
         )
     reason = (
         f"It was {show(isokinetic)} of isokinetic, "
-        f"and the filter stayed within {show(HOTTEST_FILTER)}."
+        f"and the filter stayed within {show(filter_limit(run))}."
     )
     return Conclusion(
         VALID, reason, "nozzle_diameter", ("Carry the run into its test, and go on to the next.",)
@@ -119,6 +122,12 @@ def moisture(sheet: Sheet, run: Run, volume: Traced) -> Traced:
             "saturated",
             f"{text} That needs a stack sensor good to {show(_FIGURES['stack_sensor_accuracy'])}.",
         )
+    if measured.known and measured.value > _WETTEST_USUAL_GAS:
+        text = (
+            f"The water collected makes the gas {show(measured)} moisture. Enter only what the "
+            "impingers and the silica gel gained, without what they held at the start."
+        )
+        sheet.doubt(run, "impinger_water", text)
     return sheet.line("Bws", "Moisture", smaller(measured, saturated), "%", result="moisture")
 
 
@@ -138,6 +147,12 @@ def particulate(sheet: Sheet, run: Run) -> Traced:
         "Wt", "Wash blank", smaller(residue, most) / 100 * run.wash_volume * density, "mg"
     )
     caught = run.filter_gain + run.cyclone_gain + run.rinse_gain
+    if caught.known and blank.known and (caught - blank).value < _LEAST_USUAL_CATCH:
+        text = (
+            f"The three containers hold {show(with_unit(caught, 'mg'))} in all, and the blank "
+            f"takes off {show(blank)}, which leaves next to nothing. Are the gains in grams?"
+        )
+        sheet.doubt(run, "filter_gain", text)
     return sheet.line("Mn", "Particulate", larger(0, caught - blank), "mg", result="particulate")
 
 
@@ -163,15 +178,23 @@ def velocity(sheet: Sheet, run: Run, stack: Traced, water: Traced) -> Traced:
     )
 
 
+def filter_limit(run: Run) -> Traced:
+    """The method prints 52 °C and 126 °F, which is a little more. A tester may work to either."""
+    english = given_unit(run.filter_temperature) == "degF"
+    return _FIGURES["highest_filter_temperature" + "_english" * english]
+
+
 def _faults(sheet: Sheet, run: Run, water: Traced, isokinetic: Traced) -> Iterator[tuple[str, str]]:
     """Each condition that the run misses, with its input."""
     sheet.part("Is the run valid?", "Method 26, sections 2.1.3, 4.1 and 6.10")
-    hottest = sheet.line("Tf", "Filter temperature", run.filter_temperature)
-    if not sheet.check("Was the filter cool enough?", hottest, "<=", HOTTEST_FILTER):
-        yield (
-            "filter_temperature",
-            f"The filter reached {show(hottest)}, above {show(HOTTEST_FILTER)}.",
-        )
+    hottest, limit = (
+        sheet.line("Tf", "Filter temperature", run.filter_temperature),
+        filter_limit(run),
+    )
+    if limit.unit == "degF":
+        hottest = sheet.line("", "The same in °F", hottest * 1.8 + 32, "degF")
+    if not sheet.check("Was the filter cool enough?", hottest, "<=", limit):
+        yield "filter_temperature", f"The filter reached {show(hottest)}, above {show(limit)}."
     fast_enough = bool(sheet.check("Was sampling fast enough?", SLOWEST, "<=", isokinetic))
     if not (sheet.check("Was it slow enough?", isokinetic, "<=", FASTEST) and fast_enough):
         yield (
@@ -185,9 +208,7 @@ def _faults(sheet: Sheet, run: Run, water: Traced, isokinetic: Traced) -> Iterat
         if run.cyclone_used is False:
             yield "cyclone_used", f"{needed}, and it was not used."
         elif run.cyclone_used is None and run.cyclone_gain.value == 0:
-            sheet.note(
-                "unconfirmed", f"Not yet confirmed: the cyclone was used. {needed}.", warning=True
-            )
+            sheet.unconfirmed(f"the cyclone was used. {needed}.")
     for name, fault in (
         ("leak_checks", "The train failed a leak check."),
         ("sample_intact", "The rinse leaked in transit."),

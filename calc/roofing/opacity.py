@@ -1,6 +1,6 @@
 """The highest six-minute average of opacity readings, against a facility's limit (§ 60.472)."""
 
-from itertools import accumulate
+from itertools import groupby
 
 from calc.roofing.facility import (
     COMPLIES,
@@ -11,14 +11,13 @@ from calc.roofing.facility import (
     TANK,
     facility_field,
 )
+from calc.roofing.opacity_readings import Opacity, complete_averages, highest_across_gaps
 from calc.sheet import (
-    PERCENT,
     Conclusion,
     Example,
     Inputs,
     Limit,
     LineChart,
-    Quantity,
     Result,
     Series,
     Sheet,
@@ -32,15 +31,17 @@ from calc.sheet import (
     mean,
     show,
 )
+from calc.sheet.problems import some_of
 from calc.sheet.units import convert
 
 _FIGURES = figures_beside(__name__)
 AVERAGED = round(_FIGURES["readings_averaged"].value)
 INTERVAL = _FIGURES["reading_interval"]
+_SMALLEST_STEP = 5  # percent
 
 
 class Reading(Inputs):
-    opacity = Quantity("Opacity", "%", bounds=PERCENT).also_titled("reading")
+    opacity = Opacity()
 
 
 class Observation(SiteDetails):
@@ -58,7 +59,7 @@ class Observation(SiteDetails):
         bulk=True,
         unbroken=True,
         hint=(
-            f"One each {show(INTERVAL)}, in order and with none left out. "
+            f"One each {show(INTERVAL)}, in order. Type a dash for one that was missed. "
             "Enter moves to the next box, and you can paste a column."
         ),
     )
@@ -76,44 +77,76 @@ def calculate(sheet: Sheet, observation: Observation) -> Conclusion:
             "The combined stack must meet the saturator's particulate limit too. "
             "Whenever its control device is off, the tank's own limit applies.",
         )
-    readings: list[Traced] = [it.opacity for it in observation.readings]
-    sums = [0, *accumulate(it.value for it in readings)]
-    if len(readings) < AVERAGED:
-        if is_below(limit, Traced(sums[-1] / AVERAGED)):
-            sheet.note(
-                "bound-to-exceed",
-                "These readings will exceed the limit even if all the rest are zero.",
-                warning=True,
-            )
-        reason = f"An average takes {AVERAGED} readings in a row, and this has {len(readings)}."
-        return Conclusion(INCOMPLETE, reason, "readings", (f"Take {AVERAGED} readings in a row.",))
+    rows = observation.readings
+    # A dash is an answer. A box that has none stops the calculation.
+    values = [it.opacity.value_or_none if it.opacity.origin else it.opacity.value for it in rows]
+    _note_missed(sheet, values)
+    _check_scale(sheet, rows, values)
+    averages = complete_averages(values, AVERAGED)
+    if not averages:
+        return _too_few(sheet, values, limit)
 
-    averages = [
-        (late - early) / AVERAGED for early, late in zip(sums, sums[AVERAGED:], strict=False)
-    ]
-    first = averages.index(max(averages))
+    first = max(averages, key=averages.__getitem__)
     label = f"Readings {first + 1} to {first + AVERAGED}"
-    highest = sheet.line(
-        "O", label, mean(readings[first : first + AVERAGED]), "%", result="highest_average"
-    )
+    average = mean([it.opacity for it in rows[first : first + AVERAGED]])
+    highest = sheet.line("O", label, average, "%", result="highest_average")
     within = sheet.check("Is that within the limit?", highest, "<=", limit)
     reason = f"{label} average {show(highest)}, {'within' if within else 'above'} {show(limit)}."
-    _chart(sheet, readings, averages, limit, reason)
-    deciding = observation.readings[first].path_to("opacity")
-    if within:
-        return Conclusion(COMPLIES, reason, deciding, ("File the readings with the test report.",))
-    return Conclusion(
-        EXCEEDS, reason, deciding, ("Check the control device, and read the opacity again.",)
-    )
+    _chart(sheet, values, averages, limit, reason)
+    deciding = rows[first].path_to("opacity")
+    if not within:
+        steps = ("Check the control device, and read the opacity again.",)
+        return Conclusion(EXCEEDS, reason, deciding, steps)
+    across_gaps = Traced(highest_across_gaps(values, AVERAGED), "%")
+    if is_below(limit, across_gaps):
+        reason = (
+            f"The readings around a missed one average {show(across_gaps)}, above {show(limit)}. "
+            "No average may span a missed reading, so they show neither a pass nor a failure."
+        )
+        deciding = rows[values.index(None)].path_to("opacity")
+        return Conclusion(INCOMPLETE, reason, deciding, ("Read the opacity again.",))
+    return Conclusion(COMPLIES, reason, deciding, ("File the readings with the test report.",))
+
+
+def _note_missed(sheet: Sheet, values: list[float | None]) -> None:
+    if missed := [number for number, it in enumerate(values, 1) if it is None]:
+        which = (
+            f"Reading {missed[0]} was"
+            if len(missed) == 1
+            else f"Readings {some_of(missed, 5)} were"
+        )
+        sheet.note("missed-readings", f"{which} missed. No average spans one.", warning=True)
+
+
+def _check_scale(sheet: Sheet, rows: list[Reading], values: list[float | None]) -> None:
+    highest = max(it or 0 for it in values)
+    if 1 <= highest < _SMALLEST_STEP:
+        text = (
+            f"No reading reaches {_SMALLEST_STEP} %, the step in which observers read opacity. "
+            "Enter percentages, not fractions or Ringelmann numbers."
+        )
+        sheet.doubt(rows[values.index(highest)], "opacity", text)
+
+
+def _too_few(sheet: Sheet, values: list[float | None], limit: Traced) -> Conclusion:
+    if len(values) < AVERAGED and is_below(limit, Traced(sum(filter(None, values)) / AVERAGED)):
+        text = "These readings will exceed the limit even if all the rest are zero."
+        sheet.note("bound-to-exceed", text, warning=True)
+    runs = (len(list(run)) for taken, run in groupby(it is not None for it in values) if taken)
+    reason = f"An average takes {AVERAGED} readings in a row, and this has {max(runs, default=0)}."
+    return Conclusion(INCOMPLETE, reason, "readings", (f"Take {AVERAGED} readings in a row.",))
 
 
 def _chart(
-    sheet: Sheet, readings: list[Traced], averages: list[float], limit: Traced, summary: str
+    sheet: Sheet,
+    values: list[float | None],
+    averages: dict[int, float],
+    limit: Traced,
+    summary: str,
 ) -> None:
-    step = convert(INTERVAL.value, INTERVAL.unit, "min")
     series = [
-        Series("Average", [(step * n, it) for n, it in enumerate(averages, AVERAGED)]),
-        Series("Readings", [(step * n, it.value) for n, it in enumerate(readings, 1)]),
+        _series("Average", {first + AVERAGED: it for first, it in averages.items()}),
+        _series("Readings", {number: it for number, it in enumerate(values, 1) if it is not None}),
     ]
     sheet.chart(
         LineChart(
@@ -125,6 +158,13 @@ def _chart(
             "Minutes",
         )
     )
+
+
+def _series(label: str, by_reading: dict[int, float]) -> Series:
+    """A line that breaks wherever readings were missed."""
+    minutes = convert(INTERVAL.value, INTERVAL.unit, "min")
+    breaks = {place for place, number in enumerate(by_reading) if number - 1 not in by_reading}
+    return Series(label, [(minutes * number, it) for number, it in by_reading.items()], breaks)
 
 
 WORKSHEET = Worksheet(

@@ -25,6 +25,8 @@ from calc.sheet import (
     percent_to_cut,
     show,
 )
+from calc.sheet.doubts import lone_low_value
+from calc.sheet.fields.usual_range import CHECK_THE_UNIT
 from calc.sheet.problems import all_of, quoted
 
 FIGURES = figures_beside(__name__)
@@ -63,13 +65,13 @@ class StackRun(Inputs):
         "dscm/h",
         offered=("dscm/h", "dscm/min", "dscf/min", "dscf/h"),
         bounds=Bounds(above=0, at_most=1e7),
-    )
+    ).usually(at_least=1000, mend="Check the unit: is it for each minute, or for each hour?")
     concentration = Quantity(
         "Concentration",
         "g/dscm",
         offered=("g/dscm", "mg/dscm", "gr/dscf"),
         bounds=Bounds(at_most=1000),
-    )
+    ).usually(at_least=0.001, mend="Check the unit, and that the catch was not in grams.")
     duration = minutes("Sampling time")
 
     @property
@@ -156,6 +158,7 @@ def judge(
         )
     )
 
+    _compare_runs(sheet, runs)
     sheet.part("Is the test valid?", "§ 60.474(b)")
     if faults := [*_run_faults(sheet, runs), *conditions]:
         reason = " ".join(
@@ -184,6 +187,26 @@ def judge(
     )
 
 
+def _compare_runs(sheet: Sheet, runs: Sequence[StackRun]) -> None:
+    """The runs of one test are alike, so one that is far more favorable is probably a slip."""
+    for name, ratio in (("concentration", 4), ("flow", 2)):
+        low = lone_low_value([it.answer_to(name).value for it in runs], ratio)
+        if low is not None:
+            text = f"The other runs have more than {ratio} times as much. {CHECK_THE_UNIT}"
+            sheet.doubt(runs[low], name, text)
+
+
+def compare_production(
+    sheet: Sheet, runs: Sequence[StackRun], name: str, amounts: Sequence[Traced]
+) -> None:
+    """Doubt input `name` in a run whose amount is over twice every other run's."""
+    if all(it.known for it in amounts):
+        high = lone_low_value([1 / it.value for it in amounts], 2)
+        if high is not None:
+            text = f"This run has more than twice as much as any other. {CHECK_THE_UNIT}"
+            sheet.doubt(runs[high], name, text)
+
+
 def _run_faults(sheet: Sheet, runs: Sequence[StackRun]) -> Iterator[Fault]:
     if len(runs) != RUNS.value:
         yield Fault("runs", f"A test has {show(RUNS)} runs, and this has {len(runs)}.")
@@ -193,8 +216,4 @@ def _run_faults(sheet: Sheet, runs: Sequence[StackRun]) -> Iterator[Fault]:
     if unsure := [
         it.title.replace("Run", "run", 1) for it in runs if it.answer_to("valid") is None
     ]:
-        sheet.note(
-            "unconfirmed",
-            f"Not yet confirmed: Method 26 was met in {all_of(unsure)}.",
-            warning=True,
-        )
+        sheet.unconfirmed(f"Method 26 was met in {all_of(unsure)}.")

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from itertools import pairwise
 from math import fsum
 
-from calc.roofing.clock_changes import HOUR
 from calc.roofing.excess import AVERAGING_TIME, Analysis, Period, average_of
 from calc.roofing.monitoring import DEVICES, Event, Monitoring
+from calc.roofing.record import Gap
 from calc.sheet import (
     Limit,
     LineChart,
@@ -19,6 +18,7 @@ from calc.sheet import (
     Traced,
     show,
 )
+from calc.sheet.display import counted
 
 _MOST_POINTS = 400
 _SPAN = {"start": Result("From"), "end": Result("To"), "hours": Result("Length", "h")}
@@ -44,25 +44,18 @@ def when(moment: datetime) -> str:
     return moment.isoformat(" ", "minutes")
 
 
-def list_gaps(sheet: Sheet, analysis: Analysis) -> None:
-    seconds, moments, _ = analysis.record
-    ends = [(one[-1], other[0]) for one, other in pairwise(analysis.stretches)]
-    gaps = [(when(moments[a]), when(moments[b]), (seconds[b] - seconds[a]) / HOUR) for a, b in ends]
-    sheet.rows("gaps", gaps)
+def list_gaps(sheet: Sheet, gaps: Sequence[Gap]) -> None:
+    sheet.rows("gaps", [(when(it.start), when(it.end), it.hours) for it in gaps])
     if gaps:
-        hours = show(Traced(fsum(it[2] for it in gaps), "h"))
-        sheet.note(
-            "gap",
-            f"Gaps that split the record: {len(gaps):,}, "
-            f"of {hours} in all. Nothing is known of them.",
-            warning=True,
-        )
+        hours = show(Traced(fsum(it.hours for it in gaps), "h"))
+        text = f"The record has {counted(len(gaps), 'gap')} with no usable reading, {hours} in all."
+        sheet.note("gap", text, warning=True)
 
 
 def tabulate(
     sheet: Sheet, given: Monitoring, analysis: Analysis, periods: Sequence[Period]
 ) -> None:
-    moments = analysis.record.moments
+    moments, interval = analysis.record.moments, Traced(analysis.record.interval / 60, "min")
     items = {
         "Facility": given.site_name,
         "Address": given.site_address,
@@ -70,12 +63,10 @@ def tabulate(
         "Rule": "40 CFR 60.473(d), as proposed in 1980",
         "Control device": DEVICES[given.device],
         "Record": f"{when(moments[0])} to {when(moments[-1])}",
-        "Readings used": (
-            f"{len(moments):,}, one each {show(Traced(analysis.interval / 60, 'min'))}"
-        ),
+        "Readings used": (f"{len(moments):,}, usually one each {show(interval)}"),
         "Reference, § 60.474(h) or (i)": show(given.reference),
         "Periods of excess emissions": f"{len(periods):,}" if periods else "None found",
-        "Gaps in the record": f"{len(analysis.stretches) - 1:,}",
+        "Gaps in the record": f"{len(analysis.record.gaps):,}",
     }
     sheet.rows("report", [it for it in items.items() if it[1]])
     sheet.rows(

@@ -1,8 +1,8 @@
-"""Rolling averages over a record with gaps, in one pass."""
+"""Rolling averages, weighted by time, in one pass."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
-from statistics import median_low
+from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 
@@ -14,33 +14,30 @@ class Window(NamedTuple):
     average: float
 
 
-def logging_interval(seconds: Sequence[float]) -> float:
-    """The usual time between readings, which are in order. Zero for a single time."""
-    return median_low([b - a for a, b in pairwise(seconds) if b > a] or [0])
-
-
-def stretches(seconds: Sequence[float], longest_gap: float) -> list[range]:
-    cuts = [n for n, (a, b) in enumerate(pairwise(seconds), 1) if b - a > longest_gap]
-    return [range(*it) for it in pairwise([0, *cuts, len(seconds)])]
-
-
 def windows(
     seconds: Sequence[float],
+    weights: Sequence[float],
     values: Sequence[float],
     stretch: range,
     length: float,
-    interval: float,
 ) -> Iterator[Window]:
-    """One for each time t, over (t − length, t]. A reading covers the interval that it ends."""
+    """A window over (t − length, t] for each time t, once readings cover that much.
+
+    Each reading stands for the `weights` seconds that end at its time. The earliest one in a
+    window counts only for its part inside.
+    """
     start, first = stretch.start, stretch.start
-    sums = [0, *accumulate(values[start : stretch.stop])]
-    covered_from = seconds[start] - interval + length
+    part = slice(start, stretch.stop)
+    sums = [0, *accumulate(map(mul, weights[part], values[part]))]
+    times = [0, *accumulate(weights[part])]
+    covered_from = seconds[start] - weights[start] + length
     for last in stretch:
-        now = seconds[last]
-        if now < covered_from or (last + 1 < stretch.stop and seconds[last + 1] == now):
+        if seconds[last] < covered_from:
             continue
-        while seconds[first] <= now - length:
+        opens = seconds[last] - length
+        while seconds[first] <= opens:
             first += 1
-        yield Window(
-            first, last, (sums[last + 1 - start] - sums[first - start]) / (last + 1 - first)
-        )
+        outside = max(0, opens - seconds[first] + weights[first])
+        weighted = sums[last + 1 - start] - sums[first - start] - outside * values[first]
+        time = times[last + 1 - start] - times[first - start] - outside
+        yield Window(first, last, weighted / time)

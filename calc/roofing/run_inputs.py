@@ -13,8 +13,16 @@ from calc.sheet import (
     Text,
     YesNo,
     confirmation,
+    doubt,
+    show,
 )
 from calc.sheet.units import convert, same_kind
+
+_DEGREES = "Check whether it is in °F or °C."
+_GRAMS = "Check whether the laboratory weighed it in grams."
+_CALIBRATION = "Check it against the calibration record."
+_ROOM_TEMPERATURE, _MOST_COOLING = 25, 15  # °C
+_MOST_DRAFT = 40  # mm Hg, which is about 20 inches of water
 
 
 class _Measured(Quantity):
@@ -81,15 +89,23 @@ class Run(SiteDetails):
     meter_volume = Quantity(
         "Volume metered", "m3", offered=("m3", "ft3"), bounds=Bounds(at_least=0.001, at_most=50)
     )
-    meter_factor = Quantity("Calibration factor, Y", "", bounds=Bounds(at_least=0.5, at_most=1.5))
-    meter_temperature = _temperature("Meter temperature", 70, "The average.")
+    meter_factor = Quantity(
+        "Calibration factor, Y", "", bounds=Bounds(at_least=0.5, at_most=1.5)
+    ).usually(at_least=0.9, at_most=1.1, mend=_CALIBRATION)
+    meter_temperature = _temperature("Meter temperature", 70, "The average.").usually(
+        at_least=0, mend=_DEGREES
+    )
     barometric_pressure = _pressure(
         "Barometric pressure", "At the site, not corrected to sea level."
+    ).usually(at_most=800)
+    orifice_pressure = _water_column("Orifice pressure drop, ΔH", "The average.").usually(
+        at_most=200
     )
-    orifice_pressure = _water_column("Orifice pressure drop, ΔH", "The average.")
 
     stack = Heading("The stack")
-    stack_temperature = _temperature("Stack temperature", 1200, "The average.")
+    stack_temperature = _temperature("Stack temperature", 1200, "The average.").usually(
+        at_least=15, mend=_DEGREES
+    )
     stack_pressure = _pressure("Stack pressure", "Absolute.")
     stack_velocity = _Measured(
         "Stack velocity",
@@ -97,12 +113,16 @@ class Run(SiteDetails):
         Bounds(at_least=0.1, at_most=150),
         hint="Or give the pitot readings below.",
     ).optional()
-    stack_area = _Measured(
-        "Stack area",
-        ("m2", "ft2", "in2"),
-        Bounds(at_least=1e-4, at_most=500),
-        hint="For the flow, which a test needs.",
-    ).optional()
+    stack_area = (
+        _Measured(
+            "Stack area",
+            ("m2", "ft2", "in2"),
+            Bounds(at_least=1e-4, at_most=500),
+            hint="For the flow, which a test needs.",
+        )
+        .usually(at_least=0.07, mend="Check the unit, and that it is the whole duct's area.")
+        .optional()
+    )
 
     water = Heading("Water collected")
     impinger_water = _Water("Impinger water", "mL")
@@ -112,18 +132,22 @@ class Run(SiteDetails):
     )
 
     catch = Heading("Particulate collected")
-    filter_gain = _gain("Container 1: the filter")
-    cyclone_gain = _gain("Container 2: the cyclone", "0 if none was used.")
-    rinse_gain = _gain("Container 3: the rinse")
-    blank_residue = _gain("Residue of the TCE blank")
+    filter_gain = _gain("Container 1: the filter").usually(at_least=0.5, mend=_GRAMS)
+    cyclone_gain = _gain("Container 2: the cyclone", "0 if none was used.").usually(
+        at_least=0.1, or_zero=True, mend=_GRAMS
+    )
+    rinse_gain = _gain("Container 3: the rinse").usually(at_least=0.5, mend=_GRAMS)
+    blank_residue = _gain("Residue of the TCE blank").usually(
+        at_most=50, mend="Enter the residue alone, without its beaker."
+    )
     blank_volume = _liquid("Volume of the blank", 1)
-    wash_volume = _liquid("Volume of the wash", hint="All the TCE used.")
+    wash_volume = _liquid("Volume of the wash", hint="All the TCE used.").usually(at_most=1500)
     tce_density = _Measured(
         "Density of the TCE",
         ("g/mL", "mg/mL"),
         Bounds(at_least=1, at_most=2),
         hint="From the bottle's label.",
-    )
+    ).usually(at_most=1.5, mend="Check it against the label.")
 
     checks = Heading("Checks")
     leak_checks = confirmation(
@@ -149,13 +173,41 @@ class Run(SiteDetails):
     ).optional()
 
     pitot = Heading("Pitot readings", "By Method 2, if you have not worked out the velocity.")
-    pitot_coefficient = Quantity(
-        "Pitot coefficient, Cp", "", bounds=Bounds(at_least=0.5, at_most=1.1)
-    ).optional()
-    dry_molecular_weight = Quantity(
-        "Dry molecular weight", "g/mol", bounds=Bounds(at_least=20, at_most=45), hint="By Method 3."
-    ).optional()
+    pitot_coefficient = (
+        Quantity("Pitot coefficient, Cp", "", bounds=Bounds(at_least=0.5, at_most=1.1))
+        .usually(at_least=0.7, mend=_CALIBRATION)
+        .optional()
+    )
+    dry_molecular_weight = (
+        Quantity(
+            "Dry molecular weight",
+            "g/mol",
+            bounds=Bounds(at_least=20, at_most=45),
+            hint="By Method 3.",
+        )
+        .usually(at_most=32, mend="Air's is about 29 g/mol.")
+        .optional()
+    )
     traverse = Table("Traverse", TraversePoint, row_noun="point", most_rows=100).optional()
+
+    @doubt("filter_temperature")
+    def a_filter_is_not_far_colder_than_its_stack(self) -> str | None:
+        cooled_by = self.stack_temperature.value - self.filter_temperature.value
+        if self.filter_temperature.value < _ROOM_TEMPERATURE and cooled_by > _MOST_COOLING:
+            return (
+                f"{show(self.filter_temperature)} is cold for the filter's highest, on a stack at "
+                f"{show(self.stack_temperature)}. {_DEGREES}"
+            )
+        return None
+
+    @doubt("stack_pressure")
+    def a_stack_is_near_the_air_pressure(self) -> str | None:
+        if abs(self.stack_pressure.value - self.barometric_pressure.value) > _MOST_DRAFT:
+            return (
+                f"This is far from the barometric pressure, {show(self.barometric_pressure)}. "
+                "Check both, and that the draft was converted from inches of water."
+            )
+        return None
 
     def objections(self) -> Iterator[Objection]:
         if self.cyclone_used is False and self.cyclone_gain.value > 0:

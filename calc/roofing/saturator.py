@@ -6,9 +6,11 @@ from calc.roofing import performance_test
 from calc.roofing.facility import LIMITS
 from calc.roofing.performance_test import (
     FIGURES,
+    MINUTES_PER_HOUR,
     Fault,
     StackRun,
     Validity,
+    compare_production,
     judge,
     run_rates,
     run_table,
@@ -23,9 +25,12 @@ from calc.sheet import (
     Quantity,
     Sheet,
     SiteDetails,
+    Traced,
     Worksheet,
     confirmation,
+    doubt,
     show,
+    with_unit,
 )
 
 _TESTED_ON = {
@@ -34,6 +39,8 @@ _TESTED_ON = {
     "saturated-felt": "felt",
     "smooth-surfaced-roll": "felt",
 }
+_FASTEST_LINE = {"shingle": 120, "felt": 20}  # Mg/h
+_FASTEST_SAMPLING = 0.1  # dscm/min, several times the usual rate
 
 
 class _Production(Inputs):
@@ -49,7 +56,17 @@ class _Production(Inputs):
 
 
 class Run(StackRun, _Production, Validity):
-    pass
+    @property
+    def megagrams_an_hour(self) -> Traced:
+        return with_unit(self.produced / self.duration * MINUTES_PER_HOUR, "Mg/h")
+
+    @doubt("sample_volume")
+    def a_sampling_train_draws_slowly(self) -> str | None:
+        if self.sample_volume.value > _FASTEST_SAMPLING * self.duration.value:
+            return (
+                f"A sampling train does not draw so much in {show(self.duration)}. Is it in dscf?"
+            )
+        return None
 
 
 class Saturator(SiteDetails):
@@ -75,7 +92,21 @@ class Saturator(SiteDetails):
 
 def calculate(sheet: Sheet, test: Saturator) -> Conclusion:
     rates = run_rates(sheet, test.runs, lambda _, run: run.produced)
+    compare_production(sheet, test.runs, "produced", [it.megagrams_an_hour for it in test.runs])
+    _check_line_speed(sheet, test)
     return judge(sheet, test.runs, rates, LIMITS[_TESTED_ON[test.product]], _faults(sheet, test))
+
+
+def _check_line_speed(sheet: Sheet, test: Saturator) -> None:
+    product = _TESTED_ON[test.product]
+    for run in test.runs:
+        rate = run.megagrams_an_hour
+        if rate.known and rate.value > _FASTEST_LINE[product]:
+            text = (
+                f"This is {show(rate)}, which is very fast for a line making {product}. Check the "
+                "unit and the final product, and count only what was made during the run."
+            )
+            sheet.doubt(run, "produced", text)
 
 
 def _faults(sheet: Sheet, test: Saturator) -> Iterator[Fault]:

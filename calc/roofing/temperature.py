@@ -1,15 +1,16 @@
 """Find the periods of excess emissions in a temperature record, and report them (§ 60.473(d))."""
 
 from math import fsum, inf
+from operator import mul
 
-from calc.roofing import report
-from calc.roofing.excess import AVERAGING_TIME, FIGURES, NOISE, Analysis
+from calc.roofing import record_faults, report
+from calc.roofing.excess import AVERAGING_TIME, NOISE, Analysis
 from calc.roofing.facility import INCOMPLETE
-from calc.roofing.monitoring import Monitoring, Record, usable_record
+from calc.roofing.logger_rows import entries_in_order
+from calc.roofing.monitoring import Monitoring
+from calc.roofing.record import FIGURES, Record
 from calc.roofing.rolling import Window
 from calc.sheet import Conclusion, Example, Result, Sheet, Stated, Traced, Verdict, Worksheet, show
-
-_SUSPICIOUS_RATIO = 1.5  # a temperature in °F is at least 1.8 times its figure in °C
 
 EXCESS = Verdict("excess-emissions", "There are excess emissions to report", passes=False)
 NO_EXCESS = Verdict("no-excess", "There are no excess emissions", passes=True)
@@ -19,89 +20,79 @@ def calculate(sheet: Sheet, given: Monitoring) -> Conclusion:
     sheet.part("The worst average", "§ 60.473(d)")
     reference = sheet.line("Tr", "Reference", given.reference)
     must_be_hot = given.device == "afterburner"
-    record = usable_record(sheet, given.readings, reference.value if must_be_hot else -inf)
+    coolest = reference.value if must_be_hot else -inf
+    record = Record(entries_in_order(sheet, given.readings, coolest))
+    report.list_gaps(sheet, record.gaps)
     if not record.seconds:
-        return Conclusion(
-            INCOMPLETE, "No reading is usable.", "readings", ("Check the sensor and the export.",)
-        )
+        steps = ("Check the sensor and the export.",)
+        return Conclusion(INCOMPLETE, "No reading is usable.", "readings", steps)
     analysis = Analysis(record, reference.value, -1 if must_be_hot else 1)
     periods, worst = analysis.periods(), analysis.worst()
-    doubtful = [it for it in analysis.short_stretches() if it.average > NOISE]
     side = "below" if must_be_hot else "above"
 
     average = None
     if worst:
-        average = _worst_average(sheet, record, worst)
+        average = _worst_average(sheet, analysis, worst)
         pair = (reference, average) if must_be_hot else (average, reference)
         sheet.check("Is it on the right side of the reference?", pair[0], "<=", pair[1])
-        _question_the_unit(sheet, *pair)
-        report.chart(
-            sheet,
-            analysis,
-            periods,
-            reference,
-            f"The worst average is {show(average)}, against {show(reference)}.",
-        )
+        record_faults.check_units(sheet, given, average)
+        summary = f"The worst average is {show(average)}, against {show(reference)}."
+        report.chart(sheet, analysis, periods, reference, summary)
     sheet.line("", "Excess periods", Stated(len(periods), "", "Counted"), result="excess_periods")
-    report.list_gaps(sheet, analysis)
     report.tabulate(sheet, given, analysis, periods)
-    for it in doubtful[:1]:
-        text = (
-            f"Stretches too short for a window that average {side} the reference: {len(doubtful):,}"
-        )
-        sheet.note(
-            "short-stretch",
-            f"{text}, the first from {report.when(record.moments[it.first])}.",
-            warning=True,
-        )
+    record_faults.warn_of_missing_time(sheet, given, record)
+    record_faults.check_for_a_stuck_sensor(sheet, given, record)
+    shortfall = _short_stretch(sheet, analysis, side) or record_faults.blind_spell(given, record)
 
-    if periods and average is not None:
+    if average is None:
+        shortfall = shortfall or f"The readings do not cover {show(AVERAGING_TIME)} without a gap."
+        return Conclusion(INCOMPLETE, shortfall, "readings", _IF_INCOMPLETE)
+    at_worst = f"The worst was {show(average)}."
+    if periods:
         count = "One period" if len(periods) == 1 else f"{len(periods):,} periods"
-        reason = (
-            f"{count} averaged {side} {show(reference)} over {show(AVERAGING_TIME)}. "
-            f"The worst was {show(average)}."
-        )
-        steps = (
-            "Add any startups, shutdowns and malfunctions, and send EPA the quarterly report.",
-            "If you believe that the limit is met even so, ask EPA to repeat the test.",
-        )
-        return Conclusion(EXCESS, reason, "reference", steps)
-    if average is None or doubtful:
-        reason = (
-            f"A stretch too short for a window averages {side} the reference."
-            if doubtful
-            else f"The readings do not cover {show(AVERAGING_TIME)} without a gap."
-        )
-        return Conclusion(
-            INCOMPLETE, reason, "readings", ("Add the missing readings, or report the gaps.",)
-        )
-    reason = (
-        f"No {show(AVERAGING_TIME)} averaged {side} {show(reference)}. "
-        f"The worst was {show(average)}."
-    )
-    return Conclusion(
-        NO_EXCESS,
-        reason,
-        "reference",
-        (f"Keep the record for {show(FIGURES['record_retention'])}.",),
-    )
+        reason = f"{count} averaged {side} {show(reference)} over {show(AVERAGING_TIME)}."
+        return Conclusion(EXCESS, f"{reason} {at_worst}", "reference", _IF_EXCESS)
+    if shortfall:
+        return Conclusion(INCOMPLETE, shortfall, "readings", _IF_INCOMPLETE)
+    reason = f"No {show(AVERAGING_TIME)} averaged {side} {show(reference)}."
+    return Conclusion(NO_EXCESS, f"{reason} {at_worst}", "reference", _IF_NO_EXCESS)
 
 
-def _worst_average(sheet: Sheet, record: Record, worst: Window) -> Traced:
-    inside = record.celsius[worst.first : worst.last + 1]
+def _worst_average(sheet: Sheet, analysis: Analysis, worst: Window) -> Traced:
+    record = analysis.record
+    minutes = [it / 60 for it in analysis.weights_in(worst)]
+    products = map(mul, record.celsius[worst.first : worst.last + 1], minutes)
     ending = f"The {show(AVERAGING_TIME)} up to {report.when(record.moments[worst.last])}"
-    whole = sheet.line("ΣT", "Sum of its readings", Stated(fsum(inside), "degC", ending))
-    count = sheet.line("n", "Their number", Stated(len(inside), "", "Counted"))
-    return sheet.line("Ta", "Worst average", whole / count, "degC", result="worst_average")
+    weighted = sheet.line(
+        "ΣTΔt", "Each reading in °C times its minutes, summed", Stated(fsum(products), "", ending)
+    )
+    origin = "Each reading stands for the time since the one before it"
+    time = sheet.line("ΣΔt", "Those minutes", Stated(fsum(minutes), "min", origin))
+    return sheet.line("Ta", "Worst average", weighted / time, "degC", result="worst_average")
 
 
-def _question_the_unit(sheet: Sheet, lower: Traced, higher: Traced) -> None:
-    if higher.value > _SUSPICIOUS_RATIO * lower.value > 0:
-        text = (
-            "Even the worst average is far from the reference. Check that neither mixes °F and °C."
-        )
-        sheet.note("check-units", text, warning=True)
+def _short_stretch(sheet: Sheet, analysis: Analysis, side: str) -> str | None:
+    """Warn of stretches that are too short to judge and look bad. Returns why that matters."""
+    bad = [it for it in analysis.short_stretches() if it.average > NOISE]
+    if not bad:
+        return None
+    text = (
+        f"Stretches too short for a window that average {side} the reference: {len(bad):,}, "
+        f"the first from {report.when(analysis.record.moments[bad[0].first])}."
+    )
+    sheet.note("short-stretch", text, warning=True)
+    return f"A stretch too short for a window averages {side} the reference."
 
+
+_IF_EXCESS = (
+    "Add any startups, shutdowns and malfunctions, and send EPA the quarterly report.",
+    "If you believe that the limit is met even so, ask EPA to repeat the test.",
+)
+_IF_INCOMPLETE = (
+    "Add the missing readings, or report the gaps.",
+    "If the process was stopped, mark those rows with No under “Process running”.",
+)
+_IF_NO_EXCESS = (f"Keep the record for {show(FIGURES['record_retention'])}.",)
 
 _EXAMPLE = [44, 43, 44, 45, 44, 45, 47, 52, 57, 59, 58, 55, 51, 47, 45, 44, 43, 44]
 

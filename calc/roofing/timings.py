@@ -3,7 +3,8 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from math import fsum
 from typing import NamedTuple
 
 from calc.sheet import Bounds, Entered, Inputs, Quantity
@@ -110,3 +111,24 @@ def runs_of_rows(durations: Sequence[float], length: float) -> Iterator[slice]:
             yield slice(first, last)
             if round(watched, 6) >= length:
                 break
+
+
+def most_possible(durations: Sequence[float], emissions: Sequence[float], length: float) -> float:
+    """The most emission time that any `length` of watching could hold, from totals alone.
+
+    Each row's emissions may have come at whichever end of it is worst.
+
+    >>> most_possible([15, 18, 18, 18, 18], [0, 7, 0, 0, 7], 60)
+    14.0
+    """
+    rows = list(zip(pairwise([0, *accumulate(durations)]), emissions, strict=True))
+
+    def held(opens: float) -> float:
+        overlaps = (
+            (min(end, opens + length) - max(start, opens), seen) for (start, end), seen in rows
+        )
+        return fsum(max(0, min(it)) for it in overlaps)
+
+    # `held` is piecewise linear. It peaks where an edge of the window just takes in a whole total.
+    edges = (it for (start, end), seen in rows for it in (end - seen, start + seen - length))
+    return max(map(held, edges), default=0)

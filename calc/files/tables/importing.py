@@ -100,7 +100,9 @@ def _records(
     if lab is None:
         found.lacking, found.unused_columns = lacking, _unused(headed, sources.values(), found)
         reader = CellReader(Conventions(headed, choices, figures), choices)
-        rows: Iterable[tuple[int, list[str]]] = data_rows(headed, numeric, found)
+        rows: Iterable[tuple[int, list[str]]] = data_rows(
+            headed, numeric, found, unbroken=table.unbroken
+        )
         if column := matched.get(table.chosen_by):
             rows = narrowed(rows, headed, column, choices.only, found)
         return plain_records(table, rows, sources, reader, found)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.roofing.timings import worst_window
+from calc.roofing.timings import most_possible, worst_window
 from tests.support import errors_from, note_codes
 
 
@@ -72,7 +72,8 @@ def test_a_wet_or_actual_flow_is_refused():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"filter_temperature": "126 degF"}, "above 52 °C"),
+        ({"filter_temperature": "126.1 °F"}, "above 126 °F"),
+        ({"filter_temperature": "52.1 °C"}, "above 52 °C"),
         ({"nozzle_diameter": "7.5 mm"}, "of isokinetic"),
         ({"leak_checks": False}, "leak check"),
         ({"filter_sound": False}, "Oil seeped"),
@@ -177,7 +178,7 @@ def test_the_worst_window_is_the_worst_of_all(seconds, length):
 def test_exact_times_find_an_hour_that_whole_stretches_miss():
     rows = [{"duration": "20:00", "emission_time": it} for it in ("7:00", "0:00", "0:00", "6:00")]
     rough = run("fugitive", observations=rows)
-    assert (rough["verdict"], note_codes(rough)) == ("complies", ["inexact-times"])
+    assert (rough["verdict"], note_codes(rough)) == ("complies", ["unconfirmed", "inexact-times"])
     rows[0]["emission_periods"], rows[3]["emission_periods"] = "13:00-20:00", "0:00-6:00"
     exact = run("fugitive", observations=rows)
     assert (exact["verdict"], results(exact)["frequency"]) == ("exceeds", pytest.approx(1300 / 60))
@@ -215,3 +216,68 @@ def test_a_run_without_a_flow_clears_the_flow_that_was_carried_before():
 def test_an_exempt_change_needs_no_word_on_its_emissions():
     change = {"replacement_cost": 1, "emissions_increase": None, "exemption": "more-hours"}
     assert run("applicability", **change)["verdict"] == "not-subject"
+
+
+def test_the_filter_may_be_at_the_printed_126_fahrenheit():
+    assert run("method-26", filter_temperature="126 °F")["verdict"] == "valid"
+
+
+def test_a_doubted_run_is_not_carried_into_its_test_as_valid():
+    (row,) = run("method-26", filter_gain="0.06 mg")["carries"][0]["inputs"]["runs"]
+    assert row["valid"] is None
+
+
+def test_whole_stretches_come_with_the_most_that_an_exact_hour_could_hold():
+    pairs = [(15, 0), (18, 7), (18, 0), (18, 0), (18, 7)]
+    rows = [{"duration": watched, "emission_time": seen} for watched, seen in pairs]
+    report = run("fugitive", observations=rows)
+    assert results(report)["frequency"] == pytest.approx(1400 / 72)
+    assert results(report)["frequency_bound"] == pytest.approx(1400 / 60)
+    assert (report["verdict"], report["conclusion"]["provisional"]) == ("complies", True)
+    assert "at worst" not in report["conclusion"]["reason"]
+
+
+@given(
+    st.lists(st.tuples(st.integers(1, 9), st.integers(0, 9)), min_size=1, max_size=8),
+    st.integers(1, 25),
+)
+def test_the_bound_is_the_most_that_any_placing_of_a_window_allows(rows, length):
+    durations, emissions = [it for it, _ in rows], [min(it) for it in rows]
+    row_of_minute = [row for row, minutes in enumerate(durations) for _ in range(minutes)]
+    most = max(
+        sum(min(seen, inside.count(row)) for row, seen in enumerate(emissions))
+        for start in range(len(row_of_minute))
+        for inside in [row_of_minute[start : start + length]]
+    )
+    assert most_possible(durations, emissions, length) == most
+
+
+def opacity(*readings):
+    return run("opacity", readings=[{"opacity": it} for it in readings])
+
+
+@pytest.mark.parametrize(
+    ("readings", "verdict", "highest"),
+    [
+        ([10] * 24 + ["-"] + [15] * 5, "complies", 10),
+        ([10] * 130 + ["–"] + [15] * 24, "complies", 15),
+        ([35] * 24 + ["-"] + [0] * 24, "exceeds", 35),
+        ([0] * 24 + [35] * 12 + ["-"] + [35] * 12, "incomplete", 17.5),
+        ([25] * 12 + ["-"] * 12 + [0] * 24, "incomplete", 0),
+        ([5] * 23 + ["-"] + [5] * 23, "incomplete", None),
+        (["-"] * 30, "incomplete", None),
+    ],
+)
+def test_no_average_spans_a_missed_reading(readings, verdict, highest):
+    report = opacity(*readings)
+    assert (report["verdict"], results(report).get("highest_average")) == (verdict, highest)
+    assert "missed-readings" in note_codes(report)
+
+
+@given(st.lists(st.sampled_from([0, 15, 20, 25, 40]), min_size=30, max_size=70), st.data())
+def test_missing_one_reading_hides_no_failure_that_the_others_show(readings, data):
+    missed = data.draw(st.integers(0, len(readings) - 1))
+    others = readings[:missed] + readings[missed + 1 :]
+    if max(sum(others[at : at + 24]) for at in range(len(others) - 23)) > 20 * 24:
+        readings[missed] = "-"
+        assert opacity(*readings)["verdict"] != "complies"

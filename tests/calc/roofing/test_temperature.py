@@ -37,14 +37,13 @@ def results(report):
 
 
 def brute_force(minutes, values, interval):
-    """Every window's average, each summed afresh."""
+    """Every window's average, summed afresh from the temperature in each of its minutes."""
+    spans = zip([minutes[0] - interval, *minutes], minutes, values, strict=False)
+    by_minute = {at: it for start, end, it in spans for at in range(start, end)}
     return [
-        sum(inside) / len(inside)
+        sum(by_minute[at] for at in range(end - 360, end)) / 360
         for end in minutes
-        if end - minutes[0] + interval >= 360
-        for inside in [
-            [it for at, it in zip(minutes, values, strict=True) if end - 360 < at <= end]
-        ]
+        if end - 360 in by_minute
     ]
 
 
@@ -215,3 +214,63 @@ def test_loggers_exports_read_alike(export):
         {"time": "2025-07-14 23:59", "temperature": "122 degF"},
         {"time": "2025-07-15 00:00", "temperature": "OPEN"},
     ]
+
+
+def every(minutes, values, start=START):
+    return [(start + timedelta(minutes=minutes * n), it) for n, it in enumerate(values, 1)]
+
+
+@pytest.mark.parametrize(
+    ("values", "verdict", "gap_hours"),
+    [
+        ([45] * 16 + ["OPEN"] * 2 + [45] * 16, "no-excess", []),
+        ([45] * 16 + ["OPEN"] * 3 + [45] * 16, "no-excess", [2]),
+        ([45] * 16 + ["OPEN"] * 11, "no-excess", [5.5]),
+        ([45] * 16 + ["OPEN"] * 12, "incomplete", [6]),
+        (["OPEN"] * 3 + [45] * 16, "no-excess", [1.5]),
+        (["OPEN"] * 12 + [45] * 16, "incomplete", [6]),
+        ([45] * 16 + ["OPEN"] * 432 + [45] * 16, "incomplete", [216.5]),
+        ([55] * 16 + ["OPEN"] * 432, "excess-emissions", [216]),
+    ],
+)
+def test_sensor_errors_make_a_gap_wherever_they_fall(values, verdict, gap_hours):
+    report = run(every(30, values))
+    gaps = report["tables"].get("gaps", {"rows": []})["rows"]
+    assert (report["verdict"], [it["hours"] for it in gaps]) == (verdict, gap_hours)
+    assert ("unconfirmed" in note_codes(report)) is bool(gap_hours)
+
+
+@pytest.mark.parametrize("after", [0, 16])
+def test_errors_while_the_process_is_marked_as_stopped_leave_a_clean_pass(after):
+    rows = [
+        {"time": str(time), "temperature": it, "operating": it != "OPEN"}
+        for time, it in every(30, ["45 degC"] * 16 + ["OPEN"] * 96 + ["45 degC"] * after)
+    ]
+    inputs = {"device": "esp", "reference": "50 degC", "readings": rows}
+    report = calc.run("roofing-temperature", inputs)
+    assert (report["verdict"], report["conclusion"]["provisional"]) == ("no-excess", False)
+
+
+@pytest.mark.parametrize(
+    ("stopped", "verdict", "provisional"),
+    [(None, "no-excess", True), (True, "no-excess", False), (False, "incomplete", False)],
+)
+def test_days_with_no_rows_are_clean_only_if_the_process_was_stopped(stopped, verdict, provisional):
+    readings = hourly([45] * 8) + hourly([45] * 8, START + timedelta(days=9))
+    report = run(readings, stopped_during_gaps=stopped)
+    assert (report["verdict"], report["conclusion"]["provisional"]) == (verdict, provisional)
+
+
+def test_a_sensor_that_works_once_an_hour_gives_no_clean_pass():
+    assert run(every(10, ([45] + ["OPEN"] * 5) * 24))["conclusion"]["provisional"]
+
+
+def test_a_good_reading_gets_no_credit_for_the_errors_before_it():
+    report = run(every(10, [750] * 40 + ["OPEN"] * 5 + [900]), "afterburner", 760)
+    (period,) = report["tables"]["periods"]["rows"]
+    assert period["end"] == "2025-07-01 07:40"  # its own 10 minutes leave the average at 755
+
+
+@pytest.mark.parametrize(("hours", "doubted"), [(168, False), (169, True)])
+def test_a_week_of_one_figure_is_a_stuck_sensor(hours, doubted):
+    assert ("implausible" in note_codes(run(hourly([44] + [45] * hours + [46])))) is doubted

@@ -23,12 +23,16 @@ _HEADER_AGAIN = "Repeats of the header"
 _FEWEST_COLUMNS_TO_TELL_A_NOTE = 3
 _MOST_REMEMBERED = 5000
 _DASHES = "-–—=_"
+_LONE_DASHES = ("-", "–", "—", "--")
 
 
 def data_rows(
-    headed: Headed, numeric: Iterable[Source], found: Findings
+    headed: Headed, numeric: Iterable[Source], found: Findings, *, unbroken: bool = False
 ) -> Iterator[tuple[int, list[str]]]:
-    """Each row that holds data. Notes and repeats of the header are left out and counted."""
+    """Each row that holds data. Notes and repeats of the header are left out and counted.
+
+    In an `unbroken` series a lone dash is a missed reading, and not a ruled line.
+    """
     titles = [it.title for it in headed.columns]
     width = len(titles)
     usual = Counter(len(cells) for _, cells in headed.rows()).most_common(1)
@@ -38,7 +42,7 @@ def data_rows(
         found.rows_read += 1
         if cells == titles:
             found.leave_out(_HEADER_AGAIN, number)
-        elif _is_a_note(cells, width):
+        elif _is_a_note(cells, width) and not (unbroken and cells[0] in _LONE_DASHES):
             found.leave_out(NOTES, number)
         elif headed.grid.separator and (len(cells) > widest or any(cells[width:])):
             # Its values may have shifted, as when 1,200 is not in quotation marks.

@@ -98,7 +98,7 @@ def test_a_result_above_the_calibrated_range_counts_with_a_warning(cells):
     "content",
     [
         "Opacity\n5\n10\n\n15\n",
-        "Opacity\n5\n10\n-\n15\n",
+        "Opacity\n5\n10\n-----\n15\n",
         "Time,Opacity,Notes\n0:00,5,\n0:15,10,\n0:30,,\n0:45,15,\n",
     ],
 )
@@ -106,6 +106,15 @@ def test_a_missed_reading_is_not_closed_up(content):
     found = read(OPACITY, content)
     assert not found.ready
     assert "row 4 has no reading" in str(*found.bad_cells.values())
+
+
+@pytest.mark.parametrize(
+    "content", ["Opacity\n5\n-\n15\n", "Time,Opacity,Notes\n0:00,5,\n0:15,-,steam\n0:30,15,\n"]
+)
+def test_a_dash_keeps_the_place_of_a_missed_reading(content):
+    found = read(OPACITY, content)
+    assert found.ready
+    assert [it["opacity"] for it in found.rows] == ["5", "-", "15"]
 
 
 @pytest.mark.parametrize(
