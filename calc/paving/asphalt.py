@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from calc.sheet import (
+    NOT_A_FRACTION,
     PERCENT,
     Bounds,
     Choice,
@@ -13,13 +14,16 @@ from calc.sheet import (
     Quantity,
     Text,
     Traced,
+    doubt,
     figures_beside,
     rule,
     show,
 )
 from calc.sheet.fields.base import Field, Reading, as_text
 from calc.sheet.fields.quantity import Amount
+from calc.sheet.fields.usual_range import UsualRange
 from calc.sheet.problems import Unreadable
+from calc.sheet.units import convert
 
 FIGURES = figures_beside(__name__)
 POUNDS_PER_TON = FIGURES["pounds_per_ton"]
@@ -36,6 +40,7 @@ _GRADE = re.compile(
 _HOT_MIX = re.compile(r"(?i)(?:PG|AC|AR)[- ]?[0-9].*|hot.?mix.*")
 _SPECIFIC_GRAVITY = re.compile(r"(?i)^(?:s\.?g\.?|sp\.? ?gr\.?|specific gravity)[ :=]*(.+)")
 _HEAVIEST_SPECIFIC_GRAVITY = 2
+_LIGHTEST_DILUENT = 0.63  # kg/L: naphtha and gasoline are heavier
 
 
 class Kind(NamedTuple):
@@ -151,6 +156,39 @@ class Described(Inputs):
         return None
 
 
+class WithDiluent(Inputs):
+    """Plausibility checks for anything that has a `kind`, a `diluent` and an `evaporated`."""
+
+    @property
+    def kind(self) -> Kind:
+        raise NotImplementedError
+
+    @doubt("diluent")
+    def the_diluent_is_a_percentage(self) -> str | None:
+        return too_little_diluent(self.kind, self.answer_to("diluent"))
+
+    @doubt("evaporated")
+    def the_evaporation_is_a_percentage_of_the_diluent(self) -> str | None:
+        evaporated, usual = self.answer_to("evaporated"), self.kind.evaporated
+        if 0 < evaporated.value <= 1:
+            return f"This was read as {show(evaporated)}. {NOT_A_FRACTION}"
+        if self.kind.asphalt == CUTBACK and evaporated.value < usual.value / 2:
+            return (
+                f"{self.kind} usually loses {show(usual)}. ".capitalize()
+                + "Give the share of the diluent that evaporates, not of the whole asphalt."
+            )
+        return None
+
+
+def too_little_diluent(kind: Kind, diluent: Traced) -> str | None:
+    """What to say of a share of diluent that looks like a fraction. An emulsion may have none."""
+    if kind.asphalt == CUTBACK:
+        usual = UsualRange(at_least=5, mend=NOT_A_FRACTION)
+    else:
+        usual = UsualRange(at_least=0.2, or_zero=True, mend=NOT_A_FRACTION)
+    return usual.misgiving(diluent.value, "%")
+
+
 class Density(Quantity):
     """Also takes a specific gravity. No density in lb/gal is low enough to be taken for one."""
 
@@ -179,15 +217,24 @@ class Density(Quantity):
         return super().in_own_unit(value, unit)
 
 
+def diluent_density_field(unit: str, hint: str = "") -> Density:
+    lightest = convert(_LIGHTEST_DILUENT, "kg/L", unit)
+    return Density("Density of the diluent", unit, hint).usually(at_least=round(lightest, 2))
+
+
 def amount_field(label: str = "Amount used", *, unit_required: bool = False) -> Quantity:
-    return InAYear(
-        label,
-        "ton",
-        offered=("ton", "lb", "kg", "Mg"),
-        unit_required=unit_required,
-        bounds=Bounds(at_most=1e9),
-        hint="In the year, without aggregate.",
-    ).also_titled("amount", "usage", "quantity")
+    return (
+        InAYear(
+            label,
+            "ton",
+            offered=("ton", "lb", "kg", "Mg"),
+            unit_required=unit_required,
+            bounds=Bounds(at_most=1e9),
+            hint="In the year, without aggregate.",
+        )
+        .also_titled("amount", "usage", "quantity")
+        .usually(at_least=0.5, or_zero=True)
+    )
 
 
 def diluent_field() -> Quantity:

@@ -1,21 +1,30 @@
 """One cutback asphalt's VOC, by the mass balance of AP-42 section 4.5."""
 
 from calc.paving import asphalt as fields
-from calc.paving.asphalt import CUTBACK, FIGURES, Density, Kind, graded_kinds, unusual_diluent
+from calc.paving.asphalt import (
+    CUTBACK,
+    FIGURES,
+    Density,
+    Kind,
+    WithDiluent,
+    graded_kinds,
+    unusual_diluent,
+)
 from calc.paving.evaporation import diluent_weight, share_evaporated
 from calc.paving.onward import carry_annual
 from calc.sheet import (
     Bounds,
     Example,
     Heading,
-    Inputs,
     Quantity,
     Result,
     ResultTable,
     Sheet,
     Traced,
     Worksheet,
+    doubt,
     figures_beside,
+    is_below,
     rule,
     show,
 )
@@ -23,7 +32,7 @@ from calc.sheet import (
 _EARLY = figures_beside(__name__)
 
 
-class Cutback(Inputs):
+class Cutback(WithDiluent):
     amount = Quantity(
         "Cutback used", "kg", offered=("kg", "Mg", "lb", "ton"), bounds=Bounds(at_most=1e12)
     )
@@ -33,11 +42,23 @@ class Cutback(Inputs):
         show(FIGURES["typical_diluent"]), because="as AP-42 allows for an inventory"
     )
     local = Heading("From local records", "Left blank, these are AP-42's typical figures.")
-    diluent_density = Density("Density of the diluent", "kg/L").optional()
-    cement_density = Density("Density of the asphalt cement", "kg/L").defaulting_to(
-        show(FIGURES["cement_density"]), because="as in AP-42"
+    diluent_density = fields.diluent_density_field("kg/L").optional()
+    cement_density = (
+        Density("Density of the asphalt cement", "kg/L")
+        .usually(at_most=1.25)
+        .defaulting_to(show(FIGURES["cement_density"]), because="as in AP-42")
     )
     evaporated = fields.evaporated_field()
+
+    @property
+    def kind(self) -> Kind:
+        return Kind(CUTBACK, self.cure)
+
+    @doubt("diluent_density")
+    def a_diluent_is_lighter_than_asphalt_cement(self) -> str | None:
+        if self.diluent_density is not None and is_below(self.cement_density, self.diluent_density):
+            return "This is heavier than the asphalt cement. Are the two densities swapped?"
+        return None
 
     @rule("cure")
     def agrees_with_its_grade(self) -> str | None:
@@ -52,7 +73,7 @@ class Cutback(Inputs):
 def calculate(sheet: Sheet, cutback: Cutback) -> None:
     sheet.part("The mass balance", "AP-42 section 4.5.2")
     amount = sheet.line("W", "Cutback used", cutback.amount)
-    kind = Kind(CUTBACK, cutback.cure)
+    kind = cutback.kind
     light: Traced | None = cutback.diluent_density
     if light is None:
         light = FIGURES[f"{kind.rate}_diluent_density"]

@@ -68,6 +68,9 @@ def calculate(sheet: Sheet, given: Scores) -> None:
         "", "Activity score", mean([it.activity for it in rows]), "", result="activity_score"
     )
     sheet.line("", "Emissions score", mean(products), "", result="emissions_score")
+    if len(rows) > 1 and all(it.value == 1 for it in products):
+        text = "Every score is perfect, which no published method comes near. Is 1 meant as 0.1?"
+        sheet.doubt(rows[0], "factor", text)
     scored = {it.attribute for it in rows}
     if lacking := [label.lower() for key, label in _ATTRIBUTES.items() if key not in scored]:
         text = f"A DARS score covers four attributes. This one lacks {all_of(lacking)}."

@@ -37,7 +37,7 @@ class Barrels(Quantity):
             bounds=Bounds(at_most=1e10),
             hint="In the year, without aggregate.",
         )
-        self.also_titled("amount", "usage", "quantity")
+        self.also_titled("amount", "usage", "quantity").usually(at_least=3, or_zero=True)
 
     def fits(self, unit: str) -> bool:
         return same_kind(unit, "lb") or super().fits(unit)

@@ -2,11 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from math import fsum
 
 from calc.chemicals.pollutant import NamedChemical
 from calc.chemicals.registry import Chemical
 from calc.paving.asphalt import CUTBACK, RATES, Asphalt, Described, Kind, Rate
-from calc.sheet import PERCENT, Objection, Quantity, Stated, Table, Traced, rule
+from calc.sheet import (
+    NOT_A_FRACTION,
+    PERCENT,
+    Objection,
+    Quantity,
+    Sheet,
+    Stated,
+    Table,
+    Traced,
+    rule,
+    show,
+)
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.precision import at_most
 
@@ -62,6 +74,15 @@ def ingredient_table() -> Table[Ingredient]:
         hint="Without these, cutback takes EPA's profile, and emulsions have no HAPs. A row "
         "without a rate goes for all three.",
     )
+
+
+def check_shares(sheet: Sheet, kind: Kind, ingredients: Sequence[Ingredient]) -> None:
+    """A trace of benzene or naphthalene is ordinary. Traces of the main solvents are fractions."""
+    own = [it for it in ingredients if it.covers(kind)]
+    solvents = [it for it in own if it.pollutant.whole.name in ("Toluene", "Xylenes")]
+    if solvents and at_most(whole := fsum(it.share.value for it in own), 1):
+        text = f"The HAPs in {kind} add up to only {show(Traced(whole, '%'))}. {NOT_A_FRACTION}"
+        sheet.doubt(solvents[0], "share", text)
 
 
 def shares_in(kind: Kind, ingredients: Sequence[Ingredient]) -> dict[Chemical, Traced]:

@@ -9,7 +9,7 @@ from calc.chemicals.registry import Chemical
 from calc.paving.asphalt import CUTBACK, POUNDS_PER_TON, Kind
 from calc.paving.counties import Place
 from calc.paving.data_quality import published_score
-from calc.paving.hazardous import ingredient_table, shares_in
+from calc.paving.hazardous import check_shares, ingredient_table, shares_in
 from calc.paving.onward import carry_annual
 from calc.sheet import (
     Bar,
@@ -94,6 +94,8 @@ def publish(
     voc = sheet.line("VOC", "All VOC", total(by_kind.values()), "lb", result="voc")
     sheet.line("", "In short tons", voc / POUNDS_PER_TON, "ton", result="voc_tons")
     shares = {kind: shares_in(kind, filing.haps or ()) for kind in by_kind}
+    for kind in by_kind:
+        check_shares(sheet, kind, filing.haps or ())
     for kind in (it for it in by_kind if it.asphalt == CUTBACK):
         if any(it.covers(kind) for it in filing.haps or ()):
             text = f"For {kind}, only your own HAPs count, and none from EPA's profile."

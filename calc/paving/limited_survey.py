@@ -5,15 +5,17 @@ from math import fsum
 
 from calc.paving import asphalt as fields
 from calc.paving import inventory
-from calc.paving.asphalt import Described
+from calc.paving.asphalt import Described, WithDiluent
 from calc.paving.counties import WithSurrogate, county_field, county_table
 from calc.paving.evaporation import voc_without_densities
 from calc.paving.inventory import CountyEmissions
 from calc.paving.returns import Compiled, Survey, compile_returns, usage_table
 from calc.sheet import Example, Fips, Heading, Objection, Sheet, Stated, Traced, Worksheet
 
+_MOST_LOPSIDED = 200
 
-class Return(Described):
+
+class Return(Described, WithDiluent):
     county = county_field()
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
@@ -44,6 +46,7 @@ class Returns(Survey):
 def calculate(sheet: Sheet, survey: Returns) -> None:
     compiled = compile_returns(sheet, survey, survey.usage, _voc)
     if survey.counties:
+        _check_surrogates(sheet, survey.surveyed(), survey.counties)
         compiled = _scaled_up(sheet, compiled, survey.surveyed(), survey.counties)
     inventory.publish(sheet, survey, "Limited survey", *compiled)
 
@@ -51,6 +54,21 @@ def calculate(sheet: Sheet, survey: Returns) -> None:
 def _voc(sheet: Sheet, row: Return) -> Traced:
     sheet.part(row.row_title, "Equations 17.5-1 and 17.5-3")
     return voc_without_densities(sheet, row.kind, row.amount, row.diluent, row.evaporated)
+
+
+def _check_surrogates(
+    sheet: Sheet, surveyed: list[WithSurrogate], counties: list[WithSurrogate]
+) -> None:
+    """A surveyed county in another measure, such as people for miles, shrinks all the rest."""
+    returned = set(surveyed)
+    others = [it.surrogate.value for it in counties if it not in returned]
+    largest = max(surveyed, key=lambda it: it.surrogate.value)
+    if others and largest.surrogate.value > _MOST_LOPSIDED * max(others):
+        text = (
+            f"This is over {_MOST_LOPSIDED} times that of any county that was not surveyed, so "
+            "they get almost no emissions. Use the same measure for every county."
+        )
+        sheet.doubt(largest, "surrogate", text)
 
 
 def _scaled_up(

@@ -16,16 +16,20 @@ from calc.sheet import (
     Worksheet,
     YesNo,
     figures_beside,
+    show,
     total,
 )
 
 EMITTING_DAYS = figures_beside(__name__)["emitting_days"]
 _MOST_WEEKS = 53
+_SHORTEST_USUAL_SEASON = 6  # weeks
 
 
 class Period(Inputs):
     weeks = Quantity("Length", "week", bounds=Bounds(above=0, at_most=_MOST_WEEKS))
-    days_per_week = Quantity("Days of paving in a week", "", bounds=Bounds(at_most=7))
+    days_per_week = Quantity("Days of paving in a week", "", bounds=Bounds(at_most=7)).usually(
+        at_least=1, or_zero=True, mend="Give days, from 0 to 7, and not a share of the week."
+    )
     ozone_season = YesNo("Is it in the ozone season?")
 
 
@@ -67,6 +71,9 @@ def calculate(sheet: Sheet, year: Season) -> None:
     season = sheet.line("Es", "Its emissions", year.annual * share / 100, "lb", result="season")
     weeks = sheet.line("w", "Its length", total(row.weeks for row, _ in in_season), "week")
     sheet.line("Ed", "On each day", season / (EMITTING_DAYS * weeks), "lb/day", result="daily")
+    if weeks.value < _SHORTEST_USUAL_SEASON:
+        text = f"The ozone season comes to only {show(weeks)}. Is this in months?"
+        sheet.doubt(in_season[0][0], "weeks", text)
 
 
 def _days(sheet: Sheet, period: Period) -> Traced:

@@ -1,6 +1,21 @@
 """Project emissions by the change in paving and in its control (section 3.3.5)."""
 
-from calc.sheet import PERCENT, Bounds, Example, InAYear, Inputs, Quantity, Result, Sheet, Worksheet
+from calc.sheet import (
+    NOT_A_FRACTION,
+    PERCENT,
+    Bounds,
+    Example,
+    InAYear,
+    Inputs,
+    Quantity,
+    Result,
+    Sheet,
+    Worksheet,
+    doubt,
+    show,
+)
+
+_GREATEST_USUAL_CHANGE = 5
 
 
 class Projection(Inputs):
@@ -12,9 +27,23 @@ class Projection(Inputs):
         hint="Lane miles, VMT or highway spending.",
     )
     future_activity = Quantity("Activity in the future year", "", hint="In the same measure.")
-    added_control = Quantity(
-        "Added control", "%", bounds=PERCENT, hint="Only the cut that new rules will bring."
-    ).defaulting_to("0 %", because="so no new rule is assumed")
+    added_control = (
+        Quantity(
+            "Added control", "%", bounds=PERCENT, hint="Only the cut that new rules will bring."
+        )
+        .usually(at_least=1, or_zero=True, mend=NOT_A_FRACTION)
+        .defaulting_to("0 %", because="so no new rule is assumed")
+    )
+
+    @doubt("future_activity")
+    def both_activities_are_in_one_measure(self) -> str | None:
+        growth = self.future_activity / self.base_activity
+        if not 1 / _GREATEST_USUAL_CHANGE <= growth.value <= _GREATEST_USUAL_CHANGE:
+            return (
+                f"This is {show(growth)} times the base year's. Give the activity itself, in the "
+                "same measure, and not its growth."
+            )
+        return None
 
 
 def calculate(sheet: Sheet, given: Projection) -> None:

@@ -19,7 +19,7 @@ ReturnT = TypeVar("ReturnT", bound=Described)
 _MOST_WORKED = 30
 _MOST_FLAGGED = 5
 # The guidance sets no test for an outlier. A slip between tons and pounds is 2,000-fold.
-_OUTLYING_RATIO = 100
+_OUTLYING_RATIO, _SLIP_RATIO = 100, 500
 _FEWEST_TO_COMPARE = 3
 _SHORTEST_MISSPELLING = 4
 
@@ -108,7 +108,7 @@ def compile_returns(
     by_place: dict[Place, dict[Kind, float]] = defaultdict(lambda: defaultdict(float))
     for place, kind, voc in zip(places, kinds, pounds, strict=True):
         by_place[place][kind] += voc
-    _flag(sheet, "outlier", list(_outliers(rows)))
+    _flag(sheet, "outlier", [*_unusual_diluents(rows), *_outlying_amounts(sheet, rows)])
     _flag(sheet, "repeated-return", list(_repeats(rows, places)))
     if not survey.answer_to("counties"):
         _flag(sheet, "similar-counties", list(_similar([it for it in by_place if not it.fips])))
@@ -142,16 +142,23 @@ def _named(row: Described) -> str:
     return f"{row.row_title} ({row.answer_to('county')})"
 
 
-def _outliers(rows: Sequence[Described]) -> Iterator[str]:
+def _unusual_diluents(rows: Sequence[Described]) -> Iterator[str]:
     for row in rows:
         diluent = row.answers.get("diluent")
         if isinstance(diluent, Traced) and (why := unusual_diluent(row.kind, diluent)):
             yield f"{_named(row)} has {why}. Check it."
+
+
+def _outlying_amounts(sheet: Sheet, rows: Sequence[Described]) -> Iterator[str]:
+    """Warnings about amounts far from the median. The very lowest are doubted instead."""
     used = [(it, it.answer_to("amount")) for it in rows if it.answer_to("amount").value > 0]
     if len(used) >= _FEWEST_TO_COMPARE:
         usual = median(it.value for _, it in used)
         for row, amount in used:
-            if not usual / _OUTLYING_RATIO <= amount.value <= usual * _OUTLYING_RATIO:
+            if amount.value < usual / _SLIP_RATIO:
+                text = f"This is less than 1/{_SLIP_RATIO} of the median return. Check its unit."
+                sheet.doubt(row, "amount", text, also_code="outlier")
+            elif not usual / _OUTLYING_RATIO <= amount.value <= usual * _OUTLYING_RATIO:
                 how = "above" if amount.value > usual else "below"
                 yield f"{_named(row)} is far {how} the others' amounts. Check its unit."
 

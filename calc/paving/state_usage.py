@@ -6,7 +6,7 @@ from math import fsum
 
 from calc.paving import asphalt as fields
 from calc.paving import inventory
-from calc.paving.asphalt import Described, Kind, unusual_diluent
+from calc.paving.asphalt import Described, Kind, WithDiluent, unusual_diluent
 from calc.paving.counties import WithSurrogate, county_table
 from calc.paving.evaporation import voc_without_densities
 from calc.paving.inventory import CountyEmissions, Filing
@@ -27,7 +27,7 @@ from calc.sheet import (
 _ROUNDING_OF_SHARES = 0.05  # lets 33.33 three times stand
 
 
-class Share(Described):
+class Share(Described, WithDiluent):
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
     rate = fields.Rate()
@@ -40,7 +40,9 @@ class Share(Described):
 
 
 class State(Filing):
-    state_usage = fields.amount_field("Cutback and emulsion used in the state", unit_required=True)
+    state_usage = fields.amount_field(
+        "Cutback and emulsion used in the state", unit_required=True
+    ).usually(at_least=20)
     mix = Table(
         "The mix",
         Share,

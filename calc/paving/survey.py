@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calc.paving import asphalt as fields
 from calc.paving import inventory
-from calc.paving.asphalt import POUNDS_PER_TON, Density, Described
+from calc.paving.asphalt import POUNDS_PER_TON, Density, Described, WithDiluent, too_little_diluent
 from calc.paving.counties import County, county_field, county_table
 from calc.paving.evaporation import share_evaporated
 from calc.paving.returns import Survey, compile_returns, usage_table, warn_of_silence
@@ -18,11 +18,12 @@ from calc.sheet import (
     Sheet,
     Traced,
     Worksheet,
+    doubt,
     is_below,
 )
 
 
-class Return(Described):
+class Return(Described, WithDiluent):
     county = county_field()
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
@@ -32,10 +33,11 @@ class Return(Described):
     density = (
         Density("Density of the asphalt", "lb/gal", "In lb/gal, or its specific gravity.")
         .also_titled("specific gravity")
+        .usually(at_most=10)
         .optional()
     )
-    diluent_density = Density(
-        "Density of the diluent", "lb/gal", "In lb/gal, or its specific gravity."
+    diluent_density = fields.diluent_density_field(
+        "lb/gal", "In lb/gal, or its specific gravity."
     ).optional()
     more = Heading("Diluent by weight, evaporation and FIPS code")
     diluent_by_weight = Quantity(
@@ -46,6 +48,17 @@ class Return(Described):
     ).optional()
     evaporated = fields.evaporated_field()
     fips = Fips().optional()
+
+    @doubt("diluent_by_weight")
+    def the_diluent_by_weight_is_a_percentage(self) -> str | None:
+        return too_little_diluent(self.kind, self.answer_to("diluent_by_weight"))
+
+    @doubt("diluent_density")
+    def a_diluent_is_lighter_than_its_asphalt(self) -> str | None:
+        whole, part = self.density, self.diluent_density
+        if whole is not None and part is not None and is_below(whole, part):
+            return "This is heavier than the asphalt that it thins. Are the two densities swapped?"
+        return None
 
     def objections(self) -> Iterator[Objection]:
         diluent, densities = self.diluent, (self.density, self.diluent_density)

@@ -38,3 +38,4 @@ def test_case(worksheet_id, case):
         for column, value in wanted["values"].items():
             assert_matches(row[column], table["units"].get(column), value, tolerance)
     assert set(expect.get("notes", [])) <= set(note_codes(report))
+    assert not set(expect.get("no_notes", [])) & set(note_codes(report))
