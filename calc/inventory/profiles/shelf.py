@@ -93,7 +93,9 @@ class Shelf:
         if (row := self._named.get(share.species)) is None:
             return _looked_up(share.species, share.cas)
         cas = share.cas or row.cas
-        hap = _looked_up(row.name, cas).hap if row.hap is None else row.hap
+        listed = _looked_up(row.name, cas).hap
+        # SPECIATE's flag misses some that the Act lists, yet knows more members of its groups.
+        hap = listed if listed or row.hap is None else row.hap
         return Species(row.name, cas, hap, row.non_voc)
 
 

@@ -204,3 +204,24 @@ def test_the_default_csv_is_each_sources_species():
     lines = EXPORTS["csv"].write(Order(WORKSHEET, draft)).decode("utf-8-sig").splitlines()
     assert lines[0] == "source,pollutant,emissions (kg),cas,profile,percent (%)"
     assert lines[2] == "A,Benzene,20.0,71-43-2,GAS,8.0"
+
+
+@pytest.mark.parametrize(
+    ("name", "cas", "flag", "hap"),
+    [
+        ("Methyl Isocyanate", "624-83-9", False, True),
+        ("p-Benzoquinone (or 1,4-Benzoquinone)", "106-51-4", False, True),
+        ("2,4-Dichlorophenoxyacetic acid", "94-75-7", False, True),
+        ("Quinone", None, False, True),
+        ("Retene", "483-65-8", True, True),
+        ("Ethane", "74-84-0", False, False),
+    ],
+)
+def test_the_acts_list_or_speciates_flag_makes_a_hap(name, cas, flag, hap):
+    report = run(
+        source("VOC", "vapor"),
+        species=[{"profile": "vapor", "species": "1", "percent": 10}],
+        species_properties=[{"species": "1", "name": name, "cas": cas, "hap": flag}],
+    )
+    assert [it["hap"] for it in rows(report, "by_pollutant")] == [hap]
+    assert report["results"]["hap_total"]["value"] == pytest.approx(10 if hap else 0)
