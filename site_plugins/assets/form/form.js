@@ -1,5 +1,6 @@
 // One form's answers, and everything that has to follow when they change.
 
+import { askToKeepStorage } from "../keeping/persistence.js";
 import { keyOf } from "../keeping/sites.js";
 import { keepAnswers, loadAnswers } from "../keeping/storage.js";
 import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
@@ -111,6 +112,7 @@ export class Form extends EventTarget {
     if (control.matches('[type="text"], textarea')) this.messages.editing(field.dataset.field);
     this.notice.hide();
     this.#changed();
+    askToKeepStorage();
   }
 
   /** Swaps all the answers. With `saying`, it offers to undo that. */
@@ -166,6 +168,7 @@ export class Form extends EventTarget {
       return;
     }
     this.replace(reply.inputs, "The cells were pasted.");
+    askToKeepStorage();
     this.goTo(path);
   }
 
@@ -190,6 +193,7 @@ export class Form extends EventTarget {
     const said = record + skipped;
     if (origin) inputs[origin] = [adding && inputs[origin], said].filter(Boolean).join("\n");
     this.replace(inputs, `The file's rows are in the form.${skipped}`);
+    askToKeepStorage();
     this.showRow(table, kept.length);
   }
 
