@@ -100,6 +100,7 @@ nav:
       - using/forms.md
       - using/files.md
       - using/workbook.md
+      - using/ff10.md
       - using/command-line.md
       - using/inputs.md
   - Maintaining:

@@ -44,8 +44,7 @@ def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> N
             "and its members, those count twice."
         )
         sheet.note("totals-may-overlap", text)
-        if inventory.year is not None:
-            cautions.note_codes_foreign_to_ff10(sheet, plans)
+        cautions.note_ff10(sheet, inventory.year, estimates)
         sheet.inventory(inventory.year, lambda: totals.emissions(estimates))
 
 

@@ -46,6 +46,7 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.note_totals(sheet, matches)
     notes.note_profiles(sheet, matches)
     notes.note_pollutants(sheet, pollutants)
+    notes.note_ff10(sheet, inputs.year, matches)
 
 
 def _show_working(sheet: Sheet, match: Match) -> None:

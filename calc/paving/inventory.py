@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from math import fsum
 from typing import NamedTuple
 
+from calc import smoke
 from calc.chemicals.registry import Chemical
 from calc.paving.asphalt import CUTBACK, POUNDS_PER_TON, Kind
 from calc.paving.counties import Place
@@ -110,6 +111,8 @@ def publish(
     _tabulate(sheet, counties, {kind: fsum(it.values()) for kind, it in fractions.items()})
     _chart(sheet, counties, voc)
     sheet.inventory(filing.year, lambda: _emissions(counties, fractions))
+    if filing.year is not None:
+        smoke.note_left_out(sheet, (it.cas or it.name for each in shares.values() for it in each))
     carry_annual(sheet, voc)
 
 

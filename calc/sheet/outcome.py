@@ -71,6 +71,24 @@ class Carry(NamedTuple):
     """With it, a row joins the table, or fills in the one that has the same key."""
 
 
+class Release(NamedTuple):
+    """Where and how a point source emits, in the units of an FF10 file: feet, seconds and °F."""
+
+    type_code: str | None
+    """EPA's code for the kind of release point."""
+    height: float | None
+    diameter: float | None
+    temperature: float | None
+    flow: float | None
+    velocity: float | None
+    longitude: float | None
+    latitude: float | None
+
+    @property
+    def is_fugitive(self) -> bool:
+        return self.type_code == "01"
+
+
 class Emission(NamedTuple):
     """One pollutant's emissions in a year, with the codes that an inventory files them under."""
 
@@ -78,10 +96,11 @@ class Emission(NamedTuple):
     fips: str | None
     scc: str
     pollutant: str
-    """A CAS number, or a code such as VOC."""
+    """A CAS number, or a code such as VOC. Failing both, its name."""
     tons: float
     point: tuple[str, ...] = ()
     """For a point source: its facility, unit, release point and process."""
+    release: Release | None = None
 
 
 class Inventory(NamedTuple):

@@ -26,9 +26,7 @@ def write(order: Order) -> bytes:
     return csv_bytes("\ufeff", titles, tables[name].values())
 
 
-def csv_bytes(
-    preamble: str, titles: Sequence[str], rows: Iterable[Sequence[Plain]], newline: str = "\r\n"
-) -> bytes:
+def csv_bytes(preamble: str, titles: Sequence[str], rows: Iterable[Sequence[Plain]]) -> bytes:
     content = io.BytesIO()
     content.write(preamble.encode())
     remaining = chain([titles], rows)
@@ -36,7 +34,7 @@ def csv_bytes(
         columns = map(_written, zip(*batch, strict=True))
         # A row of one empty cell is quoted, or it would read back as no row.
         lines = (",".join(cells) or '""' for cells in zip(*columns, strict=True))
-        content.write((newline.join(lines) + newline).encode())
+        content.write(("\r\n".join(lines) + "\r\n").encode())
     return content.getvalue()
 
 

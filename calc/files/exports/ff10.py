@@ -1,13 +1,14 @@
 """An inventory in FF10, the flat file that EPA's emissions modeling tools read."""
 
-import re
-from collections.abc import Iterable, Sequence
+import io
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from calc import smoke
 from calc.files.exports import Order
-from calc.files.exports.csv_file import csv_bytes
-from calc.sheet.outcome import Emission
+from calc.sheet.outcome import Emission, Release
 from calc.sheet.problems import Unreadable, quoted, some_of
-from calc.sheet.results import Plain
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTHLY = [f"{month}_{kind}" for kind in ("value", "pctred") for month in _MONTHS]
@@ -29,28 +30,41 @@ _POINT = (
     "annual_avg_hours_per_year"
 )
 POINT_COLUMNS = [*_POINT.split(), *_MONTHLY, "comment"]
-_LEFT_BLANK = (
-    "#DESC=Left blank: erptype stkhgt stkdiam stktemp stkflow stkvel longitude latitude. "
-    "Fill them in before modeling.\n"
-)
-_LONGEST_FACILITY_NAME = 40
-_HYPHENATED_CODE = re.compile(r"\w+-[0-9]+-[0-9]")
-_MOST_NAMED = 3
+# In the order of a `Release`.
+_RELEASE = "erptype stkhgt stkdiam stktemp stkflow stkvel longitude latitude"
+_LONGEST_FACILITY_NAME = 40  # bytes
+_RELEASE_DIGITS = 9  # SMOKE reads 16 characters of each figure, and would cut off an exponent
+
+
+class _Source(NamedTuple):
+    first: Emission
+    tons: dict[str, float]
+    """By pollutant code."""
 
 
 def write(order: Order) -> bytes:
     """A point file if the sources have facilities, and a nonpoint file if none has."""
-    inventory = order.draft.outcome.inventory
+    outcome = order.draft.outcome
+    inventory = outcome.inventory
     if inventory is None or inventory.year is None:
         raise Unreadable("An FF10 file states its year. Enter the inventory year (year).")
     emissions = list(inventory.emissions())
     _check_codes(emissions)
     point = _are_point_sources(emissions)
     kind, columns = ("POINT", POINT_COLUMNS) if point else ("NONPOINT", NONPOINT_COLUMNS)
-    preamble = f"#FORMAT=FF10_{kind}\n#COUNTRY=US\n#YEAR={inventory.year}\n#VALUE_UNITS=TON\n"
-    preamble += f"#DESC=Downwind, {order.worksheet.title}\n{_LEFT_BLANK if point else ''}"
-    rows = (_row(it, columns) for it in _merged(emissions))
-    return csv_bytes(preamble, columns, rows, newline="\n")
+    sources, left_out = _summed(emissions)
+    remarks = [
+        f"Downwind, {order.worksheet.title}",
+        *(it.text for it in outcome.notes if it.code.startswith(smoke.NOTE_PREFIX)),
+        *(f"Left out, {tons:.6g} tons: {name}" for name, tons in left_out.items()),
+    ]
+    content = io.BytesIO()
+    content.write(f"#FORMAT=FF10_{kind}\n#COUNTRY=US\n#YEAR={inventory.year}\n".encode())
+    content.write(f"#VALUE_UNITS=TON\n{''.join(map(_description, remarks))}".encode())
+    content.write(f"{','.join(columns)}\n".encode())
+    for source in sources:
+        content.write("".join(_records(source, columns)).encode())
+    return content.getvalue()
 
 
 def _check_codes(emissions: Sequence[Emission]) -> None:
@@ -79,31 +93,54 @@ def _are_point_sources(emissions: Sequence[Emission]) -> bool:
 
 def _named(emissions: Iterable[Emission]) -> str:
     """The first few of their sources, or nothing if there are none."""
-    return some_of(dict.fromkeys(it.source for it in emissions), _MOST_NAMED, quoted)
+    return some_of(dict.fromkeys(it.source for it in emissions), smoke.MOST_NAMED, quoted)
 
 
-def _merged(emissions: Iterable[Emission]) -> list[Emission]:
-    """SMOKE stops at two records for the same source and pollutant."""
-    merged: dict[tuple[object, ...], Emission] = {}
+def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_Source], Mapping[str, float]]:
+    """The sources, and the tons of each pollutant that has no code.
+
+    SMOKE stops at two records for the same source and pollutant.
+    """
+    as_entered: dict[tuple[object, ...], _Source] = {}
+    as_written: dict[tuple[object, ...], _Source] = {}
+    left_out: dict[str, float] = defaultdict(float)
     for each in emissions:
-        key = each.fips, each.scc, each.pollutant, each.point
-        earlier = merged.get(key)
-        merged[key] = each._replace(tons=each.tons + earlier.tons) if earlier else each
-    return list(merged.values())
+        if (source := as_entered.get(key := (each.fips, each.scc, each.point))) is None:
+            written = (each.fips, smoke.full_scc(each.scc), *map(smoke.readable, each.point))
+            source = as_entered[key] = as_written.setdefault(written, _Source(each, {}))
+        if code := smoke.pollutant_code(each.pollutant):
+            source.tons[code] = source.tons.get(code, 0) + each.tons
+        else:
+            left_out[each.pollutant] += each.tons
+    return as_written.values(), left_out
 
 
-def _row(emission: Emission, columns: Sequence[str]) -> list[Plain]:
-    pollutant = emission.pollutant
-    cells: dict[str, Plain] = {
-        "country_cd": "US",
-        "region_cd": emission.fips,
-        "scc": emission.scc,
-        "poll": pollutant.replace("-", "") if _HYPHENATED_CODE.fullmatch(pollutant) else pollutant,
-        "ann_value": emission.tons,
-    }
-    if pollutant.startswith("TEMP-"):
-        cells["comment"] = "Not an EPA pollutant code: replace it before modeling"
-    if emission.point:
-        cells.update(zip(POINT_IDS, emission.point, strict=True))
-        cells["facility_name"] = emission.source[:_LONGEST_FACILITY_NAME]
-    return list(map(cells.get, columns))
+def _description(text: str) -> str:
+    # SMOKE takes a file for a point file if any line of its header holds _POINT.
+    return f"#DESC={smoke.readable(text).replace('_', ' ')}\n"
+
+
+def _records(source: _Source, columns: Sequence[str]) -> Iterator[str]:
+    first = source.first
+    cells = {"country_cd": "US", "region_cd": first.fips or "", "scc": smoke.full_scc(first.scc)}
+    if first.point:
+        ids = (_in_quotes(smoke.readable(it)) for it in first.point)
+        cells.update(zip(POINT_IDS, ids, strict=True))
+        name = smoke.readable(first.source).encode()[:_LONGEST_FACILITY_NAME]
+        cells["facility_name"] = _in_quotes(name.decode(errors="ignore").rstrip())
+        cells.update(_release_cells(first.release) if first.release else ())
+    row = [cells.get(it, "") for it in columns]
+    start, end = columns.index("poll"), columns.index("ann_value") + 1
+    before, after = ",".join(row[:start]), ",".join(row[end:])
+    return (f"{before},{code},{tons},{after}\n" for code, tons in source.tons.items())
+
+
+def _in_quotes(text: str) -> str:
+    """Outside quotes, SMOKE ends a field at a space or a semicolon as well as at a comma."""
+    return f'"{text}"' if text else ""
+
+
+def _release_cells(release: Release) -> Iterator[tuple[str, str]]:
+    for column, cell in zip(_RELEASE.split(), release, strict=True):
+        if cell is not None:
+            yield column, cell if isinstance(cell, str) else f"{cell:.{_RELEASE_DIGITS}g}"

@@ -79,6 +79,8 @@ class Findings:
         self.warnings: list[str] = []
         self.questions: dict[tuple[str, str], Question] = {}
         self.bad_cells: dict[tuple[int, str], BadCell] = {}
+        self.troubles: dict[str, str] = {}
+        """The first thing that went wrong in a cell, for each of the table's columns."""
 
     @property
     def ready(self) -> bool:
@@ -103,6 +105,7 @@ class Findings:
             self.note_trouble(trouble, row, column, name)
 
     def note_trouble(self, trouble: Unreadable | MustAsk, row: int, column: str, name: str) -> None:
+        self.troubles.setdefault(name, f"Row {row:,}: {trouble}")
         if isinstance(trouble, Unreadable):
             self.object_to(BadCell(row, column, name, str(trouble)))
         elif (question := trouble.question).topic == "unit":  # which is about the whole column

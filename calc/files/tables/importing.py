@@ -11,6 +11,7 @@ from calc.files.tables.columns.matching import match_columns
 from calc.files.tables.columns.roles import LIMIT, LabRoles, Role, lab_roles, roles_of
 from calc.files.tables.findings import Findings, Record
 from calc.files.tables.grid import Grid
+from calc.files.tables.incidental import incidental_fields, unreadable_columns
 from calc.files.tables.laboratory.layouts.detection import find_layout
 from calc.files.tables.laboratory.reading import LabReader
 from calc.files.tables.laboratory.results import figures_in, results_in
@@ -50,6 +51,11 @@ def import_table(
         if choices.only and table.chosen_by not in found.matched:
             raise MustAsk("only", "This file has no column to choose rows by. Choose none.")
         records = _records(table, headed, lab, choices, found)
+        if unread := unreadable_columns(table, records, choices, found):
+            columns = {**choices.columns, **dict.fromkeys(unread, "")}
+            found = import_table(table, sheets, choices._replace(columns=columns), checked=checked)
+            found.remarks += unread.values()
+            return found
         complete(table, records, choices, found)
         if checked and records:
             validate(table, records, found)
@@ -95,7 +101,9 @@ def _records(
     }
     absent = {name: it for name, it in fields.items() if name not in sources}
     lacking = [name for name, it in absent.items() if it.required and not it.may_be_implied]
-    numeric = [it for name, it in sources.items() if isinstance(fields[name], Quantity)]
+    # An incidental column has no say in how the other columns' numbers are read.
+    essential = {name: it for name, it in sources.items() if name not in incidental_fields(table)}
+    numeric = [it for name, it in essential.items() if isinstance(fields[name], Quantity)]
     figures = (cell for _, cells in headed.rows() for it in numeric for cell in it.figures(cells))
     if lab is None:
         found.lacking, found.unused_columns = lacking, _unused(headed, sources.values(), found)

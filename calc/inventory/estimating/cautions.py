@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from itertools import islice
 
+from calc import smoke
+from calc.inventory import ff10_notes
 from calc.inventory.estimating.classification import CodeList
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.inputs import FULL
 from calc.inventory.estimating.planning import Plan
-from calc.inventory.estimating.totals import addable_names
+from calc.inventory.estimating.totals import addable_names, filed_as
 from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.problems import quoted, some_of
 
@@ -78,23 +80,22 @@ def write_cautions(
     _note_retired(sheet, estimates, codes)
 
 
-def note_codes_foreign_to_ff10(sheet: Sheet, plans: Mapping[Plan, list[Estimate]]) -> None:
-    """Only where the sources have what an FF10 file needs."""
-    if not all(it.source.fips for plan in plans if plan.items for it in plans[plan]):
+def note_ff10(sheet: Sheet, year: int | None, estimates: list[Estimate]) -> None:
+    filed = [it for it in estimates if it.plan.items]
+    sources = [it.source for it in filed]
+    if not ff10_notes.file_is_wanted(year, sources):
         return
-    names = {
-        it.key: it.pollutant
-        for plan in plans
-        for it in plan.items
-        if it.key.startswith("TEMP-") and "zero-factor" not in it.flags
-    }
-    if names:
-        listed = some_of([f"{it} ({code})" for code, it in names.items()], _MOST_NAMED)
+    ff10_notes.note_sources(sheet, sources)
+    plans = dict.fromkeys(it.plan for it in filed)
+    items = {it.key: it for plan in plans for it in plan.items if "zero-factor" not in it.flags}
+    if temporary := [filed_as(it) for key, it in items.items() if key.startswith("TEMP-")]:
         text = (
-            f"An FF10 file will carry the report's TEMP codes for {listed}. These are not EPA "
-            "pollutant codes. Replace or remove the records marked TEMP before modeling."
+            f"The FF10 file leaves out {some_of(temporary, _MOST_NAMED)}. "
+            "The report's TEMP codes are not EPA pollutant codes."
         )
         sheet.note("ff10-temp-codes", text, warning=True)
+    others = (it for key, it in items.items() if not key.startswith("TEMP-"))
+    smoke.note_left_out(sheet, map(filed_as, others))
 
 
 def _why_unmatched(estimate: Estimate) -> str:

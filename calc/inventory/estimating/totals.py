@@ -1,5 +1,6 @@
 """An inventory's totals: by source, pollutant, sector, group, location and month."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from math import fsum
@@ -9,7 +10,7 @@ from calc.inventory import bc_list
 from calc.inventory.estimating.classification import CodeList, sector_of
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.inputs import MONTHS, Source
-from calc.inventory.estimating.planning import Plan
+from calc.inventory.estimating.planning import Item, Plan
 from calc.sheet import Bar, BarChart, Emission, Result, ResultTable, Sheet
 from calc.sheet.results import Plain
 from calc.sheet.units import convert
@@ -17,6 +18,7 @@ from calc.sheet.units import convert
 _Key = TypeVar("_Key")
 _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _MOST_BARS = 10
+_WORD = re.compile("[a-z]{4}")
 _EMISSIONS = {"emissions": Result("Emissions", "kg")}
 _SOURCES = {"sources": Result("Sources", "")}
 _UNMATCHED = {"unmatched": Result("Of them, with no estimate", "")}
@@ -99,14 +101,25 @@ def addable_names(plan: Plan) -> list[str]:
     return [plan.sets.family[key][0].pollutant for key in plan.addable]
 
 
+def filed_as(item: Item) -> str:
+    """A pollutant's code for an inventory, or its name if it has none."""
+    if item.key.startswith("TEMP-"):
+        return f"{item.pollutant} ({item.key})"
+    # The key is in capitals, which would make a name of one word pass for a code.
+    return item.cas if _WORD.search(item.cas) else item.key
+
+
 def emissions(estimates: list[Estimate]) -> Iterator[Emission]:
     """A factor of zero gives no record, which would declare that nothing is emitted."""
     tons = convert(1, "kg", "ton")
     for each in estimates:
         fips, scc, point = each.source.fips, each.source.scc, each.source.point
+        release = each.source.release
         for item, kilograms in zip(each.plan.items, each.kilograms, strict=True):
             if "zero-factor" not in item.flags:
-                yield Emission(each.name, fips, scc, item.key, kilograms * tons, point)
+                yield Emission(
+                    each.name, fips, scc, filed_as(item), kilograms * tons, point, release
+                )
 
 
 def _pollutants(plans: Mapping[Plan, list[Estimate]]) -> Iterator[_Pollutant]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from calc import smoke
+from calc.inventory import ff10_notes
 from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Miss
 from calc.inventory.profiles.shelf import bundled
 from calc.inventory.profiles.splitting import PollutantTotal
@@ -81,6 +83,14 @@ def note_pollutants(sheet: Sheet, pollutants: Sequence[PollutantTotal]) -> None:
     if pollutants:
         text = "A chemical that a profile does not list may still be emitted."
         sheet.note("not-in-profile", text)
+
+
+def note_ff10(sheet: Sheet, year: int | None, matches: Sequence[Match]) -> None:
+    sources = [it.source for it in matches]
+    if ff10_notes.file_is_wanted(year, sources):
+        ff10_notes.note_sources(sheet, sources)
+        used = dict.fromkeys(it.profile for it in matches)
+        smoke.note_left_out(sheet, (it.cas or it.name for each in used for it, _ in each.shares))
 
 
 def _some(names: Iterable[str]) -> str:

@@ -59,6 +59,7 @@ def emissions(matches: Iterable[Match]) -> Iterator[Emission]:
     for match in matches:
         source, tons = match.source, convert(match.kilograms, "kg", "ton")
         name, fips, scc, point = source.source, source.fips, source.scc or "", source.point
+        release = source.release
         for species, percent in match.profile.shares:
             pollutant = species.cas or species.name
-            yield Emission(name, fips, scc, pollutant, tons * percent / 100, point)
+            yield Emission(name, fips, scc, pollutant, tons * percent / 100, point, release)

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from itertools import takewhile
 
 from calc.files.exports.ff10 import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 from calc.files.tables.agency import Reshaped
 from calc.files.tables.agency.codes import as_code
 from calc.files.tables.columns.titles import key_of
 from calc.files.tables.grid import Grid
+from calc.inventory.codes import RELEASE_TYPE_BY_CODE
 
 _TELLING = {"region_cd", "scc", "poll", "ann_value"}
 _LAYOUTS = {"FF10_POINT": POINT_COLUMNS, "FF10_NONPOINT": NONPOINT_COLUMNS}
@@ -15,11 +17,21 @@ _COLUMNS = {key_of(it): it for it in (*POINT_COLUMNS, *NONPOINT_COLUMNS)}
 _SETTING = re.compile(r"#\s*(FORMAT|YEAR|VALUE_UNITS)[\s=]+(\w+)", re.IGNORECASE)
 _TITLES = ["source", "pollutant", "scc", "fips", *POINT_IDS[:2], "release_point", "process_id"]
 _PARTS_OF_A_COUNTY = ("tribal_code", "census_tract_cd", "shape_id", "emis_type")
+_STACK = {
+    "stkhgt": "stack_height (ft)",
+    "stkdiam": "stack_diameter (ft)",
+    "stktemp": "exit_temperature (degF)",
+    "stkflow": "exit_flow (ft3/s)",
+    "stkvel": "exit_velocity (ft/s)",
+}
+_RELEASE_TITLES = ["latitude", "longitude", "release_type", *_STACK.values()]
+_ZERO_OR_LESS = re.compile(r"-.*|[0.]+(?:[eE].*)?")
 _ROWS_SEARCHED = 1000
 
 
 def reshape(grid: Grid) -> Reshaped | None:
-    top = grid.rows[:_ROWS_SEARCHED]
+    comments = sum(1 for _ in takewhile(lambda it: it and it[0].startswith("#"), grid.rows))
+    top = grid.rows[: comments + _ROWS_SEARCHED]
     said = {it[1].upper(): it[2] for cells in top if cells and (it := _SETTING.match(cells[0]))}
     header = next((n for n, cells in enumerate(top) if _is_the_header(cells)), None)
     # The header is optional, and some exports glue it to the last comment.
@@ -27,6 +39,7 @@ def reshape(grid: Grid) -> Reshaped | None:
         columns = list(map(_column, top[header]))
     elif not (columns := _LAYOUTS.get(said.get("FORMAT", "").upper(), [])):
         return None
+    point = "facility_id" in columns
     rows: list[list[str]] = []
     titles = None if header is None else top[header]
     for index, cells in enumerate(grid.rows):
@@ -36,10 +49,13 @@ def reshape(grid: Grid) -> Reshaped | None:
         elif not any(cells[1:]):
             rows.append(cells[:1])
         else:
-            rows.append([*_source(dict(zip(columns, cells, strict=False))), *cells[len(columns) :]])
-    kind = "point" if "facility_id" in columns else "nonpoint"
+            record = dict(zip(columns, cells, strict=False))
+            release = _release(record) if point else ()
+            rows.append([*_source(record), *release, *cells[len(columns) :]])
+    kind = "point" if point else "nonpoint"
     name = f"an FF10 {kind} inventory" + (f" for {said['YEAR']}" if "YEAR" in said else "")
     reshaped = [*_TITLES, f"emissions ({said.get('VALUE_UNITS', 'ton')})"]
+    reshaped += _RELEASE_TITLES if point else ()
     return Reshaped(name, reshaped, rows, {}, header_row=0 if header is None else header + 1)
 
 
@@ -49,6 +65,17 @@ def _column(title: str) -> str:
 
 def _is_the_header(cells: list[str]) -> bool:
     return set(map(_column, cells)) >= _TELLING and not cells[0].startswith("#")
+
+
+def _release(record: Mapping[str, str]) -> list[str]:
+    """To SMOKE, a stack's figure of zero or less is missing."""
+    stack = (record.get(it, "") for it in _STACK)
+    return [
+        record.get("latitude", ""),
+        record.get("longitude", ""),
+        RELEASE_TYPE_BY_CODE.get(as_code(record.get("erptype", "")), ""),
+        *("" if _ZERO_OR_LESS.fullmatch(it) else it for it in stack),
+    ]
 
 
 def _source(record: Mapping[str, str]) -> list[str]:

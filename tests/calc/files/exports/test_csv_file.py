@@ -26,4 +26,5 @@ def test_it_writes_what_the_csv_module_writes(rows):
 
 def test_text_that_starts_a_formula_is_defused_and_a_negative_number_is_not():
     rows = [("=1+1",), ("-1",), ("@a,b",), ("\r=1",), (-1.0,)]
-    assert csv_bytes("", ["x"], rows, "\n") == b"x\n'=1+1\n'-1\n\"'@a,b\"\n\"'\r=1\"\n-1.0\n"
+    lines = csv_bytes("", ["x"], rows).split(b"\r\n")
+    assert lines == [b"x", b"'=1+1", b"'-1", b'"\'@a,b"', b'"\'\r=1"', b"-1.0", b""]

@@ -1,6 +1,7 @@
 """FF10, GSREF and SPECIATE files: made up here, with the quirks of EPA's."""
 
 import csv
+import re
 from collections import Counter
 
 import pytest
@@ -144,10 +145,11 @@ def test_both_kinds_of_ff10_file_read_back_to_the_same_totals(amounts, point, he
     tons = Counter()
     for pollutant, amount in plainly(found, "pollutant", "emissions"):
         tons[pollutant] += float(amount.removesuffix(" ton"))
-    assert len(found.rows) == 12
+    assert len(found.rows) == len(tons) == 12 - text.count("#DESC=Left out")
     assert tons["110543"] == pytest.approx(0.139 * sum(amounts))
-    assert tons["Isomers of pentene"] == pytest.approx(0.118 * sum(amounts))
-    assert tons.total() == pytest.approx(sum(amounts))
+    left_out = {name: float(it) for it, name in re.findall(r"Left out, (.+) tons: (.+)", text)}
+    assert left_out["Isomers of pentene"] == pytest.approx(0.118 * sum(amounts), rel=1e-5)
+    assert tons.total() + sum(left_out.values()) == pytest.approx(sum(amounts), rel=1e-5)
     assert set(plainly(found, "fips", "scc", *ids)) == {("01003", "50100202", *ids.values())}
 
 
