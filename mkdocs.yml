@@ -98,6 +98,7 @@ nav:
       - library/errata.md
   - Using Downwind:
       - using/forms.md
+      - using/slips.md
       - using/files.md
       - using/workbook.md
       - using/ff10.md

@@ -8,6 +8,7 @@ from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.choices import Choice, YesNo
 from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
+from calc.sheet.problems import all_of
 from calc.sheet.results import Result
 from calc.sheet.worksheet import Worksheet
 
@@ -53,6 +54,8 @@ def explanation(field: Field[Any]) -> str:
     takes = f"Takes {field.accepts()}"
     if isinstance(field, Quantity):
         takes += f"; {field.bounds.describe(field.unit)}"
+        if field.usual_ranges:
+            takes += f". Usually {all_of(it.describe(field.unit) for it in field.usual_ranges)}"
     if field.condition:
         takes += f". Applies {field.condition_in_words()}"
     return f"{field.hint} {takes}.".strip()

@@ -3,6 +3,7 @@
 from math import fsum
 
 from calc.inventory.estimating import cautions, long_tables, review, totals
+from calc.inventory.estimating.doubts import check_own_estimates
 from calc.inventory.estimating.estimates import Estimate, by_plan, estimate_all
 from calc.inventory.estimating.inputs import Inventory
 from calc.inventory.estimating.working import write_working
@@ -23,6 +24,7 @@ def calculate(sheet: Sheet, inventory: Inventory) -> None:
     if len(estimates) == len(inventory.sources):
         review.write_review(sheet, inventory, estimates, reviewed)
         _publish(sheet, inventory, estimates)
+        check_own_estimates(sheet, inventory, estimates)
 
 
 def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> None:

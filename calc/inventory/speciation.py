@@ -45,6 +45,7 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.note_misses(sheet, misses)
     notes.note_totals(sheet, matches)
     notes.note_profiles(sheet, matches)
+    notes.check_shares(sheet, inputs, matches)
     notes.note_pollutants(sheet, pollutants)
     notes.note_ff10(sheet, inputs.year, matches)
 

@@ -22,6 +22,25 @@ def test_typing_a_site_gives_its_verdict_and_arithmetic(idaho):
     idaho.expect_verdict("passes-with-control")
 
 
+def test_a_slip_is_marked_at_its_field_and_the_pass_is_provisional_until_it_is_mended(idaho):
+    idaho.with_example()
+    expect(idaho.verdict).to_contain_class("dw-verdict--pass")
+    idaho.box("benzene").fill("4 ug/L")
+    idaho.expect_verdict("no-control-needed")
+    expect(idaho.verdict).to_contain_class("dw-verdict--provisional")
+    expect(idaho.verdict).to_contain_text("Provisional: No emission control is needed under")
+    expect(idaho.message("benzene")).not_to_contain_text("mg/L")  # it may be half typed
+    idaho.box("flow").focus()
+    expect(idaho.message("benzene")).to_contain_text("reported it in mg/L")
+
+    idaho.part("panel").locator('[data-note="implausible"] button').click()
+    expect(idaho.box("benzene")).to_be_focused()
+    idaho.box("benzene").fill("4 mg/L")
+    idaho.expect_verdict("passes-with-control")
+    expect(idaho.verdict).to_contain_class("dw-verdict--pass")
+    expect(idaho.field("benzene")).not_to_contain_class("dw-field--doubt")
+
+
 def test_a_half_filled_form_shows_what_it_can_and_links_to_what_it_needs(idaho):
     idaho.box("property_line").fill("80")
     idaho.box("offsite_structure").fill("120")
@@ -135,7 +154,8 @@ def test_on_a_phone_the_headline_stays_in_view_and_leads_to_the_result(visit):
     idaho = visit(IDAHO, viewport={"width": 360, "height": 740}).with_example()
     glance = idaho.form.locator('[data-action="see-result"]')
     idaho.box("flow").fill("3000")
-    expect(glance).to_have_attribute("data-headline", "An air permit review is needed")
+    headline = "An air permit review is needed under Idaho's 1992 draft policy"
+    expect(glance).to_have_attribute("data-headline", headline)
     expect(glance).to_be_in_viewport()
     glance.click()
     expect(idaho.verdict).to_be_in_viewport()

@@ -17,6 +17,7 @@ FELT = {"product": "saturated-felt"} | {f"runs[{n}].produced": "6 Mg" for n in r
 LOW_PARTS = {f"emissions[{n}].concentration": "200 ug/m3" for n in range(6)}
 COUNTIES = [{"county": "Ada", "surrogate": 120}, {"county": "Boise", "surrogate": 20}]
 RETURN = {"county": "Ada", "asphalt": "cutback", "amount": "2,000 ton"}
+OWN_FACTOR = {"scc": "30400301", "cas": "71-43-2", "factor": "1 g/Mg", "basis": "uncontrolled"}
 PITOT = {
     "stack_velocity": None,
     "traverse": [{"velocity_head": "0.9 inH2O"}],
@@ -34,6 +35,19 @@ def log(*temperatures):
 
 def stretches(*minutes):
     return [{"duration": it, "emission_time": "2:00"} for it in minutes]
+
+
+def own_profile(divides, *shares):
+    names = ("Toluene", "Benzene")
+    return {
+        "sources": [{"source": "Vent", "emissions": 100, "pollutant": divides, "profile": "X"}],
+        "profiles": [{"profile": "X", "divides": divides}],
+        "species": [
+            {"profile": "X", "species": name, "percent": share}
+            for name, share in zip(names, shares, strict=True)
+        ],
+        "species[0].percent": shares[0],
+    }
 
 
 def slip(usual, **wrong):
@@ -134,6 +148,21 @@ SLIPS = {
         {"emissions[5].flow": "10 L/s"},
     ],
     "nebraska-schedule": [{"last_sampled": "2062-09-07"}],
+    "inventory-factors": [
+        {"sources[1].pm_control": 0.9},
+        {"sources[1].voc_control": "100 %"},
+        {"estimates[0].emissions": "0 kg"},
+        {
+            "sources": [{"source": "Kiln", "scc": "30400301", "activity": "200,000 ton"}],
+            "factors": [OWN_FACTOR],
+            "estimates[0].source": "Kiln",
+            "estimates[0].emissions": "12 g",
+        },
+    ],
+    "inventory-factor-finder": [
+        {"factors": [OWN_FACTOR | {"basis": "controlled"}], "factors[0].tested_control": 0.99}
+    ],
+    "inventory-speciation": [own_profile("VOC", 0.2, 0.05), own_profile("PM2.5", 0.7, 0.3)],
     "paving-cutback": [
         {"diluent": 0.45},
         {"evaporated": 0.95},
@@ -268,6 +297,8 @@ ORDINARY = {
         {"emissions[0].concentration": "40 ug/m3", "emissions[1].flow": "212 cfm"},
         LOW_PARTS | {"product": "fuel-oil"},
     ],
+    "inventory-factors": [{"sources[1].pm_control": "99.99 %", "sources[1].voc_control": 0}],
+    "inventory-speciation": [own_profile("VOC", 20, 0.05), own_profile("PM2.5", 0.08, 0.006)],
     "paving-cutback": [{"cure": "slow", "diluent": "12 %", "evaporated": "20 %"}],
     "paving-survey": [
         {"usage[1].diluent": 0, "usage[0].amount": 0},

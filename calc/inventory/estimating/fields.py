@@ -7,13 +7,19 @@ from calc.chemicals.cas import check_digit_holds, hyphenated
 from calc.inventory import bc_list
 from calc.inventory.estimating.formulas import NAME, Formula, read_formula
 from calc.inventory.estimating.library import bundled_code
-from calc.sheet import Inputs, Text
+from calc.sheet import NOT_A_FRACTION, Bounds, Inputs, Quantity, Text
 from calc.sheet.fields.base import Field, Reading, as_text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.typed.numbers import read_number
 
 Settings = tuple[tuple[str, float], ...]
 """Each variable's name, in capitals, and its value."""
+
+
+def efficiency_field(label: str, bounds: Bounds, hint: str = "") -> Quantity:
+    """A field for a control's efficiency, which doubts an answer that looks like a fraction."""
+    field = Quantity(label, "%", bounds=bounds, hint=hint)
+    return field.usually(at_least=1, or_zero=True, mend=NOT_A_FRACTION)
 
 
 class PollutantCode(Text):

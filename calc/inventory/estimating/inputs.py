@@ -6,7 +6,7 @@ from functools import cached_property
 
 from calc.inventory.codes import Identified, Scc
 from calc.inventory.estimating.classification import SectorName
-from calc.inventory.estimating.fields import PollutantCode, Variables
+from calc.inventory.estimating.fields import PollutantCode, Variables, efficiency_field
 from calc.inventory.estimating.library import Factor, pollutant_key
 from calc.inventory.estimating.library_inputs import WithLibrary
 from calc.inventory.estimating.measures import BaseQuantity
@@ -23,6 +23,7 @@ from calc.sheet import (
     Text,
     Year,
     YesNo,
+    doubt,
     rule,
 )
 from calc.sheet.fields.base import Field
@@ -37,7 +38,9 @@ _BASES = {ACTIVITY: "Activity", FUEL: "Fuel"}
 
 
 def _efficiency(label: str, *titles: str) -> Field[Entered | None]:
-    return Quantity(label, "%", bounds=Bounds(at_most=100)).also_titled(*titles).optional()
+    field = efficiency_field(label, Bounds(at_most=100)).also_titled(*titles)
+    mend = "No control removes everything. Use the tested or guaranteed figure."
+    return field.usually(at_most=99.999, mend=mend).optional()
 
 
 class _MonthlyShare(Quantity):
@@ -138,8 +141,8 @@ class FactorChoice(_AboutOnePollutant):
     base = Choice("Base quantity", _BASES).optional()
     quantity = BaseQuantity("Or a base quantity of its own").optional()
     control = _efficiency("Control of this pollutant")
-    tested_control = Quantity(
-        "Efficiency behind a controlled factor", "%", bounds=Bounds(below=100)
+    tested_control = efficiency_field(
+        "Efficiency behind a controlled factor", Bounds(below=100)
     ).optional()
     leave_out = YesNo("Leave this pollutant out?").optional()
 
@@ -160,6 +163,14 @@ class OwnEstimate(_AboutOnePollutant):
     emissions = InAYear(
         "Emissions in the year", "kg", offered=("kg", "g", "Mg", "lb", "ton"), unit_required=True
     )
+
+    @doubt("emissions")
+    def an_estimate_is_not_zero(self) -> str | None:
+        if self.emissions.value == 0:
+            return (
+                "This replaces any factor with zero. If none was detected, use the detection limit."
+            )
+        return None
 
 
 def _repeats(rows: Sequence[_AboutOnePollutant]) -> Iterator[Objection]:

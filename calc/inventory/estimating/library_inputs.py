@@ -4,7 +4,7 @@ from functools import cached_property
 
 from calc.inventory.codes import Scc
 from calc.inventory.estimating.classification import CodeEntry, CodeList
-from calc.inventory.estimating.fields import Arithmetic, PollutantCode
+from calc.inventory.estimating.fields import Arithmetic, PollutantCode, efficiency_field
 from calc.inventory.estimating.library import (
     GAS,
     PARTICULATE,
@@ -14,7 +14,7 @@ from calc.inventory.estimating.library import (
     pollutant_name,
 )
 from calc.inventory.estimating.measures import FactorValue
-from calc.sheet import Bounds, Choice, Heading, Inputs, Quantity, Sheet, Table, Text, rule
+from calc.sheet import Bounds, Choice, Heading, Inputs, Sheet, Table, Text, rule
 
 _NEITHER = "neither"
 
@@ -41,11 +41,8 @@ class OwnFactor(Inputs):
         },
     ).optional()
     control = Text("Control equipment").optional()
-    tested_control = Quantity(
-        "Its efficiency",
-        "%",
-        bounds=Bounds(below=100),
-        hint="Makes the factor an uncontrolled one.",
+    tested_control = efficiency_field(
+        "Its efficiency", Bounds(below=100), "Makes the factor an uncontrolled one."
     ).optional()
     notes = Text("Notes").optional()
     reference = Text("Reference").optional()

@@ -4,16 +4,18 @@ from collections.abc import Iterable, Sequence
 
 from calc import smoke
 from calc.inventory import ff10_notes
+from calc.inventory.profiles.inputs import Speciation
 from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Miss
 from calc.inventory.profiles.shelf import bundled
 from calc.inventory.profiles.splitting import PollutantTotal
 from calc.inventory.profiles.totals import VOC
-from calc.sheet import Sheet
+from calc.sheet import NOT_A_FRACTION, Sheet
 from calc.sheet.display import counted, show_number
 from calc.sheet.problems import quoted, some_of
 
 _MOST_NAMED = 3
 _ROUNDED_WHOLE = 101  # percent
+_NEARLY_ONE = 0.9
 
 
 def note_screening(sheet: Sheet) -> None:
@@ -74,6 +76,17 @@ def note_profiles(sheet: Sheet, matches: Sequence[Match]) -> None:
     if names := _some(quoted(it.source) for it in borrowed):
         text = f"A default profile, which takes no account of the SCC, was used for {names}."
         sheet.note("default-profile", text, warning=True)
+
+
+def check_shares(sheet: Sheet, inputs: Speciation, matches: Sequence[Match]) -> None:
+    """Doubt a profile of the user's whose percentages look like fractions."""
+    for profile in dict.fromkeys(it.profile for it in matches):
+        # A profile of particles may rightly list only its trace metals.
+        least = 0 if profile.is_gas else _NEARLY_ONE
+        if len(profile.shares) > 1 and least < profile.percent <= _ROUNDED_WHOLE / 100:
+            first = next(it for it in inputs.species or () if it.profile == profile.code)
+            text = f"The shares in {profile.code} add up to only {show_number(profile.percent)} %."
+            sheet.doubt(first, "percent", f"{text} {NOT_A_FRACTION}")
 
 
 def note_pollutants(sheet: Sheet, pollutants: Sequence[PollutantTotal]) -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from calc.sheet.display import digits_apart, show_quantity
+from calc.sheet.fields.bounds import Bounds
 from calc.sheet.precision import below
 
 CHECK_THE_UNIT = "Check the number and its unit."
@@ -17,6 +18,11 @@ class UsualRange(NamedTuple):
     or_zero: bool = False
     """Zero is ordinary too, though values just above it are not."""
     mend: str = CHECK_THE_UNIT
+
+    def describe(self, unit: str) -> str:
+        """The range in words, such as `zero, or at least 1 %`."""
+        limits = Bounds(at_least=self.at_least, at_most=self.at_most).describe(unit)
+        return f"zero, or {limits}" if self.or_zero else limits
 
     def misgiving(self, value: float, unit: str) -> str | None:
         """What to say of a value outside the range. None for one inside it.
