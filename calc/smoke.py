@@ -13,6 +13,27 @@ NOTE_PREFIX = "ff10-"
 SHORTEST_SCC = 8
 MOST_NAMED = 3
 
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHLY = [f"{month}_{kind}" for kind in ("value", "pctred") for month in _MONTHS]
+_NONPOINT = (
+    "country_cd region_cd tribal_code census_tract_cd shape_id scc emis_type poll ann_value "
+    "ann_pct_red control_ids control_measures current_cost cumulative_cost projection_factor "
+    "reg_codes calc_method calc_year date_updated data_set_id"
+)
+NONPOINT_COLUMNS = [*_NONPOINT.split(), *_MONTHLY, "comment"]
+POINT_IDS = ("facility_id", "unit_id", "rel_point_id", "process_id")
+_POINT = (
+    "country_cd region_cd tribal_code facility_id unit_id rel_point_id process_id agy_facility_id "
+    "agy_unit_id agy_rel_point_id agy_process_id scc poll ann_value ann_pct_red facility_name "
+    "erptype stkhgt stkdiam stktemp stkflow stkvel naics longitude latitude ll_datum "
+    "horiz_coll_mthd design_capacity design_capacity_units reg_codes fac_source_type "
+    "unit_type_code control_ids control_measures current_cost cumulative_cost projection_factor "
+    "submitter_id calc_method data_set_id facil_category_code oris_facility_code oris_boiler_id "
+    "ipm_yn calc_year date_updated fug_height fug_width_xdim fug_length_ydim fug_angle zipcode "
+    "annual_avg_hours_per_year"
+)
+POINT_COLUMNS = [*_POINT.split(), *_MONTHLY, "comment"]
+
 _CODE = re.compile(r"(?!TEMP-)[A-Z0-9][A-Z0-9_.-]{0,15}")
 # SMOKE has no escape for a quotation mark, and ! starts a comment even between quotes.
 _STAND_INS = str.maketrans('"!', "'_")

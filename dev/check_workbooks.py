@@ -20,10 +20,10 @@ import calc
 from calc import catalog
 from calc.files.exports.workbook import wording
 from calc.files.exports.workbook.book import Book
+from calc.files.exports.workbook.cell_status import CellStatus
 from calc.files.exports.workbook.cells import WITHDRAWN
 from calc.files.exports.workbook.contents import Contents, Key
-from calc.files.exports.workbook.following import Kind
-from calc.files.exports.workbook.trials import columns_of_numbers, inputs_with, scaled
+from calc.files.exports.workbook.dependency_probe import columns_of_numbers, inputs_with, scaled
 
 # None of these is a factor that the workbook's own trials use.
 _FACTORS = (1.07, 0.93, 1.002, 0.998)
@@ -71,10 +71,10 @@ def _cases(name: str) -> Iterator[Case]:
                 reported = _reported(book, inputs_with(book.draft, numbers))
             except calc.InputError:
                 continue
-            kinds = book.following.kinds
+            kinds = book.statuses.by_key
             # Where the workbook says that an input leaves nothing behind, hold it to that.
-            every = not book.following.leaves_values_behind(column[0])
-            expected = {k: it for k, it in reported.items() if every or kinds[k] is Kind.LIVE}
+            every = not book.statuses.leaves_values_behind(column[0])
+            expected = {k: it for k, it in reported.items() if every or kinds[k] is CellStatus.LIVE}
             edits = {book.to_change[it.path]: number for it, number in numbers.items()}
             yield Case(f"{name}, {field} × {factor}", book, original, edits, expected)
             break
@@ -122,10 +122,10 @@ def _recalculated(office: str, cases: list[Case], folder: Path) -> list[Path]:
 def _faults(case: Case, workbook: Workbook) -> Iterator[str]:
     for key, wanted in case.expected.items():
         found = _at(workbook, address := case.book.cells[key]).value
-        kind = case.book.following.kinds[key] if case.edits else Kind.LIVE
+        kind = case.book.statuses.by_key[key] if case.edits else CellStatus.LIVE
         if isinstance(wanted, bool):
-            wanted = ("Yes" if wanted else "No") if kind is Kind.LIVE else WITHDRAWN
-        elif kind is Kind.HELD and key[0] == "result":
+            wanted = ("Yes" if wanted else "No") if kind is CellStatus.LIVE else WITHDRAWN
+        elif kind is CellStatus.HELD and key[0] == "result":
             wanted = WITHDRAWN
         if not _agree(found, wanted):
             yield f"{address} is {found!r}, and should be {wanted!r}"

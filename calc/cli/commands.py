@@ -16,14 +16,14 @@ from calc.cli.carrying import with_carried
 from calc.cli.progress_bar import progress_bar
 from calc.cli.table_files import accounts_by_name, run_with_tables
 from calc.cli.table_flags import add_table_flags
+from calc.files.atomic_write import write_whole
 from calc.files.description import json_description, listing, text_description
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from calc.files.json_report import json_report
 from calc.files.plain_text import bullets, columns, document, section
 from calc.files.saved import MOST_BYTES, Saved, open_saved, read_saved
 from calc.files.schema import json_schema
 from calc.files.text_report import text_report
-from calc.files.writing import write_whole
 from calc.sheet.problems import InputError, Problem, Unreadable, quoted, suggestion
 
 BAD_INPUT = 2
@@ -129,7 +129,7 @@ def _run(arguments: argparse.Namespace) -> str | bytes:
         if not export.applies(draft.outcome):
             raise Unreadable(f"{worksheet.id} has no {export.label}. Use text or json.")
         with progress_bar("Writing"):
-            content = export.write(Order(worksheet, draft, arguments.result))
+            content = export.write(ExportRequest(worksheet, draft, arguments.result))
     except Unreadable as error:
         raise InputError([Problem("--format", str(error))]) from None
     # Such a file has no place to say what it leaves out.

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calc.files.filing import figures_version
+from calc.files.packet_contents import figures_version
 from calc.sheet.notes import Note
 from calc.sheet.outcome import Conclusion, Line, Outcome
 from calc.sheet.results import Rows

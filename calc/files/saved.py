@@ -21,6 +21,10 @@ _IN_A_PACKET = re.compile(
 _START_AFRESH = "`downwind example ID` writes a file to start from."
 
 
+class NewerFormat(InputError):
+    """The file was saved by a later release, in a format that this one cannot read."""
+
+
 class Saved(NamedTuple):
     worksheet: str
     inputs: Mapping[str, object]
@@ -48,7 +52,7 @@ def read_saved(content: bytes) -> Saved:
     version = document.get("format")
     if isinstance(version, int | float) and version > FORMAT:
         message = f"This file is in format {version}, from a newer Downwind. Upgrade to open it."
-        raise InputError([Problem("format", message)])
+        raise NewerFormat([Problem("format", message)])
     if version is True or version != FORMAT:
         problems.append(Problem("format", f'The file must say "format": {FORMAT}.'))
     if not isinstance(document.get("worksheet"), str):

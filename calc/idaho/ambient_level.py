@@ -1,15 +1,15 @@
 """The concentration that Idaho accepts in the open air (Appendices 6 and 7)."""
 
-from calc.idaho import levels
-from calc.idaho.levels import AIR
+from calc.idaho.support import ambient_levels
+from calc.idaho.support.ambient_levels import AIR
 from calc.sheet import Example, Inputs, Result, Sheet, Text, Worksheet, rule
 
 
 class Pollutant(Inputs):
     name = Text("Pollutant", hint="If Downwind has figures for it, it offers them.").optional()
-    unit_risk = levels.unit_risk_field().optional()
-    oel = levels.WorkplaceLimit().optional()
-    detection_limit = levels.detection_limit_field().optional()
+    unit_risk = ambient_levels.unit_risk_field().optional()
+    oel = ambient_levels.WorkplaceLimit().optional()
+    detection_limit = ambient_levels.detection_limit_field().optional()
 
     @rule("unit_risk")
     def one_figure_is_needed(self) -> str | None:
@@ -19,16 +19,16 @@ class Pollutant(Inputs):
 
 
 def calculate(sheet: Sheet, pollutant: Pollutant) -> None:
-    if "unit_risk" in levels.offer_published(sheet, pollutant, pollutant.name or ""):
+    if "unit_risk" in ambient_levels.offer_published(sheet, pollutant, pollutant.name or ""):
         text = f"{pollutant.name} has a published unit risk, which is not used."
         sheet.unconfirmed(f"{text} Its level may be far lower.")
     if pollutant.unit_risk is not None:
         sheet.part("From the unit risk", "Appendix 6")
-        levels.annual_level(sheet, pollutant.unit_risk, "annual_level")
+        ambient_levels.annual_level(sheet, pollutant.unit_risk, "annual_level")
     if pollutant.oel is not None:
         sheet.part("From the workplace limit", "Appendix 6")
-        levels.eight_hour_level(sheet, pollutant.oel, "eight_hour_level")
-    levels.compare_with_published(
+        ambient_levels.eight_hour_level(sheet, pollutant.oel, "eight_hour_level")
+    ambient_levels.compare_with_published(
         sheet, pollutant, pollutant.name or "", unit_risk=pollutant.unit_risk, oel=pollutant.oel
     )
     if pollutant.detection_limit is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.idaho.offsets import offset_table
+from calc.idaho.support.offset_table import offset_table
 from calc.sheet import (
     Bounds,
     Concentration,

@@ -110,7 +110,7 @@ class PilotTest(SiteDetails):
         return None
 
 
-class Miss(NamedTuple):
+class UnmetCriterion(NamedTuple):
     """A criterion that the test does not meet."""
 
     input: str
@@ -156,7 +156,7 @@ def compare_results(sheet: Sheet, test: PilotTest) -> tuple[Traced, Traced]:
     return higher, sheet.line("6", "Relative percent difference", rpd, "%", result="rpd")
 
 
-def check_limits(sheet: Sheet, test: PilotTest, rpd: Traced) -> list[Miss]:
+def check_limits(sheet: Sheet, test: PilotTest, rpd: Traced) -> list[UnmetCriterion]:
     """Every check is written before any is decided, so that a half-filled form shows them all."""
     agrees = sheet.check("Is the difference within the limit?", rpd, "<=", RPD_LIMIT)
 
@@ -181,19 +181,19 @@ def check_limits(sheet: Sheet, test: PilotTest, rpd: Traced) -> list[Miss]:
     if len(undetected) == 1:
         # At its reporting limit, a non-detect would flatter the difference.
         fault = "Benzene was detected in only one of the two, so they cannot be shown to agree."
-        misses.append(Miss(next(iter(undetected)), fault, _COMPARE_AGAIN))
+        misses.append(UnmetCriterion(next(iter(undetected)), fault, _COMPARE_AGAIN))
     elif not agrees:
         fault = f"The two results differ by {show(rpd)}, which is more than {show(RPD_LIMIT)}."
-        misses.append(Miss("duplicate", fault, _COMPARE_AGAIN))
+        misses.append(UnmetCriterion("duplicate", fault, _COMPARE_AGAIN))
     if not (long_enough and short_enough):
         fault = f"Pumping lasted {show(hours)}, which is too {'long' if long_enough else 'short'}."
-        misses.append(Miss("duration", fault, _PUMP_AGAIN))
+        misses.append(UnmetCriterion("duration", fault, _PUMP_AGAIN))
     if too_high := next((name for name in limits if not low_enough[name]), None):
         limit = limits[too_high]
         fault = (
             f"The {limit.label.lower()}, {show(limit)}, is above {show(HIGHEST_DETECTION_LIMIT)}."
         )
-        misses.append(Miss(too_high, fault, _ANALYZE_AGAIN))
+        misses.append(UnmetCriterion(too_high, fault, _ANALYZE_AGAIN))
     return misses
 
 
@@ -226,43 +226,43 @@ _COMPARE_AGAIN = (
     "and duplicate, or ask DEQ whether it will take the higher result."
 )
 _WHEN_ANSWERED_NO = (
-    Miss(
+    UnmetCriterion(
         "recovery_wells",
         "The water did not come from the cleanup's recovery wells.",
         "Repeat the test at the recovery wells that the cleanup will use.",
     ),
-    Miss(
+    UnmetCriterion(
         "full_scale_rate",
         "The pumping rate was not the cleanup's.",
         "Repeat the test at the rate that the cleanup will use.",
     ),
-    Miss(
+    UnmetCriterion(
         "sampled_at_inflow",
         "The samples do not represent the stripper's inflow.",
         "Repeat the test, sampling after any pretreatment and before the stripper.",
     ),
-    Miss(
+    UnmetCriterion(
         "approved_method",
         "The method is not one that EPA has approved.",
         "Have both samples analyzed by a method that EPA has approved.",
     ),
-    Miss(
+    UnmetCriterion(
         "continuous_pumping",
         "The pumping was interrupted.",
         "Repeat the test without stopping the pump.",
     ),
-    Miss(
+    UnmetCriterion(
         "sampled_as_directed",
         "The sampling did not follow the directions.",
         "Have both samples analyzed for BTEX. Unless they were grab samples from the end of "
         "pumping, taken under the RCRA guidance or its equal, repeat the test.",
     ),
-    Miss(
+    UnmetCriterion(
         "conditions_comparable",
         "The site may change before the cleanup starts.",
         "Repeat the test when conditions are like those expected during the cleanup.",
     ),
-    Miss(
+    UnmetCriterion(
         "water_handled_safely",
         "The pumped water is not being handled safely.",
         "Treat or dispose of the pumped water safely, or store it lawfully on site.",

@@ -4,20 +4,26 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import cast
 
-from calc.idaho import levels
-from calc.idaho.levels import ACCEPTABLE_RISK, AIR, HARDSHIP_RISK, LIFETIME, SHORT_TERM
-from calc.idaho.tap_decision import (
+from calc.idaho.support import ambient_levels
+from calc.idaho.support.ambient_levels import (
+    ACCEPTABLE_RISK,
+    AIR,
+    HARDSHIP_RISK,
+    LIFETIME,
+    SHORT_TERM,
+)
+from calc.idaho.support.tap_decision import (
     ACCEPTABLE,
     BACT,
     BELOW,
     HARDSHIP,
     NEEDS_MODELING,
-    Decided,
+    PollutantDecision,
     decide,
     worst,
 )
-from calc.idaho.tap_doubts import check_plausibility
-from calc.idaho.tap_inputs import Pollutant, Project
+from calc.idaho.support.tap_doubts import check_plausibility
+from calc.idaho.support.tap_inputs import Pollutant, Project
 from calc.sheet import (
     Bar,
     BarChart,
@@ -88,7 +94,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
 def offer_figures(sheet: Sheet, project: Project) -> None:
     for it in project.pollutants:
         with suppress(Unanswered):
-            offered = levels.offer_published(sheet, it, it.name)
+            offered = ambient_levels.offer_published(sheet, it, it.name)
             for omission in _omissions(project, it, offered):
                 sheet.unconfirmed(f"{it.name} {omission}.")
 
@@ -101,13 +107,13 @@ def _omissions(project: Project, it: Pollutant, offered: set[str]) -> Iterator[s
         return
     if "unit_risk" in offered:
         yield "has a published unit risk, which is not used"
-    elif similar := levels.carcinogen_spelled_like(it.name):
+    elif similar := ambient_levels.carcinogen_spelled_like(it.name):
         yield f"is judged as a noncarcinogen, but is spelled like {similar}, which has a unit risk"
     elif project.library_lacks(it):
         yield "is not among your own unit risks, so it is judged as a noncarcinogen"
 
 
-def list_pollutant(sheet: Sheet, it: Decided) -> None:
+def list_pollutant(sheet: Sheet, it: PollutantDecision) -> None:
     sheet.row(
         "by_pollutant",
         name=it.pollutant.name,
@@ -122,7 +128,7 @@ def list_pollutant(sheet: Sheet, it: Decided) -> None:
     )
 
 
-def summarize(sheet: Sheet, decided: list[Decided]) -> None:
+def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
     sheet.part("All the pollutants", "Appendix 8")
     passing = sum(it.decision in (BELOW, ACCEPTABLE) for it in decided)
     sheet.result("passing", Traced(passing))
@@ -148,7 +154,7 @@ def summarize(sheet: Sheet, decided: list[Decided]) -> None:
         sheet.chart(BarChart(title, summary, bars[:_MOST_BARS], Limit("Just passes", 100)))
 
 
-def add_warnings(sheet: Sheet, project: Project, decided: list[Decided]) -> None:
+def add_warnings(sheet: Sheet, project: Project, decided: list[PollutantDecision]) -> None:
     if project.model_cautions and project.unit_concentration is not None:
         screened = (test for it in decided if it.decision != BELOW for test in it.tests)
         relied_on = any(not it.refined for it in screened)
@@ -173,7 +179,9 @@ def add_warnings(sheet: Sheet, project: Project, decided: list[Decided]) -> None
             sheet.note("library-used", f"{name} takes its unit risk from your own table.")
 
 
-def scale_for_a_short_project(sheet: Sheet, decided: list[Decided], years: Traced) -> None:
+def scale_for_a_short_project(
+    sheet: Sheet, decided: list[PollutantDecision], years: Traced
+) -> None:
     sheet.part("A short project", "Appendix 7")
     for it in decided:
         if it.risk is None or it.decision == BELOW:
@@ -193,7 +201,7 @@ def scale_for_a_short_project(sheet: Sheet, decided: list[Decided], years: Trace
         sheet.note("short-term", text, warning=too_high)
 
 
-def advise_a_rate(sheet: Sheet, it: Decided) -> None:
+def advise_a_rate(sheet: Sheet, it: PollutantDecision) -> None:
     """Not after refined modeling, whose result would have to be entered again."""
     if (
         it.passing_rate is not None
@@ -203,7 +211,7 @@ def advise_a_rate(sheet: Sheet, it: Decided) -> None:
         sheet.change(it.pollutant, "emission_rate", it.passing_rate, "down", "emit {} or less.")
 
 
-def _reason(governing: list[Decided]) -> str:
+def _reason(governing: list[PollutantDecision]) -> str:
     first, names = governing[0], [it.pollutant.name for it in governing]
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
@@ -225,7 +233,7 @@ def _reason(governing: list[Decided]) -> str:
     return f"{names[0]} {why}.{others}"
 
 
-def _next_steps(failing: list[Decided], *, in_scope: bool) -> tuple[str, ...]:
+def _next_steps(failing: list[PollutantDecision], *, in_scope: bool) -> tuple[str, ...]:
     decisions = {it.decision for it in failing}
     screened = (test for it in failing for test in it.tests if test.decision in (HARDSHIP, BACT))
     unmodeled, modeled = NEEDS_MODELING in decisions, bool(decisions - {NEEDS_MODELING})

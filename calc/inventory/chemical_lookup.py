@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
 from calc.inventory.estimating.library import bundled_count
-from calc.inventory.ingredients import Ingredient, read_ingredient
-from calc.inventory.substances import (
+from calc.inventory.support.ingredients import Ingredient, read_ingredient
+from calc.inventory.support.substances import (
     Substance,
     hinted_haps,
     identify,

@@ -2,11 +2,17 @@
 
 from collections import defaultdict
 
-from calc.inventory.estimating import listing
-from calc.inventory.estimating.classification import CodeList
+from calc.inventory.estimating import factor_table
+from calc.inventory.estimating.code_descriptions import CodeList
+from calc.inventory.estimating.factor_search import (
+    SCC,
+    Search,
+    SearchResult,
+    counted_in_appendix_i,
+    search,
+)
 from calc.inventory.estimating.library import FAMILY_DIGITS, Factor, count, pollutant_key
 from calc.inventory.estimating.library_inputs import WithLibrary
-from calc.inventory.estimating.searching import SCC, Found, Search, counted_in_appendix_i, search
 from calc.sheet import Example, Result, ResultTable, Sheet, Traced, Worksheet
 from calc.sheet.display import counted
 from calc.sheet.problems import quoted
@@ -39,7 +45,7 @@ def calculate(sheet: Sheet, finder: Finder) -> None:
     _by_pollutant(
         sheet, found.factors, counted_in_appendix_i(query.text) if query.kind == SCC else {}
     )
-    sheet.rows("factors", list(map(listing.cells, found.factors)))
+    sheet.rows("factors", list(map(factor_table.cells, found.factors)))
     _without_factor(sheet, found)
     _codes(sheet, finder, found)
     if query.kind == SCC:
@@ -63,18 +69,18 @@ def _by_pollutant(sheet: Sheet, factors: list[Factor], printed: dict[str, dict[s
     sheet.rows("by_pollutant", rows)
 
 
-def _without_factor(sheet: Sheet, found: Found) -> None:
+def _without_factor(sheet: Sheet, found: SearchResult) -> None:
     seen = {it.key for it in found.factors}
     rows = []
-    for lead in found.leads:
-        if (key := pollutant_key(lead.cas or lead.pollutant)) not in seen:
+    for known_pollutant in found.known_pollutants:
+        if (key := pollutant_key(known_pollutant.cas or known_pollutant.pollutant)) not in seen:
             seen.add(key)
-            rows.append((lead.cas or None, *lead[1:]))
+            rows.append((known_pollutant.cas or None, *known_pollutant[1:]))
     sheet.rows("without_factor", rows)
     sheet.result("pollutants_without_factor", Traced(len(rows)))
 
 
-def _codes(sheet: Sheet, finder: Finder, found: Found) -> None:
+def _codes(sheet: Sheet, finder: Finder, found: SearchResult) -> None:
     codes, filed = finder.code_list, finder.factor_library.by_code
     rows = [
         (it, codes.description(it) or None, count(filed.get(it, {})), _status(codes, it))
@@ -135,7 +141,7 @@ WORKSHEET = Worksheet(
             },
             hides_blank_columns=True,
         ),
-        "factors": ResultTable("The factors", listing.COLUMNS),
+        "factors": ResultTable("The factors", factor_table.COLUMNS),
         "without_factor": ResultTable(
             "Known to be emitted, with no factor here",
             _POLLUTANT | {"known_for": Result("Known for"), "reference": Result("Reference")},

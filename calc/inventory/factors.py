@@ -2,9 +2,9 @@
 
 from math import fsum
 
-from calc.inventory.estimating import cautions, long_tables, review, totals
+from calc.inventory.estimating import cautions, emission_tables, source_review, totals
 from calc.inventory.estimating.doubts import check_own_estimates
-from calc.inventory.estimating.estimates import Estimate, by_plan, estimate_all
+from calc.inventory.estimating.estimates import Estimate, by_selection, estimate_all
 from calc.inventory.estimating.inputs import Inventory
 from calc.inventory.estimating.working import write_working
 from calc.sheet import Example, Result, Sheet, Stated, Traced, Worksheet
@@ -17,24 +17,24 @@ def calculate(sheet: Sheet, inventory: Inventory) -> None:
     if not estimates:
         return
     inventory.note_unused_factors(sheet)
-    reviewed = review.under_review(sheet, inventory, estimates)
+    reviewed = source_review.under_review(sheet, inventory, estimates)
     for index in sorted({*range(len(estimates))[:_MOST_SOURCES_TRACED], reviewed}):
         write_working(sheet, estimates[index])
     # A total that leaves out a half-filled source could pass for the whole inventory's.
     if len(estimates) == len(inventory.sources):
-        review.write_review(sheet, inventory, estimates, reviewed)
+        source_review.write_review(sheet, inventory, estimates, reviewed)
         _publish(sheet, inventory, estimates)
         check_own_estimates(sheet, inventory, estimates)
 
 
 def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> None:
-    plans = by_plan(estimates)
-    sheet.rows("emissions", long_tables.emission_rows(estimates))
-    sheet.rows("not_estimated", long_tables.gap_rows(estimates))
-    cautions.write_cautions(sheet, estimates, plans, inventory.code_list)
-    totals.write_totals(sheet, estimates, plans, inventory.code_list)
+    selections = by_selection(estimates)
+    sheet.rows("emissions", emission_tables.emission_rows(estimates))
+    sheet.rows("not_estimated", emission_tables.gap_rows(estimates))
+    cautions.write_cautions(sheet, estimates, selections, inventory.code_list)
+    totals.write_totals(sheet, estimates, selections, inventory.code_list)
 
-    estimated = [it.total for it in estimates if it.plan.items]
+    estimated = [it.total for it in estimates if it.selection.items]
     sheet.result("sources_estimated", Traced(len(estimated)))
     sheet.result("sources_unmatched", Traced(len(estimates) - len(estimated)))
     if estimated:  # with nothing estimated, a total of zero would say that nothing is emitted
@@ -66,10 +66,10 @@ WORKSHEET = Worksheet(
         "six_digit_factors": Result("Its factors, six digits", ""),
     },
     tables={
-        "emissions": long_tables.EMISSIONS,
+        "emissions": emission_tables.EMISSIONS,
         "unmatched": cautions.UNMATCHED,
-        "not_estimated": long_tables.NOT_ESTIMATED,
-        "replicates": review.REPLICATES,
+        "not_estimated": emission_tables.NOT_ESTIMATED,
+        "replicates": source_review.REPLICATES,
         **totals.TABLES,
     },
     example=Example(

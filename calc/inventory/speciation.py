@@ -5,9 +5,9 @@ from math import fsum
 
 from calc.inventory.profiles import notes, splitting
 from calc.inventory.profiles.inputs import Speciation
-from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Miss, match_sources
+from calc.inventory.profiles.matching import Match, Unmatched, match_sources
+from calc.inventory.profiles.pollutant_codes import PM, VOC
 from calc.inventory.profiles.splitting import PollutantTotal
-from calc.inventory.profiles.totals import PM, VOC
 from calc.sheet import (
     Bar,
     BarChart,
@@ -28,8 +28,8 @@ _LONGEST_LABEL = 40
 
 def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.note_screening(sheet)
-    matches, misses = match_sources(inputs)
-    misses.sort(key=lambda it: it.reason == OTHER_POLLUTANT)  # first, those that can be mended
+    matches, unmatched = match_sources(inputs)
+    unmatched.sort(key=lambda it: it.is_another_pollutant)  # first, those that can be mended
     pollutants = splitting.by_pollutant(matches)
 
     for match in matches[:_MOST_WORKED]:
@@ -39,10 +39,10 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
         sheet.inventory(inputs.year, lambda: splitting.emissions(matches))
         _chart(sheet, pollutants)
     sheet.result("speciated", Traced(len(matches)))
-    sheet.result("not_speciated", Traced(len(misses)))
-    _tabulate(sheet, matches, misses, pollutants)
+    sheet.result("not_speciated", Traced(len(unmatched)))
+    _tabulate(sheet, matches, unmatched, pollutants)
 
-    notes.note_misses(sheet, misses)
+    notes.note_unmatched(sheet, unmatched)
     notes.note_totals(sheet, matches)
     notes.note_profiles(sheet, matches)
     notes.check_shares(sheet, inputs, matches)
@@ -67,22 +67,30 @@ def _show_working(sheet: Sheet, match: Match) -> None:
 
 
 def _tabulate(
-    sheet: Sheet, matches: list[Match], misses: list[Miss], pollutants: list[PollutantTotal]
+    sheet: Sheet, matches: list[Match], unmatched: list[Unmatched], pollutants: list[PollutantTotal]
 ) -> None:
     sheet.rows("emissions", splitting.species_rows(matches))
     sheet.rows("by_pollutant", pollutants)
     sheet.rows("by_source", [_matched_row(it) for it in matches])
     sheet.rows(
         "unmatched",
-        [(it.source, it.pollutant, it.emissions.value, reason) for it, reason in misses],
+        [(it.source, it.pollutant, it.emissions.value, reason) for it, reason, _ in unmatched],
     )
 
 
 def _matched_row(match: Match) -> tuple[str | float | None, ...]:
-    source, total, profile, found_by, _ = match
+    source, total, profile, assigned, _ = match
     ratio = profile.tog_to_voc if total.is_gas and total.kind != profile.divides else None
     amount = source.emissions.value
-    return source.source, str(total), amount, profile.code, profile.name or None, found_by, ratio
+    return (
+        source.source,
+        str(total),
+        amount,
+        profile.code,
+        profile.name or None,
+        assigned.match,
+        ratio,
+    )
 
 
 def _chart(sheet: Sheet, pollutants: Sequence[PollutantTotal]) -> None:

@@ -1,9 +1,9 @@
 """Nebraska's cancer risk assessment before a remediation system starts (sections 3B to 3E)."""
 
-from calc.nebraska import emission_points as common
-from calc.nebraska.doubts import check_highest_benzene, check_removal
-from calc.nebraska.emission_points import STRIPPER, SYSTEMS, AtPoint
-from calc.nebraska.risk import (
+from calc.nebraska.support import emission_points as common
+from calc.nebraska.support.doubts import check_highest_benzene, check_removal
+from calc.nebraska.support.emission_points import STRIPPER, SYSTEMS, AtPoint
+from calc.nebraska.support.risk_equation import (
     APPROVED,
     BY_POINT,
     CONTROLS_REQUIRED,
@@ -13,7 +13,7 @@ from calc.nebraska.risk import (
     days_field,
     site_risk,
 )
-from calc.nebraska.scope import RiskScope
+from calc.nebraska.support.scope import RiskScope
 from calc.sheet import (
     Conclusion,
     Example,
@@ -48,11 +48,12 @@ class Site(RiskScope, SiteDetails):
         row_noun="point",
         key="point",
         most_rows=200,
-        lab=LabLayout(
+        hint="Add every air stripper and every vapor extraction stack at the site.",
+    ).reading_lab_results(
+        LabLayout(
             "point", {"benzene": common.INFLUENT, "effluent": common.EFFLUENT}, only="benzene"
         ),
-        origin="data_source",
-        hint="Add every air stripper and every vapor extraction stack at the site.",
+        recorded_in="data_source",
     )
     data_source = common.origin_field().optional()
 

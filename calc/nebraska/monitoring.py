@@ -3,13 +3,19 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from calc.nebraska import emission_points as common
-from calc.nebraska.averages import Event, average_rate, read_event
-from calc.nebraska.data_sheets import DATA_SHEETS, fill_data_sheets
-from calc.nebraska.doubts import check_highest_benzene
-from calc.nebraska.history import BY_EVENT, Standing, history, show_history
-from calc.nebraska.relief import say_if_controls_may_go, say_if_sampling_may_lessen
-from calc.nebraska.risk import (
+from calc.nebraska.sampling_events.averages import Event, average_rate, read_event
+from calc.nebraska.sampling_events.data_sheets import DATA_SHEETS, fill_data_sheets
+from calc.nebraska.sampling_events.doubts import check_events
+from calc.nebraska.sampling_events.inputs import Site
+from calc.nebraska.sampling_events.reduced_requirements import (
+    say_if_controls_may_go,
+    say_if_sampling_may_lessen,
+)
+from calc.nebraska.sampling_events.risk_history import BY_EVENT, RiskToDate, history, show_history
+from calc.nebraska.schedule import AFTER_THE_SCHEDULE, next_sample
+from calc.nebraska.support import emission_points as common
+from calc.nebraska.support.doubts import check_highest_benzene
+from calc.nebraska.support.risk_equation import (
     APPROVED,
     BY_POINT,
     CONTROLS_REQUIRED,
@@ -19,9 +25,6 @@ from calc.nebraska.risk import (
     cancer_risk,
     site_risk,
 )
-from calc.nebraska.sample_doubts import check_events
-from calc.nebraska.samples import Site
-from calc.nebraska.schedule import AFTER_THE_SCHEDULE, next_sample
 from calc.sheet import (
     Conclusion,
     Example,
@@ -48,10 +51,10 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     whole = site_risk(sheet, risks.values())
     compare_event_average(sheet, points, days, whole)
 
-    standings = history(points, days)
-    show_history(sheet, standings)
+    risks_to_date = history(points, days)
+    show_history(sheet, risks_to_date)
     fill_data_sheets(sheet, points, days, site.stacks or [])
-    query_dates(sheet, site, points, standings)
+    check_dates(sheet, site, points, risks_to_date)
     for events in points.values():
         check_events(sheet, events)
     check_highest_benzene(sheet, site.samples)
@@ -59,14 +62,14 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         return outside
 
     if whole.passes:
-        say_if_sampling_may_lessen(sheet, standings)
+        say_if_sampling_may_lessen(sheet, risks_to_date)
         if any(events[-1].stack for events in points.values()):
-            say_if_controls_may_go(sheet, standings)
-    say_when_to_sample(sheet, site, standings[-1])
+            say_if_controls_may_go(sheet, risks_to_date)
+    say_when_to_sample(sheet, site, risks_to_date[-1])
     if whole.risk.value > 0:
         text = "The system can run for up to {}." if whole.passes else "Run for {} or less in all."
         tie = days * RISK_LIMIT / whole.risk
-        if tie.value > _days_sampled(standings):  # time already run cannot be given back
+        if tie.value > _days_sampled(risks_to_date):  # time already run cannot be given back
             sheet.change(site, "days", tie, "down", text)
 
     worst = max(risks, key=lambda name: risks[name].value)
@@ -104,8 +107,10 @@ def compare_event_average(sheet: Sheet, points: Points, days: Traced, whole: Sit
         sheet.note("event-average-fails", text, provisional=True)
 
 
-def query_dates(sheet: Sheet, site: Site, points: Points, standings: Sequence[Standing]) -> None:
-    if (span := _days_sampled(standings)) > site.days.value:
+def check_dates(
+    sheet: Sheet, site: Site, points: Points, risks_to_date: Sequence[RiskToDate]
+) -> None:
+    if (span := _days_sampled(risks_to_date)) > site.days.value:
         text = (
             f"The samples span {span:,} days, which is longer than this. "
             "It must cover the whole cleanup, or the risk is too low."
@@ -121,7 +126,7 @@ def query_dates(sheet: Sheet, site: Site, points: Points, standings: Sequence[St
             sheet.note("repeated-date", text, provisional=True)
 
 
-def say_when_to_sample(sheet: Sheet, site: Site, latest: Standing) -> None:
+def say_when_to_sample(sheet: Sheet, site: Site, latest: RiskToDate) -> None:
     if site.start is None:
         return
     if upcoming := next_sample(site.start, latest.day):
@@ -130,8 +135,8 @@ def say_when_to_sample(sheet: Sheet, site: Site, latest: Standing) -> None:
         sheet.note("schedule-over", AFTER_THE_SCHEDULE)
 
 
-def _days_sampled(standings: Sequence[Standing]) -> int:
-    return (standings[-1].day - standings[0].day).days
+def _days_sampled(risks_to_date: Sequence[RiskToDate]) -> int:
+    return (risks_to_date[-1].day - risks_to_date[0].day).days
 
 
 _IF_APPROVED = (

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from calc.chemicals.pollutant import TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
-from calc.nebraska import emission_points as common
-from calc.nebraska.permit_doubts import check_point
-from calc.nebraska.permit_inputs import Emission, Site
-from calc.nebraska.speciation import amount_of, unreported
+from calc.nebraska.support import emission_points as common
+from calc.nebraska.support.permit_doubts import check_point
+from calc.nebraska.support.permit_inputs import Emission, Site
+from calc.nebraska.support.pollutant_totals import amount_of, unreported
 from calc.sheet import (
     Bar,
     BarChart,

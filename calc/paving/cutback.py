@@ -1,17 +1,17 @@
 """One cutback asphalt's VOC, by the mass balance of AP-42 section 4.5."""
 
-from calc.paving import asphalt as fields
-from calc.paving.asphalt import (
+from calc.paving.support import asphalt as fields
+from calc.paving.support.asphalt import (
     CUTBACK,
     FIGURES,
+    AsphaltKind,
     Density,
-    Kind,
     WithDiluent,
     graded_kinds,
     unusual_diluent,
 )
-from calc.paving.evaporation import diluent_weight, share_evaporated
-from calc.paving.onward import carry_annual
+from calc.paving.support.evaporation import diluent_weight, share_evaporated
+from calc.paving.support.next_worksheets import carry_annual
 from calc.sheet import (
     Bounds,
     Example,
@@ -51,8 +51,8 @@ class Cutback(WithDiluent):
     evaporated = fields.evaporated_field()
 
     @property
-    def kind(self) -> Kind:
-        return Kind(CUTBACK, self.cure)
+    def kind(self) -> AsphaltKind:
+        return AsphaltKind(CUTBACK, self.cure)
 
     @doubt("diluent_density")
     def a_diluent_is_lighter_than_asphalt_cement(self) -> str | None:
@@ -92,7 +92,7 @@ def calculate(sheet: Sheet, cutback: Cutback) -> None:
     carry_annual(sheet, voc)
 
 
-def _over_time(sheet: Sheet, kind: Kind, diluent: Traced, voc: Traced) -> None:
+def _over_time(sheet: Sheet, kind: AsphaltKind, diluent: Traced, voc: Traced) -> None:
     early = {name: it for name, it in _EARLY.items() if name.startswith(f"{kind.rate}_")}
     if not early:
         sheet.note("no-timing", f"AP-42 has no measurements of how fast {kind} evaporates.")

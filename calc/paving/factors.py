@@ -1,10 +1,15 @@
 """Alternative method 3: an emission factor for each barrel (section 5.1.3)."""
 
-from calc.paving import asphalt as fields
-from calc.paving import inventory
-from calc.paving.asphalt import Described
-from calc.paving.counties import County, county_field, county_table
-from calc.paving.returns import Survey, compile_returns, usage_table, warn_of_silence
+from calc.paving.support import asphalt as fields
+from calc.paving.support import county_inventory
+from calc.paving.support.asphalt import AsphaltRow
+from calc.paving.support.counties import County, county_field, county_table
+from calc.paving.support.survey_returns import (
+    Survey,
+    add_up_returns,
+    usage_table,
+    warn_of_missing_returns,
+)
 from calc.sheet import (
     Bounds,
     Entered,
@@ -54,7 +59,7 @@ class Barrels(Quantity):
         return reading
 
 
-class Return(Described):
+class Return(AsphaltRow):
     county = county_field()
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
@@ -70,12 +75,12 @@ class Returns(Survey):
 
 
 def calculate(sheet: Sheet, survey: Returns) -> None:
-    compiled = compile_returns(sheet, survey, survey.usage, _voc)
-    warn_of_silence(sheet, survey, compiled)
+    totals = add_up_returns(sheet, survey, survey.usage, _voc)
+    warn_of_missing_returns(sheet, survey, totals)
     if any(it.rate for it in survey.haps or ()):
         text = "This method knows no cure or set rate, so a HAP that is given for one is not used."
         sheet.note("hap-unused", text, warning=True)
-    inventory.publish(sheet, survey, "Emission factors", *compiled)
+    county_inventory.publish(sheet, survey, "Emission factors", *totals)
 
 
 def _voc(sheet: Sheet, row: Return) -> Traced:
@@ -91,8 +96,8 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
-    results=inventory.RESULTS,
-    tables=inventory.TABLES,
+    results=county_inventory.RESULTS,
+    tables=county_inventory.TABLES,
     example=Example(
         "The source prints no example, so these figures are invented.",
         inputs={

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from math import fsum
 
-from calc.paving import asphalt as fields
-from calc.paving import inventory
-from calc.paving.asphalt import Described, WithDiluent
-from calc.paving.counties import WithSurrogate, county_field, county_table
-from calc.paving.evaporation import voc_without_densities
-from calc.paving.inventory import CountyEmissions
-from calc.paving.returns import Compiled, Survey, compile_returns, usage_table
+from calc.paving.support import asphalt as fields
+from calc.paving.support import county_inventory
+from calc.paving.support.asphalt import AsphaltRow, WithDiluent
+from calc.paving.support.counties import WithSurrogate, county_field, county_table
+from calc.paving.support.county_inventory import CountyEmissions
+from calc.paving.support.evaporation import voc_without_densities
+from calc.paving.support.survey_returns import Survey, SurveyTotals, add_up_returns, usage_table
 from calc.sheet import Example, Fips, Heading, Objection, Sheet, Stated, Traced, Worksheet
 
 _MOST_LOPSIDED = 200
 
 
-class Return(Described, WithDiluent):
+class Return(AsphaltRow, WithDiluent):
     county = county_field()
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
@@ -34,7 +34,7 @@ class Returns(Survey):
     ).optional()
 
     def surveyed(self) -> list[WithSurrogate]:
-        return list(dict.fromkeys(self.gazetteer.find(it.county, it.fips) for it in self.usage))
+        return list(dict.fromkeys(self.county_index.find(it.county, it.fips) for it in self.usage))
 
     def objections(self) -> Iterator[Objection]:
         yield from super().objections()
@@ -44,11 +44,11 @@ class Returns(Survey):
 
 
 def calculate(sheet: Sheet, survey: Returns) -> None:
-    compiled = compile_returns(sheet, survey, survey.usage, _voc)
+    totals = add_up_returns(sheet, survey, survey.usage, _voc)
     if survey.counties:
         _check_surrogates(sheet, survey.surveyed(), survey.counties)
-        compiled = _scaled_up(sheet, compiled, survey.surveyed(), survey.counties)
-    inventory.publish(sheet, survey, "Limited survey", *compiled)
+        totals = _scaled_up(sheet, totals, survey.surveyed(), survey.counties)
+    county_inventory.publish(sheet, survey, "Limited survey", *totals)
 
 
 def _voc(sheet: Sheet, row: Return) -> Traced:
@@ -72,8 +72,8 @@ def _check_surrogates(
 
 
 def _scaled_up(
-    sheet: Sheet, compiled: Compiled, surveyed: list[WithSurrogate], counties: list[WithSurrogate]
-) -> Compiled:
+    sheet: Sheet, totals: SurveyTotals, surveyed: list[WithSurrogate], counties: list[WithSurrogate]
+) -> SurveyTotals:
     sheet.part("Scaling up", "Section 5.1.1")
     sample, whole = (
         sheet.line(
@@ -86,11 +86,11 @@ def _scaled_up(
             ("S", "all counties", counties),
         )
     )
-    by_kind: dict[fields.Kind, Traced] = {
+    by_kind: dict[fields.AsphaltKind, Traced] = {
         kind: sheet.line("", f"All {kind}", voc * whole / sample, "lb")
-        for kind, voc in compiled.by_kind.items()
+        for kind, voc in totals.by_kind.items()
     }
-    for_each_unit = {kind: voc.value / sample.value for kind, voc in compiled.by_kind.items()}
+    for_each_unit = {kind: voc.value / sample.value for kind, voc in totals.by_kind.items()}
     returned = set(surveyed)
     estimated = [
         CountyEmissions(
@@ -101,7 +101,9 @@ def _scaled_up(
         for it in counties
         if it not in returned
     ]
-    return Compiled(by_kind, [it._replace(basis="survey") for it in compiled.counties] + estimated)
+    return SurveyTotals(
+        by_kind, [it._replace(basis="survey") for it in totals.counties] + estimated
+    )
 
 
 _ADA = {"county": "Ada", "fips": "16001"}
@@ -113,8 +115,8 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
-    results=inventory.RESULTS,
-    tables=inventory.TABLES,
+    results=county_inventory.RESULTS,
+    tables=county_inventory.TABLES,
     example=Example(
         "Example 17.5-1, which prints 87,000 lb because it rounds 15.8 % to 16 %. The county's "
         "name and the year are ours.",

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from math import fsum
 
-from calc.paving import asphalt as fields
-from calc.paving import inventory
-from calc.paving.asphalt import Described, Kind, WithDiluent, unusual_diluent
-from calc.paving.counties import WithSurrogate, county_table
-from calc.paving.evaporation import voc_without_densities
-from calc.paving.inventory import CountyEmissions, Filing
+from calc.paving.support import asphalt as fields
+from calc.paving.support import county_inventory
+from calc.paving.support.asphalt import AsphaltKind, AsphaltRow, WithDiluent, unusual_diluent
+from calc.paving.support.counties import WithSurrogate, county_table
+from calc.paving.support.county_inventory import CountyEmissions, InventoryDetails
+from calc.paving.support.evaporation import voc_without_densities
 from calc.sheet import (
     PERCENT,
     Example,
@@ -27,7 +27,7 @@ from calc.sheet import (
 _ROUNDING_OF_SHARES = 0.05  # lets 33.33 three times stand
 
 
-class Share(Described, WithDiluent):
+class Share(AsphaltRow, WithDiluent):
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
     rate = fields.Rate()
@@ -39,7 +39,7 @@ class Share(Described, WithDiluent):
     evaporated = fields.evaporated_field()
 
 
-class State(Filing):
+class State(InventoryDetails):
     state_usage = fields.amount_field(
         "Cutback and emulsion used in the state", unit_required=True
     ).usually(at_least=20)
@@ -49,13 +49,12 @@ class State(Filing):
         row_noun="asphalt",
         most_rows=50,
         hint="From a telephone survey. The shares must add up to 100 %.",
-        cover=(
-            "Asphalt paving telephone survey",
-            "Department of transportation called:",
-            "Contact and date:",
-            "List each cutback and emulsified asphalt in use. The shares must add up to 100 %.",
-            "For an ozone inventory, also ask in which months each is used.",
-        ),
+    ).with_blank_workbook(
+        "Asphalt paving telephone survey",
+        "Department of transportation called:",
+        "Contact and date:",
+        "List each cutback and emulsified asphalt in use. The shares must add up to 100 %.",
+        "For an ozone inventory, also ask in which months each is used.",
     )
     counties = county_table(
         WithSurrogate, "All of the state's, since they divide all of its usage."
@@ -83,7 +82,7 @@ def calculate(sheet: Sheet, state: State) -> None:
             sheet.note("outlier", f"{row.row_title} has {why}. Check it.", warning=True)
         return voc_without_densities(sheet, row.kind, tons, row.diluent, row.evaporated)
 
-    parts: dict[Kind, list[Traced]] = defaultdict(list)
+    parts: dict[AsphaltKind, list[Traced]] = defaultdict(list)
     for row, each in zip(state.mix, sheet.for_each(state.mix, voc), strict=True):
         parts[row.kind].append(each)
     by_kind = {kind: total(it) for kind, it in parts.items()}
@@ -103,7 +102,7 @@ def calculate(sheet: Sheet, state: State) -> None:
     if len(states := {it.state for it in state.counties if it.state}) > 1:
         text = f"The counties are in {len(states)} states, which all share that usage."
         sheet.note("several-states", text, warning=True)
-    inventory.publish(sheet, state, "State usage", by_kind, counties)
+    county_inventory.publish(sheet, state, "State usage", by_kind, counties)
 
 
 WORKSHEET = Worksheet(
@@ -113,8 +112,8 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=State,
     calculate=calculate,
-    results=inventory.RESULTS,
-    tables=inventory.TABLES,
+    results=county_inventory.RESULTS,
+    tables=county_inventory.TABLES,
     example=Example(
         "The source prints no example, so these are invented. The surrogate is miles paved.",
         inputs={

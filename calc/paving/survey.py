@@ -2,12 +2,23 @@
 
 from collections.abc import Iterator
 
-from calc.paving import asphalt as fields
-from calc.paving import inventory
-from calc.paving.asphalt import POUNDS_PER_TON, Density, Described, WithDiluent, too_little_diluent
-from calc.paving.counties import County, county_field, county_table
-from calc.paving.evaporation import share_evaporated
-from calc.paving.returns import Survey, compile_returns, usage_table, warn_of_silence
+from calc.paving.support import asphalt as fields
+from calc.paving.support import county_inventory
+from calc.paving.support.asphalt import (
+    POUNDS_PER_TON,
+    AsphaltRow,
+    Density,
+    WithDiluent,
+    too_little_diluent,
+)
+from calc.paving.support.counties import County, county_field, county_table
+from calc.paving.support.evaporation import share_evaporated
+from calc.paving.support.survey_returns import (
+    Survey,
+    add_up_returns,
+    usage_table,
+    warn_of_missing_returns,
+)
 from calc.sheet import (
     PERCENT,
     Example,
@@ -23,7 +34,7 @@ from calc.sheet import (
 )
 
 
-class Return(Described, WithDiluent):
+class Return(AsphaltRow, WithDiluent):
     county = county_field()
     grade = fields.Grade().optional()
     asphalt = fields.Asphalt()
@@ -89,9 +100,9 @@ class Returns(Survey):
 
 
 def calculate(sheet: Sheet, survey: Returns) -> None:
-    compiled = compile_returns(sheet, survey, survey.usage, _voc)
-    warn_of_silence(sheet, survey, compiled)
-    inventory.publish(sheet, survey, "Comprehensive survey", *compiled)
+    totals = add_up_returns(sheet, survey, survey.usage, _voc)
+    warn_of_missing_returns(sheet, survey, totals)
+    county_inventory.publish(sheet, survey, "Comprehensive survey", *totals)
 
 
 def _voc(sheet: Sheet, row: Return) -> Traced:
@@ -121,8 +132,8 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
-    results=inventory.RESULTS,
-    tables=inventory.TABLES,
+    results=county_inventory.RESULTS,
+    tables=county_inventory.TABLES,
     example=Example(
         "Example 17.4-1, with its own evaporation figures. The county and the year are ours.",
         inputs={

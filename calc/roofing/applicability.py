@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from datetime import date
 
-from calc.roofing.facility import LIMITS, OPACITY_LIMITS, SATURATOR, STILL, TANK, facility_field
+from calc.roofing.support.facility import (
+    LIMITS,
+    OPACITY_LIMITS,
+    SATURATOR,
+    STILL,
+    TANK,
+    facility_field,
+)
 from calc.sheet import (
     Bounds,
     Choice,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from calc.roofing import performance_test
-from calc.roofing.facility import LIMITS
-from calc.roofing.performance_test import (
+from calc.roofing.support import particulate_test
+from calc.roofing.support.facility import LIMITS
+from calc.roofing.support.particulate_test import (
     FIGURES,
     Fault,
     StackRun,
@@ -97,9 +97,9 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Still,
     calculate=calculate,
-    verdicts=performance_test.VERDICTS,
-    results=performance_test.RESULTS,
-    tables=performance_test.TABLES,
+    verdicts=particulate_test.VERDICTS,
+    results=particulate_test.RESULTS,
+    tables=particulate_test.TABLES,
     example=Example(
         "Three invented coating blows of four hours each, with no catalyst.",
         inputs={

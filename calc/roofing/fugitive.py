@@ -4,9 +4,15 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import fsum
 
-from calc.roofing.facility import COMPLIES, EXCEEDS, INCOMPLETE, INVALID_TEST, LIMITS
-from calc.roofing.field_sheet import FIGURES, INTERVAL, FieldSheet, Reading, Stretch
-from calc.roofing.timings import Span, most_possible, runs_of_rows, show_clock, worst_window
+from calc.roofing.support.facility import COMPLIES, EXCEEDS, INCOMPLETE, INVALID_TEST, LIMITS
+from calc.roofing.support.fugitive_inputs import FIGURES, INTERVAL, FieldSheet, Reading, Stretch
+from calc.roofing.support.observation_times import (
+    Span,
+    most_possible,
+    runs_of_rows,
+    show_clock,
+    worst_window,
+)
 from calc.sheet import (
     Conclusion,
     Example,

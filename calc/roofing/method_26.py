@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import cast
 
-from calc.roofing.run_inputs import Run
+from calc.roofing.support.method_26_inputs import Run
 from calc.sheet import (
     PI,
     Conclusion,

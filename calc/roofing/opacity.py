@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from calc.roofing.facility import (
+from calc.roofing.support.facility import (
     COMPLIES,
     EXCEEDS,
     INCOMPLETE,
@@ -11,7 +11,7 @@ from calc.roofing.facility import (
     TANK,
     facility_field,
 )
-from calc.roofing.opacity_readings import Opacity, complete_averages, highest_across_gaps
+from calc.roofing.support.opacity_readings import Opacity, complete_averages, highest_across_gaps
 from calc.sheet import (
     Conclusion,
     Example,
@@ -57,12 +57,11 @@ class Observation(SiteDetails):
         row_noun="reading",
         most_rows=5760,
         bulk=True,
-        unbroken=True,
         hint=(
             f"One each {show(INTERVAL)}, in order. Type a dash for one that was missed. "
             "Enter moves to the next box, and you can paste a column."
         ),
-    )
+    ).without_gaps()
 
 
 def calculate(sheet: Sheet, observation: Observation) -> Conclusion:
@@ -78,8 +77,7 @@ def calculate(sheet: Sheet, observation: Observation) -> Conclusion:
             "Whenever its control device is off, the tank's own limit applies.",
         )
     rows = observation.readings
-    # A dash is an answer. A box that has none stops the calculation.
-    values = [it.opacity.value_or_none if it.opacity.origin else it.opacity.value for it in rows]
+    values = [None if it.opacity.code else it.opacity.value for it in rows]
     _note_missed(sheet, values)
     _check_scale(sheet, rows, values)
     averages = complete_averages(values, AVERAGED)

@@ -3,30 +3,30 @@
 from math import fsum, inf
 from operator import mul
 
-from calc.roofing import record_faults, report
-from calc.roofing.excess import AVERAGING_TIME, NOISE, Analysis
-from calc.roofing.facility import INCOMPLETE
-from calc.roofing.logger_rows import entries_in_order
-from calc.roofing.monitoring import Monitoring
-from calc.roofing.record import FIGURES, Record
-from calc.roofing.rolling import Window
+from calc.roofing.support.facility import INCOMPLETE
+from calc.roofing.temperature_record import quarterly_report, record_faults
+from calc.roofing.temperature_record.excess_periods import AVERAGING_TIME, NOISE, ExcessAnalysis
+from calc.roofing.temperature_record.logger_rows import entries_in_order
+from calc.roofing.temperature_record.rolling_average import Window
+from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
+from calc.roofing.temperature_record.usable_readings import FIGURES, Record
 from calc.sheet import Conclusion, Example, Result, Sheet, Stated, Traced, Verdict, Worksheet, show
 
 EXCESS = Verdict("excess-emissions", "There are excess emissions to report", passes=False)
 NO_EXCESS = Verdict("no-excess", "There are no excess emissions", passes=True)
 
 
-def calculate(sheet: Sheet, given: Monitoring) -> Conclusion:
+def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
     sheet.part("The worst average", "§ 60.473(d)")
     reference = sheet.line("Tr", "Reference", given.reference)
     must_be_hot = given.device == "afterburner"
     coolest = reference.value if must_be_hot else -inf
     record = Record(entries_in_order(sheet, given.readings, coolest))
-    report.list_gaps(sheet, record.gaps)
+    quarterly_report.list_gaps(sheet, record.gaps)
     if not record.seconds:
         steps = ("Check the sensor and the export.",)
         return Conclusion(INCOMPLETE, "No reading is usable.", "readings", steps)
-    analysis = Analysis(record, reference.value, -1 if must_be_hot else 1)
+    analysis = ExcessAnalysis(record, reference.value, -1 if must_be_hot else 1)
     periods, worst = analysis.periods(), analysis.worst()
     side = "below" if must_be_hot else "above"
 
@@ -37,12 +37,14 @@ def calculate(sheet: Sheet, given: Monitoring) -> Conclusion:
         sheet.check("Is it on the right side of the reference?", pair[0], "<=", pair[1])
         record_faults.check_units(sheet, given, average)
         summary = f"The worst average is {show(average)}, against {show(reference)}."
-        report.chart(sheet, analysis, periods, reference, summary)
+        quarterly_report.chart(sheet, analysis, periods, reference, summary)
     sheet.line("", "Excess periods", Stated(len(periods), "", "Counted"), result="excess_periods")
-    report.tabulate(sheet, given, analysis, periods)
+    quarterly_report.tabulate(sheet, given, analysis, periods)
     record_faults.warn_of_missing_time(sheet, given, record)
     record_faults.check_for_a_stuck_sensor(sheet, given, record)
-    shortfall = _short_stretch(sheet, analysis, side) or record_faults.blind_spell(given, record)
+    shortfall = _short_stretch(sheet, analysis, side) or record_faults.disqualifying_gap(
+        given, record
+    )
 
     if average is None:
         shortfall = shortfall or f"The readings do not cover {show(AVERAGING_TIME)} without a gap."
@@ -58,11 +60,13 @@ def calculate(sheet: Sheet, given: Monitoring) -> Conclusion:
     return Conclusion(NO_EXCESS, f"{reason} {at_worst}", "reference", _IF_NO_EXCESS)
 
 
-def _worst_average(sheet: Sheet, analysis: Analysis, worst: Window) -> Traced:
+def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Traced:
     record = analysis.record
     minutes = [it / 60 for it in analysis.weights_in(worst)]
     products = map(mul, record.celsius[worst.first : worst.last + 1], minutes)
-    ending = f"The {show(AVERAGING_TIME)} up to {report.when(record.moments[worst.last])}"
+    ending = (
+        f"The {show(AVERAGING_TIME)} up to {quarterly_report.when(record.timestamps[worst.last])}"
+    )
     weighted = sheet.line(
         "ΣTΔt", "Each reading in °C times its minutes, summed", Stated(fsum(products), "", ending)
     )
@@ -71,14 +75,14 @@ def _worst_average(sheet: Sheet, analysis: Analysis, worst: Window) -> Traced:
     return sheet.line("Ta", "Worst average", weighted / time, "degC", result="worst_average")
 
 
-def _short_stretch(sheet: Sheet, analysis: Analysis, side: str) -> str | None:
+def _short_stretch(sheet: Sheet, analysis: ExcessAnalysis, side: str) -> str | None:
     """Warn of stretches that are too short to judge and look bad. Returns why that matters."""
     bad = [it for it in analysis.short_stretches() if it.average > NOISE]
     if not bad:
         return None
     text = (
         f"Stretches too short for a window that average {side} the reference: {len(bad):,}, "
-        f"the first from {report.when(analysis.record.moments[bad[0].first])}."
+        f"the first from {quarterly_report.when(analysis.record.timestamps[bad[0].first])}."
     )
     sheet.note("short-stretch", text, warning=True)
     return f"A stretch too short for a window averages {side} the reference."
@@ -101,14 +105,14 @@ WORKSHEET = Worksheet(
     title="Temperature record and quarterly report",
     summary="The periods of excess emissions in a control device's temperature log.",
     source="roofing",
-    inputs=Monitoring,
+    inputs=TemperatureLog,
     calculate=calculate,
     verdicts=(EXCESS, NO_EXCESS, INCOMPLETE),
     results={
         "excess_periods": Result("Excess periods", ""),
         "worst_average": Result("Worst average", "degC"),
     },
-    tables=report.TABLES,
+    tables=quarterly_report.TABLES,
     example=Example(
         "An invented summer day, read each hour at a filter's inlet. The gas runs hot around noon.",
         inputs={

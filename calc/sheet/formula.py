@@ -9,7 +9,7 @@ from calc.sheet.trace import Comparison, Operation, Term, Traced
 _BINDING = {"<": 0, "<=": 0, "+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _WRITTEN = {"<": " < ", "<=": " ≤ ", "+": " + ", "-": " − ", "*": " × ", "/": " ÷ ", "^": "^"}
 _SPREADSHEET = {sign: sign for sign in _BINDING} | {
-    it: it.upper() for it in ("max", "min", "exp", "sqrt")
+    it: it.upper() for it in ("max", "min", "abs", "exp", "sqrt")
 }
 _MOST_ARGUMENTS = 255
 UNKNOWN = "?"
@@ -66,6 +66,10 @@ def _write(value: Traced, leaf: Callable[[Traced], str], signs: Mapping[str, str
     if not isinstance(value, Operation):
         return leaf(value)
     parts = [_write(operand, leaf, signs) for operand in value.operands]
+    if value.sign == "negate":
+        # Spreadsheets read -2^2 as 4, so anything but a single value goes in brackets.
+        plain = not isinstance(value.operands[0], Operation) and not _is_negative(parts[0])
+        return signs["-"].strip() + (parts[0] if plain else f"({parts[0]})")
     if value.sign not in _BINDING:
         return f"{signs.get(value.sign, value.sign)}({', '.join(parts)})"
     return signs[value.sign].join(
@@ -74,12 +78,16 @@ def _write(value: Traced, leaf: Callable[[Traced], str], signs: Mapping[str, str
     )
 
 
+def _is_negative(text: str) -> bool:
+    return text.startswith(("-", "−"))
+
+
 def _needs_brackets(sign: str, position: int, operand: Traced, text: str) -> bool:
     if not isinstance(operand, Operation):
         # A number written as 8.3 × 10⁻⁶ is itself a product.
         is_product = " × " in text and (sign == "^" or (sign == "/" and position > 0))
-        return is_product or text.startswith(("-", "−"))
+        return is_product or _is_negative(text)
     if operand.sign not in _BINDING:
-        return False
+        return operand.sign == "negate"
     inner, outer = _BINDING[operand.sign], _BINDING[sign]
     return inner < outer or (inner == outer and (position > 0 or sign == "^"))

@@ -36,15 +36,15 @@ class _ReadTable(NamedTuple):
     rows: object
 
 
-Memory = dict[str, _ReadTable]
+TableCache = dict[str, _ReadTable]
 """One worksheet's long tables as last read, so that editing another answer does not reread them."""
 
 
 class Intake:
     """What reading a form found, by path."""
 
-    def __init__(self, memory: Memory | None = None) -> None:
-        self._memory = memory
+    def __init__(self, cache: TableCache | None = None) -> None:
+        self._cache = cache
         self.typed: dict[str, tuple[Field[Any], object]] = {}
         """Every answer that was given, usable or not."""
         self.answers: dict[str, Answer] = {}
@@ -112,8 +112,8 @@ class Intake:
                 self._read_answer(field, implied, owner, implied=True)
             elif applies:
                 self._read_blank(field, owner)
-        elif isinstance(field, Table) and field.bulk and self._memory is not None:
-            self._recall_table(field, typed, owner, self._memory)
+        elif isinstance(field, Table) and field.bulk and self._cache is not None:
+            self._recall_table(field, typed, owner, self._cache)
         elif isinstance(field, Table):
             self.read_table(field, typed, owner)
         else:
@@ -145,7 +145,7 @@ class Intake:
             typed, because = field.default
             value, echo, _ = field.read(typed, owner)
             if isinstance(value, Entered):
-                value.origin = "Left blank: the default"
+                value.is_default, value.origin = True, "Left blank: the default"
             owner.answers[field.name] = value
             text = f"{owner.label_of(field.name)} was left blank and counts as {echo}, {because}."
             self._notes.append((field, Note("default-used", text)))
@@ -160,12 +160,12 @@ class Intake:
             self.strays.append(Problem(path, message, owner.label_of(field.name)))
 
     def _recall_table(
-        self, table: Table[Inputs], typed: object, owner: Inputs, memory: Memory
+        self, table: Table[Inputs], typed: object, owner: Inputs, cache: TableCache
     ) -> None:
-        if (read := memory.get(table.name)) is None or read.typed != typed:
+        if (read := cache.get(table.name)) is None or read.typed != typed:
             alone = Intake()
             alone.read_table(table, typed, owner)
-            read = memory[table.name] = _ReadTable(typed, alone, owner.answers.get(table.name))
+            read = cache[table.name] = _ReadTable(typed, alone, owner.answers.get(table.name))
         if read.rows is not None:
             owner.answers[table.name] = read.rows
         self.typed |= read.intake.typed
@@ -237,8 +237,8 @@ class Intake:
     def _reject(self, owner: Inputs, name: str, message: str, *, missing: bool = False) -> None:
         """Withdraw an answer, so that nothing is computed from it."""
         owner.answers.pop(name, None)
-        if self._memory:  # a row that has lost an answer is no longer as it was read
-            self._memory.pop(owner.row_path.partition("[")[0], None)
+        if self._cache:  # a row that has lost an answer is no longer as it was read
+            self._cache.pop(owner.row_path.partition("[")[0], None)
         self.answers.pop(owner.path_to(name), None)
         self.problems.append(Problem(owner.path_to(name), message, owner.label_of(name), missing))
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NoReturn
 
 from calc.sheet import precision
 from calc.sheet.problems import Unanswered
@@ -19,6 +20,8 @@ _OPERATORS: dict[str, Callable[..., float]] = {
     "*": operator.mul,
     "/": operator.truediv,
     "^": math.pow,
+    "negate": operator.neg,
+    "abs": abs,
     "exp": math.exp,
     "sqrt": math.sqrt,
     "max": max,
@@ -52,6 +55,28 @@ class Traced:
     def __bool__(self) -> bool:
         raise TypeError("compare with sheet.check(), or test an optional input with `is None`")
 
+    def _refuse_comparison(self, other: object) -> NoReturn:
+        raise TypeError(
+            'Compare with sheet.check(question, value, "<", limit), which shows the comparison and '
+            "allows for float noise. Where it need not be shown, use is_below(value, limit)."
+        )
+
+    __lt__ = __le__ = __gt__ = __ge__ = _refuse_comparison
+
+    def __eq__(self, other: object) -> bool:
+        # `flow == 0` would always be false, and nothing would say so.
+        if isinstance(other, int | float):
+            self._refuse_comparison(other)
+        return self is other
+
+    __hash__ = object.__hash__
+
+    def __neg__(self) -> Traced:
+        return Operation("negate", self)
+
+    def __abs__(self) -> Traced:
+        return Operation("abs", self)
+
     def __add__(self, other: Operand) -> Traced:
         return Operation("+", self, other)
 
@@ -78,6 +103,9 @@ class Traced:
 
     def __pow__(self, other: Operand) -> Traced:
         return Operation("^", self, other)
+
+    def __rpow__(self, other: float) -> Traced:
+        return Operation("^", other, self)
 
 
 Operand = Traced | float

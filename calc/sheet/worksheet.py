@@ -7,7 +7,7 @@ from calc.sheet import sources
 from calc.sheet.fields.base import InputsT
 from calc.sheet.fields.references import check_references
 from calc.sheet.fields.table import Table
-from calc.sheet.intake import Intake, Memory
+from calc.sheet.intake import Intake, TableCache
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
 from calc.sheet.problems import InputError, Problem, Unanswered
 from calc.sheet.results import Result, ResultTable
@@ -72,9 +72,9 @@ class Worksheet(Generic[InputsT]):
     def input_tables(self) -> dict[str, Table[Any]]:
         return {name: it for name, it in self.inputs.fields.items() if isinstance(it, Table)}
 
-    def draft(self, typed: Mapping[str, object], memory: Memory | None = None) -> Draft:
+    def draft(self, typed: Mapping[str, object], cache: TableCache | None = None) -> Draft:
         """Compute whatever the answers allow, and conclude only when none has a problem."""
-        intake = Intake(memory)
+        intake = Intake(cache)
         answers = intake.read(self.inputs(), typed)
         sheet = Sheet(intake.doubts)
         try:

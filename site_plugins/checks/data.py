@@ -5,7 +5,7 @@ from pathlib import Path
 
 import calc
 from calc import catalog
-from calc.files.filing import filings
+from calc.files.packet_contents import filings
 from calc.sheet import sources
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.data_files import DataError, Entry, read_data

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calc.files.filing import NOT_FIGURES
+from calc.files.packet_contents import NOT_FIGURES
 
 _RUN_EXAMPLES = Path(__file__).with_name("run_examples.py")
 

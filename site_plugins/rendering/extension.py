@@ -23,11 +23,11 @@ from site_plugins.pages.guide import read_guide
 from site_plugins.pages.page import Page, blocks, directives, read_pages
 from site_plugins.rendering import generated
 from site_plugins.rendering.data_tables import render_chemicals, render_table
-from site_plugins.rendering.finding import render_guide, worksheet_index
 from site_plugins.rendering.flow_charts import render_flow
 from site_plugins.rendering.input_reference import input_reference
 from site_plugins.rendering.term_links import TermLinks
 from site_plugins.rendering.unsearched import unsearched
+from site_plugins.rendering.worksheet_finder import render_guide, worksheet_index
 
 
 class DownwindExtension(Extension):

@@ -3,7 +3,7 @@
 It is Markdown, not HTML, so that its links are checked and its headings can be searched.
 """
 
-from calc.files.filing import filing_for
+from calc.files.packet_contents import filing_for
 from calc.sheet.sources import Erratum
 from site_plugins.pages import citations
 from site_plugins.pages.page import Page

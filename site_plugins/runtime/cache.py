@@ -8,7 +8,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from calc.files.writing import write_whole
+from calc.files.atomic_write import write_whole
 
 _MOST_KEPT = 80
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import calc
 from calc import catalog
-from calc.files.filing import VERSION_FILE, figures_version
+from calc.files.packet_contents import VERSION_FILE, figures_version
 from site_plugins.runtime import archives, pyodide, trim
 from site_plugins.runtime.cache import cached, digest
-from site_plugins.worker.fetching import CORE, archive_of
+from site_plugins.worker.archives import CORE, archive_of
 
 _HERE = Path(__file__).parent
 _RECIPE = ("files.py", "archives.py", "trim.py", "sitecustomize.py")

@@ -11,22 +11,25 @@ from typing import Any
 
 from calc import catalog
 from calc.files import html_report
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from calc.sheet.display import show_unit
 from calc.sheet.fields.choices import option_for
 from calc.sheet.fields.quantity import Quantity, given_unit
-from calc.sheet.intake import Answer, Intake, Memory
+from calc.sheet.intake import Answer, Intake, TableCache
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError, Unreadable, quoted
 from calc.sheet.progress import reporting_to
 from calc.sheet.worksheet import Worksheet
-from site_plugins.worker.fetching import Needs, archives_on_demand
+from site_plugins.worker.archives import MissingResource, archives_on_demand
 
 
 def handle(
     request: str, on_progress: Callable[[float], object] = lambda _: None, subject: str = ""
-) -> str:
-    """`subject` holds the worksheet. The browser names it, having no other way to find it."""
+) -> str | MissingResource:
+    """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
+
+    `subject` is the package that holds the worksheet, which Python has not yet downloaded.
+    """
     try:
         asked = json.loads(request)
         action = _ACTIONS[asked.pop("action")]
@@ -34,8 +37,8 @@ def handle(
             if subject:
                 import_module(f"calc.{subject}")  # asks for its archive
             reply = action(catalog.worksheet(asked.pop("worksheet")), **asked)
-    except Needs as needs:
-        reply = {"needs": needs.what, "path": str(needs.path)}
+    except MissingResource as missing:
+        return missing
     except Unreadable as error:
         reply = {"refusal": str(error)}
     except Exception:
@@ -45,12 +48,12 @@ def handle(
 
 
 @lru_cache(maxsize=1)
-def _memory_for(worksheet: Worksheet[Any]) -> Memory:
+def _cache_for(worksheet: Worksheet[Any]) -> TableCache:
     return {}
 
 
 def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str, object]:
-    intake, outcome, _ = worksheet.draft(inputs, _memory_for(worksheet))
+    intake, outcome, _ = worksheet.draft(inputs, _cache_for(worksheet))
     return {
         "problems": [problem._asdict() for problem in intake.problems],
         "doubts": {it.field: it.text for it in outcome.doubts},
@@ -85,11 +88,11 @@ def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:
 def _export(
     worksheet: Worksheet[Any], inputs: Mapping[str, object], kind: str, table: str = ""
 ) -> dict[str, object]:
-    export, draft = EXPORTS[kind], worksheet.draft(inputs, _memory_for(worksheet))
+    export, draft = EXPORTS[kind], worksheet.draft(inputs, _cache_for(worksheet))
     if draft.intake.problems or not export.applies(draft.outcome):
         raise Unreadable(f"Complete the form to get the {export.label}.")
     name = "-".join(filter(None, (worksheet.id, table.replace("_", "-"))))
-    content = export.write(Order(worksheet, draft, table))
+    content = export.write(ExportRequest(worksheet, draft, table))
     return _file(f"{name}.{export.extension}", export.media_type, content)
 
 
@@ -101,12 +104,12 @@ def _blank(worksheet: Worksheet[Any], table: str) -> dict[str, object]:
 
 
 def _open(worksheet: Worksheet[Any], base64: str) -> dict[str, object]:
-    from calc.files.saved import misfits, read_saved  # not needed for a first answer
+    from calc.files.saved import NewerFormat, misfits, read_saved  # seldom needed
 
     try:
         saved = read_saved(a2b_base64(base64))
     except InputError as error:
-        newer = "newer" in error.problems[0].message
+        newer = isinstance(error, NewerFormat)
         why = "is from a newer Downwind" if newer else "is damaged, or is not a saved worksheet"
         raise Unreadable(f"This {why}. Your answers are as they were.") from None
     if saved.worksheet != worksheet.id:

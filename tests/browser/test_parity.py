@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import calc
 from calc import catalog
-from calc.files.filing import figures_version
+from calc.files.packet_contents import figures_version
 from dev.accessibility import OVERFLOW, violations
 from dev.static_host import hosting
 from site_plugins.build import build

@@ -11,7 +11,7 @@ from calc.sheet.outcome import Outcome
 from calc.sheet.worksheet import Draft, Worksheet
 
 
-class Order(NamedTuple):
+class ExportRequest(NamedTuple):
     """What a writer is given. It raises `Unreadable` if the file needs more."""
 
     worksheet: Worksheet[Any]
@@ -27,8 +27,8 @@ class Export(NamedTuple):
     applies: Callable[[Outcome], bool]
     in_the_panel: bool = True
 
-    def write(self, order: Order) -> bytes:
-        return bytes(import_module(f"{__name__}.{self.module}").write(order))
+    def write(self, request: ExportRequest) -> bytes:
+        return bytes(import_module(f"{__name__}.{self.module}").write(request))
 
 
 EXPORTS = {

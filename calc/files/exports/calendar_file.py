@@ -4,15 +4,15 @@ import zlib
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 
-from calc.files.exports import Order
+from calc.files.exports import ExportRequest
 from calc.sheet.outcome import Appointment
 
 _MOST_OCTETS = 75
 _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n", "\r": ""})
 
 
-def write(order: Order) -> bytes:
-    appointments, notice = order.draft.outcome.appointments, order.worksheet.source.notice
+def write(request: ExportRequest) -> bytes:
+    appointments, notice = request.draft.outcome.appointments, request.worksheet.source.notice
     return calendar_file(appointments, notice, datetime.now(UTC)).encode()
 
 

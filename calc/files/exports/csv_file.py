@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
-from calc.files.exports import Order
+from calc.files.exports import ExportRequest
 from calc.sheet.problems import Unreadable, quoted, suggestion
 from calc.sheet.results import Plain
 
@@ -14,9 +14,9 @@ _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
 _BATCH = 1000
 
 
-def write(order: Order) -> bytes:
-    tables = order.draft.outcome.tables
-    name = order.table or next(iter(tables))
+def write(request: ExportRequest) -> bytes:
+    tables = request.draft.outcome.tables
+    name = request.table or next(iter(tables))
     if name not in tables:
         raise Unreadable(f"There is no table {quoted(name)}. {suggestion(name, tables)}")
     titles = [

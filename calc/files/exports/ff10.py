@@ -6,45 +6,26 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calc import smoke
-from calc.files.exports import Order
+from calc.files.exports import ExportRequest
 from calc.sheet.outcome import Emission, Release
 from calc.sheet.problems import Unreadable, quoted, some_of
+from calc.smoke import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTHLY = [f"{month}_{kind}" for kind in ("value", "pctred") for month in _MONTHS]
-_NONPOINT = (
-    "country_cd region_cd tribal_code census_tract_cd shape_id scc emis_type poll ann_value "
-    "ann_pct_red control_ids control_measures current_cost cumulative_cost projection_factor "
-    "reg_codes calc_method calc_year date_updated data_set_id"
-)
-NONPOINT_COLUMNS = [*_NONPOINT.split(), *_MONTHLY, "comment"]
-POINT_IDS = ("facility_id", "unit_id", "rel_point_id", "process_id")
-_POINT = (
-    "country_cd region_cd tribal_code facility_id unit_id rel_point_id process_id agy_facility_id "
-    "agy_unit_id agy_rel_point_id agy_process_id scc poll ann_value ann_pct_red facility_name "
-    "erptype stkhgt stkdiam stktemp stkflow stkvel naics longitude latitude ll_datum "
-    "horiz_coll_mthd design_capacity design_capacity_units reg_codes fac_source_type "
-    "unit_type_code control_ids control_measures current_cost cumulative_cost projection_factor "
-    "submitter_id calc_method data_set_id facil_category_code oris_facility_code oris_boiler_id "
-    "ipm_yn calc_year date_updated fug_height fug_width_xdim fug_length_ydim fug_angle zipcode "
-    "annual_avg_hours_per_year"
-)
-POINT_COLUMNS = [*_POINT.split(), *_MONTHLY, "comment"]
 # In the order of a `Release`.
 _RELEASE = "erptype stkhgt stkdiam stktemp stkflow stkvel longitude latitude"
 _LONGEST_FACILITY_NAME = 40  # bytes
 _RELEASE_DIGITS = 9  # SMOKE reads 16 characters of each figure, and would cut off an exponent
 
 
-class _Source(NamedTuple):
+class _SourceTotals(NamedTuple):
     first: Emission
     tons: dict[str, float]
     """By pollutant code."""
 
 
-def write(order: Order) -> bytes:
+def write(request: ExportRequest) -> bytes:
     """A point file if the sources have facilities, and a nonpoint file if none has."""
-    outcome = order.draft.outcome
+    outcome = request.draft.outcome
     inventory = outcome.inventory
     if inventory is None or inventory.year is None:
         raise Unreadable("An FF10 file states its year. Enter the inventory year (year).")
@@ -54,7 +35,7 @@ def write(order: Order) -> bytes:
     kind, columns = ("POINT", POINT_COLUMNS) if point else ("NONPOINT", NONPOINT_COLUMNS)
     sources, left_out = _summed(emissions)
     remarks = [
-        f"Downwind, {order.worksheet.title}",
+        f"Downwind, {request.worksheet.title}",
         *(it.text for it in outcome.notes if it.code.startswith(smoke.NOTE_PREFIX)),
         *(f"Left out, {tons:.6g} tons: {name}" for name, tons in left_out.items()),
     ]
@@ -96,18 +77,18 @@ def _named(emissions: Iterable[Emission]) -> str:
     return some_of(dict.fromkeys(it.source for it in emissions), smoke.MOST_NAMED, quoted)
 
 
-def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_Source], Mapping[str, float]]:
+def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_SourceTotals], Mapping[str, float]]:
     """The sources, and the tons of each pollutant that has no code.
 
     SMOKE stops at two records for the same source and pollutant.
     """
-    as_entered: dict[tuple[object, ...], _Source] = {}
-    as_written: dict[tuple[object, ...], _Source] = {}
+    as_entered: dict[tuple[object, ...], _SourceTotals] = {}
+    as_written: dict[tuple[object, ...], _SourceTotals] = {}
     left_out: dict[str, float] = defaultdict(float)
     for each in emissions:
         if (source := as_entered.get(key := (each.fips, each.scc, each.point))) is None:
             written = (each.fips, smoke.full_scc(each.scc), *map(smoke.readable, each.point))
-            source = as_entered[key] = as_written.setdefault(written, _Source(each, {}))
+            source = as_entered[key] = as_written.setdefault(written, _SourceTotals(each, {}))
         if code := smoke.pollutant_code(each.pollutant):
             source.tons[code] = source.tons.get(code, 0) + each.tons
         else:
@@ -120,7 +101,7 @@ def _description(text: str) -> str:
     return f"#DESC={smoke.readable(text).replace('_', ' ')}\n"
 
 
-def _records(source: _Source, columns: Sequence[str]) -> Iterator[str]:
+def _records(source: _SourceTotals, columns: Sequence[str]) -> Iterator[str]:
     first = source.first
     cells = {"country_cd": "US", "region_cd": first.fips or "", "scc": smoke.full_scc(first.scc)}
     if first.point:

@@ -8,10 +8,10 @@ from datetime import date
 from typing import Any
 
 from calc.files import html_report
-from calc.files.exports import Order
-from calc.files.filing import Filing, figures_version, filing_for
+from calc.files.exports import ExportRequest
 from calc.files.html_report import MOST_ROWS_PRINTED, block
 from calc.files.markup import Content, Html, element
+from calc.files.packet_contents import Filing, figures_version, filing_for
 from calc.files.saved import PACKET_ID, Saved
 from calc.sheet import SiteDetails, Table, show_date
 from calc.sheet.display import show_typed
@@ -25,8 +25,8 @@ _MOST_ROWS_ECHOED = 12
 _ROWS_OF_A_LONG_RECORD = 50
 
 
-def write(order: Order) -> bytes:
-    return packet(order.worksheet, order.draft, date.today()).encode(errors="backslashreplace")
+def write(request: ExportRequest) -> bytes:
+    return packet(request.worksheet, request.draft, date.today()).encode(errors="backslashreplace")
 
 
 def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:

@@ -40,8 +40,8 @@ def import_table(
     roles, lab = roles_of(table), lab_roles(table)
     try:
         headed = _choose_sheet(sheets, roles, choices, found)
-        if reshaped := agency.reshape(headed.grid, table.agency_files):
-            headed = reshaped.headed(headed.grid)
+        if reshaped := agency.reshape(headed.grid, table):
+            headed = agency.headed(reshaped, headed.grid)
             found.left_out |= {reason: rows for reason, rows in reshaped.left_out.items() if rows}
             found.rows_read += sum(map(len, reshaped.left_out.values()))
         found.headed = headed

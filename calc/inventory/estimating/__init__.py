@@ -1,6 +1,6 @@
-"""What the factor worksheets are made of.
+"""The parts of the two emission factor worksheets.
 
-A `FactorLibrary` (`library`) files factors by code. A `Plan` (`planning`) says which of them a kind
-of source uses, and how. `estimates` applies the plans, and `tables`, `cautions`, `working` and
-`review` report the result.
+`library` files the factors by code. `factor_selection` picks those that a source uses, and
+`estimates` applies them. `emission_tables`, `totals`, `cautions`, `working` and `source_review`
+report the result.
 """

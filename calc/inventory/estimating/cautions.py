@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from itertools import islice
 
 from calc import smoke
-from calc.inventory import ff10_notes
-from calc.inventory.estimating.classification import CodeList
+from calc.inventory.estimating.code_descriptions import CodeList
 from calc.inventory.estimating.estimates import Estimate
+from calc.inventory.estimating.factor_selection import FactorSelection
 from calc.inventory.estimating.inputs import FULL
-from calc.inventory.estimating.planning import Plan
 from calc.inventory.estimating.totals import addable_names, filed_as
+from calc.inventory.support import ff10_notes
 from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.problems import quoted, some_of
 
@@ -53,9 +53,12 @@ _NOTES = {
 
 
 def write_cautions(
-    sheet: Sheet, estimates: list[Estimate], plans: Mapping[Plan, list[Estimate]], codes: CodeList
+    sheet: Sheet,
+    estimates: list[Estimate],
+    selections: Mapping[FactorSelection, list[Estimate]],
+    codes: CodeList,
 ) -> None:
-    unmatched = [it for it in estimates if not it.plan.items]
+    unmatched = [it for it in estimates if not it.selection.items]
     sheet.rows("unmatched", [(it.name, it.source.scc, _why_unmatched(it)) for it in unmatched])
     if unmatched:
         text = f"The total leaves out {_named(unmatched)}. No estimate does not mean no emissions."
@@ -63,12 +66,12 @@ def write_cautions(
 
     touched: dict[str, list[Estimate]] = defaultdict(list)
     requests: dict[str, list[Estimate]] = defaultdict(list)
-    for plan, members in plans.items():
-        flags = {flag for item in plan.items for flag in item.flags}
-        for code in flags | {gap.obstacle.code for gap in plan.gaps}:
+    for selection, members in selections.items():
+        flags = {flag for item in selection.items for flag in item.flags}
+        for code in flags | {gap.misfit.code for gap in selection.gaps}:
             touched[code] += members
-        for obstacle in plan.wanted:
-            requests[obstacle.reason] += members
+        for misfit in selection.wanted:
+            requests[misfit.reason] += members
     for reason, members in islice(requests.items(), _MOST_POLLUTANTS_NAMED):
         sheet.note(
             "variable-needed", f"Give variables for {_named(members)}. {reason}", warning=True
@@ -76,18 +79,25 @@ def write_cautions(
     for code, text in (_WARNINGS | _NOTES).items():
         if code in touched:
             sheet.note(code, text.format(_named(touched[code])), warning=code in _WARNINGS)
-    _note_addable(sheet, {plan: it for plan, it in plans.items() if plan.addable})
+    _note_addable(
+        sheet, {selection: it for selection, it in selections.items() if selection.addable}
+    )
     _note_retired(sheet, estimates, codes)
 
 
 def note_ff10(sheet: Sheet, year: int | None, estimates: list[Estimate]) -> None:
-    filed = [it for it in estimates if it.plan.items]
+    filed = [it for it in estimates if it.selection.items]
     sources = [it.source for it in filed]
     if not ff10_notes.file_is_wanted(year, sources):
         return
     ff10_notes.note_sources(sheet, sources)
-    plans = dict.fromkeys(it.plan for it in filed)
-    items = {it.key: it for plan in plans for it in plan.items if "zero-factor" not in it.flags}
+    selections = dict.fromkeys(it.selection for it in filed)
+    items = {
+        it.key: it
+        for selection in selections
+        for it in selection.items
+        if "zero-factor" not in it.flags
+    }
     if temporary := [filed_as(it) for key, it in items.items() if key.startswith("TEMP-")]:
         text = (
             f"The FF10 file leaves out {some_of(temporary, _MOST_NAMED)}. "
@@ -99,20 +109,24 @@ def note_ff10(sheet: Sheet, year: int | None, estimates: list[Estimate]) -> None
 
 
 def _why_unmatched(estimate: Estimate) -> str:
-    plan = estimate.plan
-    if plan.gaps:
-        return " ".join(islice(dict.fromkeys(it.obstacle.reason for it in plan.gaps), _MOST_NAMED))
-    if any(plan.counts):
+    selection = estimate.selection
+    if selection.gaps:
+        return " ".join(
+            islice(dict.fromkeys(it.misfit.reason for it in selection.gaps), _MOST_NAMED)
+        )
+    if any(selection.counts):
         chosen = "full code" if estimate.source.factor_set == FULL else "six-digit code"
         return f"You chose the {chosen}'s factors, and this library has only the other set."
-    codes = " or ".join(dict.fromkeys((plan.scc, plan.scc[:6])))
+    codes = " or ".join(dict.fromkeys((selection.scc, selection.scc[:6])))
     return f"Not in this library: it has no factor under {codes}."
 
 
-def _note_addable(sheet: Sheet, plans: Mapping[Plan, list[Estimate]]) -> None:
-    if plans:
-        names = list(dict.fromkeys(name for plan in plans for name in addable_names(plan)))
-        sources = _named([it for members in plans.values() for it in members])
+def _note_addable(sheet: Sheet, selections: Mapping[FactorSelection, list[Estimate]]) -> None:
+    if selections:
+        names = list(
+            dict.fromkeys(name for selection in selections for name in addable_names(selection))
+        )
+        sources = _named([it for members in selections.values() for it in members])
         text = (
             f"The six-digit code has further pollutants for {sources}, which are not counted: "
             f"{some_of(names, _MOST_POLLUTANTS_NAMED)}. You can add them."

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from calc.inventory.estimating.estimates import Estimate
+from calc.inventory.estimating.factor_fit import OWN, FittedFactor
 from calc.inventory.estimating.inputs import FUEL, Inventory
-from calc.inventory.estimating.rating import OWN, Rated
 from calc.sheet import Sheet, Traced, show
 
 # A modern plant may emit a hundredth of an old factor. Grams for kilograms make it a thousandth.
@@ -28,11 +28,11 @@ def check_own_estimates(sheet: Sheet, inventory: Inventory, estimates: Sequence[
 
 def _least_by_factor(estimate: Estimate, pollutant: str) -> float:
     """The kilograms that the lowest usable factor gives, after the source's best control."""
-    source, plan = estimate.source, estimate.plan
+    source, selection = estimate.source, estimate.selection
     escaping = 1 - max(estimate.pm_control, estimate.voc_control) / 100
     kilograms = []
-    for rated in map(plan.rating, plan.sets.of(pollutant)):
-        if isinstance(rated, Rated) and rated.base != OWN:
-            amount = source.answer_to("fuel" if rated.base == FUEL else "activity").value
-            kilograms.append(rated.rate * amount * (1 if rated.controlled else escaping))
+    for fitted in map(selection.fit, selection.sets.of(pollutant)):
+        if isinstance(fitted, FittedFactor) and fitted.base != OWN:
+            amount = source.answer_to("fuel" if fitted.base == FUEL else "activity").value
+            kilograms.append(fitted.rate * amount * (1 if fitted.controlled else escaping))
     return min(kilograms, default=0)

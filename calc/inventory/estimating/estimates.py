@@ -7,17 +7,17 @@ from contextlib import suppress
 from math import fsum
 from typing import NamedTuple, TypeVar
 
+from calc.inventory.estimating.factor_fit import OWN
+from calc.inventory.estimating.factor_selection import FactorSelection, SelectedFactor
 from calc.inventory.estimating.inputs import (
     ACTIVITY,
     FUEL,
     FactorChoice,
     Inventory,
+    InventorySource,
     OwnEstimate,
-    Source,
 )
 from calc.inventory.estimating.library import GAS, PARTICULATE
-from calc.inventory.estimating.planning import Item, Plan
-from calc.inventory.estimating.rating import OWN
 from calc.sheet.problems import Unanswered
 from calc.sheet.progress import with_progress
 
@@ -28,8 +28,8 @@ _Term = tuple[float, str, str]
 
 class Estimate(NamedTuple):
     name: str
-    source: Source
-    plan: Plan
+    source: InventorySource
+    selection: FactorSelection
     kilograms: Sequence[float]
     """One for each of the plan's items."""
     total: float
@@ -46,10 +46,10 @@ def estimate_all(inventory: Inventory) -> list[Estimate]:
     return estimates
 
 
-def by_plan(estimates: list[Estimate]) -> dict[Plan, list[Estimate]]:
-    groups: dict[Plan, list[Estimate]] = defaultdict(list)
+def by_selection(estimates: list[Estimate]) -> dict[FactorSelection, list[Estimate]]:
+    groups: dict[FactorSelection, list[Estimate]] = defaultdict(list)
     for each in estimates:
-        groups[each.plan].append(each)
+        groups[each.selection].append(each)
     return groups
 
 
@@ -59,54 +59,51 @@ class _Estimator:
         self._library = inventory.factor_library
         self._choices = _by_source(inventory.choices or [])
         self._estimates = _by_source(inventory.estimates or [])
-        self._shared: dict[Hashable, tuple[Plan, list[_Term]]] = {}
+        self._shared: dict[Hashable, tuple[FactorSelection, list[_Term]]] = {}
 
-    def estimate(self, source: Source) -> Estimate:
+    def estimate(self, source: InventorySource) -> Estimate:
         name, activity, fuel = source.source, source.activity, source.fuel
         pm, voc = source.pm_control, source.voc_control
         pm_control, voc_control = (0.0 if it is None else it.value for it in (pm, voc))
         amounts = {ACTIVITY: activity.value, FUEL: 0.0 if fuel is None else fuel.value, OWN: 1.0}
         passing = {PARTICULATE: 1 - pm_control / 100, GAS: 1 - voc_control / 100, "": 1.0}
-        likeness = (
+        cache_key = (
             self._inventory.code_to_search(source),
             activity.unit,
             None if fuel is None else fuel.unit,
             source.factor_set,
             source.base,
             source.variables,
+            pm_control > 0,
+            voc_control > 0,
         )
-        plan, terms = self._plan(
-            source, name.casefold(), likeness, (pm_control > 0, voc_control > 0)
-        )
+        selection, terms = self._selection(source, name.casefold(), cache_key)
         kilograms = [rate * amounts[base] * passing[phase] for rate, base, phase in terms]
         packed = array("d", kilograms)  # a third of a list's size
-        return Estimate(name, source, plan, packed, fsum(kilograms), pm_control, voc_control)
+        return Estimate(name, source, selection, packed, fsum(kilograms), pm_control, voc_control)
 
-    def _plan(
-        self, source: Source, name: str, likeness: tuple[Hashable, ...], controls: tuple[bool, bool]
-    ) -> tuple[Plan, list[_Term]]:
-        ordinary = name not in self._choices and name not in self._estimates
-        if ordinary and (
-            shared := self._shared.get(likeness) or self._shared.get((likeness, controls))
-        ):
-            return shared
+    def _selection(
+        self, source: InventorySource, name: str, cache_key: Hashable
+    ) -> tuple[FactorSelection, list[_Term]]:
+        """The source's factors. `cache_key` holds all that they depend on in an ordinary source."""
         choices, estimates = self._choices.get(name, {}), self._estimates.get(name, {})
-        plan = Plan(
-            source, self._inventory.code_to_search(source), self._library, choices, estimates
-        )
-        made = plan, list(map(_term, plan.items))
-        if plan.shareable:
-            self._shared[(likeness, controls) if plan.minds_controls else likeness] = made
+        if not (choices or estimates) and cache_key in self._shared:
+            return self._shared[cache_key]
+        scc = self._inventory.code_to_search(source)
+        selection = FactorSelection(source, scc, self._library, choices, estimates)
+        made = selection, list(map(_term, selection.items))
+        if selection.shareable:
+            self._shared[cache_key] = made
         return made
 
 
-def _term(item: Item) -> _Term:
-    rate = item.rated.rate if item.rated else 1.0
+def _term(item: SelectedFactor) -> _Term:
+    rate = item.fitted.rate if item.fitted else 1.0
     if item.own_quantity is not None:
         rate *= item.own_quantity.value
     if item.own_control is not None:
         rate *= 1 - item.own_control.value / 100
-    return rate, item.rated.base if item.rated else OWN, item.phase
+    return rate, item.fitted.base if item.fitted else OWN, item.phase
 
 
 def _by_source(rows: list[_Row]) -> dict[str, dict[str, _Row]]:

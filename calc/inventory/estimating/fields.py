@@ -4,9 +4,9 @@ import re
 
 from calc.chemicals import registry
 from calc.chemicals.cas import check_digit_holds, hyphenated
-from calc.inventory import bc_list
 from calc.inventory.estimating.formulas import NAME, Formula, read_formula
 from calc.inventory.estimating.library import bundled_code
+from calc.inventory.support import bc_list
 from calc.sheet import NOT_A_FRACTION, Bounds, Inputs, Quantity, Text
 from calc.sheet.fields.base import Field, Reading, as_text
 from calc.sheet.problems import Unreadable, quoted

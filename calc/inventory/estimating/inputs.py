@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from calc.inventory.codes import Identified, Scc
-from calc.inventory.estimating.classification import SectorName
+from calc.inventory.estimating.activity_units import BaseQuantity
+from calc.inventory.estimating.code_descriptions import SectorName
 from calc.inventory.estimating.fields import PollutantCode, Variables, efficiency_field
 from calc.inventory.estimating.library import Factor, pollutant_key
 from calc.inventory.estimating.library_inputs import WithLibrary
-from calc.inventory.estimating.measures import BaseQuantity
+from calc.inventory.support.source_codes import Ff10Details, Scc
 from calc.sheet import (
     Bounds,
     Choice,
@@ -57,7 +57,7 @@ def _month(name: str) -> Field[Entered | None]:
     return _MonthlyShare(name, "").optional()
 
 
-class Source(Identified):
+class InventorySource(Ff10Details):
     source = Text("Name").also_titled("source id", "source name")
     scc = Scc()
     activity = BaseQuantity("Activity in the year").also_titled("throughput")
@@ -102,7 +102,7 @@ class Source(Identified):
         return [] if self.jan is None else [self.answer_to(it).value for it in MONTHS]
 
 
-def _contradictions(sources: list[Source]) -> Iterator[Objection]:
+def _contradictions(sources: list[InventorySource]) -> Iterator[Objection]:
     for source in sources:
         answers = source.answers
         if answers["base"] == FUEL and answers["fuel"] is None:
@@ -184,7 +184,7 @@ def _repeats(rows: Sequence[_AboutOnePollutant]) -> Iterator[Objection]:
 class Inventory(WithLibrary):
     sources = Table(
         "Sources",
-        Source,
+        InventorySource,
         row_noun="source",
         most_rows=_MOST_SOURCES,
         key="source",
@@ -218,7 +218,7 @@ class Inventory(WithLibrary):
         hint="Each takes the place of any factor, and no control is taken off it.",
     ).optional()
 
-    def code_to_search(self, source: Source) -> str:
+    def code_to_search(self, source: InventorySource) -> str:
         """The user's other code, or else the source's. A retired one with no factors gives way."""
         scc = source.use_scc or source.scc
         if not self.code_list.is_retired(scc):
@@ -230,7 +230,7 @@ class Inventory(WithLibrary):
         )
 
     @cached_property
-    def _by_name(self) -> dict[str, Source]:
+    def _by_name(self) -> dict[str, InventorySource]:
         return {it.source.casefold(): it for it in self.sources if "source" in it.answers}
 
     def objections(self) -> Iterator[Objection]:

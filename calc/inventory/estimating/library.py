@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from calc.chemicals import registry
 from calc.chemicals.cas import hyphenated
-from calc.inventory import bc_list
 from calc.inventory.estimating.formulas import Formula
+from calc.inventory.support import bc_list
 from calc.sheet.cited_tables import cited_table
 
 PARTICULATE, GAS = "particulate", "gas"

@@ -2,8 +2,9 @@
 
 from functools import cached_property
 
-from calc.inventory.codes import Scc
-from calc.inventory.estimating.classification import CodeEntry, CodeList
+from calc.inventory.agency_files import scc_table, webfire
+from calc.inventory.estimating.activity_units import FactorValue
+from calc.inventory.estimating.code_descriptions import CodeEntry, CodeList
 from calc.inventory.estimating.fields import Arithmetic, PollutantCode, efficiency_field
 from calc.inventory.estimating.library import (
     GAS,
@@ -13,7 +14,7 @@ from calc.inventory.estimating.library import (
     known_phase,
     pollutant_name,
 )
-from calc.inventory.estimating.measures import FactorValue
+from calc.inventory.support.source_codes import Scc
 from calc.sheet import Bounds, Choice, Heading, Inputs, Sheet, Table, Text, rule
 
 _NEITHER = "neither"
@@ -100,24 +101,30 @@ class WithLibrary(Inputs):
     library = Choice(
         "Library", {"both": "Both", "bundled": "The bundled ones", "own": "My own"}
     ).defaulting_to("both", because="the bundled factors and your own")
-    factors = Table(
-        "Your own factors",
-        OwnFactor,
-        row_noun="factor",
-        most_rows=200_000,
-        bulk=True,
-        agency_files=("webfire",),
-        hint="A CSV export from EPA's WebFIRE can be read as it is.",
-    ).optional()
-    codes = Table(
-        "Code descriptions",
-        Code,
-        row_noun="code",
-        most_rows=50_000,
-        bulk=True,
-        agency_files=("scc_table",),
-        hint="EPA's SCC table can be read as it is. It says which codes are retired.",
-    ).optional()
+    factors = (
+        Table(
+            "Your own factors",
+            OwnFactor,
+            row_noun="factor",
+            most_rows=200_000,
+            bulk=True,
+            hint="A CSV export from EPA's WebFIRE can be read as it is.",
+        )
+        .reading_agency_files(webfire.reshape)
+        .optional()
+    )
+    codes = (
+        Table(
+            "Code descriptions",
+            Code,
+            row_noun="code",
+            most_rows=50_000,
+            bulk=True,
+            hint="EPA's SCC table can be read as it is. It says which codes are retired.",
+        )
+        .reading_agency_files(scc_table.reshape)
+        .optional()
+    )
 
     @rule("library")
     def own_factors_are_given(self) -> str | None:

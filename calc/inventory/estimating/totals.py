@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping
 from math import fsum
 from typing import NamedTuple, TypeVar
 
-from calc.inventory import bc_list
-from calc.inventory.estimating.classification import CodeList, sector_of
+from calc.inventory.estimating.code_descriptions import CodeList, sector_of
 from calc.inventory.estimating.estimates import Estimate
-from calc.inventory.estimating.inputs import MONTHS, Source
-from calc.inventory.estimating.planning import Item, Plan
+from calc.inventory.estimating.factor_selection import FactorSelection, SelectedFactor
+from calc.inventory.estimating.inputs import MONTHS, InventorySource
+from calc.inventory.support import bc_list
 from calc.sheet import Bar, BarChart, Emission, Result, ResultTable, Sheet
 from calc.sheet.results import Plain
 from calc.sheet.units import convert
@@ -81,13 +81,16 @@ class _Pollutant(NamedTuple):
 
 
 def write_totals(
-    sheet: Sheet, estimates: list[Estimate], plans: Mapping[Plan, list[Estimate]], codes: CodeList
+    sheet: Sheet,
+    estimates: list[Estimate],
+    selections: Mapping[FactorSelection, list[Estimate]],
+    codes: CodeList,
 ) -> None:
-    pollutants = sorted(_pollutants(plans), key=lambda it: -it.kilograms)
+    pollutants = sorted(_pollutants(selections), key=lambda it: -it.kilograms)
     sheet.rows("by_pollutant", [(*it[:-1], _zero_remark(it.zeros)) for it in pollutants])
     sheet.rows("by_group", list(_groups(pollutants)))
-    addable = {plan: "; ".join(addable_names(plan)) or None for plan in plans}
-    sheet.rows("by_source", [_source_row(it, codes, addable[it.plan]) for it in estimates])
+    addable = {selection: "; ".join(addable_names(selection)) or None for selection in selections}
+    sheet.rows("by_source", [_source_row(it, codes, addable[it.selection]) for it in estimates])
     sectors = _subtotals(estimates, lambda it: sector_of(it.scc, it.sector))
     sheet.rows("by_sector", [(*sector, *figures) for sector, figures in sectors])
     places = _subtotals(estimates, lambda it: it.location)
@@ -97,11 +100,11 @@ def write_totals(
     _chart(sheet, [it for it in pollutants if it.kilograms > 0])
 
 
-def addable_names(plan: Plan) -> list[str]:
-    return [plan.sets.family[key][0].pollutant for key in plan.addable]
+def addable_names(selection: FactorSelection) -> list[str]:
+    return [selection.sets.family[key][0].pollutant for key in selection.addable]
 
 
-def filed_as(item: Item) -> str:
+def filed_as(item: SelectedFactor) -> str:
     """A pollutant's code for an inventory, or its name if it has none."""
     if item.key.startswith("TEMP-"):
         return f"{item.pollutant} ({item.key})"
@@ -115,19 +118,19 @@ def emissions(estimates: list[Estimate]) -> Iterator[Emission]:
     for each in estimates:
         fips, scc, point = each.source.fips, each.source.scc, each.source.point
         release = each.source.release
-        for item, kilograms in zip(each.plan.items, each.kilograms, strict=True):
+        for item, kilograms in zip(each.selection.items, each.kilograms, strict=True):
             if "zero-factor" not in item.flags:
                 yield Emission(
                     each.name, fips, scc, filed_as(item), kilograms * tons, point, release
                 )
 
 
-def _pollutants(plans: Mapping[Plan, list[Estimate]]) -> Iterator[_Pollutant]:
+def _pollutants(selections: Mapping[FactorSelection, list[Estimate]]) -> Iterator[_Pollutant]:
     names: dict[str, tuple[str, str]] = {}
     parts: dict[str, list[tuple[int, float, int]]] = defaultdict(list)
-    for plan, estimates in plans.items():
+    for selection, estimates in selections.items():
         columns = zip(*(it.kilograms for it in estimates), strict=True)
-        for item, column in zip(plan.items, columns, strict=True):
+        for item, column in zip(selection.items, columns, strict=True):
             names.setdefault(item.key, (item.cas, item.pollutant))
             zeros = len(column) * ("zero-factor" in item.flags)
             parts[item.key].append((len(column), fsum(column), zeros))
@@ -149,21 +152,21 @@ def _groups(pollutants: list[_Pollutant]) -> Iterator[tuple[Plain, ...]]:
 
 
 def _source_row(estimate: Estimate, codes: CodeList, addable: str | None) -> tuple[Plain, ...]:
-    plan, scc = estimate.plan, estimate.source.scc
+    selection, scc = estimate.selection, estimate.source.scc
     return (
         estimate.name,
         scc,
-        None if plan.scc == scc else plan.scc,
+        None if selection.scc == scc else selection.scc,
         codes.description(scc) or None,
-        *plan.counts,
-        len(plan.items),
-        estimate.total if plan.items else None,
+        *selection.counts,
+        len(selection.items),
+        estimate.total if selection.items else None,
         addable,
     )
 
 
 def _subtotals(
-    estimates: list[Estimate], key: Callable[[Source], _Key]
+    estimates: list[Estimate], key: Callable[[InventorySource], _Key]
 ) -> list[tuple[_Key, tuple[int, int, float | None]]]:
     """Each key's sources, how many have no estimate, and their emissions. The largest first."""
     groups: dict[_Key, list[Estimate]] = defaultdict(list)
@@ -171,7 +174,7 @@ def _subtotals(
         groups[key(each.source)].append(each)
     subtotals = []
     for name, members in groups.items():
-        totals = [it.total for it in members if it.plan.items]
+        totals = [it.total for it in members if it.selection.items]
         figures = len(members), len(members) - len(totals), fsum(totals) if totals else None
         subtotals.append((name, figures))
     return sorted(subtotals, key=lambda it: -(it[1][2] or 0))
@@ -191,7 +194,7 @@ def _months(sheet: Sheet, estimates: list[Estimate]) -> None:
     rows = []
     for index, month in enumerate(MONTHS):
         kilograms = fsum(shares[index] * weight for shares, weight in weights)
-        rows.append((Source.fields[month].label, kilograms, 100 * kilograms / whole))
+        rows.append((InventorySource.fields[month].label, kilograms, 100 * kilograms / whole))
     sheet.rows("by_month", rows)
 
 

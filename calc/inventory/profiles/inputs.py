@@ -4,8 +4,15 @@ import re
 from collections.abc import Iterator
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
-from calc.inventory.codes import Identified, Scc
-from calc.inventory.profiles.totals import PM, PM10, PM25, TOG, VOC, total_named
+from calc.inventory.agency_files import (
+    ff10,
+    gsref,
+    speciate_profiles,
+    speciate_properties,
+    speciate_species,
+)
+from calc.inventory.profiles.pollutant_codes import NMOG, PM, PM10, PM25, TOG, VOC, total_named
+from calc.inventory.support.source_codes import Ff10Details, Scc
 from calc.sheet import (
     Bounds,
     Choice,
@@ -22,7 +29,7 @@ from calc.sheet import (
 from calc.sheet.fields.base import Reading, as_text
 from calc.sheet.problems import Unreadable, one_of, quoted
 
-NMOG, ANY_SIZE = "NMOG", "any-size"
+ANY_SIZE = "any-size"
 DIVIDES = {
     VOC: "VOC",
     TOG: "Total organic gas (TOG)",
@@ -88,7 +95,7 @@ class CasNumber(Text):
         return Reading(cas, cas)
 
 
-class Source(Identified):
+class SpeciationSource(Ff10Details):
     source = Text("Source").also_titled("source name", "name")
     emissions = Quantity(
         "Total emitted", "kg", offered=("kg", "Mg", "lb", "ton"), hint="After any control."
@@ -169,59 +176,70 @@ def _repeats(shares: list[Share]) -> Iterator[Objection]:
 class Speciation(Inputs):
     sources = Table(
         "Sources",
-        Source,
+        SpeciationSource,
         row_noun="source",
         most_rows=500_000,
         named_by=("source",),
         bulk=True,
-        agency_files=("ff10",),
         hint="Type them, or choose a table or an FF10 point or nonpoint file.",
-    )
+    ).reading_agency_files(ff10.reshape)
     year = Year("Inventory year", hint="An FF10 file needs it.").optional()
     more_profiles = Heading(
         "More profiles",
         "Two are built in: 0121 for the VOC from burning prunings, and 42301 for the particles "
         "from burning slash. Add your own, or SPECIATE's.",
     )
-    profiles = Table(
-        "Profiles",
-        ProfileRow,
-        row_noun="profile",
-        most_rows=20_000,
-        key="profile",
-        bulk=True,
-        agency_files=("speciate_profiles",),
-        hint="Your own, or SPECIATE's PROFILES table.",
-    ).optional()
-    species = Table(
-        "What each profile holds",
-        Share,
-        row_noun="share",
-        most_rows=500_000,
-        check=_repeats,
-        bulk=True,
-        agency_files=("speciate_species",),
-        hint="Your own, or SPECIATE's SPECIES table.",
-    ).optional()
-    species_properties = Table(
-        "Names for species ids",
-        SpeciesRow,
-        row_noun="name",
-        most_rows=20_000,
-        key="species",
-        bulk=True,
-        agency_files=("speciate_properties",),
-        hint="SPECIATE's SPECIES_PROPERTIES table. Your own profiles do not need it.",
-    ).optional()
-    assignments = Table(
-        "Profiles by SCC",
-        Assignment,
-        row_noun="assignment",
-        most_rows=200_000,
-        bulk=True,
-        agency_files=("gsref",),
-        hint="For sources that name no profile. It takes a GSREF file.",
-    ).optional()
+    profiles = (
+        Table(
+            "Profiles",
+            ProfileRow,
+            row_noun="profile",
+            most_rows=20_000,
+            key="profile",
+            bulk=True,
+            hint="Your own, or SPECIATE's PROFILES table.",
+        )
+        .reading_agency_files(speciate_profiles.reshape)
+        .optional()
+    )
+    species = (
+        Table(
+            "What each profile holds",
+            Share,
+            row_noun="share",
+            most_rows=500_000,
+            check=_repeats,
+            bulk=True,
+            hint="Your own, or SPECIATE's SPECIES table.",
+        )
+        .reading_agency_files(speciate_species.reshape)
+        .optional()
+    )
+    species_properties = (
+        Table(
+            "Names for species ids",
+            SpeciesRow,
+            row_noun="name",
+            most_rows=20_000,
+            key="species",
+            bulk=True,
+            hint="SPECIATE's SPECIES_PROPERTIES table. Your own profiles do not need it.",
+        )
+        .reading_agency_files(speciate_properties.reshape)
+        .optional()
+    )
+    assignments = (
+        Table(
+            "Profiles by SCC",
+            Assignment,
+            row_noun="assignment",
+            most_rows=200_000,
+            bulk=True,
+            hint="For sources that name no profile. It takes a GSREF file.",
+        )
+        .reading_agency_files(gsref.reshape)
+        .optional()
+    )
 
     @rule("species_properties")
     def names_every_id(self) -> str | None:

@@ -3,10 +3,25 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from calc.inventory.profiles.assigning import Assigned, Assignments
-from calc.inventory.profiles.inputs import ANY_SIZE, DIVIDES, NMOG, SPLIT, Source, Speciation
-from calc.inventory.profiles.shelf import Profile, Shelf, bundled_by_scc
-from calc.inventory.profiles.totals import GASES, PARTICLES, PM, TOG, VOC, Total, total_named
+from calc.inventory.profiles.assignments import Assigned, Assignments
+from calc.inventory.profiles.inputs import (
+    ANY_SIZE,
+    DIVIDES,
+    SPLIT,
+    Speciation,
+    SpeciationSource,
+)
+from calc.inventory.profiles.pollutant_codes import (
+    GASES,
+    NMOG,
+    PARTICLES,
+    PM,
+    TOG,
+    VOC,
+    Total,
+    total_named,
+)
+from calc.inventory.profiles.profile_library import Profile, ProfileLibrary, bundled_by_scc
 from calc.sheet.problems import all_of
 from calc.sheet.progress import with_progress
 
@@ -15,10 +30,10 @@ _BLEND = "COMBO"
 
 
 class Match(NamedTuple):
-    source: Source
+    source: SpeciationSource
     total: Total
     profile: Profile
-    found_by: str
+    assigned: Assigned
     scale: float
     """Turns the total into what the profile's percentages are of."""
 
@@ -28,41 +43,47 @@ class Match(NamedTuple):
         return self.source.emissions.value * self.scale
 
 
-class Miss(NamedTuple):
-    source: Source
+class Unmatched(NamedTuple):
+    source: SpeciationSource
     reason: str
+    is_another_pollutant: bool = False
+    """No profile could split it, so there is nothing to mend."""
 
 
-def match_sources(inputs: Speciation) -> tuple[list[Match], list[Miss]]:
+def match_sources(inputs: Speciation) -> tuple[list[Match], list[Unmatched]]:
     """Every source is in one list or the other."""
-    shelf, assignments = Shelf(inputs), Assignments(inputs.assignments or ())
+    library, assignments = ProfileLibrary(inputs), Assignments(inputs.assignments or ())
     sources = inputs.sources
     each = with_progress(sources, start=0.6) if len(sources) > 100 else sources
-    found = _counted_once([_match(it, shelf, assignments) for it in each])
+    found = _counted_once([_match(it, library, assignments) for it in each])
     return (
         [it for it in found if isinstance(it, Match)],
-        [it for it in found if isinstance(it, Miss)],
+        [it for it in found if isinstance(it, Unmatched)],
     )
 
 
-def _match(source: Source, shelf: Shelf, assignments: Assignments) -> Match | Miss:
+def _match(
+    source: SpeciationSource, library: ProfileLibrary, assignments: Assignments
+) -> Match | Unmatched:
     total = total_named(source.pollutant or "")
     if source.pollutant and total is None:
-        return Miss(source, OTHER_POLLUTANT)
+        return Unmatched(source, OTHER_POLLUTANT, is_another_pollutant=True)
     assigned = _assign(source, total, assignments)
     if isinstance(assigned, str):
-        return Miss(source, assigned)
-    profile = shelf.find(assigned.profiles[0])
+        return Unmatched(source, assigned)
+    profile = library.find(assigned.profiles[0])
     if isinstance(profile, str):
-        return Miss(source, profile)
+        return Unmatched(source, profile)
     total = total or _usual_total(profile)
     scale = _scale(total, profile)
     if isinstance(scale, str):
-        return Miss(source, scale)
-    return Match(source, total, profile, assigned.match, scale)
+        return Unmatched(source, scale)
+    return Match(source, total, profile, assigned, scale)
 
 
-def _assign(source: Source, total: Total | None, assignments: Assignments) -> Assigned | str:
+def _assign(
+    source: SpeciationSource, total: Total | None, assignments: Assignments
+) -> Assigned | str:
     if source.profile:
         return Assigned((source.profile,), "named")
     if total is None:
@@ -102,24 +123,26 @@ def _in_a_sentence(divides: str) -> str:
     return label if label[1].isupper() else label[0].lower() + label[1:]
 
 
-def _counted_once(found: list[Match | Miss]) -> list[Match | Miss]:
+def _counted_once(found: list[Match | Unmatched]) -> list[Match | Unmatched]:
     """A source's PM10 holds its PM2.5, and its TOG its VOC. Only the widest that matched counts."""
     kinds: dict[tuple[object, ...], set[str]] = defaultdict(set)
     for it in found:
         if isinstance(it, Match):
             kinds[_emission(it.source, it.total)].add(it.total.kind)
 
-    def settled(it: Match | Miss) -> Match | Miss:
+    def settled(it: Match | Unmatched) -> Match | Unmatched:
         total = it.total if isinstance(it, Match) else total_named(it.source.pollutant or "")
         if total is None or not (matched := kinds.get(_emission(it.source, total))):
             return it
         widest = min(matched, key=(*GASES, *PARTICLES).index)
         if total.kind == widest:
             return it
-        return Miss(it.source, f"Its {widest} was split instead. Splitting both would count twice.")
+        return Unmatched(
+            it.source, f"Its {widest} was split instead. Splitting both would count twice."
+        )
 
     return [settled(it) for it in found]
 
 
-def _emission(source: Source, total: Total) -> tuple[object, ...]:
+def _emission(source: SpeciationSource, total: Total) -> tuple[object, ...]:
     return source.source.casefold(), source.scc, source.fips, source.point, total.mode, total.is_gas

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from calc import smoke
-from calc.inventory import ff10_notes
 from calc.inventory.profiles.inputs import Speciation
-from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Miss
-from calc.inventory.profiles.shelf import bundled
+from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Unmatched
+from calc.inventory.profiles.pollutant_codes import VOC
+from calc.inventory.profiles.profile_library import bundled
 from calc.inventory.profiles.splitting import PollutantTotal
-from calc.inventory.profiles.totals import VOC
+from calc.inventory.support import ff10_notes
 from calc.sheet import NOT_A_FRACTION, Sheet
 from calc.sheet.display import counted, show_number
 from calc.sheet.problems import quoted, some_of
@@ -27,15 +27,15 @@ def note_screening(sheet: Sheet) -> None:
     )
 
 
-def note_misses(sheet: Sheet, misses: Sequence[Miss]) -> None:
-    if misses:
-        source, reason = misses[0]
+def note_unmatched(sheet: Sheet, unmatched: Sequence[Unmatched]) -> None:
+    if unmatched:
+        source, reason, _ = unmatched[0]
         text = (
-            f"The results leave out {counted(len(misses), 'row')} of the sources, listed under "
-            f"“Not split”. {'The first' if misses[1:] else 'It'} is {quoted(source.source)}. "
+            f"The results leave out {counted(len(unmatched), 'row')} of the sources, listed under "
+            f"“Not split”. {'The first' if unmatched[1:] else 'It'} is {quoted(source.source)}. "
         )
         sheet.note("unmatched-sources", text + reason, warning=True)
-    if others := [it.source.pollutant or "" for it in misses if it.reason == OTHER_POLLUTANT]:
+    if others := [it.source.pollutant or "" for it in unmatched if it.is_another_pollutant]:
         text = f"{OTHER_POLLUTANT} That leaves out {_some(map(quoted, others))}."
         sheet.note("other-pollutants", text)
 
@@ -72,7 +72,7 @@ def note_profiles(sheet: Sheet, matches: Sequence[Match]) -> None:
     if codes := _some(it.code for it in used if it.percent > _ROUNDED_WHOLE):
         text = f"The shares in {codes} add up to over 100%. Check for a slip, or for overlap."
         sheet.note("profile-over-100", text, warning=True)
-    borrowed = (it.source for it in matches if it.found_by.endswith("default"))
+    borrowed = (it.source for it in matches if it.assigned.is_default)
     if names := _some(quoted(it.source) for it in borrowed):
         text = f"A default profile, which takes no account of the SCC, was used for {names}."
         sheet.note("default-profile", text, warning=True)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import fsum
 from typing import NamedTuple
 
-from calc.inventory.long_rows import Row, RowsOnDemand
 from calc.inventory.profiles.matching import Match
-from calc.inventory.profiles.shelf import Profile, Species
+from calc.inventory.profiles.profile_library import Profile, Species
+from calc.inventory.support.rows_on_demand import Row, RowsOnDemand
 from calc.sheet import Emission
 from calc.sheet.units import convert
 

@@ -39,6 +39,10 @@ class Entered(Stated):
         self.path = path
         self.amount: Amount | None = None
         self.non_detect = False
+        self.is_default = False
+        """The field was left blank, and this is its default."""
+        self.code = ""
+        """What was written in place of a number, such as a sensor's error. It has no value."""
 
 
 def given_unit(answer: object) -> str | None:
@@ -94,7 +98,7 @@ class Quantity(Field[Entered]):
         answer: Entered = owner.answer_to(self.name)
         if answer.known and answer.unit == self.unit and not answer.non_detect:
             for usual in self.usual_ranges:
-                if text := usual.misgiving(answer.value, self.unit):
+                if text := usual.doubt_text(answer.value, self.unit):
                     return owner.doubt_about(self.name, text)
         return None
 

@@ -1,8 +1,9 @@
 """A list of rows, each with the same fields."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Generic, NamedTuple
+from typing import Generic, NamedTuple, Self
 
+from calc.sheet.agency_files import AgencyReader
 from calc.sheet.fields.base import Field, InputsT, Objection
 from calc.sheet.fields.references import check_references
 from calc.sheet.trace import Traced
@@ -36,16 +37,21 @@ class Stopwatches(NamedTuple):
 
 
 class Table(Field[list[InputsT]], Generic[InputsT]):
-    """Rows declared by an `Inputs` class.
+    """A list of rows, whose columns are the fields of an `Inputs` class.
 
-    `key` is a column that names a row uniquely; `named_by` are columns that only name it. `check`
-    gets the rows whose answers are all usable. `origin` is a text field beside the table, in which
-    a form records what was taken from a file.
+    Every table can be typed, pasted or read from a file. The methods that return the table itself
+    add what only some tables need.
 
-    A `bulk` table may be very long, and no column's meaning hangs on another's. In an `unbroken`
-    one, a blank row among the others is an error. A table with a `cover`, which is a title and
-    instructions, is offered as a blank workbook. `agency_files` names the published layouts that it
-    reads, and a file is narrowed to one value of the column `chosen_by`.
+    Args:
+        row: The class that declares the columns.
+        row_noun: What one row is, in the singular, as in "Add another sample".
+        most_rows: The limit on rows. Set it well above real use.
+        key: A column that gives each row a name of its own. A repeated name is an error.
+        named_by: Columns that name a row in messages, without having to be unique.
+        check: Yields an `Objection` for rows that contradict each other. It gets only the rows
+            whose answers are all usable.
+        bulk: The table may have thousands of rows. Each distinct cell of a column is then read
+            only once, so how a cell is read must not depend on the other cells in its row.
     """
 
     kind = "table"
@@ -60,14 +66,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         key: str | None = None,
         named_by: tuple[str, ...] = (),
         check: Callable[[list[InputsT]], Iterable[Objection]] = lambda rows: (),
-        lab: LabLayout | None = None,
-        origin: str = "",
         bulk: bool = False,
-        unbroken: bool = False,
-        cover: tuple[str, ...] = (),
-        agency_files: tuple[str, ...] = (),
-        chosen_by: str = "",
-        stopwatches: Stopwatches | None = None,
         hint: str = "",
     ) -> None:
         super().__init__(label, hint=hint)
@@ -76,16 +75,48 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.most_rows = most_rows
         self.key = key
         self.named_by = (key,) if key else named_by
-        check_references(row, filter(None, (*self.named_by, chosen_by)))
         self.check = check
-        self.lab = lab
-        self.origin = origin
         self.bulk = bulk
-        self.unbroken = unbroken
-        self.cover = cover
-        self.agency_files = agency_files
-        self.chosen_by = chosen_by
+        self.lab: LabLayout | None = None
+        self.origin = ""
+        self.unbroken = False
+        self.cover: tuple[str, ...] = ()
+        self.agency_files: tuple[AgencyReader, ...] = ()
+        self.chosen_by = ""
+        self.stopwatches: Stopwatches | None = None
+        check_references(row, self.named_by)
+
+    def reading_lab_results(self, layout: LabLayout, *, recorded_in: str) -> Self:
+        """Let a laboratory's file fill the table.
+
+        `recorded_in` is a text field beside the table, where the form notes what it took.
+        """
+        self.lab, self.origin = layout, recorded_in
+        return self
+
+    def reading_agency_files(self, *readers: AgencyReader, filtered_by: str = "") -> Self:
+        """Let the table read files in layouts that agencies publish.
+
+        With `filtered_by`, the user can keep only the rows that have one value in that column.
+        """
+        check_references(self.row, filter(None, [filtered_by]))
+        self.agency_files, self.chosen_by = readers, filtered_by
+        return self
+
+    def with_blank_workbook(self, title: str, *instructions: str) -> Self:
+        """Offer the table as an empty workbook, to send to those who will fill it in."""
+        self.cover = (title, *instructions)
+        return self
+
+    def with_stopwatches(self, stopwatches: Stopwatches) -> Self:
+        """Show two stopwatches above the table, which add its rows."""
         self.stopwatches = stopwatches
+        return self
+
+    def without_gaps(self) -> Self:
+        """Make a blank row among the others an error, for readings at a fixed interval."""
+        self.unbroken = True
+        return self
 
     def is_blank(self, typed: object) -> bool:
         if isinstance(typed, list | tuple):

@@ -24,10 +24,10 @@ class UsualRange(NamedTuple):
         limits = Bounds(at_least=self.at_least, at_most=self.at_most).describe(unit)
         return f"zero, or {limits}" if self.or_zero else limits
 
-    def misgiving(self, value: float, unit: str) -> str | None:
+    def doubt_text(self, value: float, unit: str) -> str | None:
         """What to say of a value outside the range. None for one inside it.
 
-        >>> UsualRange(at_least=0.5).misgiving(0.02, "gal/min")
+        >>> UsualRange(at_least=0.5).doubt_text(0.02, "gal/min")
         'This is 0.02 gal/min, and less than 0.5 gal/min is unusual. Check the number and its unit.'
         """
         if self.or_zero and value == 0:

@@ -1,8 +1,8 @@
 // Connects a form's events to what they do.
 
-import { manageSites, mountSiteChooser } from "../keeping/site-chooser.js";
-import { atThisSite } from "../keeping/sites.js";
-import { onChangeInAnotherTab } from "../keeping/storage.js";
+import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
+import { atThisSite } from "../storage/sites.js";
+import { onChangeInAnotherTab } from "../storage/answers.js";
 import { python } from "../python/client.js";
 import { hasAnswers } from "./answers.js";
 import { carry, receiveCarried } from "./carrying.js";
@@ -77,7 +77,7 @@ export async function mountWorksheet(element, signal) {
 }
 
 async function share(form, action, given) {
-  const code = await import("../keeping/sharing.js").catch(() => null);
+  const code = await import("../storage/sharing.js").catch(() => null);
   if (code) code[action](form, given);
   else form.notice.show("That could not load. Check your connection, and reload.");
 }

@@ -39,8 +39,9 @@ async function answer({ handle, FS }, { request, worksheet, file }) {
   const subject = manifest.subjects[worksheet];
   for (;;) {
     const reply = handle(request, (done) => self.postMessage({ done }), subject);
-    if (!reply.startsWith('{"needs"')) return reply;
-    const { needs, path } = JSON.parse(reply);
+    if (typeof reply === "string") return reply;
+    const { what: needs, path } = reply;
+    reply.destroy();
     const arriving = needs === "file" ? file.arrayBuffer() : downloadOne(needs);
     const content = await arriving.catch(() => null);
     if (!content && REFUSALS[needs]) return JSON.stringify({ refusal: REFUSALS[needs] });

@@ -11,7 +11,7 @@ from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import Grid, check_size
 from calc.files.tables.importing import import_table
 from calc.sheet.worksheet import Worksheet
-from site_plugins.worker.fetching import Needs
+from site_plugins.worker.archives import MissingResource
 from site_plugins.worker.tables.dialog import TableDialog
 
 _open: dict[str, dict[str, Grid]] = {}
@@ -37,7 +37,7 @@ def _sheets(token: str, size: int) -> dict[str, Grid]:
         _open.clear()
         path = Path(tempfile.gettempdir(), f"downwind-table-{token}")
         if not path.exists():
-            raise Needs("file", path)
+            raise MissingResource("file", path)
         content = path.read_bytes()
         path.unlink()  # it is held in memory
         _open[token] = open_table(content)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from calc.files.writing import write_whole
+from calc.files.atomic_write import write_whole
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch):

@@ -1,6 +1,6 @@
 import pytest
 
-from calc.idaho.offsets import as_figures
+from calc.idaho.support.offset_table import as_figures
 from calc.sheet.cited_tables import read_cited_table
 
 TABLE = "# title: Offsets\n# citation: A source\nSoil,100,200\n10,5,unreadable\n20,6,9\n"

@@ -5,7 +5,7 @@ import pytest
 
 from calc.chemicals import registry
 from calc.chemicals.cas import check_digit_holds, hyphenated
-from calc.inventory import bc_list
+from calc.inventory.support import bc_list
 from calc.sheet.figures import figures_beside
 
 ENTRIES = bc_list.entries()

@@ -4,8 +4,8 @@ import calc
 from calc import catalog
 from calc.chemicals import registry
 from calc.files.tables.pasted import paste
-from calc.inventory import bc_list
-from calc.inventory.substances import MAY_HOLD_A_HAP
+from calc.inventory.support import bc_list
+from calc.inventory.support.substances import MAY_HOLD_A_HAP
 from tests.support import errors_from, note_codes
 
 ID = "chemical-lookup"

@@ -1,6 +1,6 @@
 import pytest
 
-from calc.inventory.codes import Scc
+from calc.inventory.support.source_codes import Scc
 from calc.sheet import Inputs
 
 

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.inventory.long_rows import RowsOnDemand
+from calc.inventory.support.rows_on_demand import RowsOnDemand
 
 
 @given(st.lists(st.lists(st.tuples(st.integers()), max_size=3), max_size=5), st.slices(15))

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from tests.support import errors_from
 
 ID = "inventory-speciation"
@@ -201,7 +201,7 @@ def test_no_source_vanishes_and_the_tables_agree(drawn):
 
 def test_the_default_csv_is_each_sources_species():
     draft = WORKSHEET.run({"sources": [source("VOC", "gas")], **OWN})
-    lines = EXPORTS["csv"].write(Order(WORKSHEET, draft)).decode("utf-8-sig").splitlines()
+    lines = EXPORTS["csv"].write(ExportRequest(WORKSHEET, draft)).decode("utf-8-sig").splitlines()
     assert lines[0] == "source,pollutant,emissions (kg),cas,profile,percent (%)"
     assert lines[2] == "A,Benzene,20.0,71-43-2,GAS,8.0"
 

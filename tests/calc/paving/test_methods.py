@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from calc.sheet.problems import Unreadable
 from tests.support import errors_from, note_codes
 
@@ -216,7 +216,9 @@ def test_a_safety_data_sheet_replaces_the_profile_for_its_asphalt_alone():
 
 def ff10(worksheet_id, inputs):
     worksheet = catalog.worksheet(worksheet_id)
-    return EXPORTS["ff10"].write(Order(worksheet, worksheet.run(inputs))).decode().splitlines()
+    return (
+        EXPORTS["ff10"].write(ExportRequest(worksheet, worksheet.run(inputs))).decode().splitlines()
+    )
 
 
 def test_thousands_of_counties_read_back_from_ff10_to_the_same_totals():

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.roofing.timings import most_possible, worst_window
+from calc.roofing.support.observation_times import most_possible, worst_window
 from tests.support import errors_from, note_codes
 
 

@@ -11,7 +11,7 @@ from calc import catalog
 from calc.files.tables.choices import Choices
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.importing import import_table
-from calc.roofing.clock_changes import clock_changes
+from calc.roofing.temperature_record.clock_changes import clock_changes
 from tests.support import errors_from, note_codes
 
 START = datetime(2025, 7, 1)

@@ -20,13 +20,17 @@ def combined(operation, left, right):
 
 EXPRESSIONS = st.recursive(
     st.sampled_from([A, B, C, Traced(2.0), Traced(-5.0)]),
-    lambda inner: st.builds(
-        combined,
-        st.sampled_from(
-            [operator.add, operator.sub, operator.mul, operator.truediv, larger, smaller]
-        ),
-        inner,
-        inner,
+    lambda inner: (
+        st.builds(operator.neg, inner)
+        | st.builds(abs, inner)
+        | st.builds(
+            combined,
+            st.sampled_from(
+                [operator.add, operator.sub, operator.mul, operator.truediv, larger, smaller]
+            ),
+            inner,
+            inner,
+        )
     ),
     max_leaves=8,
 )
@@ -38,7 +42,7 @@ def test_the_formula_shown_is_the_formula_computed(expression):
         str.maketrans("×÷−", "*/-")
     )
     for text in (for_people, spreadsheet(expression).removeprefix("=")):
-        value = eval(text, {"MAX": max, "MIN": min}, VALUES)
+        value = eval(text, {"MAX": max, "MIN": min, "ABS": abs}, VALUES)
         assert value == pytest.approx(expression.value, abs=1e-9)
 
 
@@ -51,6 +55,12 @@ def test_the_formula_shown_is_the_formula_computed(expression):
         (A / (B * C), "a ÷ (b × c)"),
         (A / 8.3e-6, "a ÷ (8.3 × 10⁻⁶)"),
         ((A**C) ** 2, "(a^c)^2"),
+        (-A * B, "(−a) × b"),
+        (-(A**2), "−(a^2)"),
+        ((-A) ** 2, "(−a)^2"),
+        (C - -A, "c − (−a)"),
+        (abs(A - C) / 2, "abs(a − c) ÷ 2"),
+        (10**C, "10^c"),
         (1 - A / 100, "1 − a ÷ 100"),
     ],
 )
@@ -73,3 +83,10 @@ def test_a_traced_value_cannot_slip_into_an_if():
 def test_a_limit_in_another_unit_is_refused():
     with pytest.raises(ValueError, match="compares"):
         Sheet().check("Under?", Traced(1, "lb/day"), "<", Traced(2, "g/s"))
+
+
+@pytest.mark.parametrize("name", ["lt", "le", "gt", "ge", "eq", "ne"])
+def test_comparing_a_traced_value_says_what_to_use_instead(name):
+    for operands in ((A, 0), (0, A)):
+        with pytest.raises(TypeError, match=r"sheet\.check"):
+            getattr(operator, name)(*operands)

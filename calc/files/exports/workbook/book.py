@@ -7,6 +7,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 
 from calc.files.exports.workbook import summary, wording
+from calc.files.exports.workbook.cell_status import CellStatus, CellStatuses
 from calc.files.exports.workbook.cells import (
     CHANGES,
     LONGEST_FORMULA,
@@ -14,11 +15,10 @@ from calc.files.exports.workbook.cells import (
     Cell,
     until_changed,
 )
-from calc.files.exports.workbook.contents import Contents, Given, Key, Value, traced
-from calc.files.exports.workbook.following import Following, Kind
+from calc.files.exports.workbook.contents import Contents, InputCell, Key, Value, traced
 from calc.files.exports.workbook.page import Page, new_workbook
 from calc.files.exports.workbook.saving import saved
-from calc.files.filing import figures_version
+from calc.files.packet_contents import figures_version
 from calc.sheet import units
 from calc.sheet.display import counted, shortened, show_unit
 from calc.sheet.fields.quantity import Entered
@@ -32,7 +32,7 @@ from calc.sheet.worksheet import Draft, Worksheet
 
 MOST_INPUTS_AND_LINES = 20_000
 
-_STYLES = {Kind.LIVE: "Number", Kind.PARTLY: "Partly held", Kind.HELD: "Held"}
+_STYLES = {CellStatus.LIVE: "Number", CellStatus.PARTLY: "Partly held", CellStatus.HELD: "Held"}
 _LONGEST_WRITTEN_FORMULA = 600
 _SAME = "No"
 
@@ -42,7 +42,7 @@ class Book:
         _check(draft)
         self.worksheet, self.draft = worksheet, draft
         self.contents = Contents(draft)
-        self.following = Following(worksheet, draft, self.contents)
+        self.statuses = CellStatuses(worksheet, draft, self.contents)
         self.cells: dict[Key, str] = {}
         """The address of each input, figure and value, as formulas use it."""
         self.to_change: dict[str, str] = {}
@@ -100,7 +100,7 @@ class Book:
         page.freeze()
         first = page.row + 1
         for path, given in self.contents.inputs.items():
-            remark = Cell(self.following.in_words(given), "Remark")
+            remark = Cell(self.statuses.in_words(given), "Remark")
             page.add(given.line, given.label, given.typed, *_input(given, page.row + 1), remark)
             self.to_change[path], self.cells["input", path] = page.address("D"), page.address("F")
         self._watch(page, "I", first, len(self.contents.inputs))
@@ -172,7 +172,7 @@ class Book:
         page.add(
             *(line.number, line.label, shortened(written, _LONGEST_WRITTEN_FORMULA)),
             *(cell, show_unit(line.result.unit)),
-            Cell(self.following.kinds[value.key].value, "Remark"),
+            Cell(self.statuses.by_key[value.key].value, "Remark"),
             *(Cell(line.citation, "Remark"), *original),
         )
         self.cells[value.key] = page.address("D")
@@ -192,11 +192,11 @@ class Book:
             page.add(
                 *(self.worksheet.results[name].label, cell, show_unit(value.shown.unit)),
                 Cell(value.shown.text if isinstance(cell.value, float) else "", "Original"),
-                Cell(self.following.kinds[value.key].value, "Remark"),
+                Cell(self.statuses.by_key[value.key].value, "Remark"),
             )
             self.cells[value.key] = page.address("B")
         summary.advice(page, self.draft.outcome)
-        summary.guide(page, self.contents, self.following)
+        summary.guide(page, self.contents, self.statuses)
         count = Cell(0, "Number", "=" + ("+".join(self._watched) or "0"))
         page.add("Cells that differ from the original", count, "", "", "")
         self._book.defined_names[CHANGES] = DefinedName(CHANGES, attr_text=page.address("B"))
@@ -238,7 +238,7 @@ class Book:
         formula = self.contents.formula(value, self.cells).replace("$", "")
         formula = formula.replace("Working!", "") if page.sheet.title == "Working" else formula
         formula = formula if len(formula) <= LONGEST_FORMULA else ""
-        kind = self.following.settle(value, is_a_formula=bool(formula))
+        kind = self.statuses.settle(value, is_a_formula=bool(formula))
         style, (plain, _, text) = _STYLES[kind], value.shown
         if plain is None:
             return Cell(BLANK, "Number")
@@ -248,7 +248,7 @@ class Book:
                 if isinstance(plain, bool)
                 else f"IF({formula[1:]},1,0)"
             )
-            if kind is Kind.PARTLY:
+            if kind is CellStatus.PARTLY:
                 test = f'IF({CHANGES}=0,{test},"{WITHDRAWN}")'
             return Cell(text if isinstance(plain, bool) else plain, style, f"={test}")
         if not isinstance(plain, str | bool):
@@ -272,7 +272,7 @@ def _check(draft: Draft) -> None:
         )
 
 
-def _input(given: Given, row: int) -> list[Cell | str]:
+def _input(given: InputCell, row: int) -> list[Cell | str]:
     """The columns from Value to Changed."""
     if given.entered is None or given.amount is None:
         same = _changed(f"EXACT(D{row},H{row})")

@@ -23,7 +23,7 @@ Key = tuple[str | int, ...]
 """Names a value in a way that holds from one run of a worksheet to the next."""
 
 
-class Given(NamedTuple):
+class InputCell(NamedTuple):
     """One input. `entered` is None unless it is a number that the arithmetic can use."""
 
     path: str
@@ -71,7 +71,7 @@ class Contents:
         self.figures = {it.key: it for it in terms if isinstance(it, Figure)}
         self.inputs = {path: _given(path, it, draft) for path, it in draft.intake.answers.items()}
         # A default is no answer, so only the arithmetic knows of it.
-        defaults = (it for it in terms if isinstance(it, Entered) and _is_a_default(it))
+        defaults = (it for it in terms if isinstance(it, Entered) and it.is_default)
         self.inputs |= {it.path: self._default(it) for it in defaults}
         self._input_paths = {it.entered: path for path, it in self.inputs.items()}
 
@@ -112,7 +112,7 @@ class Contents:
             name = step.symbol if line.number else f"“{line.label}”"
             yield Value(key, name, line.result, line.expression)
 
-    def _default(self, entered: Entered) -> Given:
+    def _default(self, entered: Entered) -> InputCell:
         row = entered.path.rpartition(".")[0]
         title = next(
             (
@@ -123,7 +123,7 @@ class Contents:
             "",
         )
         label = f"{title}: {entered.symbol}" if title else entered.symbol
-        return Given(entered.path, "", label, entered.origin, "", entered)
+        return InputCell(entered.path, "", label, entered.origin, "", entered)
 
 
 def traced(shown: Shown) -> Traced | None:
@@ -133,10 +133,6 @@ def traced(shown: Shown) -> Traced | None:
 def terms_of(value: Value) -> Iterator[Term]:
     if value.expression is not None and value.expression.known:
         yield from value.expression.terms()
-
-
-def _is_a_default(entered: Entered) -> bool:
-    return entered.origin.startswith("Left blank")
 
 
 def _rows(table: str, rows: Rows) -> Iterator[dict[str, Value]]:
@@ -154,10 +150,10 @@ def _rows(table: str, rows: Rows) -> Iterator[dict[str, Value]]:
         }
 
 
-def _given(path: str, answer: Answer, draft: Draft) -> Given:
+def _given(path: str, answer: Answer, draft: Draft) -> InputCell:
     value, echo, _ = answer.reading
     typed = show_typed(draft.intake.typed[path][1])
     if answer.implied:
         typed = "Left blank: taken from another answer"
     entered = value if isinstance(value, Entered) and value.known else None
-    return Given(path, answer.field.line, answer.label, typed, echo, entered)
+    return InputCell(path, answer.field.line, answer.label, typed, echo, entered)

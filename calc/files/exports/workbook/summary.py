@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from calc.files.exports.workbook import wording
+from calc.files.exports.workbook.cell_status import CellStatuses
 from calc.files.exports.workbook.cells import Cell, until_changed
 from calc.files.exports.workbook.contents import Contents
-from calc.files.exports.workbook.following import Following
+from calc.files.exports.workbook.dependency_probe import columns_of_numbers
 from calc.files.exports.workbook.page import Page
-from calc.files.exports.workbook.trials import columns_of_numbers
 from calc.sheet.outcome import Outcome
 from calc.sheet.worksheet import Worksheet
 
@@ -31,8 +31,8 @@ def advice(page: Page, outcome: Outcome) -> None:
     _findings(page, "Notes", [it.text for it in outcome.remarks])
 
 
-def guide(page: Page, contents: Contents, following: Following) -> None:
-    _section(page, "Inputs that feed values which will not follow", _feeders(contents, following))
+def guide(page: Page, contents: Contents, statuses: CellStatuses) -> None:
+    _section(page, "Inputs that feed values which will not follow", _feeders(contents, statuses))
     _section(page, "How to use this workbook", wording.HOW_TO_USE)
     for style, (name, meaning) in wording.KEY.items():
         page.add(Cell(name, style))
@@ -44,16 +44,16 @@ def source(page: Page, worksheet: Worksheet[Any], version: str) -> None:
     _section(page, "Source", [f"{worksheet.source.title}.", worksheet.source.notice, made])
 
 
-def _feeders(contents: Contents, following: Following) -> list[str]:
+def _feeders(contents: Contents, statuses: CellStatuses) -> list[str]:
     columns = columns_of_numbers(contents).values()
     if not columns:
         return [wording.SETTLED]
-    if not following.findings:
+    if not statuses.dependents:
         return [wording.SETTLED, wording.NOT_TRIED]
     labels = {
         it.entered.symbol: None
         for it, *_ in columns
-        if it.entered is not None and following.leaves_values_behind(it)
+        if it.entered is not None and statuses.leaves_values_behind(it)
     }
     found = f"{'; '.join(labels)}." if labels else "None among the numbers."
     return [found, wording.SETTLED, wording.TRIED]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from calc.sheet.agency_files import key_of as key_of
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.unit_names import read_unit
 
@@ -19,11 +20,6 @@ class Split(NamedTuple):
     unit: str = ""
     bracketed: bool = False
     """Then `unit` is whatever stood in the brackets. Otherwise it is a known unit."""
-
-
-def key_of(title: str) -> str:
-    """`Sample Date`, `sample_date` and `SampleDate` are one title."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", title).casefold())
 
 
 @lru_cache(maxsize=4096)

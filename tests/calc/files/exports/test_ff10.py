@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from tests.calc.files.exports.smoke_reader import read_as_smoke, split
 from tests.calc.files.tables.support import plainly, read
 from tests.support import errors_from
@@ -59,7 +59,7 @@ def export(inputs, worksheet_id=SPECIATION):
     """The file, and the notes about it by code. Each note must be in the file too."""
     worksheet = catalog.worksheet(worksheet_id)
     draft = worksheet.run(inputs)
-    content = EXPORTS["ff10"].write(Order(worksheet, draft))
+    content = EXPORTS["ff10"].write(ExportRequest(worksheet, draft))
     notes = {it.code: it.text for it in draft.outcome.notes if it.code.startswith("ff10-")}
     assert all(f"#DESC={it[:30]}".encode() in content for it in notes.values())
     return content, notes

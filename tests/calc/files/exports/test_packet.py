@@ -6,9 +6,9 @@ from html.parser import HTMLParser
 import pytest
 
 from calc import catalog
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from calc.files.exports.packet import packet
-from calc.files.filing import filing_for
+from calc.files.packet_contents import filing_for
 from calc.files.saved import read_saved
 
 HOSTILE = "=1+1 </script><img src=x onerror=alert(1)>"
@@ -58,5 +58,5 @@ def test_users_text_stays_text_and_hidden_answers_are_not_filed():
     assert Parsed(html).text.count(HOSTILE) > 2
     assert read_saved(html.encode()).inputs == inputs | {"points": [point]}
 
-    table = EXPORTS["csv"].write(Order(worksheet, worksheet.draft(inputs))).decode()
+    table = EXPORTS["csv"].write(ExportRequest(worksheet, worksheet.draft(inputs))).decode()
     assert f"'{HOSTILE}" in list(csv.reader(io.StringIO(table)))[1]

@@ -11,7 +11,7 @@ from openpyxl.formula import Tokenizer
 from calc import catalog
 from calc.cli import main
 from calc.files.exports.workbook import book as book_module
-from calc.files.exports.workbook import contents, trials, wording
+from calc.files.exports.workbook import contents, dependency_probe, wording
 from calc.files.exports.workbook.book import Book
 from calc.files.exports.workbook.cells import printable, until_changed
 from calc.files.tables.formats.workbook import read_workbook
@@ -172,7 +172,7 @@ def test_bulk_rows_are_counted_and_not_tried():
 
 
 def test_too_many_inputs_are_not_tried(monkeypatch):
-    monkeypatch.setattr(trials, "MOST_INPUTS_TRIED", 3)
+    monkeypatch.setattr(dependency_probe, "MOST_INPUTS_TRIED", 3)
     assert wording.NOT_TRIED in texts_of(opened(STRIPPER)[1])
 
 

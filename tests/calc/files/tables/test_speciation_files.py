@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.files.exports import EXPORTS, Order
+from calc.files.exports import EXPORTS, ExportRequest
 from calc.files.tables.formats.opening import open_table
 from calc.sheet.problems import Unreadable
 from tests.calc.files.tables.support import plainly, read
@@ -132,7 +132,7 @@ def burning(name, tons=1, **more):
 
 def ff10(*sources):
     draft = WORKSHEET.run({"sources": list(sources), "year": 2023})
-    return EXPORTS["ff10"].write(Order(WORKSHEET, draft)).decode()
+    return EXPORTS["ff10"].write(ExportRequest(WORKSHEET, draft)).decode()
 
 
 @settings(max_examples=15)

@@ -1,0 +1,67 @@
+"""How far each value follows a change of input, and the words for that."""
+
+from enum import Enum
+from typing import Any
+
+from calc.files.exports.workbook.contents import Contents, InputCell, Key, Value, terms_of
+from calc.files.exports.workbook.dependency_probe import field_of, probe_dependencies
+from calc.sheet.problems import all_of
+from calc.sheet.worksheet import Draft, Worksheet
+
+_MOST_NAMED = 8
+
+
+class CellStatus(Enum):
+    LIVE = "Formula"
+    PARTLY = "Formula, partly held"
+    HELD = "Held value"
+
+
+class CellStatuses:
+    def __init__(self, worksheet: Worksheet[Any], draft: Draft, contents: Contents) -> None:
+        self._worksheet, self._contents = worksheet, contents
+        self.dependents = probe_dependencies(worksheet, draft, contents)
+        self._left_behind = {key for it in self.dependents.values() for key in it.left_behind}
+        self._used = {contents.home(it) for v in contents.values.values() for it in terms_of(v)}
+        self.by_key: dict[Key | None, CellStatus] = {}
+
+    def settle(self, value: Value, *, is_a_formula: bool) -> CellStatus:
+        """Call this for a value only after those that it is worked from."""
+        rests_on_held = value.key in self._left_behind or any(
+            self._contents.is_held(it)
+            or self.by_key.get(self._contents.home(it), CellStatus.LIVE) is not CellStatus.LIVE
+            for it in terms_of(value)
+        )
+        status = (
+            (CellStatus.PARTLY if rests_on_held else CellStatus.LIVE)
+            if is_a_formula
+            else CellStatus.HELD
+        )
+        self.by_key[value.key] = status
+        return status
+
+    def leaves_values_behind(self, given: InputCell) -> bool:
+        """Whether a number does so, or could not be shown not to."""
+        dependents = self.dependents.get(field_of(given.path))
+        return given.entered is not None and (dependents is None or bool(dependents.left_behind))
+
+    def in_words(self, given: InputCell) -> str:
+        if given.entered is None:
+            return "Settled: no cell follows it."
+        used = ("input", given.path) in self._used
+        said = ["Formulas follow it." if used else "No formula uses it."]
+        dependents = self.dependents.get(field_of(given.path))
+        if dependents is None:
+            said.append("Not tried: other values may hang on it and not follow.")
+        elif dependents.left_behind:
+            said.append(f"Will not follow: {self._named(dependents.left_behind)}.")
+        if dependents and dependents.branches:
+            said.append("It can decide which lines or rows apply.")
+        return " ".join(said)
+
+    def _named(self, keys: tuple[Key, ...]) -> str:
+        values, results = self._contents.values, self._worksheet.results
+        names = [*{values[it].name or f"“{results[str(it[1])].label}”": None for it in keys}]
+        if len(names) > _MOST_NAMED + 1:
+            names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED:,} more"]
+        return all_of(names)

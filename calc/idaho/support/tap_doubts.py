@@ -1,0 +1,54 @@
+"""Figures for a pollutant that are probably slips, judged beside the rest of the project."""
+
+from calc.chemicals.averaging import STACK_FACTORS
+from calc.idaho.support import ambient_levels
+from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.sheet import Sheet, Traced, show
+from calc.sheet.units import convert
+
+# Annual µg/m³ for each lb/h from a tall stack. A screening level must be safe for a short one.
+_GOOD_DISPERSION = 0.1
+# Refined modeling gains a factor of a few, or a few tens. A neighboring unit gains a thousand.
+_MOST_GAINED_BY_REFINING = 200
+
+
+def check_plausibility(sheet: Sheet, project: Project, pollutant: Pollutant) -> None:
+    unit_risk = project.unit_risk_of(pollutant)
+    ambient_levels.compare_with_published(
+        sheet, pollutant, pollutant.name, unit_risk=unit_risk, oel=pollutant.oel
+    )
+    _check_screening_level(sheet, pollutant, unit_risk)
+    first_factor = "eight_hour_factor" if unit_risk is None else "annual_factor"
+    _check_refined(sheet, project, pollutant, "refined_concentration", first_factor)
+    _check_refined(sheet, project, pollutant, "refined_eight_hour", "eight_hour_factor")
+
+
+def _check_screening_level(sheet: Sheet, pollutant: Pollutant, unit_risk: Traced | None) -> None:
+    level = pollutant.screening_level
+    if level is None or unit_risk is None:
+        return
+    if level.value * _GOOD_DISPERSION * unit_risk.value > ambient_levels.ACCEPTABLE_RISK.value:
+        text = (
+            f"At {show(level)}, even a tall stack would exceed the acceptable risk. Check the "
+            "exponent, and that the level and the emission rate are not swapped."
+        )
+        sheet.doubt(pollutant, "screening_level", text)
+
+
+def _check_refined(
+    sheet: Sheet, project: Project, pollutant: Pollutant, name: str, factor_name: str
+) -> None:
+    refined, rate = pollutant.answer_to(name), pollutant.emission_rate.value
+    if refined is None or rate == 0:
+        return
+    if refined.value == 0:
+        sheet.doubt(pollutant, name, "This is zero. Enter the model's result without rounding it.")
+    elif project.unit_concentration is not None:
+        one_hour = convert(rate, "lb/h", "g/s") * project.unit_concentration.value
+        screened = Traced(one_hour * STACK_FACTORS[factor_name].value, ambient_levels.AIR)
+        if refined.value * _MOST_GAINED_BY_REFINING < screened.value:
+            text = (
+                f"Screening gives about {show(screened)}, and refined modeling seldom gains so "
+                "much. Check the unit, and the emission rate that was modeled."
+            )
+            sheet.doubt(pollutant, name, text)

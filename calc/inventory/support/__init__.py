@@ -1,0 +1,1 @@
+"""The lists and codes that the inventory worksheets share."""

@@ -1,0 +1,86 @@
+"""What SMOKE would make of the sources in an FF10 file, said before the file is downloaded."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Protocol
+
+from calc import smoke
+from calc.sheet import Sheet
+from calc.sheet.outcome import Release
+from calc.sheet.problems import quoted, some_of
+
+_LONGEST_ID = 15  # bytes; later versions of SMOKE read 20
+_WARNINGS = {
+    "ff10-no-position": "SMOKE stops at a point source without a latitude and longitude. For the "
+    "FF10 file, enter both for {}.",
+    "ff10-no-stack": "The FF10 file lacks the stack's height, diameter, temperature or velocity "
+    "for {}. SMOKE will use its defaults for what is missing.",
+    "ff10-stacks-differ": "The position or stack of {} is not in the FF10 file, since an earlier "
+    "source has the same ids and SCC and the two are summed. Give each its own release point id.",
+    "ff10-no-facility": "The position and stack of {} are not in the FF10 file. Enter a facility "
+    "id and a unit id to make a point source.",
+    "ff10-short-scc": "SMOKE needs an SCC of eight digits or more, so the FF10 file adds 00 to the "
+    "code for {}. Enter the full code if you have it.",
+    "ff10-long-id": "SMOKE reads only the first 15 or 20 characters of an id, by its version, and "
+    "could take two sources for one. For the FF10 file, shorten the ids of {}.",
+    "ff10-id-changed": "The FF10 file changes an id of {}, since SMOKE or a spreadsheet would "
+    "misread it. Use letters, digits and hyphens.",
+}
+
+
+class Ff10Source(Protocol):
+    @property
+    def source(self) -> str: ...
+    @property
+    def fips(self) -> str | None: ...
+    @property
+    def scc(self) -> str | None: ...
+    @property
+    def point(self) -> tuple[str, ...]: ...
+    @property
+    def release(self) -> Release | None: ...
+
+
+def file_is_wanted(year: int | None, sources: Sequence[Ff10Source]) -> bool:
+    """Someone who has not entered what the file needs has no use for notes about it."""
+    return year is not None and all(it.fips and it.scc for it in sources)
+
+
+def note_sources(sheet: Sheet, sources: Sequence[Ff10Source]) -> None:
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for code, source in _troubles(sources):
+        names[code][source.source] = None
+    for code, text in _WARNINGS.items():
+        if code in names:
+            named = some_of(names[code], smoke.MOST_NAMED, quoted)
+            sheet.note(code, text.format(named), warning=True)
+
+
+def _troubles(sources: Sequence[Ff10Source]) -> Iterator[tuple[str, Ff10Source]]:
+    releases: dict[tuple[str | None, ...], Release | None] = {}
+    for source in sources:
+        scc, point, release = source.scc or "", source.point, source.release
+        if len(scc) < smoke.SHORTEST_SCC:
+            yield "ff10-short-scc", source
+        if not point:
+            if release:
+                yield "ff10-no-facility", source
+            continue
+        written = tuple(map(smoke.readable, point))
+        if written != point:
+            yield "ff10-id-changed", source
+        if any(len(it.encode()) > _LONGEST_ID for it in written):
+            yield "ff10-long-id", source
+        first = releases.setdefault((source.fips, smoke.full_scc(scc), *written), release)
+        if release and release != first:
+            yield "ff10-stacks-differ", source
+        if not first or first.latitude is None or first.longitude is None:
+            yield "ff10-no-position", source
+        if not first or not (first.is_fugitive or _has_a_stack(first)):
+            yield "ff10-no-stack", source
+
+
+def _has_a_stack(release: Release) -> bool:
+    """SMOKE takes zero or less for missing, even as a temperature."""
+    figures = (release.height, release.diameter, release.temperature, release.velocity)
+    return all(it is not None and it > 0 for it in figures)

@@ -1,0 +1,1 @@
+"""The parts of the monitoring worksheet, which judges a running system by its samples."""

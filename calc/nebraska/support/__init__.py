@@ -1,0 +1,1 @@
+"""What Nebraska's worksheets share, and the parts of its permit assessment."""

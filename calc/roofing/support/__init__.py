@@ -1,0 +1,1 @@
+"""What the roofing worksheets share, and the inputs of the longer ones."""

@@ -1,0 +1,82 @@
+"""The periods in which a rolling average is on the wrong side of its reference."""
+
+from datetime import datetime, timedelta
+from itertools import groupby
+from statistics import fmean
+from typing import NamedTuple
+
+from calc.roofing.temperature_record.clock_changes import HOUR
+from calc.roofing.temperature_record.rolling_average import Window, windows
+from calc.roofing.temperature_record.usable_readings import FIGURES, Record
+
+AVERAGING_TIME = FIGURES["averaging_time"]
+NOISE = 1e-7  # °C: above the error of a running sum, and far below any sensor's step
+_LENGTH = AVERAGING_TIME.value * HOUR
+
+
+class Period(NamedTuple):
+    start: datetime
+    end: datetime
+    hours: float
+    worst: Window
+
+
+class ExcessAnalysis:
+    """Averages here are of how far each reading is on the wrong side of the reference."""
+
+    def __init__(self, record: Record, reference: float, sign: int) -> None:
+        self.record, self._reference, self._sign = record, reference, sign
+        self._wrong = [sign * (it - reference) for it in record.celsius]
+        self.stretches = record.stretches
+        # A reading a day says nothing about six hours.
+        often_enough = 0 < record.interval < _LENGTH
+        self.windows = [
+            list(windows(record.seconds, record.weights, self._wrong, it, _LENGTH))
+            if often_enough
+            else []
+            for it in self.stretches
+        ]
+
+    def celsius(self, window: Window) -> float:
+        return self._reference + self._sign * window.average
+
+    def worst(self) -> Window | None:
+        return max((it for each in self.windows for it in each), key=average_of, default=None)
+
+    def periods(self) -> list[Period]:
+        seconds, timestamps = self.record.seconds, self.record.timestamps
+        periods = []
+        for each in self.windows:
+            for failing, group in groupby(each, lambda it: it.average > NOISE):
+                if failing:
+                    run = list(group)
+                    opened, first = seconds[run[0].last] - _LENGTH, run[0].first
+                    # From the nearest reading, since the clocks may change within the window.
+                    start = timestamps[first] - timedelta(seconds=seconds[first] - opened)
+                    hours = (seconds[run[-1].last] - opened) / HOUR
+                    periods.append(
+                        Period(start, timestamps[run[-1].last], hours, max(run, key=average_of))
+                    )
+        return periods
+
+    def short_stretches(self) -> list[Window]:
+        return [
+            Window(it[0], it[-1], self._average(slice(it.start, it.stop)))
+            for it, found in zip(self.stretches, self.windows, strict=True)
+            if not found
+        ]
+
+    def weights_in(self, window: Window) -> list[float]:
+        """The seconds that each of a window's readings stands for within it."""
+        seconds = self.record.seconds
+        first, *others = self.record.weights[window.first : window.last + 1]
+        return [min(first, seconds[window.first] - seconds[window.last] + _LENGTH), *others]
+
+    def _average(self, readings: slice) -> float:
+        weights = self.record.weights[readings]
+        # A record with only one time has no logging interval, so its reading has no weight.
+        return fmean(self._wrong[readings], weights if any(weights) else None)
+
+
+def average_of(window: Window) -> float:
+    return window.average

@@ -1,0 +1,74 @@
+"""A logger's readings as fields: its times, and its temperatures or the codes in their place."""
+
+import re
+from contextlib import suppress
+from datetime import datetime
+
+from calc.sheet import Bounds, DateAndTime, Entered, Inputs, Quantity
+from calc.sheet.fields.base import Reading
+
+_WORDS = re.compile(
+    r"(?i)[-–—*?#]+|#\S+|e-?[0-9]+|[+-]?(?:o\.?l\.?|ovr|inf)"
+    r"|n/?a|nan|null|none|bad\b.*|no ?data|missing"
+    r"|(?:sensor |t/?c )?(?:err|fault|fail|open|over|under|burn|break|invalid|offline).*"
+)
+# All nines, and the ends of a 16-bit register.
+_NUMBERS = re.compile(r"(?:-999|-?9{4,})(?:\.9*0*)?|-?(?:3276\.?[78]0*|6553\.?50*)")
+_CODES_OR_TEMPERATURES = (999, 999.9)
+_COLDEST, _HOTTEST = -60, 1500
+# The top of a type K thermocouple's range. In °F the same figure is a cool afterburner.
+_FULL_SCALE = 1372
+
+
+def may_be_a_code(temperature: Entered) -> bool:
+    """Three nines are a common code, and also a temperature that an afterburner can have."""
+    return temperature.amount is not None and temperature.amount.value in _CODES_OR_TEMPERATURES
+
+
+class LoggedTime(DateAndTime):
+    """It may have an offset from UTC, as in `2025-03-14T08:00-05:00`."""
+
+    def value_of(self, typed: object, owner: Inputs) -> datetime:
+        if isinstance(typed, str) and ":" in typed and typed.startswith(("19", "20")):
+            with suppress(ValueError):
+                return datetime.fromisoformat(typed)
+        return super().read(typed, owner).value
+
+    def read(self, typed: object, owner: Inputs) -> Reading[datetime]:
+        timestamp = self.value_of(typed, owner)
+        return Reading(timestamp, super().read(timestamp.replace(tzinfo=None), owner).echo)
+
+
+class LoggedTemperature(Quantity):
+    """An error code is an unknown: never a temperature, and no reason to refuse the record."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "Temperature",
+            "degC",
+            offered=("degC", "degF", "K"),
+            unit_required=True,
+            bounds=Bounds(at_least=None),
+        )
+        places = ("", "inlet", "gas", "combustion", "combustion zone", "chamber", "afterburner")
+        self.also_titled(
+            *(f"{it} {word}" for it in places for word in ("temperature", "temp")), "value"
+        )
+
+    def is_code(self, text: str) -> bool:
+        return bool(_WORDS.fullmatch(text) or _NUMBERS.fullmatch(text.partition(" ")[0]))
+
+    def without_unit(self, typed: object) -> str:
+        text = self.text_and_unit(typed)[0]
+        return text if _WORDS.fullmatch(text) else super().without_unit(typed)
+
+    def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
+        text = self.text_and_unit(typed)[0]
+        if not self.is_code(text):
+            reading = super().read(typed, owner)
+            celsius = reading.value.value
+            if _COLDEST <= celsius <= _HOTTEST and round(celsius) != _FULL_SCALE:
+                return reading
+        error = self.unanswered(owner)
+        error.code = error.origin = text
+        return Reading(error, "a sensor's error code")

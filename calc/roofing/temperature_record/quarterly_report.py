@@ -1,0 +1,131 @@
+"""The quarterly report: its tables and its chart."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from math import fsum
+
+from calc.roofing.temperature_record.excess_periods import (
+    AVERAGING_TIME,
+    ExcessAnalysis,
+    Period,
+    average_of,
+)
+from calc.roofing.temperature_record.temperature_inputs import DEVICES, Event, TemperatureLog
+from calc.roofing.temperature_record.usable_readings import Gap
+from calc.sheet import (
+    Limit,
+    LineChart,
+    Result,
+    ResultTable,
+    Series,
+    Shading,
+    Sheet,
+    Traced,
+    show,
+)
+from calc.sheet.display import counted
+
+_MOST_POINTS = 400
+_SPAN = {"start": Result("From"), "end": Result("To"), "hours": Result("Length", "h")}
+TABLES = {
+    "report": ResultTable(
+        "Quarterly report of excess emissions", {"item": Result("Item"), "entry": Result("Entry")}
+    ),
+    "periods": ResultTable(
+        "Periods of excess emissions",
+        _SPAN
+        | {
+            "worst_average": Result("Worst average", "degC"),
+            "reference": Result("Reference", "degC"),
+            "events": Result("Events"),
+        },
+        hides_blank_columns=True,
+    ),
+    "gaps": ResultTable("Gaps in the record", _SPAN),
+}
+
+
+def when(timestamp: datetime) -> str:
+    return timestamp.isoformat(" ", "minutes")
+
+
+def list_gaps(sheet: Sheet, gaps: Sequence[Gap]) -> None:
+    sheet.rows("gaps", [(when(it.start), when(it.end), it.hours) for it in gaps])
+    if gaps:
+        hours = show(Traced(fsum(it.hours for it in gaps), "h"))
+        text = f"The record has {counted(len(gaps), 'gap')} with no usable reading, {hours} in all."
+        sheet.note("gap", text, warning=True)
+
+
+def tabulate(
+    sheet: Sheet, given: TemperatureLog, analysis: ExcessAnalysis, periods: Sequence[Period]
+) -> None:
+    timestamps, interval = analysis.record.timestamps, Traced(analysis.record.interval / 60, "min")
+    items = {
+        "Facility": given.site_name,
+        "Address": given.site_address,
+        "Prepared by": given.preparer,
+        "Rule": "40 CFR 60.473(d), as proposed in 1980",
+        "Control device": DEVICES[given.device],
+        "Record": f"{when(timestamps[0])} to {when(timestamps[-1])}",
+        "Readings used": (f"{len(timestamps):,}, usually one each {show(interval)}"),
+        "Reference, § 60.474(h) or (i)": show(given.reference),
+        "Periods of excess emissions": f"{len(periods):,}" if periods else "None found",
+        "Gaps in the record": f"{len(analysis.record.gaps):,}",
+    }
+    sheet.rows("report", [it for it in items.items() if it[1]])
+    sheet.rows(
+        "periods",
+        [
+            (
+                when(it.start),
+                when(it.end),
+                it.hours,
+                analysis.celsius(it.worst),
+                given.reference.value,
+                _events_in(it, given.events or ()),
+            )
+            for it in periods
+        ],
+    )
+
+
+def _events_in(period: Period, events: Sequence[Event]) -> str | None:
+    during = (it for it in events if it.start <= period.end and it.end >= period.start)
+    said = (
+        f"{it.kind.capitalize()} from {when(it.start)}" + (f": {it.remarks}" if it.remarks else "")
+        for it in during
+    )
+    return "; ".join(said) or None
+
+
+def chart(
+    sheet: Sheet,
+    analysis: ExcessAnalysis,
+    periods: Sequence[Period],
+    reference: Traced,
+    summary: str,
+) -> None:
+    """Of each handful of windows the worst is drawn, so that no excess is smoothed away."""
+    handful = sum(map(len, analysis.windows)) // _MOST_POINTS + 1
+    points: list[tuple[datetime, float]] = []
+    breaks = set()
+    for each in analysis.windows:
+        breaks.add(len(points))
+        drawn = (
+            max(each[at : at + handful], key=average_of) for at in range(0, len(each), handful)
+        )
+        points += [(analysis.record.timestamps[it.last], analysis.celsius(it)) for it in drawn]
+    label = f"Average over {show(AVERAGING_TIME)}"
+    shaded = Shading("Excess period", [(it.start, it.end) for it in periods])
+    sheet.chart(
+        LineChart(
+            "The rolling average",
+            summary,
+            "Temperature, °C",
+            [Series(label, points, breaks)],
+            Limit("Reference", reference.value),
+            from_zero=False,
+            shaded=shaded,
+        )
+    )

@@ -1,0 +1,101 @@
+"""What the temperature worksheet asks for."""
+
+from collections.abc import Iterator, Sequence
+
+from calc.roofing.temperature_record.logger_fields import LoggedTemperature, LoggedTime
+from calc.sheet import (
+    Bounds,
+    Choice,
+    DateAndTime,
+    Heading,
+    Inputs,
+    Objection,
+    Quantity,
+    SiteDetails,
+    Table,
+    Text,
+    YesNo,
+    doubt,
+    rule,
+)
+from calc.sheet.fields.usual_range import UsualRange
+
+DEVICES = {
+    "afterburner": "Afterburner",
+    "esp": "Electrostatic precipitator",
+    "hvaf": "High velocity air filter",
+}
+_COOLEST_AFTERBURNER, _HOTTEST_INLET = 400, 100  # °C
+
+
+class Reading(Inputs):
+    time = LoggedTime("Date and time").also_titled("date time", "timestamp", "time stamp", "date")
+    temperature = LoggedTemperature()
+    more = Heading("Downtime")
+    operating = (
+        YesNo("Process running", hint="A reading with No is left out.")
+        .also_titled("running")
+        .optional()
+    )
+
+
+class Event(Inputs):
+    kind = Choice("Event", {it: it.capitalize() for it in ("startup", "shutdown", "malfunction")})
+    start = DateAndTime("From")
+    end = DateAndTime("To")
+    remarks = Text("Cause and remedy").optional()
+
+    @rule("end")
+    def follows_its_start(self) -> str | None:
+        return "This is before its start. Check both." if self.end < self.start else None
+
+
+def _mixed_clocks(rows: Sequence[Reading]) -> Iterator[Objection]:
+    zoned = bool(rows and rows[0].time.tzinfo)
+    for row in rows:
+        if bool(row.time.tzinfo) != zoned:
+            yield Objection(
+                row, "time", "Only some times have an offset from UTC. Give all or none."
+            )
+            return
+
+
+class TemperatureLog(SiteDetails):
+    device = Choice("Control device", DEVICES)
+    reference = Quantity(
+        "Reference temperature",
+        "degC",
+        offered=("degC", "degF"),
+        unit_required=True,
+        bounds=Bounds(at_least=-20, at_most=1500),
+        hint="From a performance test that met the limit.",
+    )
+    readings = Table(
+        "Readings",
+        Reading,
+        row_noun="reading",
+        most_rows=300_000,
+        bulk=True,
+        check=_mixed_clocks,
+        hint="The logger's export as it is, in any order.",
+    )
+    stopped_during_gaps = YesNo(
+        "If the record has gaps, was the process stopped during all of them?",
+        hint="Such as at weekends, with the logger switched off.",
+    ).optional()
+    events = Table(
+        "Startups, shutdowns and malfunctions",
+        Event,
+        row_noun="event",
+        most_rows=500,
+        hint="The report names those that fall in an excess period.",
+    ).optional()
+
+    @doubt("reference")
+    def the_reference_suits_the_device(self) -> str | None:
+        mend = "Check whether it is in °F or °C, and which device it is for."
+        if self.device == "afterburner":
+            usual = UsualRange(at_least=_COOLEST_AFTERBURNER, mend=mend)
+        else:
+            usual = UsualRange(at_most=_HOTTEST_INLET, mend=mend)
+        return usual.doubt_text(self.reference.value, self.reference.unit)

@@ -1,0 +1,116 @@
+// Answers leave the device and come back as a saved worksheet: in a file, or packed into a link.
+import addresses from "../addresses.js";
+import { hasAnswers } from "../form/answers.js";
+import { carry } from "../form/carrying.js";
+import { saveFile } from "../form/dom.js";
+import { startSite } from "./site-chooser.js";
+import { currentSite } from "./sites.js";
+import { asSaved } from "./answers.js";
+
+const FRAGMENT = "#answers=";
+const LONGEST_LINK = 4000; // mail and chat programs cut longer ones
+const MOST_BYTES = 50_000_000;
+const UNTOUCHED = "Your answers are as they were.";
+
+export async function saveToFile(form) {
+  // Named first, since the user may go to another site while Python loads.
+  const site = currentSite()
+    .name.replace(/[^\p{L}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "")
+    .toLowerCase();
+  const text = `${JSON.stringify(asSaved(form.id, await form.applicableAnswers()))}\n`;
+  saveFile(new File([text], `${site}-${form.id}.json`, { type: "application/json" }));
+}
+
+export async function shareLink(form) {
+  const text = JSON.stringify(asSaved(form.id, await form.applicableAnswers()));
+  const packed = await piped(new Blob([text]), new CompressionStream("deflate"));
+  const safe = (await inBase64(packed))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
+  const link = new URL(location.pathname + FRAGMENT + safe, location).href;
+  if (link.length > LONGEST_LINK) {
+    await saveToFile(form);
+    form.notice.show(
+      "These answers are too long for a link, so they were saved to a file. Send that.",
+    );
+    return;
+  }
+  const copied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
+  form.notice.showLink(
+    `${copied ? "Copied." : "Copy this link."} Whoever has it can read your answers.`,
+    link,
+  );
+}
+
+export async function openFile(form, file) {
+  const base64 = file.size <= MOST_BYTES && (await inBase64(file).catch(() => null));
+  if (typeof base64 === "string") openSaved(form, { base64 });
+  else form.notice.show(`This file is too large, or cannot be read. ${UNTOUCHED}`);
+}
+
+export async function openLink(form, fragment) {
+  try {
+    const binary = atob(fragment.slice(FRAGMENT.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const packed = new Blob([Uint8Array.from(binary, (it) => it.charCodeAt(0))]);
+    const base64 = await inBase64(await piped(packed, new DecompressionStream("deflate")));
+    if (!(await openSaved(form, { base64, fromALink: true }))) return;
+  } catch {
+    form.notice.show(`This link is damaged or cut short. ${UNTOUCHED}`);
+  }
+  // Or a reload would bring its answers back over later ones.
+  if (location.hash === fragment) history.replaceState(history.state, "", location.pathname);
+  form.element.scrollIntoView();
+}
+
+/** Python reads it, so that the page and the command line take the same files. False if it could not. */
+export async function openSaved(form, { base64, fromALink }) {
+  const reply = await form.calculator.ask({ action: "open", base64 });
+  if (!form.element.isConnected) return false; // the user left while Python loaded
+  if (reply?.inputs) take(form, reply.inputs, fromALink);
+  else if (Object.hasOwn(addresses, reply?.belongsTo))
+    carry(reply.belongsTo, { saved: { base64, fromALink } });
+  else if (reply?.belongsTo)
+    form.notice.show(`This is for a worksheet that this site lacks. ${UNTOUCHED}`);
+  else form.notice.show(reply?.refusal ?? "Try again once the calculator is running.");
+  return reply !== null;
+}
+
+function take(form, inputs, fromALink) {
+  const differs = JSON.stringify(inputs) !== JSON.stringify(form.inputs);
+  // Nobody expects a click on a link to overwrite their work.
+  if (fromALink && differs && hasAnswers(form.inputs)) {
+    const own = currentSite().name;
+    startSite(form, "From a link", inputs);
+    form.notice.show(`The link opened as a new site. Your own answers are under “${own}”.`);
+    return;
+  }
+  const said = `The ${fromALink ? "link" : "file"}'s answers are in the form.`;
+  form.replace(inputs, said);
+  if (form.notice.text !== said) form.notice.show(said);
+}
+
+async function piped(blob, transform) {
+  const reader = blob.stream().pipeThrough(transform).getReader();
+  const chunks = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > MOST_BYTES) throw new RangeError("too large");
+    chunks.push(next.value);
+  }
+  return new Blob(chunks);
+}
+
+function inBase64(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.split(";base64,")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}

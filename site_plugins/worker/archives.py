@@ -1,0 +1,70 @@
+"""What Python cannot get by itself: a user's file, or an archive that few visits need."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.machinery import ModuleSpec
+from pathlib import Path
+from zipimport import zipimporter
+
+import calc
+
+CORE = "calc"
+_IN_THE_CORE = {"sheet", "smoke", "files", "catalog", "__init__"}
+_FILES_IN_THE_CORE = {
+    f"calc.files.{it}"
+    for it in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
+}
+_LIBRARY = Path("/lib")
+
+_awaited: set[Path] = set()
+
+
+def archive_of(module: str) -> str:
+    """Each subject has its own archive, so a visit downloads only what its forms use."""
+    package, _, rest = module.partition(".")
+    if package == "openpyxl":
+        return "workbooks"
+    if f"{module}.".startswith(("calc.files.tables.", "site_plugins.worker.tables.")):
+        return "tables"
+    if module.startswith("calc.files.") and module not in _FILES_IN_THE_CORE:
+        return "exports"
+    child = rest.partition(".")[0]
+    return child if package == "calc" and child and child not in _IN_THE_CORE else CORE
+
+
+class MissingResource(Exception):
+    """An archive or a user's file that the worker must put at `path` before it asks again."""
+
+    def __init__(self, what: str, path: Path) -> None:
+        super().__init__(what)
+        self.what = what
+        self.path = str(path)
+
+
+class _Archive:
+    """Finds modules in a zip, even ones whose package was loaded from another."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        return zipimporter(str(self.path.joinpath(*name.split(".")[:-1]))).find_spec(name)
+
+
+@contextmanager
+def archives_on_demand() -> Iterator[None]:
+    """Mount what has arrived, and turn a missing module into a need for its archive."""
+    for path in [it for it in _awaited if it.exists()]:
+        _awaited.remove(path)
+        sys.meta_path.append(_Archive(path))
+        calc.__path__.append(f"{path}/calc")  # where the catalog looks for subjects
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        archive = archive_of(error.name or "")
+        path = _LIBRARY / f"{archive}.zip"
+        if archive == CORE or path.exists():
+            raise
+        _awaited.add(path)
+        raise MissingResource(archive, path) from None
