@@ -1,1 +1,1 @@
-"""EPA's SCREEN3 screening model, version 13043, for flat terrain. Units are m, s, K and g."""
+"""Screening models of how a plume spreads. Each module at this level is a worksheet."""

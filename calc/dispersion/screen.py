@@ -1,15 +1,15 @@
 """The screening dispersion model as a worksheet."""
 
 from calc.chemicals.averaging import SOURCE_TYPES, STACK_FACTORS
-from calc.dispersion.by_distance import BY_DISTANCE, chart_distances, list_distances
-from calc.dispersion.cautions import warn
-from calc.dispersion.doubts import check_plausibility
-from calc.dispersion.explanation import explain, explain_cavity
-from calc.dispersion.inputs import Source
-from calc.dispersion.model.area import Area
-from calc.dispersion.model.rise import Building, Stack
-from calc.dispersion.model.volume import Volume
-from calc.dispersion.screening import Shape, screen
+from calc.dispersion.models.screen3.area import Area
+from calc.dispersion.models.screen3.rise import Building, Stack
+from calc.dispersion.models.screen3.volume import Volume
+from calc.dispersion.support.doubts import check_plausibility
+from calc.dispersion.support.screen3.by_distance import BY_DISTANCE, chart_distances, list_distances
+from calc.dispersion.support.screen3.cautions import warn
+from calc.dispersion.support.screen3.governing_case import explain, explain_cavity
+from calc.dispersion.support.screen3.inputs import Screen3Inputs
+from calc.dispersion.support.screen3.model_run import Shape, run_model
 from calc.sheet import PI, Example, Result, Sheet, Stated, Traced, Worksheet, larger, show
 from calc.sheet.display import shortened
 from calc.sheet.fields.base import LONGEST_ANSWER
@@ -20,7 +20,7 @@ PER_GRAM_A_SECOND = "ug/m3 per g/s"
 _AVERAGES = {"three_hour": "3-hour", "eight_hour": "8-hour", "daily": "24-hour", "annual": "Annual"}
 
 
-def calculate(sheet: Sheet, source: Source) -> None:
+def calculate(sheet: Sheet, source: Screen3Inputs) -> None:
     sheet.part("The source", "As entered")
     rate = sheet.line("Q", "Emission rate", source.emission_rate)
     height = sheet.line("h", "Release height", source.height)
@@ -28,13 +28,15 @@ def calculate(sheet: Sheet, source: Source) -> None:
     shape = shape_of(sheet, source)
     nearest, farthest = source.nearest_receptor.value, source.farthest_receptor.value
     # A unit's conversion may have left either a hair on the wrong side of the other.
-    run = screen(shape, source.land_use == "urban", receptor.value, nearest, max(nearest, farthest))
+    run = run_model(
+        shape, source.land_use == "urban", receptor.value, nearest, max(nearest, farthest)
+    )
 
     in_the_plume = explain(sheet, run.maximum, rate, height, receptor)
     reaching: list[Traced] = [
         sheet.line("C", "Plume maximum", in_the_plume, CONCENTRATION, result="plume_maximum")
     ]
-    for_each_gram = run.maximum.concentration
+    unit_concentration = run.maximum.concentration
     if source.building_height is not None:
         trapped = [explain_cavity(sheet, it, rate, source.building_height) for it in run.cavities]
         sheet.part("Both cavities", "SCREEN3: cavity")
@@ -42,14 +44,14 @@ def calculate(sheet: Sheet, source: Source) -> None:
         for cavity, concentration in zip(run.cavities, trapped, strict=True):
             if at_most(nearest, cavity.length):
                 reaching.append(concentration)
-                for_each_gram = max(for_each_gram, cavity.concentration)
+                unit_concentration = max(unit_concentration, cavity.concentration)
 
     sheet.part("At the receptors", "The plume, and any cavity that reaches the nearest receptor")
     highest = sheet.line(
         "C1", "Highest 1-hour", larger(*reaching), CONCENTRATION, result="one_hour"
     )
     # With no emissions there is nothing to divide by, but the model's own figure is for 1 g/s.
-    unit = highest / rate if rate.value else Stated(for_each_gram, "", "The same, for 1 g/s")
+    unit = highest / rate if rate.value else Stated(unit_concentration, "", "The same, for 1 g/s")
     unit = sheet.line(
         "", "For each g/s", unit, PER_GRAM_A_SECOND, result="unit_concentration", rounding="up"
     )
@@ -57,13 +59,13 @@ def calculate(sheet: Sheet, source: Source) -> None:
 
     list_distances(sheet, source, run)
     chart_distances(sheet, source, run)
-    warn(sheet, source, run, for_each_gram)
+    warn(sheet, source, run, unit_concentration)
     check_plausibility(sheet, source, shape)
-    if for_each_gram > 0:
+    if unit_concentration > 0:
         carry_onward(sheet, source, unit)
 
 
-def shape_of(sheet: Sheet, source: Source) -> Shape:
+def shape_of(sheet: Sheet, source: Screen3Inputs) -> Shape:
     height = source.height.value
     if source.source_type == "volume":
         return Volume(height, source.initial_sigma_y.value, source.initial_sigma_z.value)
@@ -81,7 +83,7 @@ def shape_of(sheet: Sheet, source: Source) -> Shape:
     return Stack(height, source.diameter.value, velocity.value, *temperatures, building)
 
 
-def longer_averages(sheet: Sheet, source: Source, one_hour: Traced) -> None:
+def longer_averages(sheet: Sheet, source: Screen3Inputs, one_hour: Traced) -> None:
     sheet.part("Longer averages", "The 1-hour value times a persistence factor")
     for name, label in _AVERAGES.items():
         factor = getattr(source, f"{name}_factor")
@@ -93,7 +95,7 @@ def longer_averages(sheet: Sheet, source: Source, one_hour: Traced) -> None:
             sheet.line("", label, one_hour * factor, CONCENTRATION, result=name)
 
 
-def carry_onward(sheet: Sheet, source: Source, unit: Traced) -> None:
+def carry_onward(sheet: Sheet, source: Screen3Inputs, unit: Traced) -> None:
     factors = {name: getattr(source, name) for name in ("annual_factor", "eight_hour_factor")}
     cautions = shortened(" ".join(it.text for it in sheet.warnings()), LONGEST_ANSWER)
     sheet.carry(
@@ -116,7 +118,7 @@ WORKSHEET = Worksheet(
     title="Screening dispersion model",
     summary="The highest concentration that a stack, a volume or an area can cause downwind.",
     source="dispersion",
-    inputs=Source,
+    inputs=Screen3Inputs,
     calculate=calculate,
     results={
         "one_hour": Result("Highest 1-hour", CONCENTRATION),

@@ -10,11 +10,11 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from calc import catalog
-from calc.dispersion import screening
-from calc.dispersion.model.area import Area
-from calc.dispersion.model.area_search import AreaModel
-from calc.dispersion.model.plume_search import PlumeModel
+from calc.dispersion.models.screen3.area import Area
+from calc.dispersion.models.screen3.area_search import AreaModel
+from calc.dispersion.models.screen3.plume_search import PlumeModel
 from calc.dispersion.screen import shape_of
+from calc.dispersion.support.screen3 import model_run
 from calc.sheet import Sheet
 from calc.sheet.intake import Intake
 from dev import chromium
@@ -56,9 +56,9 @@ def _in_cpython(inputs: dict[str, Any]) -> tuple[float, float]:
         for step in range(_SCANNED):
             model.at(nearest * (farthest / nearest) ** (step / (_SCANNED - 1)))
 
-    screening.screen.cache_clear()
+    model_run.run_model.cache_clear()
     return _milliseconds(
-        lambda: screening.screen(shape, *around, nearest, farthest)
+        lambda: model_run.run_model(shape, *around, nearest, farthest)
     ), _milliseconds(scan)
 
 

@@ -6,15 +6,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calc.dispersion.model.area import Area, AreaPlume, normal
-from calc.dispersion.model.area_search import AreaModel
-from calc.dispersion.model.cavity import cavities
-from calc.dispersion.model.gaussian import ROOT_TWO_PI, mixing_height, vertical_term
-from calc.dispersion.model.plume_search import PlumeModel
-from calc.dispersion.model.rise import Building, Stack
-from calc.dispersion.model.stack import stack_curve
-from calc.dispersion.model.volume import Volume
-from calc.dispersion.model.weather import Weather, all_weather
+from calc.dispersion.models.screen3.area import Area, AreaPlume, normal
+from calc.dispersion.models.screen3.area_search import AreaModel
+from calc.dispersion.models.screen3.cavity import cavities
+from calc.dispersion.models.screen3.gaussian import ROOT_TWO_PI, mixing_height, vertical_term
+from calc.dispersion.models.screen3.plume_search import PlumeModel
+from calc.dispersion.models.screen3.rise import Building, Stack
+from calc.dispersion.models.screen3.stack import stack_curve
+from calc.dispersion.models.screen3.volume import Volume
+from calc.dispersion.models.screen3.weather import Weather, all_weather
 from tests.support import CASES
 
 EPA_EXAMPLE = Stack(100, 2, 15, 450, 293, Building(80, 80, 100))

@@ -8,11 +8,11 @@ _GOLDEN = (sqrt(5) - 1) / 2
 _BESIDE = 1e-10
 
 
-def ladder(nearest: float, farthest: float, per_decade: int) -> list[float]:
-    """Both ends, and the same rungs between them whatever the ends are."""
+def log_grid(nearest: float, farthest: float, per_decade: int) -> list[float]:
+    """Both ends, and the same grid between them whatever the ends are."""
     powers = range(ceil(log10(nearest) * per_decade), ceil(log10(farthest) * per_decade))
-    rungs = (10 ** (it / per_decade) for it in powers)
-    return sorted({nearest, farthest, *(x for x in rungs if nearest < x < farthest)})
+    grid = (10 ** (it / per_decade) for it in powers)
+    return sorted({nearest, farthest, *(x for x in grid if nearest < x < farthest)})
 
 
 def either_side(places: Iterable[float], nearest: float, farthest: float) -> list[float]:
@@ -37,7 +37,7 @@ def brackets(points: Sequence[tuple[float, float]], least: float) -> Iterator[tu
                 yield before[0], after[0]
 
 
-def summit(
+def golden_section_peak(
     curve: Callable[[float], float], left: float, right: float, tolerance: float
 ) -> tuple[float, float]:
     """The height and place of the one peak between two distances, by golden section."""

@@ -8,20 +8,26 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from calc.dispersion.model.gaussian import Curve
-from calc.dispersion.model.peaks import brackets, either_side, ladder, summit
-from calc.dispersion.model.rise import Stack
-from calc.dispersion.model.stack import stack_curve
-from calc.dispersion.model.volume import Volume, VolumePlume
-from calc.dispersion.model.weather import CLASSES, FAR, LEAST_SPEED_WHEN_FAR, Weather, all_weather
+from calc.dispersion.models.peaks import brackets, either_side, golden_section_peak, log_grid
+from calc.dispersion.models.screen3.gaussian import Curve
+from calc.dispersion.models.screen3.rise import Stack
+from calc.dispersion.models.screen3.stack import stack_curve
+from calc.dispersion.models.screen3.volume import Volume, VolumePlume
+from calc.dispersion.models.screen3.weather import (
+    CLASSES,
+    FAR,
+    LEAST_SPEED_WHEN_FAR,
+    Weather,
+    all_weather,
+)
 
 _PER_DECADE = 8
-# Between rungs a curve rises by well under this, so a lower one cannot hold the maximum.
+# Between grid a curve rises by well under this, so a lower one cannot hold the maximum.
 _CONTENDER = 0.7
 _TOLERANCE = 1e-7
 
 
-class Worst(NamedTuple):
+class WorstCase(NamedTuple):
     """The highest concentration at a distance, in µg/m³ for each g/s, and its case of weather."""
 
     concentration: float
@@ -43,28 +49,28 @@ class PlumeModel:
             )
         self._known: dict[float, list[float]] = {}
 
-    def at(self, x: float) -> Worst:
+    def at(self, x: float) -> WorstCase:
         """Of equal cases, the first."""
         values = self._all_at(x)
         highest = max(values)
-        return Worst(highest, x, self._curves_at(x)[values.index(highest)])
+        return WorstCase(highest, x, self._curves_at(x)[values.index(highest)])
 
-    def profile(self, nearest: float, farthest: float) -> list[Worst]:
+    def profile(self, nearest: float, farthest: float) -> list[WorstCase]:
         starts = either_side({it.nearest for it in self.curves}, nearest, farthest)
-        return [self.at(x) for x in sorted({*ladder(nearest, farthest, _PER_DECADE), *starts})]
+        return [self.at(x) for x in sorted({*log_grid(nearest, farthest, _PER_DECADE), *starts})]
 
-    def maximum(self, nearest: float, farthest: float) -> Worst:
+    def maximum(self, nearest: float, farthest: float) -> WorstCase:
         spans = [(nearest, farthest)]
         if nearest <= FAR < farthest:
             spans = [(nearest, FAR), (min(FAR + 1e-6, farthest), farthest)]
         return self.at(max((self._highest(*it) for it in spans), key=lambda it: it[0])[1])
 
     def _highest(self, nearest: float, farthest: float) -> tuple[float, float]:
-        rungs = ladder(nearest, farthest, _PER_DECADE)
-        columns = zip(*map(self._all_at, rungs), strict=True)
+        grid = log_grid(nearest, farthest, _PER_DECADE)
+        columns = zip(*map(self._all_at, grid), strict=True)
         traces, best = [], (0.0, nearest)
         for curve, values in zip(self._curves_at(farthest), columns, strict=True):
-            trace = dict(zip(rungs, values, strict=True))
+            trace = dict(zip(grid, values, strict=True))
             trace |= {x: curve.at(x) for x in either_side(curve.jumps(), nearest, farthest)}
             x = max(trace, key=trace.__getitem__)
             traces.append((trace[x], curve, trace))
@@ -91,9 +97,11 @@ def _peaks_between(
     curve: Curve, left: float, right: float, to_beat: float
 ) -> list[tuple[float, float]]:
     """A rough look first. Only a peak that could win is cut at its steps and found exactly."""
-    if summit(curve.at, left, right, 0.02)[0] < to_beat * 0.97:
+    if golden_section_peak(curve.at, left, right, 0.02)[0] < to_beat * 0.97:
         return []
     steps = (it * side for it in curve.steps() for side in (1 - 1e-10, 1 + 1e-10))
     cuts = sorted({left, right, *(x for x in steps if left < x < right)})
     spans = (span for span in pairwise(cuts) if span[1] > span[0] * (1 + _TOLERANCE))
-    return [(curve.at(x), x) for x in cuts] + [summit(curve.at, *it, _TOLERANCE) for it in spans]
+    return [(curve.at(x), x) for x in cuts] + [
+        golden_section_peak(curve.at, *it, _TOLERANCE) for it in spans
+    ]

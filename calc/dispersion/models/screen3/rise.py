@@ -3,7 +3,7 @@
 from math import pi, sin, sqrt
 from typing import NamedTuple
 
-from calc.dispersion.model.weather import GRAVITY, Weather, stability
+from calc.dispersion.models.screen3.weather import GRAVITY, Weather, stability
 
 _THIRD = 1 / 3
 _LEAST = 1e-5

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from math import hypot
 from typing import cast
 
-from calc.dispersion.model.rise import Building, Rise
-from calc.dispersion.model.spread import Spread
+from calc.dispersion.models.screen3.rise import Building, Rise
+from calc.dispersion.models.screen3.spread import Spread
 from calc.sheet.precision import at_most
 
 HUBER_SNYDER, SCHULMAN_SCIRE = "Huber-Snyder", "Schulman-Scire"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import pi
 
 from calc.chemicals.averaging import SOURCE_TYPES, factor_field
-from calc.dispersion.model.weather import FAR
+from calc.dispersion.models.screen3.weather import FAR
 from calc.sheet import (
     Bounds,
     Choice,
@@ -43,7 +43,7 @@ class Distance(Inputs):
     distance = _length("Distance", 1, _FARTHEST)
 
 
-class Source(SiteDetails):
+class Screen3Inputs(SiteDetails):
     release = Heading("The source")
     source_type = Choice(
         "What kind of source is it?",

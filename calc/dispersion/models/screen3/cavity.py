@@ -3,8 +3,8 @@
 from math import exp
 from typing import NamedTuple
 
-from calc.dispersion.model.gaussian import MICROGRAMS
-from calc.dispersion.model.rise import Building, Rise, Stack
+from calc.dispersion.models.screen3.gaussian import MICROGRAMS
+from calc.dispersion.models.screen3.rise import Building, Rise, Stack
 from calc.sheet.precision import at_most, below
 
 CAVITY_MIXING = 1.5

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import exp, pi, sqrt
 
-from calc.dispersion.model.weather import Weather
+from calc.dispersion.models.screen3.weather import Weather
 
 NO_LID = 10_000
 LID_PER_SPEED = 320

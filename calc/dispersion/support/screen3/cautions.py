@@ -1,18 +1,18 @@
 """The ways in which the model's result could be too low. Each goes wherever the result goes."""
 
-from calc.dispersion.inputs import Source
-from calc.dispersion.screening import Screening
+from calc.dispersion.support.screen3.inputs import Screen3Inputs
+from calc.dispersion.support.screen3.model_run import ModelRun
 from calc.sheet import Sheet, Traced, show
 from calc.sheet.precision import below, rounded
 
 
-def warn(sheet: Sheet, source: Source, run: Screening, for_each_gram: float) -> None:
+def warn(sheet: Sheet, source: Screen3Inputs, run: ModelRun, unit_concentration: float) -> None:
     _about_scope(sheet, source)
     _about_choices(sheet, source)
-    _about_receptors(sheet, source, run, for_each_gram)
+    _about_receptors(sheet, source, run, unit_concentration)
 
 
-def _about_scope(sheet: Sheet, source: Source) -> None:
+def _about_scope(sheet: Sheet, source: Screen3Inputs) -> None:
     # Each answer, what a blank assumes, and what the model then does not cover.
     limits = [(source.flat_terrain, "the ground is flat", "ground that rises toward the plume")]
     if source.source_type == "point":
@@ -28,7 +28,7 @@ def _about_scope(sheet: Sheet, source: Source) -> None:
         sheet.unconfirmed(f"{'; '.join(assumed)}. Otherwise the result may be far too low.")
 
 
-def _about_choices(sheet: Sheet, source: Source) -> None:
+def _about_choices(sheet: Sheet, source: Screen3Inputs) -> None:
     if source.wind_angle is not None:
         text = "Only one wind angle was tried. For screening, leave it blank to find the worst."
         sheet.note("one-wind-angle", text, warning=True)
@@ -40,17 +40,19 @@ def _about_choices(sheet: Sheet, source: Source) -> None:
         sheet.note("raised-receptor", text, warning=True)
 
 
-def _about_receptors(sheet: Sheet, source: Source, run: Screening, for_each_gram: float) -> None:
+def _about_receptors(
+    sheet: Sheet, source: Screen3Inputs, run: ModelRun, unit_concentration: float
+) -> None:
     nearest, rate = source.nearest_receptor.value, source.emission_rate.value
-    if below(nearest, run.blind_within):
+    if below(nearest, run.no_result_within):
         where = "the building's near wake" if run.cavities else "the source itself"
         text = (
             f"The nearest receptor is inside {where}. The model cannot give the plume there, "
-            f"within {show(Traced(run.blind_within, 'm'))}, so a low value does not mean clean air."
+            f"within {show(Traced(run.no_result_within, 'm'))}, so a low value does not mean clean air."
         )
         sheet.note("receptor-too-near", text, warning=True)
     for cavity in run.cavities:
-        if cavity.concentration > for_each_gram and nearest <= cavity.length + cavity.along:
+        if cavity.concentration > unit_concentration and nearest <= cavity.length + cavity.along:
             text = (
                 f"A cavity at {show(Traced(cavity.concentration * rate, 'ug/m3'))} ends "
                 f"{show(Traced(cavity.length, 'm'))} behind the building. If the receptor is that "

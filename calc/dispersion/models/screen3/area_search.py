@@ -9,9 +9,9 @@ from functools import partial
 from math import atan2, degrees
 from typing import NamedTuple
 
-from calc.dispersion.model.area import NEAREST_STRIP, Area, AreaPlume
-from calc.dispersion.model.peaks import brackets, ladder, summit
-from calc.dispersion.model.weather import CLASSES, Weather
+from calc.dispersion.models.peaks import brackets, golden_section_peak, log_grid
+from calc.dispersion.models.screen3.area import NEAREST_STRIP, Area, AreaPlume
+from calc.dispersion.models.screen3.weather import CLASSES, Weather
 from calc.sheet.progress import with_progress
 
 _LOW_RELEASE = 2
@@ -22,7 +22,7 @@ _COARSE_ANGLES = range(0, 91, 10)
 _BEYOND_THE_EDGE = (0, 1, 2, 4, 8, 16)
 
 
-class WorstOfArea(NamedTuple):
+class WorstAreaCase(NamedTuple):
     """In µg/m³ for each g/s."""
 
     concentration: float
@@ -31,7 +31,7 @@ class WorstOfArea(NamedTuple):
     angle: float
 
 
-def _height(worst: WorstOfArea) -> float:
+def _height(worst: WorstAreaCase) -> float:
     return worst.concentration
 
 
@@ -42,20 +42,20 @@ class AreaModel:
         self.plumes = [AreaPlume(area, Weather(it, 1, urban), receptor_height) for it in letters]
         self._area = area
         self._diagonal = round(degrees(atan2(area.short_side, area.long_side)))
-        self._known: dict[tuple[AreaPlume, float, float], WorstOfArea] = {}
-        self._by_class: dict[float, list[WorstOfArea]] = {}
+        self._known: dict[tuple[AreaPlume, float, float], WorstAreaCase] = {}
+        self._by_class: dict[float, list[WorstAreaCase]] = {}
 
-    def at(self, x: float) -> WorstOfArea:
+    def at(self, x: float) -> WorstAreaCase:
         return max(self._each_class_at(x), key=_height)
 
-    def profile(self, nearest: float, farthest: float) -> list[WorstOfArea]:
-        return [self.at(x) for x in with_progress(self._rungs(nearest, farthest), 0, 0.7)]
+    def profile(self, nearest: float, farthest: float) -> list[WorstAreaCase]:
+        return [self.at(x) for x in with_progress(self._grid(nearest, farthest), 0, 0.7)]
 
-    def maximum(self, nearest: float, farthest: float) -> WorstOfArea:
-        rungs = self._rungs(nearest, farthest)
-        best = max(map(self.at, rungs), key=_height)
+    def maximum(self, nearest: float, farthest: float) -> WorstAreaCase:
+        grid = self._grid(nearest, farthest)
+        best = max(map(self.at, grid), key=_height)
         starts = []
-        for trace in zip(*map(self._each_class_at, rungs), strict=True):
+        for trace in zip(*map(self._each_class_at, grid), strict=True):
             points = [(it.distance, it.concentration) for it in trace]
             for left, right in brackets(points, best.concentration * _CONTENDING_PEAK):
                 inside = (it for it in trace if left <= it.distance <= right)
@@ -64,13 +64,13 @@ class AreaModel:
             best = max(best, self._climb(start, left, right), key=_height)
         return max(best, self.at(best.distance), key=_height)
 
-    def _rungs(self, nearest: float, farthest: float) -> list[float]:
-        """A low source peaks sharply just past its edge, so rungs crowd there."""
+    def _grid(self, nearest: float, farthest: float) -> list[float]:
+        """A low source peaks sharply just past its edge, so grid crowd there."""
         beyond = (self._area.edge + it * NEAREST_STRIP for it in _BEYOND_THE_EDGE)
         between = (x for x in beyond if nearest < x < farthest)
-        return sorted({*ladder(nearest, farthest, _PER_DECADE), *between})
+        return sorted({*log_grid(nearest, farthest, _PER_DECADE), *between})
 
-    def _each_class_at(self, x: float) -> list[WorstOfArea]:
+    def _each_class_at(self, x: float) -> list[WorstAreaCase]:
         """At its worst angle if the class could govern, and otherwise at the worst of three."""
         if x not in self._by_class:
             fixed = self._area.wind_angle
@@ -83,7 +83,7 @@ class AreaModel:
             ]
         return self._by_class[x]
 
-    def _worst_angle(self, plume: AreaPlume, x: float) -> WorstOfArea:
+    def _worst_angle(self, plume: AreaPlume, x: float) -> WorstAreaCase:
         tried = self._tried(plume, x, {*_COARSE_ANGLES, self._diagonal})
         best = max(tried, key=_height)
         for index, peak in enumerate(tried):
@@ -92,7 +92,7 @@ class AreaModel:
                 best = max(best, self._uphill(peak), key=_height)
         return best
 
-    def _uphill(self, here: WorstOfArea) -> WorstOfArea:
+    def _uphill(self, here: WorstAreaCase) -> WorstAreaCase:
         for step in (5, 2, 1):
             while True:
                 nearby = self._tried(here.curve, here.distance, _beside(here.angle, step))
@@ -101,13 +101,13 @@ class AreaModel:
                 here = higher
         return here
 
-    def _climb(self, start: WorstOfArea, left: float, right: float) -> WorstOfArea:
+    def _climb(self, start: WorstAreaCase, left: float, right: float) -> WorstAreaCase:
         """Along a ridge: find the best distance at one angle, then see if another does better."""
         plume = start.curve
 
-        def best_at(angle: float) -> WorstOfArea:
-            value, x = summit(partial(plume.at, angle=angle), left, right, _TOLERANCE)
-            return WorstOfArea(value, x, plume, angle)
+        def best_at(angle: float) -> WorstAreaCase:
+            value, x = golden_section_peak(partial(plume.at, angle=angle), left, right, _TOLERANCE)
+            return WorstAreaCase(value, x, plume, angle)
 
         ridge = {start.angle: best_at(start.angle)}
         while self._area.wind_angle is None:
@@ -118,11 +118,11 @@ class AreaModel:
             ridge |= {it: best_at(it) for it in sorted(untried)}
         return max(start, *ridge.values(), key=_height)
 
-    def _tried(self, plume: AreaPlume, x: float, angles: Iterable[float]) -> list[WorstOfArea]:
+    def _tried(self, plume: AreaPlume, x: float, angles: Iterable[float]) -> list[WorstAreaCase]:
         keys = [(plume, x, angle) for angle in sorted(angles)]
         for key in keys:
             if key not in self._known:
-                self._known[key] = WorstOfArea(plume.at(x, key[2]), x, plume, key[2])
+                self._known[key] = WorstAreaCase(plume.at(x, key[2]), x, plume, key[2])
         return [self._known[key] for key in keys]
 
 

@@ -6,15 +6,15 @@ from itertools import pairwise
 from math import cos, erf, hypot, radians, sin, sqrt
 from typing import NamedTuple
 
-from calc.dispersion.model.gaussian import (
+from calc.dispersion.models.screen3.gaussian import (
     LEAST_EXPONENT,
     MICROGRAMS,
     ROOT_TWO_PI,
     mixing_height,
     vertical_term,
 )
-from calc.dispersion.model.spread import spread_in
-from calc.dispersion.model.weather import Weather
+from calc.dispersion.models.screen3.spread import spread_in
+from calc.dispersion.models.screen3.weather import Weather
 
 NEAREST_STRIP = 1.01
 _FARTHEST_STRIP = 120_000

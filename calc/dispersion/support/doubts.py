@@ -1,7 +1,7 @@
 """Figures for a source that are probably slips, and that would make the result too low."""
 
-from calc.dispersion.inputs import Source
-from calc.dispersion.model.rise import Stack
+from calc.dispersion.models.screen3.rise import Stack
+from calc.dispersion.support.screen3.inputs import Screen3Inputs
 from calc.sheet import Sheet, Traced, show
 
 _TALL = 30  # m
@@ -12,7 +12,7 @@ _HOT = 400  # K
 _FASTEST_COOL, _FASTEST_HOT = 50, 150  # m/s
 
 
-def check_plausibility(sheet: Sheet, source: Source, shape: object) -> None:
+def check_plausibility(sheet: Sheet, source: Screen3Inputs, shape: object) -> None:
     if source.emission_rate.value == 0:
         text = (
             "This is zero, so every concentration is too. Enter a small rate without rounding it."
@@ -26,7 +26,7 @@ def check_plausibility(sheet: Sheet, source: Source, shape: object) -> None:
         sheet.doubt(source, "height", text)
 
 
-def _check_size(sheet: Sheet, source: Source) -> None:
+def _check_size(sheet: Sheet, source: Screen3Inputs) -> None:
     height, diameter = source.height.value, source.diameter.value
     if diameter > height > 0:
         text = (
@@ -42,7 +42,7 @@ def _check_size(sheet: Sheet, source: Source) -> None:
         sheet.doubt(source, "height", text)
 
 
-def _check_exhaust(sheet: Sheet, source: Source, velocity: float) -> None:
+def _check_exhaust(sheet: Sheet, source: Screen3Inputs, velocity: float) -> None:
     gas, air = source.gas_temperature, source.air_temperature
     if velocity > (_FASTEST_HOT if gas.value > _HOT else _FASTEST_COOL):
         name = "exit_velocity" if source.flow is None else "flow"

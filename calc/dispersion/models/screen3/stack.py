@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from math import hypot, pi, sqrt
 
-from calc.dispersion.model.gaussian import DEEPEST, ROOT_TWO_PI, Curve
-from calc.dispersion.model.rise import Rise, Stack
-from calc.dispersion.model.spread import cubic_root, spread_in
-from calc.dispersion.model.wake import HUBER_SNYDER, SCHULMAN_SCIRE, Wake, treatment
-from calc.dispersion.model.weather import Weather
+from calc.dispersion.models.screen3.gaussian import DEEPEST, ROOT_TWO_PI, Curve
+from calc.dispersion.models.screen3.rise import Rise, Stack
+from calc.dispersion.models.screen3.spread import cubic_root, spread_in
+from calc.dispersion.models.screen3.wake import HUBER_SNYDER, SCHULMAN_SCIRE, Wake, treatment
+from calc.dispersion.models.screen3.weather import Weather
 
 RISE_PER_SPREAD = 3.5
 _ENTRAINMENT = 0.6

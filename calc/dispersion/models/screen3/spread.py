@@ -6,7 +6,7 @@ from functools import cache
 from math import inf, log, radians, sqrt, tan
 from typing import Protocol
 
-from calc.dispersion.model.weather import Weather, stability
+from calc.dispersion.models.screen3.weather import Weather, stability
 from calc.sheet.cited_tables import cited_table
 
 _NO_SPREAD = 0.01

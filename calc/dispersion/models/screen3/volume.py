@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calc.dispersion.model.gaussian import DEEPEST, Curve
-from calc.dispersion.model.spread import spread_in
-from calc.dispersion.model.weather import Weather
+from calc.dispersion.models.screen3.gaussian import DEEPEST, Curve
+from calc.dispersion.models.screen3.spread import spread_in
+from calc.dispersion.models.screen3.weather import Weather
 
 
 class Volume(NamedTuple):

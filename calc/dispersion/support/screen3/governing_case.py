@@ -1,12 +1,12 @@
 """The arithmetic of the one case that governs. The tests hold it to the model's own result."""
 
-from calc.dispersion.model import gaussian
-from calc.dispersion.model.area_search import WorstOfArea
-from calc.dispersion.model.cavity import CAVITY_MIXING, Cavity
-from calc.dispersion.model.gaussian import MICROGRAMS, Curve
-from calc.dispersion.model.stack import RISE_PER_SPREAD, InWake, SchulmanScire, StackPlume
-from calc.dispersion.model.weather import ANEMOMETER_HEIGHT, Weather
-from calc.dispersion.screening import Governing
+from calc.dispersion.models.screen3 import gaussian
+from calc.dispersion.models.screen3.area_search import WorstAreaCase
+from calc.dispersion.models.screen3.cavity import CAVITY_MIXING, Cavity
+from calc.dispersion.models.screen3.gaussian import MICROGRAMS, Curve
+from calc.dispersion.models.screen3.stack import RISE_PER_SPREAD, InWake, SchulmanScire, StackPlume
+from calc.dispersion.models.screen3.weather import ANEMOMETER_HEIGHT, Weather
+from calc.dispersion.support.screen3.model_run import GoverningCase
 from calc.sheet import PI, Sheet, Stated, Traced, exp, larger, smaller, sqrt
 
 MODEL = "SCREEN3"
@@ -14,7 +14,7 @@ MICROGRAMS_PER_CUBIC_METER = "ug/m3"
 
 
 def explain(
-    sheet: Sheet, worst: Governing, rate: Traced, height: Traced, receptor: Traced
+    sheet: Sheet, worst: GoverningCase, rate: Traced, height: Traced, receptor: Traced
 ) -> Traced:
     """The concentration at the maximum, as a formula."""
     sheet.part("The weather and distance that govern", f"{MODEL}: weather cases")
@@ -23,7 +23,7 @@ def explain(
     wind = _wind(sheet, worst.curve.weather, height)
     if worst.concentration == 0:
         return Stated(0, MICROGRAMS_PER_CUBIC_METER, "The plume reaches no receptor")
-    if isinstance(worst, WorstOfArea):
+    if isinstance(worst, WorstAreaCase):
         return _area(sheet, worst, rate, wind)
     curve, x = worst.curve, worst.distance
     if isinstance(curve, StackPlume):
@@ -103,7 +103,7 @@ def _vertical(
     return sheet.line("V", "Vertical term", terms, "")
 
 
-def _area(sheet: Sheet, worst: WorstOfArea, rate: Traced, wind: Traced) -> Traced:
+def _area(sheet: Sheet, worst: WorstAreaCase, rate: Traced, wind: Traced) -> Traced:
     area = worst.curve.area
     sheet.part("The sum over the area", f"{MODEL}: area source")
     origin = "The worst whole degree" if area.wind_angle is None else "As entered"

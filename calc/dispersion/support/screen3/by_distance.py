@@ -1,8 +1,8 @@
 """Concentration against distance, as a table and as a chart."""
 
-from calc.dispersion.inputs import Source
-from calc.dispersion.model.area_search import WorstOfArea
-from calc.dispersion.screening import Governing, Screening
+from calc.dispersion.models.screen3.area_search import WorstAreaCase
+from calc.dispersion.support.screen3.inputs import Screen3Inputs
+from calc.dispersion.support.screen3.model_run import GoverningCase, ModelRun
 from calc.sheet import Limit, LineChart, Result, ResultTable, Series, Sheet, Traced, show
 from calc.sheet.precision import below
 
@@ -27,19 +27,19 @@ _STANDARD = (10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000
 _FLAT = 0.01
 
 
-def list_distances(sheet: Sheet, source: Source, run: Screening) -> None:
+def list_distances(sheet: Sheet, source: Screen3Inputs, run: ModelRun) -> None:
     nearest, farthest = source.nearest_receptor.value, source.farthest_receptor.value
     distances = [it.distance.value for it in source.distances or ()]
     for x in distances or [nearest, *(it for it in _STANDARD if nearest < it <= farthest)]:
         _row(sheet, run.model.at(x), source.emission_rate.value)
 
 
-def _row(sheet: Sheet, worst: Governing, rate: float) -> None:
+def _row(sheet: Sheet, worst: GoverningCase, rate: float) -> None:
     """Where nothing arrives, no weather governs."""
     weather, arrives = worst.curve.weather, worst.concentration > 0
     plume: list[Traced | None] = [None] * 3
     wake, angle = None, None
-    if isinstance(worst, WorstOfArea):
+    if isinstance(worst, WorstAreaCase):
         angle = Traced(worst.angle, "deg") if arrives else None
     elif arrives:
         plume = [Traced(it, "m") for it in worst.curve.plume(worst.distance)]
@@ -56,7 +56,7 @@ def _row(sheet: Sheet, worst: Governing, rate: float) -> None:
     )
 
 
-def chart_distances(sheet: Sheet, source: Source, run: Screening) -> None:
+def chart_distances(sheet: Sheet, source: Screen3Inputs, run: ModelRun) -> None:
     rate, nearest, maximum = source.emission_rate.value, source.nearest_receptor, run.maximum
     worth_showing = (it for it in run.profile if it.concentration >= maximum.concentration * _FLAT)
     end = max(it.distance for it in worth_showing)
@@ -65,7 +65,7 @@ def chart_distances(sheet: Sheet, source: Source, run: Screening) -> None:
     distance = Traced(maximum.distance, "m")
     near, highest = show(Traced(nearest.value, "m")), show(Traced(maximum[0] * rate, "ug/m3"))
     summary = f"At the nearest receptor, {near} away, the plume gives {show(at_receptor)}"
-    if below(nearest.value, run.blind_within) and not at_receptor.value:
+    if below(nearest.value, run.no_result_within) and not at_receptor.value:
         summary = f"The model cannot give the plume at the nearest receptor, {near} away"
     marks = [Limit(f"Nearest receptor: {near}", nearest.value)]
     if maximum.distance > nearest.value * 1.001:

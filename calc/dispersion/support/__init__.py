@@ -1,0 +1,1 @@
+"""What the dispersion worksheets share. Each model also has a folder for its own parts."""
