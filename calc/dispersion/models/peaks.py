@@ -9,13 +9,14 @@ _BESIDE = 1e-10
 
 
 def log_grid(nearest: float, farthest: float, per_decade: int) -> list[float]:
-    """Both ends, and the same grid between them whatever the ends are."""
+    """Distances in equal ratios, with both ends. Those between do not depend on the ends."""
     powers = range(ceil(log10(nearest) * per_decade), ceil(log10(farthest) * per_decade))
     grid = (10 ** (it / per_decade) for it in powers)
     return sorted({nearest, farthest, *(x for x in grid if nearest < x < farthest)})
 
 
 def either_side(places: Iterable[float], nearest: float, farthest: float) -> list[float]:
+    """Each place that is in range, and a distance just short of it."""
     sides = (x for it in places for x in (it * (1 - _BESIDE), it))
     return [x for x in sides if nearest <= x <= farthest]
 

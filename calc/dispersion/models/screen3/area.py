@@ -16,8 +16,8 @@ from calc.dispersion.models.screen3.gaussian import (
 from calc.dispersion.models.screen3.spread import spread_in
 from calc.dispersion.models.screen3.weather import Weather
 
-NEAREST_STRIP = 1.01
-_FARTHEST_STRIP = 120_000
+NEAREST_STRIP = 1.01  # m upwind of the receptor
+_FARTHEST_STRIP = 120_000  # m
 
 # Three-point Gauss-Legendre, on 0 to 1.
 _NODES = ((0.5 - sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + sqrt(0.15), 5 / 18))
@@ -34,6 +34,8 @@ _NORMAL = [1 - it for it in _UPPER_HALF[:0:-1]] + _UPPER_HALF + [1.0]
 
 
 class Area(NamedTuple):
+    """A rectangle's height and sides, in m. It may be up to ten times as long as it is wide."""
+
     height: float
     long_side: float
     short_side: float
@@ -50,11 +52,12 @@ class Area(NamedTuple):
 
 
 def _directions(angle: float) -> tuple[float, float]:
-    """A rectangle looks the same from four directions, and no side may be exactly crosswind."""
+    """The sizes of the angle's cosine and sine, kept above zero so that each can divide."""
     return max(abs(cos(radians(angle))), 1e-9), max(abs(sin(radians(angle))), 1e-9)
 
 
 def normal(deviations: float) -> float:
+    """The standard normal distribution function Φ, interpolated in the program's table."""
     if deviations >= _TABLE_END:
         return 1.0
     if deviations <= -_TABLE_END:
@@ -65,7 +68,7 @@ def normal(deviations: float) -> float:
 
 
 class AreaPlume:
-    """One class of weather, at any distance and wind angle, in µg/m³ for each g/s."""
+    """An area's plume in one class of weather, out to 50 km from its center."""
 
     def __init__(self, area: Area, weather: Weather, receptor_height: float) -> None:
         self.area, self.weather, self.receptor_height = area, weather, receptor_height
@@ -77,11 +80,17 @@ class AreaPlume:
         self._kept_strips: dict[float, list[tuple[float, float, float]]] = {}
 
     def at(self, x: float, angle: float) -> float:
+        """The concentration in µg/m³ for each g/s: 10⁶ × the integral / (u × the area)."""
         area = self.area
         return MICROGRAMS * self.integral(x, angle) / (self.wind * area.long_side * area.short_side)
 
     def integral(self, x: float, angle: float) -> float:
-        """∫ F(t) [Φ(y₊/Sy) − Φ(y₋/Sy)] dt, over the strips at each distance t upwind."""
+        """The sum over the strips at each distance t upwind of the receptor, which has no unit.
+
+            ∫ F(t) [Φ(y₊/Sy) − Φ(y₋/Sy)] dt,  F = V / (√(2π) Sz)
+
+        y₊ and y₋ are the strip's two ends, measured across the wind. The quadrature is our own.
+        """
         along, across = _directions(angle)
         tangent, cotangent = across / along, along / across
         long_reach, short_reach = self.area.long_side / 2 / across, self.area.short_side / 2 / along
@@ -133,6 +142,7 @@ class AreaPlume:
         return strips
 
     def _panels(self) -> Iterator[float]:
+        """The ends of the quadrature's panels, which are narrower where F changes fast."""
         t = NEAREST_STRIP
         while self._exponent(t * 1.05) > -LEAST_EXPONENT and t < _FARTHEST_STRIP:
             t *= 1.05  # nothing has reached the receptor yet
@@ -145,4 +155,5 @@ class AreaPlume:
         yield t
 
     def _exponent(self, t: float) -> float:
+        """How far the plume is from the receptor's height at t: (z − h)² / 2Sz²."""
         return ((self.receptor_height - self.area.height) / self.spread.vertical(t)) ** 2 / 2

@@ -7,12 +7,15 @@ from calc.dispersion.models.screen3.gaussian import MICROGRAMS
 from calc.dispersion.models.screen3.rise import Building, Rise, Stack
 from calc.sheet.precision import at_most, below
 
-CAVITY_MIXING = 1.5
-_HIGHEST_SPEED = 20
+CAVITY_MIXING = 1.5  # the cavity's cross-section, over the building's face
+_HIGHEST_SPEED = 20  # m/s at 10 m
+_WIND_EXPONENT = 0.2
 _MOST_STEPS = 20
 
 
 class Cavity(NamedTuple):
+    """The cavity for one direction of the wind, in m and m/s."""
+
     along: float
     """The building's side that lies along the wind."""
     across: float
@@ -25,14 +28,23 @@ class Cavity(NamedTuple):
 
 
 def cavities(stack: Stack) -> list[Cavity]:
-    """One for each way that the building can face the wind; none without a building."""
-    if (it := stack.building) is None:
+    """A cavity for each way that the building can face the wind; none without a building."""
+    if (building := stack.building) is None:
         return []
-    sides = ((it.shorter, it.longer), (it.longer, it.shorter))
-    return [_cavity(stack.as_modeled(), it, *each) for each in sides]
+    sides = ((building.shorter, building.longer), (building.longer, building.shorter))
+    return [_cavity(stack.as_modeled(), building, *each) for each in sides]
 
 
 def _cavity(stack: Stack, building: Building, along: float, across: float) -> Cavity:
+    """The cavity behind a building of height Hb, with the side l along the wind and w across it.
+
+        height:        Hb [1 + 1.6 exp(−1.3 l/Hb)], or Hb when l > 5 Hb
+        length:        α w / (1 + γ w/Hb)
+        concentration: 10⁶ / (1.5 w Hb ud)
+
+    The fitted α and γ depend on l/Hb while that is under 2. The dilution speed ud is half the
+    critical wind, kept from 1 to 10 m/s.
+    """
     tall = building.height
     ratio = along / tall
     height = tall * (1 + 1.6 * exp(-1.3 * ratio)) if at_most(ratio, 5) else tall
@@ -58,7 +70,7 @@ def _critical_speed(stack: Stack, building: Building, cavity_height: float) -> f
         rise = Rise(stack, wind)
         return rise.downwashed_height + rise.by_momentum(2 * building.height)
 
-    older = float((max(stack.height, 10) / 10) ** 0.2)
+    older = float((max(stack.height, 10) / 10) ** _WIND_EXPONENT)
     newer = _HIGHEST_SPEED * older
     if plume_height(older) < cavity_height:
         return older

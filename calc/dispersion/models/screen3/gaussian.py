@@ -5,12 +5,12 @@ from math import exp, pi, sqrt
 
 from calc.dispersion.models.screen3.weather import Weather
 
-NO_LID = 10_000
-LID_PER_SPEED = 320
-EVENLY_MIXED = 1.6
-DEEPEST = 5000
-MICROGRAMS = 1e6
-LEAST_EXPONENT = -50
+NO_LID = 10_000  # m: a mixing height that stands for none
+LID_PER_SPEED = 320  # s: m of mixing height for each m/s of wind
+EVENLY_MIXED = 1.6  # σz over the mixing height, from which the plume fills the layer evenly
+DEEPEST = 5000  # m: the largest σz
+MICROGRAMS = 1e6  # in a gram
+LEAST_EXPONENT = -50  # exp() of this or less counts as zero
 ROOT_TWO_PI = sqrt(2 * pi)
 
 _NEGLIGIBLE = exp(LEAST_EXPONENT)
@@ -19,11 +19,17 @@ _MOST_REFLECTIONS = 100
 
 
 def mixing_height(weather: Weather, plume_height: float) -> float:
+    """The lid's height in m: zi = max(320 u10, H + 1). Classes E and F have no lid."""
     return NO_LID if weather.stable else max(LID_PER_SPEED * weather.speed, plume_height + 1)
 
 
 def vertical_term(receptor: float, height: float, sigma_z: float, lid: float) -> float:
-    """V: the plume, with its reflections from the ground and from the lid."""
+    """The vertical term V, which has no unit: the plume, and its images in the ground and the lid.
+
+        V = Σ [E(z − H + 2n zi) + E(z + H + 2n zi)] over all whole n,  E(y) = exp(−y² / 2σz²)
+
+    With no lid, only n = 0 counts. From σz = 1.6 zi on, V = √(2π) σz / zi. Lengths are in m.
+    """
     if lid < NO_LID and sigma_z >= EVENLY_MIXED * lid:
         return ROOT_TWO_PI * sigma_z / lid
     scale = -0.5 / (sigma_z * sigma_z)
@@ -61,7 +67,7 @@ class Curve:
         self._least_lid = mixing_height(weather, 0)
 
     def plume(self, x: float) -> tuple[float, float, float]:
-        """Its height, σy and σz."""
+        """The plume's height, σy and σz at the distance x, all in m."""
         raise NotImplementedError
 
     def jumps(self) -> Iterable[float]:
@@ -69,10 +75,11 @@ class Curve:
         return ()
 
     def steps(self) -> Iterable[float]:
-        """Distances at which it may bend, or step by a few parts in a thousand."""
+        """Distances at which the curve may bend, or step by a few parts in a thousand."""
         return ()
 
     def at(self, x: float) -> float:
+        """The 1-hour concentration under the center line: C = 10⁶ V / (2π u σy σz)."""
         if x < self.nearest:
             return 0.0
         height, sigma_y, sigma_z = self.plume(x)

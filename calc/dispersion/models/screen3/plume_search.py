@@ -22,7 +22,7 @@ from calc.dispersion.models.screen3.weather import (
 )
 
 _PER_DECADE = 8
-# Between grid a curve rises by well under this, so a lower one cannot hold the maximum.
+# Between grid points a curve rises by well under this, so a lower one cannot hold the maximum.
 _CONTENDER = 0.7
 _TOLERANCE = 1e-7
 
@@ -50,16 +50,18 @@ class PlumeModel:
         self._known: dict[float, list[float]] = {}
 
     def at(self, x: float) -> WorstCase:
-        """Of equal cases, the first."""
+        """The worst case at the distance x. Of equal cases, the first is taken."""
         values = self._all_at(x)
         highest = max(values)
         return WorstCase(highest, x, self._curves_at(x)[values.index(highest)])
 
     def profile(self, nearest: float, farthest: float) -> list[WorstCase]:
+        """The worst case at each distance of a coarse grid, for a chart."""
         starts = either_side({it.nearest for it in self.curves}, nearest, farthest)
         return [self.at(x) for x in sorted({*log_grid(nearest, farthest, _PER_DECADE), *starts})]
 
     def maximum(self, nearest: float, farthest: float) -> WorstCase:
+        """The worst case anywhere between two distances."""
         spans = [(nearest, farthest)]
         if nearest <= FAR < farthest:
             spans = [(nearest, FAR), (min(FAR + 1e-6, farthest), farthest)]
@@ -96,7 +98,7 @@ class PlumeModel:
 def _peaks_between(
     curve: Curve, left: float, right: float, to_beat: float
 ) -> list[tuple[float, float]]:
-    """A rough look first. Only a peak that could win is cut at its steps and found exactly."""
+    """Each candidate peak's concentration and distance. None if a rough look falls short."""
     if golden_section_peak(curve.at, left, right, 0.02)[0] < to_beat * 0.97:
         return []
     steps = (it * side for it in curve.steps() for side in (1 - 1e-10, 1 + 1e-10))

@@ -9,24 +9,30 @@ from typing import Protocol
 from calc.dispersion.models.screen3.weather import Weather, stability
 from calc.sheet.cited_tables import cited_table
 
-_NO_SPREAD = 0.01
-_URBAN_SIDEWAYS_M = 0.0004
+_NO_SPREAD = 0.01  # m
+_URBAN_SIDEWAYS_M = 0.0004  # 1/m
+# 1000/2.15: m in a km, over the number of σy from a plume's center line to its visible edge.
+_SIGMA_PER_HALF_WIDTH = 465.11628
 _ROUNDS = 5
 
 
 class Spread(Protocol):
-    def sideways(self, x: float) -> float: ...
+    """The spread curves of one stability class. Distances and spreads are in m."""
 
-    def vertical(self, x: float) -> float: ...
+    def sideways(self, x: float) -> float:
+        """Sy, the standard deviation across the wind at the distance x."""
+
+    def vertical(self, x: float) -> float:
+        """Sz, the standard deviation in height at the distance x."""
 
     def distance_to_sideways(self, sigma: float) -> float:
         """The virtual distance at which a point source's plume would be this wide."""
 
     def distance_to_vertical(self, sigma: float, x: float) -> float:
-        """The same for depth. Over rural land it depends on how far the plume then goes on."""
+        """The virtual distance for this depth. Over rural land it also depends on x."""
 
     def steps(self, sigma: float = 0) -> Iterable[float]:
-        """Where the vertical curve, started from `sigma`, passes from one formula to the next."""
+        """The distances at which the vertical curve, started from `sigma`, changes formula."""
 
 
 @cache
@@ -39,18 +45,24 @@ def spread_in(weather: Weather) -> Spread:
 
 
 class _Rural:
-    """The Pasquill-Gifford curves, which take distances in km."""
+    """The Pasquill-Gifford curves, for X in km up to 100.
+
+        Sy = 465.11628 X tan(c − e ln X),  Sz = a X^b
+
+    The coefficients are in `classes.csv` and `rural_vertical.csv`. Sy has no exact inverse, so a
+    fitted one is used: X = (P σ)^R.
+    """
 
     def __init__(self, letter: str) -> None:
-        self._own = own = stability(letter)
-        self._c, self._e = radians(own.rural_c), radians(own.rural_e)
+        self._coefficients = coefficients = stability(letter)
+        self._c, self._e = radians(coefficients.rural_c), radians(coefficients.rural_e)
         rows = [it for it in cited_table("calc.dispersion.rural_vertical").rows if it[0] == letter]
         self._limits = [inf if it[1] == "∞" else float(it[1]) for it in rows]
         self._powers = [(float(it[2]), float(it[3])) for it in rows]
 
     def sideways(self, x: float) -> float:
         km = x / 1000
-        return 465.11628 * km * tan(self._c - self._e * log(km))
+        return _SIGMA_PER_HALF_WIDTH * km * tan(self._c - self._e * log(km))
 
     def vertical(self, x: float) -> float:
         km = x / 1000
@@ -58,7 +70,7 @@ class _Rural:
         return float(a * km**b)
 
     def distance_to_sideways(self, sigma: float) -> float:
-        return float(1000 * (self._own.inverse_p * sigma) ** self._own.inverse_r)
+        return float(1000 * (self._coefficients.inverse_p * sigma) ** self._coefficients.inverse_r)
 
     def distance_to_vertical(self, sigma: float, x: float) -> float:
         if sigma <= _NO_SPREAD:
@@ -84,12 +96,16 @@ class _Rural:
 
 
 class _Urban:
-    """Briggs's curves, each of the form k x (1 + m x)^n."""
+    """Briggs's urban curves: Sy = k x / √(1 + 0.0004 x) and Sz = k x (1 + m x)^n, x in m."""
 
     def __init__(self, letter: str) -> None:
-        own = stability(letter)
-        self._sideways_k = own.urban_sideways_k
-        self._k, self._m, self._n = own.urban_vertical_k, own.urban_vertical_m, own.urban_vertical_n
+        coefficients = stability(letter)
+        self._sideways_k = coefficients.urban_sideways_k
+        self._k, self._m, self._n = (
+            coefficients.urban_vertical_k,
+            coefficients.urban_vertical_m,
+            coefficients.urban_vertical_n,
+        )
 
     def sideways(self, x: float) -> float:
         return self._sideways_k * x / sqrt(1 + _URBAN_SIDEWAYS_M * x)
@@ -98,21 +114,21 @@ class _Urban:
         return float(self._k * x * (1 + self._m * x) ** self._n)
 
     def distance_to_sideways(self, sigma: float) -> float:
-        return _reach(sigma, self._sideways_k, _URBAN_SIDEWAYS_M)
+        return _distance_to(sigma, self._sideways_k, _URBAN_SIDEWAYS_M)
 
     def distance_to_vertical(self, sigma: float, x: float) -> float:
         if sigma <= _NO_SPREAD:
             return 0
         if self._n <= 0:
-            return _reach(sigma, self._k, self._m)
+            return _distance_to(sigma, self._k, self._m)
         return cubic_root(1 / self._m, 0, (sigma / self._k) ** 2 / self._m)
 
     def steps(self, sigma: float = 0) -> Iterable[float]:
         return ()
 
 
-def _reach(sigma: float, k: float, m: float) -> float:
-    """Where k x / √(1 + m x) equals `sigma`."""
+def _distance_to(sigma: float, k: float, m: float) -> float:
+    """The distance in m at which k x / √(1 + m x) equals `sigma`."""
     return (m * sigma**2 + sqrt(m**2 * sigma**4 + 4 * k**2 * sigma**2)) / (2 * k**2)
 
 

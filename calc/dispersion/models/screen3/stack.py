@@ -9,19 +9,23 @@ from calc.dispersion.models.screen3.spread import cubic_root, spread_in
 from calc.dispersion.models.screen3.wake import HUBER_SNYDER, SCHULMAN_SCIRE, Wake, treatment
 from calc.dispersion.models.screen3.weather import Weather
 
-RISE_PER_SPREAD = 3.5
-_ENTRAINMENT = 0.6
-_LEAST_CUBED_RISE = 1e-5
+RISE_PER_SPREAD = 3.5  # a rising plume stirs itself, which adds a spread of its rise over this
+_ENTRAINMENT = 0.6  # β: how fast a bent-over plume's radius grows with its rise
+_LEAST_CUBED_RISE = 1e-5  # m³
 
 
 def stack_curve(stack: Stack, weather: Weather, receptor_height: float) -> "StackPlume":
+    """The stack's plume in this weather, with whichever treatment of a wake applies."""
     rise = Rise.under(stack.as_modeled(), weather)
     kinds = {"": StackPlume, HUBER_SNYDER: HuberSnyder, SCHULMAN_SCIRE: SchulmanScire}
     return kinds[treatment(rise)](weather, rise, receptor_height)
 
 
 class StackPlume(Curve):
-    """It stands at its final height however near. The gradual rise only adds to its spread."""
+    """A plume clear of any wake: H = h′ + Δh, and σ = √[S² + (G/3.5)²] each way, in m.
+
+    It stands at its final height however near. The gradual rise G only adds to its spread.
+    """
 
     def __init__(self, weather: Weather, rise: Rise, receptor_height: float) -> None:
         super().__init__(weather, rise.stack.height, receptor_height)
@@ -42,6 +46,8 @@ class StackPlume(Curve):
 
 
 class InWake(StackPlume):
+    """A plume caught in a wake. It gives no result nearer than the wake's start, 3L."""
+
     def __init__(self, weather: Weather, rise: Rise, receptor_height: float) -> None:
         super().__init__(weather, rise, receptor_height)
         self.wake = treatment(rise)
@@ -56,6 +62,8 @@ class InWake(StackPlume):
 
 
 class HuberSnyder(InWake):
+    """A plume from well above the roof: H = h′ + G, and σ = √[W² + (G/3.5)²] each way, in m."""
+
     def plume(self, x: float) -> tuple[float, float, float]:
         risen, wake = self.rise.gradual(x), self.in_wake
         added = risen / RISE_PER_SPREAD
@@ -64,7 +72,15 @@ class HuberSnyder(InWake):
 
 
 class SchulmanScire(InWake):
-    """The wake dilutes the plume from the start, so it rises less."""
+    """A plume from near the roof, which the wake dilutes from the start, so that it rises less.
+
+    H = h + Z, and the spreads are the wake's alone. The rise Z, in m, is the positive root of
+
+        Z³ + [3Y/(πβ) + 3R/β] Z² + [6RY/(πβ²) + 3R²/β²] Z = K
+
+    The plume starts with the radius R = √2 Wz(3L) and the line length Y = √(2π) [Wy(3L) − Wz(3L)].
+    K is the cube of the rise that it would have had undiluted.
+    """
 
     def __init__(self, weather: Weather, rise: Rise, receptor_height: float) -> None:
         super().__init__(weather, rise, receptor_height)
@@ -82,6 +98,10 @@ class SchulmanScire(InWake):
         return self.rise.stack.height + risen, wake.sideways(x), min(wake.vertical(x), DEEPEST)
 
     def _risen(self, x: float) -> float:
+        """The rise Z by the distance x, in m. K is the larger of 3 Fb x² / (2β²u³) and the jet's J.
+
+        In classes E and F they are limited to 6 Fb / (β² u s) and 3 Fm x / (βj² u²).
+        """
         rise, u, beta = self.rise, self.wind, _ENTRAINMENT
         by_buoyancy = 3 * rise.buoyancy * min(x, rise.buoyant_end) ** 2 / (2 * beta**2 * u**3)
         by_momentum = rise.cubed_jet(x)

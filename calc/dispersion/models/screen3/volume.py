@@ -7,19 +7,29 @@ from calc.dispersion.models.screen3.gaussian import DEEPEST, Curve
 from calc.dispersion.models.screen3.spread import spread_in
 from calc.dispersion.models.screen3.weather import Weather
 
+_SIGMAS_TO_THE_EDGE = 2.15  # where a Gaussian has fallen to a tenth of its peak
+_CLEARANCE = 0.99  # m
+
 
 class Volume(NamedTuple):
+    """The height of its center, and its initial spreads σy0 and σz0, in m."""
+
     height: float
     sigma_y: float
     sigma_z: float
 
     @property
     def edge(self) -> float:
-        """A receptor nearer than this is inside the source."""
-        return 2.15 * self.sigma_y + 0.99
+        """The distance in m within which a receptor is inside the source: 2.15 σy0 + 0.99."""
+        return _SIGMAS_TO_THE_EDGE * self.sigma_y + _CLEARANCE
 
 
 class VolumePlume(Curve):
+    """A plume that does not rise: H = h, σy = Sy(x + Ly) and σz = Sz(x + Lz), in m.
+
+    Ly and Lz are the virtual distances at which the curves reach the initial spreads.
+    """
+
     def __init__(self, volume: Volume, weather: Weather, receptor_height: float) -> None:
         super().__init__(weather, volume.height, receptor_height)
         self.nearest = volume.edge

@@ -9,22 +9,27 @@ from calc.dispersion.models.screen3.spread import Spread
 from calc.sheet.precision import at_most
 
 HUBER_SNYDER, SCHULMAN_SCIRE = "Huber-Snyder", "Schulman-Scire"
-_GROWTH = 0.067
+_GROWTH = 0.067  # m of spread for each m downwind, in the near wake
 # A receptor at exactly 3L or 10L has reached it, whichever way a unit's conversion rounds.
 _INCLUSIVE = 1 - 1e-14
 
 
 def length_scale(building: Building) -> float:
-    """L: the lesser of its height and its diagonal."""
+    """The wake's length scale L in m: the lesser of the building's height and its diagonal."""
     return min(building.height, hypot(building.shorter, building.longer))
 
 
 def _height_at_the_building(rise: Rise, building: Building) -> float:
+    """The height Hm in m to which momentum has carried the plume, two building heights downwind."""
     return rise.stack.height + rise.by_momentum(2 * building.height)
 
 
 def treatment(rise: Rise) -> str:
-    """Empty where the plume clears the wake."""
+    """The name of the wake treatment that applies, or "" where the plume clears the wake.
+
+    Schulman-Scire: h ≤ Hb + 0.5 L and Hm ≤ Hb + 2 L
+    Huber-Snyder:   h > Hb + 0.5 L and Hm ≤ Hb + 1.5 L
+    """
     if (building := rise.stack.building) is None:
         return ""
     scale = length_scale(building)
@@ -35,7 +40,11 @@ def treatment(rise: Rise) -> str:
 
 
 class Wake:
-    """From `start` to `end` the building sets the spread. Then the air takes over from there."""
+    """Huber and Snyder's spreads behind a building of height Hb and diagonal W, in m.
+
+    From `start`, 3L, to `end`, 10L, the building sets the spread. Beyond that the air's own curves
+    take over, set back so as to go on from the wake's last size.
+    """
 
     def __init__(self, rise: Rise, spread: Spread) -> None:
         building = cast("Building", rise.stack.building)
@@ -53,7 +62,11 @@ class Wake:
         self._head_start = max(0, spread.distance_to_sideways(last_width) - self.end)
 
     def sideways(self, x: float) -> float:
-        """Wy(x)."""
+        """The sideways spread Wy at the distance x: max[y1 + 0.067 (x − 3L), Sy] up to 10L.
+
+        It grows from y1 = 0.35 W to 0.35 W + 0.5 Hb if Hb ≤ W ≤ 5 Hb, and otherwise from 0.35 L to
+        0.85 L. A plume with Hm above 1.2 Hb is not widened.
+        """
         if not self.widens:
             return self._spread.sideways(x)
         if x < self.end:
@@ -61,7 +74,11 @@ class Wake:
         return self._spread.sideways(x + self._head_start)
 
     def vertical(self, x: float) -> float:
-        """Wz(x)."""
+        """The vertical spread Wz at the distance x: max{A [0.7 L + 0.067 (x − 3L)], Sz} up to 10L.
+
+        It ends at 1.2 A L. The decay A is 1, except that for Schulman-Scire it falls to 0 as Hm
+        goes from the roof to 2L above it.
+        """
         spread = self._spread
         if x < self.end:
             by_building = self._decay * (0.7 * self._scale + _GROWTH * (x - self.start))

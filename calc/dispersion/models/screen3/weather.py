@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 from calc.sheet.cited_tables import cited_table
 
-GRAVITY = 9.80616
-ANEMOMETER_HEIGHT = 10
+GRAVITY = 9.80616  # m/s²
+ANEMOMETER_HEIGHT = 10  # m
 CLASSES = "ABCDEF"
-SPEEDS = (1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 8, 10, 15, 20)
+SPEEDS = (1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 8, 10, 15, 20)  # m/s at the anemometer
 
-FAR = 50_000
-LEAST_SPEED_WHEN_FAR = 2
+# A lighter wind would not hold steady for long enough to carry a plume this far.
+FAR = 50_000  # m
+LEAST_SPEED_WHEN_FAR = 2  # m/s
 
 
 class Stability(NamedTuple):
-    """The rows of `classes.csv`, in order."""
+    """One stability class's coefficients: the rows of `classes.csv`, in order."""
 
     highest_speed: float
     rural_exponent: float
@@ -38,9 +39,11 @@ def stability(letter: str) -> Stability:
 
 
 class Weather(NamedTuple):
+    """One case of weather: a Pasquill stability class, a wind speed and the kind of land."""
+
     letter: str
     speed: float
-    """At the anemometer's height."""
+    """In m/s, at the anemometer's height."""
     urban: bool
 
     @property
@@ -53,10 +56,12 @@ class Weather(NamedTuple):
         return own.urban_exponent if self.urban else own.rural_exponent
 
     def wind_at(self, height: float) -> float:
+        """The wind in m/s at a height in m, by the power law u = u10 (h/10)^p; u10 below 10 m."""
         return float(self.speed * max(1, height / ANEMOMETER_HEIGHT) ** self.exponent)
 
 
 def all_weather(urban: bool) -> list[Weather]:
+    """The 54 cases, from class A to F and from light wind to strong."""
     return [
         Weather(letter, speed, urban)
         for letter in CLASSES

@@ -35,7 +35,7 @@ def list_distances(sheet: Sheet, source: Screen3Inputs, run: ModelRun) -> None:
 
 
 def _row(sheet: Sheet, worst: GoverningCase, rate: float) -> None:
-    """Where nothing arrives, no weather governs."""
+    """Add one distance to the table. Where nothing arrives, the weather is left blank."""
     weather, arrives = worst.curve.weather, worst.concentration > 0
     plume: list[Traced | None] = [None] * 3
     wake, angle = None, None

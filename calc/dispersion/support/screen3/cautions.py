@@ -46,9 +46,10 @@ def _about_receptors(
     nearest, rate = source.nearest_receptor.value, source.emission_rate.value
     if below(nearest, run.no_result_within):
         where = "the building's near wake" if run.cavities else "the source itself"
+        within = show(Traced(run.no_result_within, "m"))
         text = (
             f"The nearest receptor is inside {where}. The model cannot give the plume there, "
-            f"within {show(Traced(run.no_result_within, 'm'))}, so a low value does not mean clean air."
+            f"within {within}, so a low value does not mean clean air."
         )
         sheet.note("receptor-too-near", text, warning=True)
     for cavity in run.cavities:

@@ -16,7 +16,7 @@ MICROGRAMS_PER_CUBIC_METER = "ug/m3"
 def explain(
     sheet: Sheet, worst: GoverningCase, rate: Traced, height: Traced, receptor: Traced
 ) -> Traced:
-    """The concentration at the maximum, as a formula."""
+    """Write the governing case's lines, and return its concentration as a formula."""
     sheet.part("The weather and distance that govern", f"{MODEL}: weather cases")
     found = "Found by searching every case and distance"
     sheet.line("x", "Distance", Stated(worst.distance, "m", found), result="maximum_distance")

@@ -1,4 +1,4 @@
-"""What the screening model asks for."""
+"""What the SCREEN3 worksheet asks for."""
 
 from collections.abc import Iterator
 from math import pi

@@ -18,7 +18,7 @@ _SHOWN_NEARER_BY = 5
 
 
 class ModelRun(NamedTuple):
-    """Concentrations are in µg/m³ for each g/s."""
+    """What one run of SCREEN3 found. Concentrations are in µg/m³ for each g/s."""
 
     model: PlumeModel | AreaModel
     maximum: GoverningCase
@@ -35,6 +35,7 @@ class ModelRun(NamedTuple):
 def run_model(
     shape: Shape, urban: bool, receptor_height: float, nearest: float, farthest: float
 ) -> ModelRun:
+    """The model's results for 1 g/s. The last few are kept, so a new rate costs nothing."""
     model: PlumeModel | AreaModel
     if isinstance(shape, Area):
         model, no_result_within = AreaModel(shape, urban, receptor_height), 0.0
