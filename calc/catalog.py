@@ -43,7 +43,7 @@ def worksheet(worksheet_id: object) -> Worksheet[Any]:
     `calc.inventory.chemical_lookup`.
     """
     name = str(worksheet_id).replace("-", "_")
-    for subject in sorted(subjects(), key=lambda it: not name.startswith(f"{it}_")):
+    for subject in sorted(subjects(), key=lambda package: not name.startswith(f"{package}_")):
         module = f"calc.{subject}.{name.removeprefix(f'{subject}_')}"
         found = _declared_in(module) if module in _modules(subject) else None
         if found and found.id == worksheet_id:

@@ -86,14 +86,14 @@ def _carries(outcome: Outcome) -> Html | None:
     buttons = [
         element(
             "button",
-            it.label,
+            carry.label,
             type="button",
-            class_="dw-button dw-button--onward" if it.worksheet else "dw-button",
-            data_carry_to=it.worksheet or None,
-            data_answers=json.dumps(it.answers),
-            data_row_key=it.row_key or None,
+            class_="dw-button dw-button--onward" if carry.worksheet else "dw-button",
+            data_carry_to=carry.worksheet or None,
+            data_answers=json.dumps(carry.answers),
+            data_row_key=carry.row_key or None,
         )
-        for it in outcome.carries
+        for carry in outcome.carries
     ]
     return element("div", buttons, class_="dw-carries") if buttons else None
 
@@ -142,8 +142,10 @@ def _table(name: str, rows: Rows, live: bool, most: int) -> Html:
     align = {key: None if it.unit is None else "dw-number" for key, it in columns.items()}
     units = {key: show_unit(it.unit or "") for key, it in columns.items()}
     head = (
-        element("th", it.label, " ", element("small", units[key]), scope="col", class_=align[key])
-        for key, it in columns.items()
+        element(
+            "th", column.label, " ", element("small", units[key]), scope="col", class_=align[key]
+        )
+        for key, column in columns.items()
     )
 
     def cell(key: str, shown: Shown) -> Html:
@@ -209,12 +211,12 @@ def _figures(figures: list[Figure]) -> Html:
             "tr",
             element(
                 "th",
-                f"{it.label} ({it.symbol})" if it.symbol else it.label,
-                element("cite", it.citation),
+                f"{figure.label} ({figure.symbol})" if figure.symbol else figure.label,
+                element("cite", figure.citation),
                 scope="row",
             ),
-            element("td", show(it), class_="dw-number"),
+            element("td", show(figure), class_="dw-number"),
         )
-        for it in figures
+        for figure in figures
     )
     return element("table", element("tbody", rows), class_="dw-grid dw-figures")

@@ -18,12 +18,12 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
         "changes": [change._asdict() for change in outcome.changes],
         "carries": [
             {
-                "label": it.label,
-                "worksheet": it.worksheet or worksheet.id,
-                "inputs": dict(it.answers),
-                "row_key": it.row_key or None,
+                "label": carry.label,
+                "worksheet": carry.worksheet or worksheet.id,
+                "inputs": dict(carry.answers),
+                "row_key": carry.row_key or None,
             }
-            for it in outcome.carries
+            for carry in outcome.carries
         ],
         "results": {
             name: {"value": result.value, "unit": result.unit}

@@ -124,8 +124,8 @@ def _labels_along(first: Place, last: Place, logarithmic: bool) -> list[tuple[Pl
     if isinstance(first, datetime) and _along(last, False) - _along(first, False) < _FEW_DAYS:
         return [(it, f"{it:%b %d, %H:%M}".replace(" 0", " "), at) for it, at in ends.items()]
     return [
-        (it, show_short_date(it) if isinstance(it, date) else show_number(it), anchor)
-        for it, anchor in ends.items()
+        (end, show_short_date(end) if isinstance(end, date) else show_number(end), anchor)
+        for end, anchor in ends.items()
     ]
 
 

@@ -92,39 +92,39 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
 
 
 def offer_figures(sheet: Sheet, project: Project) -> None:
-    for it in project.pollutants:
+    for pollutant in project.pollutants:
         with suppress(Unanswered):
-            offered = ambient_levels.offer_published(sheet, it, it.name)
-            for omission in _omissions(project, it, offered):
-                sheet.unconfirmed(f"{it.name} {omission}.")
+            offered = ambient_levels.offer_published(sheet, pollutant, pollutant.name)
+            for omission in _omissions(project, pollutant, offered):
+                sheet.unconfirmed(f"{pollutant.name} {omission}.")
 
 
-def _omissions(project: Project, it: Pollutant, offered: set[str]) -> Iterator[str]:
+def _omissions(project: Project, pollutant: Pollutant, offered: set[str]) -> Iterator[str]:
     """Reasons to think that a test which applies has been left out."""
     if "oel" in offered:
         yield "has a published workplace limit, which is not used"
-    if project.unit_risk_of(it) is not None:
+    if project.unit_risk_of(pollutant) is not None:
         return
     if "unit_risk" in offered:
         yield "has a published unit risk, which is not used"
-    elif similar := ambient_levels.carcinogen_spelled_like(it.name):
+    elif similar := ambient_levels.carcinogen_spelled_like(pollutant.name):
         yield f"is judged as a noncarcinogen, but is spelled like {similar}, which has a unit risk"
-    elif project.library_lacks(it):
+    elif project.library_lacks(pollutant):
         yield "is not among your own unit risks, so it is judged as a noncarcinogen"
 
 
-def list_pollutant(sheet: Sheet, it: PollutantDecision) -> None:
+def list_pollutant(sheet: Sheet, judged: PollutantDecision) -> None:
     sheet.row(
         "by_pollutant",
-        name=it.pollutant.name,
-        decision=it.decision,
-        outcome=_IN_WORDS[it.decision],
-        emission_rate=with_unit(it.pollutant.emission_rate, "lb/h"),
-        passing_rate=it.passing_rate,
-        concentration=it.tests[0].concentration if it.tests else None,
-        period=("Annual" if it.annual else "8-hour") if it.tests else None,
-        risk=it.risk,
-        eight_hour=it.eight_hour.concentration if it.annual and it.eight_hour else None,
+        name=judged.pollutant.name,
+        decision=judged.decision,
+        outcome=_IN_WORDS[judged.decision],
+        emission_rate=with_unit(judged.pollutant.emission_rate, "lb/h"),
+        passing_rate=judged.passing_rate,
+        concentration=judged.tests[0].concentration if judged.tests else None,
+        period=("Annual" if judged.annual else "8-hour") if judged.tests else None,
+        risk=judged.risk,
+        eight_hour=judged.eight_hour.concentration if judged.annual and judged.eight_hour else None,
     )
 
 
@@ -144,9 +144,12 @@ def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
             )
             sheet.note("combined-risk", text, provisional=True)
     shares = [
-        (it.pollutant.emission_rate.value / it.passing_rate.value * 100, it.pollutant.name)
-        for it in decided
-        if it.passing_rate is not None and it.passing_rate.value > 0
+        (
+            judged.pollutant.emission_rate.value / judged.passing_rate.value * 100,
+            judged.pollutant.name,
+        )
+        for judged in decided
+        if judged.passing_rate is not None and judged.passing_rate.value > 0
     ]
     if bars := [Bar.of(name, it, "%") for it, name in sorted(shares, reverse=True)]:
         summary = f"The highest is {bars[0].label}, at {bars[0].text} of the rate that just passes."
@@ -160,22 +163,24 @@ def add_warnings(sheet: Sheet, project: Project, decided: list[PollutantDecision
         relied_on = any(not it.refined for it in screened)
         text = f"About the model: {project.model_cautions}"
         sheet.note("model-caution", text, warning=True, provisional=relied_on)
-    for it in decided:
-        name = it.pollutant.name
-        if it.decision == BELOW and any(test.decision in (HARDSHIP, BACT) for test in it.tests):
+    for judged in decided:
+        name = judged.pollutant.name
+        if judged.decision == BELOW and any(
+            test.decision in (HARDSHIP, BACT) for test in judged.tests
+        ):
             text = (
                 f"{name} is below its screening level, yet its modeled concentration is too high."
             )
             sheet.note(
                 "below-level-but-high", f"{text} Check the level with DEQ.", provisional=True
             )
-        if (given_unit(it.pollutant.emission_rate) or "").endswith(("/day", "/week", "/yr")):
+        if (given_unit(judged.pollutant.emission_rate) or "").endswith(("/day", "/week", "/yr")):
             text = (
                 f"The rate for {name} is spread evenly over every hour. If the source runs part "
                 "of the time, its highest hour is more: enter that instead."
             )
             sheet.note("averaged-rate", text, provisional=True)
-        if it.annual and it.pollutant.unit_risk is None:
+        if judged.annual and judged.pollutant.unit_risk is None:
             sheet.note("library-used", f"{name} takes its unit risk from your own table.")
 
 
@@ -183,32 +188,36 @@ def scale_for_a_short_project(
     sheet: Sheet, decided: list[PollutantDecision], years: Traced
 ) -> None:
     sheet.part("A short project", "Appendix 7")
-    for it in decided:
-        if it.risk is None or it.decision == BELOW:
+    for judged in decided:
+        if judged.risk is None or judged.decision == BELOW:
             continue
-        name = it.pollutant.name
-        scaled = sheet.line("", f"{name}: risk over the project", it.risk * years / LIFETIME, "")
-        too_high = is_below(ACCEPTABLE_RISK, it.risk)
+        name = judged.pollutant.name
+        scaled = sheet.line(
+            "", f"{name}: risk over the project", judged.risk * years / LIFETIME, ""
+        )
+        too_high = is_below(ACCEPTABLE_RISK, judged.risk)
         if not too_high:
             ending = "Even a lifetime's risk is acceptable."
         elif sheet.check("Is that under the acceptable risk?", scaled, "<", ACCEPTABLE_RISK):
             ending = "DEQ may accept that, though this verdict rests on a lifetime's risk."
         else:
             ending = "That is a full lifetime's exposure, which DEQ will not accept."
-        if it.eight_hour and it.eight_hour.decision == BACT:
+        if judged.eight_hour and judged.eight_hour.decision == BACT:
             ending += " Its 8-hour concentration is too high, however short the project."
         text = f"Over {show(years)}, {name} adds a risk of {show_per_million(scaled)}. {ending}"
         sheet.note("short-term", text, warning=too_high)
 
 
-def advise_a_rate(sheet: Sheet, it: PollutantDecision) -> None:
+def advise_a_rate(sheet: Sheet, judged: PollutantDecision) -> None:
     """Not after refined modeling, whose result would have to be entered again."""
     if (
-        it.passing_rate is not None
-        and it.passing_rate.value > 0
-        and not any(t.refined for t in it.tests)
+        judged.passing_rate is not None
+        and judged.passing_rate.value > 0
+        and not any(t.refined for t in judged.tests)
     ):
-        sheet.change(it.pollutant, "emission_rate", it.passing_rate, "down", "emit {} or less.")
+        sheet.change(
+            judged.pollutant, "emission_rate", judged.passing_rate, "down", "emit {} or less."
+        )
 
 
 def _reason(governing: list[PollutantDecision]) -> str:

@@ -83,8 +83,8 @@ def _without_factor(sheet: Sheet, found: SearchResult) -> None:
 def _codes(sheet: Sheet, finder: Finder, found: SearchResult) -> None:
     codes, filed = finder.code_list, finder.factor_library.by_code
     rows = [
-        (it, codes.description(it) or None, count(filed.get(it, {})), _status(codes, it))
-        for it in found.codes
+        (code, codes.description(code) or None, count(filed.get(code, {})), _status(codes, code))
+        for code in found.codes
     ]
     sheet.rows("codes", rows)
     promising = [it for it in found.codes if it in filed and it != finder.scc.text]

@@ -29,7 +29,7 @@ _LONGEST_LABEL = 40
 def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.note_screening(sheet)
     matches, unmatched = match_sources(inputs)
-    unmatched.sort(key=lambda it: it.is_another_pollutant)  # first, those that can be mended
+    unmatched.sort(key=lambda entry: entry.is_another_pollutant)  # first, those that can be mended
     pollutants = splitting.by_pollutant(matches)
 
     for match in matches[:_MOST_WORKED]:
@@ -53,7 +53,7 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
 def _show_working(sheet: Sheet, match: Match) -> None:
     """For one species, the largest HAP if there is one. The rest differ only in their share."""
     source, total, profile = match.source, match.total, match.profile
-    species, percent = max(profile.shares, key=lambda it: (bool(it[0].hap), it[1]))
+    species, percent = max(profile.shares, key=lambda share: (bool(share[0].hap), share[1]))
     origin = f"Profile {profile.code}"
     sheet.part(f"{source.source}: one species worked out", "Section 2.1")
     with sheet.about(source.source):

@@ -46,7 +46,9 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     days = sheet.line("X", "Time in operation", site.days)
     points, risks = {}, {}
     for name, samples in common.by_point(site.samples).items():
-        points[name] = [read_event(sheet, it) for it in sorted(samples, key=lambda it: it.date)]
+        points[name] = [
+            read_event(sheet, it) for it in sorted(samples, key=lambda sample: sample.date)
+        ]
         risks[name] = point_risk(sheet, name, points[name], days)
     whole = site_risk(sheet, risks.values())
     compare_event_average(sheet, points, days, whole)

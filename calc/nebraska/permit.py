@@ -77,7 +77,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     named = list(haps.values()) or [Traced(0, TONS)]
     hap_total = sheet.line("HAPs", "All named HAPs", total(named), TONS, result="hap_total")
     largest = sheet.line("HAP", "The largest HAP", larger(*named), TONS, result="largest_hap")
-    worst = max(haps, key=lambda it: haps[it].value).name if haps else "A HAP"
+    worst = max(haps, key=lambda chemical: haps[chemical].value).name if haps else "A HAP"
     totals = (
         Total("VOCs", voc, VOC_THRESHOLD),
         Total("HAPs together", hap_total, HAP_TOTAL_THRESHOLD),
@@ -149,14 +149,22 @@ def hap_emissions(sheet: Sheet, points: list[Point]) -> dict[Chemical, Traced]:
         for chemical, tons in point.pollutants.items():
             at_points.setdefault(chemical, []).append(tons)
     totals = {it: sheet.line("", it.name, total(each), TONS) for it, each in at_points.items()}
-    ranked = sorted(totals, key=lambda it: -(totals[it].value_or_none or 0))
-    for it in ranked:
-        sheet.row("by_pollutant", pollutant=it.name, cas=it.cas, hap=it.hap, emissions=totals[it])
+    ranked = sorted(totals, key=lambda chemical: -(totals[chemical].value_or_none or 0))
+    for chemical in ranked:
+        sheet.row(
+            "by_pollutant",
+            pollutant=chemical.name,
+            cas=chemical.cas,
+            hap=chemical.hap,
+            emissions=totals[chemical],
+        )
     return {it: totals[it] for it in ranked if it.hap}
 
 
-def is_under(sheet: Sheet, it: Total) -> bool:
-    return bool(sheet.check(f"{it.what}: under the threshold?", it.tons, "<", it.threshold))
+def is_under(sheet: Sheet, amount: Total) -> bool:
+    return bool(
+        sheet.check(f"{amount.what}: under the threshold?", amount.tons, "<", amount.threshold)
+    )
 
 
 def permit_required(sheet: Sheet, reached: list[Total], deciding: str) -> Conclusion:
@@ -165,8 +173,9 @@ def permit_required(sheet: Sheet, reached: list[Total], deciding: str) -> Conclu
         "", "Cut in emissions needed", needed, "%", result="required_reduction", rounding="up"
     )
     reason = " ".join(
-        f"{it.what}: {show(it.tons)}, where {show(it.threshold)} or more needs a permit."
-        for it in reached
+        f"{amount.what}: {show(amount.tons)}, "
+        f"where {show(amount.threshold)} or more needs a permit."
+        for amount in reached
     )
     next_steps = (
         "You must report this to the department's project manager.",
@@ -202,8 +211,8 @@ def needs_speciation(
     sheet.part("If the unnamed volatiles were all one HAP", "Section 2C, footnote b")
     unnamed = sheet.line("U", "Unnamed at points not speciated", total(remainders), TONS)
     at_worst = [
-        Total(what, sheet.line("", what, it.tons + unnamed, TONS), it.threshold)
-        for what, it in zip(("All HAPs at worst", "One HAP at worst"), haps, strict=True)
+        Total(what, sheet.line("", what, actual.tons + unnamed, TONS), actual.threshold)
+        for what, actual in zip(("All HAPs at worst", "One HAP at worst"), haps, strict=True)
     ]
     if all([is_under(sheet, it) for it in at_worst]):  # noqa: C419, so that both are written
         return None
@@ -222,7 +231,7 @@ def no_permit(sheet: Sheet, site: Site, totals: tuple[Total, ...], deciding: str
     }
     if site.commingled is None and len(has_volatiles) < len(common.by_point(site.emissions)):
         sheet.unconfirmed("there is no other source of volatile contamination here.")
-    nearest = max(totals, key=lambda it: it.tons.value / it.threshold.value)
+    nearest = max(totals, key=lambda amount: amount.tons.value / amount.threshold.value)
     reason = (
         f"Emissions are under all three thresholds. Nearest to its own is {nearest.what}: "
         f"{show(nearest.tons)}, against {show(nearest.threshold)}."

@@ -62,7 +62,7 @@ def _check_surrogates(
     """A surveyed county in another measure, such as people for miles, shrinks all the rest."""
     returned = set(surveyed)
     others = [it.surrogate.value for it in counties if it not in returned]
-    largest = max(surveyed, key=lambda it: it.surrogate.value)
+    largest = max(surveyed, key=lambda county: county.surrogate.value)
     if others and largest.surrogate.value > _MOST_LOPSIDED * max(others):
         text = (
             f"This is over {_MOST_LOPSIDED} times that of any county that was not surveyed, so "
@@ -94,12 +94,12 @@ def _scaled_up(
     returned = set(surveyed)
     estimated = [
         CountyEmissions(
-            it.place,
-            {kind: each * it.surrogate.value for kind, each in for_each_unit.items()},
+            county.place,
+            {kind: each * county.surrogate.value for kind, each in for_each_unit.items()},
             "surrogate",
         )
-        for it in counties
-        if it not in returned
+        for county in counties
+        if county not in returned
     ]
     return SurveyTotals(
         by_kind, [it._replace(basis="survey") for it in totals.counties] + estimated

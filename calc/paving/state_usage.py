@@ -94,10 +94,10 @@ def calculate(sheet: Sheet, state: State) -> None:
     )
     counties = [
         CountyEmissions(
-            it.place,
-            {kind: voc.value * it.surrogate.value / whole for kind, voc in by_kind.items()},
+            county.place,
+            {kind: voc.value * county.surrogate.value / whole for kind, voc in by_kind.items()},
         )
-        for it in state.counties
+        for county in state.counties
     ]
     if len(states := {it.state for it in state.counties if it.state}) > 1:
         text = f"The counties are in {len(states)} states, which all share that usage."

@@ -119,8 +119,8 @@ WORKSHEET = Worksheet(
             "device": "hvaf",
             "reference": "50 degC",
             "readings": [
-                {"time": f"2025-07-14 {hour:02}:00", "temperature": f"{it} degC"}
-                for hour, it in enumerate(_EXAMPLE, 4)
+                {"time": f"2025-07-14 {hour:02}:00", "temperature": f"{celsius} degC"}
+                for hour, celsius in enumerate(_EXAMPLE, 4)
             ],
         },
         verdict="excess-emissions",

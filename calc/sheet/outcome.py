@@ -142,7 +142,9 @@ class Outcome(NamedTuple):
     @property
     def warnings(self) -> list[Note]:
         """The notes that stand beside the verdict, with those that could undo it first."""
-        return sorted((it for it in self.notes if it.warning), key=lambda it: not it.provisional)
+        return sorted(
+            (it for it in self.notes if it.warning), key=lambda note: not note.provisional
+        )
 
     @property
     def remarks(self) -> list[Note]:

@@ -61,9 +61,10 @@ class Rows:
 
     def columns_for_people(self) -> dict[str, Result]:
         return {
-            key: it
-            for place, (key, it) in enumerate(self.table.columns.items())
-            if not it.for_programs and not (self.table.hides_blank_columns and self._blank(place))
+            key: column
+            for place, (key, column) in enumerate(self.table.columns.items())
+            if not column.for_programs
+            and not (self.table.hides_blank_columns and self._blank(place))
         }
 
     def _blank(self, place: int) -> bool:

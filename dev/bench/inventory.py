@@ -40,12 +40,12 @@ def write_files(folder: Path, sources: int) -> None:
         for family in _FAMILIES:
             chosen = chance.sample(chemicals, _POLLUTANTS)
             for scc in (family, *(f"{family}0{n}" for n in range(1, 6))):
-                for n, it in enumerate([*chosen, *chosen[:2]]):  # two have a replicate
+                for n, code in enumerate([*chosen, *chosen[:2]]):  # two have a replicate
                     place = n % _POLLUTANTS
                     unit = ("lb/ton", "kg/Mg", "g/Mg")[place % 3]
                     kind = "uncontrolled", ("gas", "particulate")[place % 2]
                     value = f"{10 ** chance.uniform(-6, 0):.3g}"
-                    writer.writerow((scc, it.cas, it.name, value, unit, *kind, f"{scc}-{n}"))
+                    writer.writerow((scc, code.cas, code.name, value, unit, *kind, f"{scc}-{n}"))
     with (folder / "sources.csv").open("w", newline="") as file:
         writer = csv.writer(file)
         titles = ["source", "scc", "activity", "unit", "pm_control", "voc_control", "location"]

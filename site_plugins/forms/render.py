@@ -31,9 +31,9 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
             groups_of=_groups,
             fields=list(_all_fields(worksheet.inputs)),
             exports={
-                name: it
-                for name, it in EXPORTS.items()
-                if it.in_the_panel and it.applies(example.outcome)
+                name: export
+                for name, export in EXPORTS.items()
+                if export.in_the_panel and export.applies(example.outcome)
             },
             inapplicable=blank.intake.inapplicable,
             summary=Markup(html_report.summary(worksheet, blank.outcome, live=True)),

@@ -20,12 +20,12 @@ def render_chemicals() -> Html:
     headings = ("Chemical", "CAS number", "Listed", "g/mol")
     rows = [
         (
-            (it.name, " ", element("small", "; ".join(it.synonyms))),
-            it.cas,
-            _standing(it),
-            f"{it.molecular_weight:.2f}" if it.molecular_weight else "",
+            (chemical.name, " ", element("small", "; ".join(chemical.synonyms))),
+            chemical.cas,
+            _standing(chemical),
+            f"{chemical.molecular_weight:.2f}" if chemical.molecular_weight else "",
         )
-        for it in registry.all_chemicals()
+        for chemical in registry.all_chemicals()
     ]
     return _table("Chemicals", None, headings, rows)
 

@@ -60,7 +60,7 @@ class _Directives(Preprocessor):
             "worksheets": lambda _: worksheet_index(pages),
             "guide": lambda body: render_guide(read_guide(body), pages),
             "attachments": generated.attachments,
-            "inputs": lambda _: input_reference(pages, lambda it: html(unsearched(it))),
+            "inputs": lambda _: input_reference(pages, lambda markup: html(unsearched(markup))),
         }
 
     def run(self, lines: list[str]) -> list[str]:

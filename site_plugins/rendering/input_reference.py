@@ -20,8 +20,8 @@ _Entry = tuple[str, str, Content]
 def schema_files() -> dict[str, bytes]:
     """Contents by path within the site."""
     return {
-        _schema_path(key): json.dumps(json_schema(it), indent=2, ensure_ascii=False).encode()
-        for key, it in catalog.worksheets().items()
+        _schema_path(key): json.dumps(json_schema(worksheet), indent=2, ensure_ascii=False).encode()
+        for key, worksheet in catalog.worksheets().items()
     }
 
 
@@ -29,9 +29,10 @@ def input_reference(pages: list[Page], stash: Callable[[str], str]) -> str:
     """Headings and links are Markdown. The long lists are HTML, which `stash` sets aside."""
     homes = worksheet_pages(pages)
     return "\n\n".join(
-        f"## {key}\n\n[{it.title}](/{homes[key].path}) · [JSON Schema](/{_schema_path(key)})\n\n"
-        f"{it.summary}\n\n{stash(_lists(it))}"
-        for key, it in catalog.worksheets().items()
+        f"## {key}\n\n[{worksheet.title}](/{homes[key].path}) · "
+        f"[JSON Schema](/{_schema_path(key)})\n\n"
+        f"{worksheet.summary}\n\n{stash(_lists(worksheet))}"
+        for key, worksheet in catalog.worksheets().items()
     )
 
 

@@ -25,7 +25,7 @@ class TermLinks(Treeprocessor):
         runs = list(_runs_of_prose(root))
         prose = " ".join(it.text for it in runs).casefold()
         # Longest first, so that "unit risk" is not taken by a term "risk".
-        for term in sorted(self.terms, key=lambda it: -len(it.heading)):
+        for term in sorted(self.terms, key=lambda term: -len(term.heading)):
             if term.heading not in explained and term.may_be_in(prose):
                 _link_first_use(runs, term)
 

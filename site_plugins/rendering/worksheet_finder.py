@@ -44,9 +44,9 @@ def worksheet_index(pages: list[Page]) -> str:
 def _cards(ids: list[str], pages: list[Page], *, ordered: bool = False) -> str:
     homes = worksheet_pages(pages)
     cards = [
-        f"{'1.' if ordered else '-'} **[{it.title}](/{homes[it.id].path})**\n\n    {it.summary}\n\n"
-        f"    <small>{it.source.name}</small>"
-        for it in map(citations.worksheet, ids)
+        f"{'1.' if ordered else '-'} **[{worksheet.title}](/{homes[worksheet.id].path})**\n\n"
+        f"    {worksheet.summary}\n\n    <small>{worksheet.source.name}</small>"
+        for worksheet in map(citations.worksheet, ids)
     ]
     kind = "dw-cards dw-cards--links" + " dw-cards--steps" * (ordered and len(ids) > 1)
     return f'<div class="{kind}" markdown="1">\n\n' + "\n\n".join(cards) + "\n\n</div>"

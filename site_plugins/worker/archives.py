@@ -12,8 +12,8 @@ import calc
 CORE = "calc"
 _IN_THE_CORE = {"sheet", "smoke", "files", "catalog", "__init__"}
 _FILES_IN_THE_CORE = {
-    f"calc.files.{it}"
-    for it in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
+    f"calc.files.{module}"
+    for module in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
 }
 _LIBRARY = Path("/lib")
 

@@ -38,14 +38,18 @@ EXPORTS = {
         "csv",
         "text/csv",
         "csv_file",
-        lambda it: bool(it.tables),
+        lambda outcome: bool(outcome.tables),
         in_the_panel=False,
     ),
     "ff10": Export(
-        "FF10 file", "ff10.csv", "text/csv", "ff10", lambda it: it.inventory is not None
+        "FF10 file", "ff10.csv", "text/csv", "ff10", lambda outcome: outcome.inventory is not None
     ),
     "ics": Export(
-        "calendar file", "ics", "text/calendar", "calendar_file", lambda it: bool(it.appointments)
+        "calendar file",
+        "ics",
+        "text/calendar",
+        "calendar_file",
+        lambda outcome: bool(outcome.appointments),
     ),
     "xlsx": Export(
         "workbook",

@@ -97,9 +97,11 @@ def _section(title: str, *content: Content) -> Html:
 def _site(intake: Intake) -> Html:
     """What was left blank gets a line to write on."""
     entries = (
-        element("div", element("dt", field.label), element("dd", it.reading.echo if it else ""))
+        element(
+            "div", element("dt", field.label), element("dd", answer.reading.echo if answer else "")
+        )
         for name, field in SiteDetails.fields.items()
-        for it in [intake.answers.get(name)]
+        for answer in [intake.answers.get(name)]
     )
     return element("dl", entries, class_="blanks")
 
@@ -133,9 +135,9 @@ def _table_input(
     filled = [(index, it) for index, it in enumerate(typed) if not table.is_blank_row(it)]
     shown = filled if len(filled) <= MOST_ROWS_PRINTED else filled[:_ROWS_OF_A_LONG_RECORD]
     columns = [
-        it
-        for name, it in table.row.fields.items()
-        if any(not it.is_blank(row.get(name)) for _, row in shown)
+        column
+        for name, column in table.row.fields.items()
+        if any(not column.is_blank(row.get(name)) for _, row in shown)
     ]
 
     def cell(index: int, row: Mapping[str, object], column: Field[Any]) -> Content:
@@ -167,12 +169,12 @@ def _errata(filing: Filing) -> Content:
     entries = (
         element(
             "li",
-            element("strong", f"{it.title}. "),
-            element("cite", it.where),
-            element("p", f"Printed: {it.printed}"),
-            element("p", f"Used: {it.used}"),
+            element("strong", f"{erratum.title}. "),
+            element("cite", erratum.where),
+            element("p", f"Printed: {erratum.printed}"),
+            element("p", f"Used: {erratum.used}"),
         )
-        for it in filing.errata
+        for erratum in filing.errata
     )
     title = "Corrections and judgments that this worksheet relies on"
     return _section(title, element("ul", entries, class_="errata")) if filing.errata else None
@@ -187,7 +189,7 @@ def _attachments(filing: Filing) -> Content:
 
 def _signature() -> Html:
     lines = (
-        element("div", element("dt", it), element("dd"))
-        for it in ("Signature", "Name and title", "Date")
+        element("div", element("dt", label), element("dd"))
+        for label in ("Signature", "Name and title", "Date")
     )
     return _section("Signed", element("dl", lines, class_="blanks signature"))

@@ -169,30 +169,38 @@ class Project(SiteDetails):
     @cached_property
     def _library(self) -> dict[str, list[tuple[float, str]]]:
         entries: dict[str, list[tuple[float, str]]] = {}
-        for it in self.library or ():
-            risk = 0 if it.unit_risk is None else it.unit_risk.value
-            for key in {normalized(it.name), cas.hyphenated(it.cas or "") or ""} - {""}:
-                entries.setdefault(key, []).extend([(risk, it.name)] if risk else [])
+        for entry in self.library or ():
+            risk = 0 if entry.unit_risk is None else entry.unit_risk.value
+            for key in {normalized(entry.name), cas.hyphenated(entry.cas or "") or ""} - {""}:
+                entries.setdefault(key, []).extend([(risk, entry.name)] if risk else [])
         return entries
 
     def objections(self) -> Iterator[Objection]:
         yield from self._about_repeats()
         needed = set()
-        for it in self.pollutants:
-            carcinogen = self.unit_risk_of(it) is not None
-            yield from self._about_refined(it, carcinogen)
-            if it.is_below_screening_level():
+        for pollutant in self.pollutants:
+            carcinogen = self.unit_risk_of(pollutant) is not None
+            yield from self._about_refined(pollutant, carcinogen)
+            if pollutant.is_below_screening_level():
                 continue
-            refined = it.refined_concentration is not None or it.refined_eight_hour is not None
+            refined = (
+                pollutant.refined_concentration is not None
+                or pollutant.refined_eight_hour is not None
+            )
             modeled = refined or self.unit_concentration is not None
-            if modeled and not carcinogen and it.oel is None and it.detection_limit is None:
+            if (
+                modeled
+                and not carcinogen
+                and pollutant.oel is None
+                and pollutant.detection_limit is None
+            ):
                 message = (
                     "Enter a unit risk, a workplace limit or a detection limit to judge it by."
                 )
-                yield Objection(it, "unit_risk", message)
-            if carcinogen and it.refined_concentration is None:
+                yield Objection(pollutant, "unit_risk", message)
+            if carcinogen and pollutant.refined_concentration is None:
                 needed.add("annual_factor")
-            if not refined and (it.oel is not None or not carcinogen):
+            if not refined and (pollutant.oel is not None or not carcinogen):
                 needed.add("eight_hour_factor")
         if self.unit_concentration is not None and self.source_type in ("volume", "area"):
             for name in sorted(it for it in needed if getattr(self, it) is None):
@@ -201,19 +209,27 @@ class Project(SiteDetails):
     def _about_repeats(self) -> Iterator[Objection]:
         """Split between two names, each half of a pollutant could pass."""
         first: dict[str, Pollutant] = {}
-        for it in self.pollutants:
-            if (known := registry.find(it.name)) and first.setdefault(known.name, it) is not it:
+        for pollutant in self.pollutants:
+            if (known := registry.find(pollutant.name)) and first.setdefault(
+                known.name, pollutant
+            ) is not pollutant:
                 same = first[known.name].name
-                yield Objection(it, "name", f"This is the same as {same}. Add the two in one row.")
+                yield Objection(
+                    pollutant, "name", f"This is the same as {same}. Add the two in one row."
+                )
 
-    def _about_refined(self, it: Pollutant, carcinogen: bool) -> Iterator[Objection]:
-        both = carcinogen and it.oel is not None
-        if both and it.refined_concentration is not None and it.refined_eight_hour is None:
+    def _about_refined(self, pollutant: Pollutant, carcinogen: bool) -> Iterator[Objection]:
+        both = carcinogen and pollutant.oel is not None
+        if (
+            both
+            and pollutant.refined_concentration is not None
+            and pollutant.refined_eight_hour is None
+        ):
             message = "With both a unit risk and an OEL, enter the refined 8-hour result too."
-            yield Objection(it, "refined_eight_hour", message)
-        elif not both and it.refined_eight_hour is not None:
+            yield Objection(pollutant, "refined_eight_hour", message)
+        elif not both and pollutant.refined_eight_hour is not None:
             message = "This is only for a pollutant with both a unit risk and an OEL. Remove it."
-            yield Objection(it, "refined_eight_hour", message)
+            yield Objection(pollutant, "refined_eight_hour", message)
 
 
 def _keys(name: str) -> set[str]:

@@ -28,9 +28,15 @@ _ROWS_SEARCHED = 1000
 
 
 def reshape(file: RawFile) -> Reshaped | None:
-    comments = sum(1 for _ in takewhile(lambda it: it and it[0].startswith("#"), file.rows))
+    comments = sum(
+        1 for _ in takewhile(lambda cells: cells and cells[0].startswith("#"), file.rows)
+    )
     top = file.rows[: comments + _ROWS_SEARCHED]
-    said = {it[1].upper(): it[2] for cells in top if cells and (it := _SETTING.match(cells[0]))}
+    said = {
+        setting[1].upper(): setting[2]
+        for cells in top
+        if cells and (setting := _SETTING.match(cells[0]))
+    }
     header = next((n for n, cells in enumerate(top) if _is_the_header(cells)), None)
     # The header is optional, and some exports glue it to the last comment.
     if header is not None:

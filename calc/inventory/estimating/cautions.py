@@ -93,10 +93,10 @@ def note_ff10(sheet: Sheet, year: int | None, estimates: list[Estimate]) -> None
     ff10_notes.note_sources(sheet, sources)
     selections = dict.fromkeys(it.selection for it in filed)
     items = {
-        it.key: it
+        item.key: item
         for selection in selections
-        for it in selection.items
-        if "zero-factor" not in it.flags
+        for item in selection.items
+        if "zero-factor" not in item.flags
     }
     if temporary := [filed_as(it) for key, it in items.items() if key.startswith("TEMP-")]:
         text = (
@@ -148,4 +148,4 @@ def _note_retired(sheet: Sheet, estimates: list[Estimate], codes: CodeList) -> N
 
 
 def _named(estimates: list[Estimate]) -> str:
-    return some_of(estimates, _MOST_NAMED, lambda it: quoted(it.name))
+    return some_of(estimates, _MOST_NAMED, lambda estimate: quoted(estimate.name))

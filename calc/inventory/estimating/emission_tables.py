@@ -49,17 +49,17 @@ def emission_rows(estimates: list[Estimate]) -> Sequence[Row]:
             for (cas, pollutant, phase, control, tail), kilograms in each
         ]
 
-    return RowsOnDemand(estimates, lambda it: len(it.selection.items), rows_of)
+    return RowsOnDemand(estimates, lambda estimate: len(estimate.selection.items), rows_of)
 
 
 def gap_rows(estimates: list[Estimate]) -> Sequence[Row]:
     def rows_of(estimate: Estimate) -> list[Row]:
         return [
-            (estimate.name, it.cas, it.pollutant, it.misfit.reason)
-            for it in estimate.selection.gaps
+            (estimate.name, gap.cas, gap.pollutant, gap.misfit.reason)
+            for gap in estimate.selection.gaps
         ]
 
-    return RowsOnDemand(estimates, lambda it: len(it.selection.gaps), rows_of)
+    return RowsOnDemand(estimates, lambda estimate: len(estimate.selection.gaps), rows_of)
 
 
 def _own_control(item: SelectedFactor) -> float | None:

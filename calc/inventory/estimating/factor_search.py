@@ -80,9 +80,9 @@ def search(query: Query, library: FactorLibrary, codes: CodeList) -> SearchResul
             it["SIC"] for it in rows_of("sic_descriptions") if _says(it["Description"], query)
         }
         rows = [
-            it
-            for it in rows_of("crosswalk")
-            if it["SIC"] in industries or _says(it["Process"], query)
+            record
+            for record in rows_of("crosswalk")
+            if record["SIC"] in industries or _says(record["Process"], query)
         ]
         loose = [it for it in uncoded() if _any_says(iter([it]), query)]
     factors = [it for scc in matching for it in each_factor(library.by_code.get(scc, {}))]
@@ -112,13 +112,16 @@ def _by_scc(scc: str, library: FactorLibrary, codes: CodeList) -> SearchResult:
         *map(_lead, own),
         *(
             KnownPollutant(
-                it["CAS"], it["Pollutant"], f"SCC {it['Filed under']}", "B.C. report, Appendix I"
+                rows["CAS"],
+                rows["Pollutant"],
+                f"SCC {rows['Filed under']}",
+                "B.C. report, Appendix I",
             )
-            for it in counted_in_appendix_i(scc).values()
+            for rows in counted_in_appendix_i(scc).values()
         ),
         *(_lead(it) for it in crosswalk if it["SIC"] in industries and not it["SCC"]),
     ]
-    listed = sorted(relatives, key=lambda it: (it != scc, it))
+    listed = sorted(relatives, key=lambda code: (code != scc, code))
     return SearchResult(
         listed, [*each_factor(sets.full), *each_factor(sets.family)], known_pollutants
     )

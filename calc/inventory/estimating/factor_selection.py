@@ -145,17 +145,17 @@ class FactorSelection:
             doubtful = any(it.code != "condition-not-met" for it in misfits)
             self.items.append(self._item(best, fits, choice, doubtful))
         else:
-            misfit = max(misfits, key=lambda it: bool(it.variables))
+            misfit = max(misfits, key=lambda candidate: bool(candidate.variables))
             self.gaps.append(NotEstimated(factors[0].cas, factors[0].pollutant, misfit))
 
     def _preferred(self, usable: list[FittedFactor], choice: FactorChoice | None) -> FittedFactor:
         """An uncontrolled factor before a controlled one, and then the highest."""
         finalists = [it for it in usable if not it.controlled] or usable
         if len({it.base for it in finalists}) == 1:
-            return max(finalists, key=lambda it: it.rate)
+            return max(finalists, key=lambda fit: fit.rate)
         self.shareable = False  # which is highest now hangs on this source's own amounts
         bases = self._bases(choice)
-        return max(finalists, key=lambda it: it.rate * bases[it.base].value)
+        return max(finalists, key=lambda fit: fit.rate * bases[fit.base].value)
 
     def _item(
         self,
@@ -215,10 +215,10 @@ def _offered(sets: FactorSets, factor_set: str | None) -> dict[str, list[Factor]
 def _spread(best: FittedFactor, replicates: list[FittedFactor]) -> tuple[float, float] | None:
     """The least and most of its like replicates and their printed ranges, in its own unit."""
     figures = [
-        it.restated(figure) * (it.kilograms_per / best.kilograms_per)
-        for it in replicates
-        if (it.base, it.controlled) == (best.base, best.controlled)
-        for figure in (it.as_measured, *it.factor.printed_range)
+        fit.restated(figure) * (fit.kilograms_per / best.kilograms_per)
+        for fit in replicates
+        if (fit.base, fit.controlled) == (best.base, best.controlled)
+        for figure in (fit.as_measured, *fit.factor.printed_range)
     ]
     return (min(figures), max(figures)) if len(figures) > 1 else None
 

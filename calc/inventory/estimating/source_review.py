@@ -39,7 +39,7 @@ def write_review(sheet: Sheet, inventory: Inventory, estimates: list[Estimate], 
     used = {it.key: it.fitted.factor for it in selection.items if it.fitted}
     keys = list(selection.sets.full | selection.sets.family)
     if key := _pollutant_to_choose(sheet, inventory, estimate, keys):
-        keys.sort(key=lambda it: it != key)
+        keys.sort(key=lambda pollutant: pollutant != key)
     rows = [
         (estimate.name, _standing(estimate, factor, used.get(each)), *factor_table.cells(factor))
         for each in keys
@@ -90,7 +90,8 @@ def _offer_sets(sheet: Sheet, estimate: Estimate) -> None:
         settings = "; ".join([*given, *(f"{name} = " for name in lacking)])
         sheet.offer(f"Enter {all_of(lacking)} for {estimate.name}", source, variables=settings)
     if selection.addable:
-        label = f"Add the {counted(len(selection.addable), 'pollutant')} that only {selection.scc[:6]} has"
+        pollutants = counted(len(selection.addable), "pollutant")
+        label = f"Add the {pollutants} that only {selection.scc[:6]} has"
         sheet.offer(label, source, factor_set=BOTH)
     if all(selection.counts) and source.factor_set != FAMILY:
         sheet.offer(f"Use only the factors under {selection.scc[:6]}", source, factor_set=FAMILY)

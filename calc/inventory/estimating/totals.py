@@ -86,14 +86,14 @@ def write_totals(
     selections: Mapping[FactorSelection, list[Estimate]],
     codes: CodeList,
 ) -> None:
-    pollutants = sorted(_pollutants(selections), key=lambda it: -it.kilograms)
+    pollutants = sorted(_pollutants(selections), key=lambda pollutant: -pollutant.kilograms)
     sheet.rows("by_pollutant", [(*it[:-1], _zero_remark(it.zeros)) for it in pollutants])
     sheet.rows("by_group", list(_groups(pollutants)))
     addable = {selection: "; ".join(addable_names(selection)) or None for selection in selections}
     sheet.rows("by_source", [_source_row(it, codes, addable[it.selection]) for it in estimates])
-    sectors = _subtotals(estimates, lambda it: sector_of(it.scc, it.sector))
+    sectors = _subtotals(estimates, lambda source: sector_of(source.scc, source.sector))
     sheet.rows("by_sector", [(*sector, *figures) for sector, figures in sectors])
-    places = _subtotals(estimates, lambda it: it.location)
+    places = _subtotals(estimates, lambda source: source.location)
     if any(place for place, _ in places):
         sheet.rows("by_location", [(place or "Not given", *figures) for place, figures in places])
     _months(sheet, estimates)
@@ -177,7 +177,7 @@ def _subtotals(
         totals = [it.total for it in members if it.selection.items]
         figures = len(members), len(members) - len(totals), fsum(totals) if totals else None
         subtotals.append((name, figures))
-    return sorted(subtotals, key=lambda it: -(it[1][2] or 0))
+    return sorted(subtotals, key=lambda subtotal: -(subtotal[1][2] or 0))
 
 
 def _months(sheet: Sheet, estimates: list[Estimate]) -> None:

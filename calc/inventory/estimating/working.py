@@ -13,7 +13,7 @@ _CITATION = "Sections 4.2 and 4.3"
 
 def write_working(sheet: Sheet, estimate: Estimate) -> None:
     pairs = zip(estimate.kilograms, estimate.selection.items, strict=True)
-    largest = sorted(pairs, key=lambda it: -it[0])[:_MOST_POLLUTANTS]
+    largest = sorted(pairs, key=lambda pair: -pair[0])[:_MOST_POLLUTANTS]
     some = f": its {len(largest)} largest" if len(largest) < len(estimate.kilograms) else ""
     sheet.part(f"{estimate.name}{some}", _CITATION)
     entered: dict[str, Traced] = {}

@@ -126,19 +126,21 @@ def _in_a_sentence(divides: str) -> str:
 def _counted_once(found: list[Match | Unmatched]) -> list[Match | Unmatched]:
     """A source's PM10 holds its PM2.5, and its TOG its VOC. Only the widest that matched counts."""
     kinds: dict[tuple[object, ...], set[str]] = defaultdict(set)
-    for it in found:
-        if isinstance(it, Match):
-            kinds[_emission(it.source, it.total)].add(it.total.kind)
+    for entry in found:
+        if isinstance(entry, Match):
+            kinds[_emission(entry.source, entry.total)].add(entry.total.kind)
 
-    def settled(it: Match | Unmatched) -> Match | Unmatched:
-        total = it.total if isinstance(it, Match) else total_named(it.source.pollutant or "")
-        if total is None or not (matched := kinds.get(_emission(it.source, total))):
-            return it
+    def settled(entry: Match | Unmatched) -> Match | Unmatched:
+        total = (
+            entry.total if isinstance(entry, Match) else total_named(entry.source.pollutant or "")
+        )
+        if total is None or not (matched := kinds.get(_emission(entry.source, total))):
+            return entry
         widest = min(matched, key=(*GASES, *PARTICLES).index)
         if total.kind == widest:
-            return it
+            return entry
         return Unmatched(
-            it.source, f"Its {widest} was split instead. Splitting both would count twice."
+            entry.source, f"Its {widest} was split instead. Splitting both would count twice."
         )
 
     return [settled(it) for it in found]

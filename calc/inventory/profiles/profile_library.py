@@ -115,13 +115,13 @@ def _records(table: str) -> list[dict[str, str]]:
 @cache
 def bundled() -> dict[str, Profile]:
     return {
-        it["Profile"]: Profile(
-            it["Profile"],
-            it["Name"],
-            VOC if it["Divides"] == VOC else ANY_SIZE,  # Table 3 is the same at every size
-            [(_bundled_species(row), float(row["Factor"])) for row in _records(it["Table"])],
+        record["Profile"]: Profile(
+            record["Profile"],
+            record["Name"],
+            VOC if record["Divides"] == VOC else ANY_SIZE,  # Table 3 is the same at every size
+            [(_bundled_species(row), float(row["Factor"])) for row in _records(record["Table"])],
         )
-        for it in _records("profiles")
+        for record in _records("profiles")
     }
 
 

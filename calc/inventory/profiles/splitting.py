@@ -20,7 +20,7 @@ class PollutantTotal(NamedTuple):
 
 
 def species_rows(matches: Sequence[Match]) -> Sequence[Row]:
-    return RowsOnDemand(matches, lambda it: len(it.profile.shares), _rows_of)
+    return RowsOnDemand(matches, lambda match: len(match.profile.shares), _rows_of)
 
 
 def _rows_of(match: Match) -> list[Row]:
@@ -34,14 +34,14 @@ def _rows_of(match: Match) -> list[Row]:
 def by_pollutant(matches: Iterable[Match]) -> list[PollutantTotal]:
     """The largest first. Species are one pollutant by CAS number, or without one by name."""
     by_profile: dict[Profile, list[float]] = defaultdict(list)
-    for it in matches:
-        by_profile[it.profile].append(it.kilograms)
+    for match in matches:
+        by_profile[match.profile].append(match.kilograms)
     parts: dict[str, list[tuple[Species, float]]] = defaultdict(list)
     for profile, amounts in by_profile.items():
         whole = fsum(amounts)
         for species, percent in profile.shares:
             parts[species.cas or species.name.casefold()].append((species, whole * percent / 100))
-    return sorted(map(_summed, parts.values()), key=lambda it: -it.kilograms)
+    return sorted(map(_summed, parts.values()), key=lambda pollutant: -pollutant.kilograms)
 
 
 def _summed(parts: list[tuple[Species, float]]) -> PollutantTotal:

@@ -22,7 +22,7 @@ _ABOUT_A_QUARTER = range(77, 107)
 def say_if_sampling_may_lessen(sheet: Sheet, risks_to_date: Sequence[RiskToDate]) -> None:
     months = {it.day.year * 12 + it.day.month for it in risks_to_date}
     months_sampled = sum(it - 1 in months or it + 1 in months for it in months)  # so, monthly
-    run = _latest_run(risks_to_date, lambda it: it.within_limit)
+    run = _latest_run(risks_to_date, lambda latest: latest.within_limit)
     if not run:
         return
     latest = run[-int(LESS_SAMPLING_EVENTS.value) :]
@@ -47,7 +47,7 @@ def say_if_sampling_may_lessen(sheet: Sheet, risks_to_date: Sequence[RiskToDate]
 
 
 def say_if_controls_may_go(sheet: Sheet, risks_to_date: Sequence[RiskToDate]) -> None:
-    run = _latest_run(risks_to_date, lambda it: is_below(it.untreated_risk, RISK_LIMIT))
+    run = _latest_run(risks_to_date, lambda latest: is_below(latest.untreated_risk, RISK_LIMIT))
     if len(run) >= REMOVAL_EVENTS.value and _lasts(run, REMOVAL_PERIOD):
         text = (
             f"Even without control, the risk has been under the limit since {show_date(run[0])}. "

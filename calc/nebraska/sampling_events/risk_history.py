@@ -65,13 +65,13 @@ def history(points: Mapping[str, Sequence[Event]], days: Traced) -> list[RiskToD
 
 
 def show_history(sheet: Sheet, risks_to_date: Sequence[RiskToDate]) -> None:
-    for it in risks_to_date:
+    for entry in risks_to_date:
         sheet.row(
             "by_event",
-            date=it.day,
-            risk=it.risk,
-            event_risk=it.own_risk,
-            within_limit=it.within_limit,
+            date=entry.day,
+            risk=entry.risk,
+            event_risk=entry.own_risk,
+            within_limit=entry.within_limit,
         )
     first, last = risks_to_date[0], risks_to_date[-1]
     summary = f"The risk stood at {show_per_million(first.risk)} on {show_date(first.day)}"

@@ -33,7 +33,7 @@ def check_point(sheet: Sheet, name: str, rows: Sequence[Emission], product: str)
 
 
 def _check_flows(sheet: Sheet, name: str, rows: Sequence[Emission]) -> None:
-    highest = max((it.flow for it in rows), key=lambda it: it.value)
+    highest = max((it.flow for it in rows), key=lambda flow: flow.value)
     if len({show(it.flow) for it in rows}) > 1:
         text = f"The rows for {name} give different flows. Each uses its own: check them."
         sheet.note("flows-differ", text, warning=True)

@@ -11,7 +11,7 @@ _NAMED_IN_SECTION_2B = ("benzene", "toluene", "ethylbenzene", "xylenes", "MTBE",
 
 def amount_of(chemical: Chemical, reported: Mapping[Chemical, Traced]) -> Traced | None:
     """The larger of its own result and the sum of its parts; None if neither is reported."""
-    parts = [it for part in chemical.parts if (it := amount_of(part, reported)) is not None]
+    parts = [amount for part in chemical.parts if (amount := amount_of(part, reported)) is not None]
     amounts = [reported[chemical]] if chemical in reported else []
     if parts:
         amounts.append(total(parts))
@@ -24,4 +24,6 @@ def unreported(reported: Collection[Chemical]) -> list[Chemical]:
     def covered(chemical: Chemical) -> bool:
         return chemical in reported or (bool(chemical.parts) and all(map(covered, chemical.parts)))
 
-    return [it for name in _NAMED_IN_SECTION_2B if (it := registry.find(name)) and not covered(it)]
+    return [
+        hap for name in _NAMED_IN_SECTION_2B if (hap := registry.find(name)) and not covered(hap)
+    ]

@@ -154,7 +154,7 @@ def _tabulate(
 def _chart(sheet: Sheet, counties: list[CountyEmissions], voc: Traced) -> None:
     if len(counties) < 2 or voc.value == 0:
         return
-    largest = sorted(counties, key=lambda it: -it.voc)[:_MOST_BARS]
+    largest = sorted(counties, key=lambda county: -county.voc)[:_MOST_BARS]
     one_state = len({it.place.state for it in counties}) == 1
     bars = [
         Bar.of(it.place.county if one_state else it.place.full_name, it.voc, "lb") for it in largest

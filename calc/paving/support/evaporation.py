@@ -54,8 +54,10 @@ def _from_the_table(sheet: Sheet, kind: AsphaltKind, diluent: Traced) -> Traced 
         if low <= diluent.value <= high:
             by_volume = sheet.line("v", "Diluent by volume", diluent)
             first, second = (
-                sheet.line(symbol, f"Table 17.5-1 at {at:g} %", Stated(it, "%", TABLE.citation))
-                for symbol, at, it in (("p1", low, below), ("p2", high, above))
+                sheet.line(
+                    symbol, f"Table 17.5-1 at {at:g} %", Stated(percent, "%", TABLE.citation)
+                )
+                for symbol, at, percent in (("p1", low, below), ("p2", high, above))
             )
             between = first + (second - first) * (by_volume - low) / (high - low)
             return sheet.line("p", "Cutback that evaporates", between, "%")

@@ -100,7 +100,8 @@ def worst_window(spans: Sequence[Span], length: float, watched: float) -> Window
     # Sliding a window forward to the next emission loses nothing, so only these need trying.
     tried = [min(it, max(0, watched - length)) for it in starts] or [0]
     return max(
-        (Window(it, seen_by(it + length) - seen_by(it)) for it in tried), key=lambda it: it.seen
+        (Window(it, seen_by(it + length) - seen_by(it)) for it in tried),
+        key=lambda window: window.seen,
     )
 
 

@@ -170,7 +170,7 @@ def judge(
             faults[0].path,
             ("Repeat what is at fault, so that all the runs are valid.",),
         )
-    highest = max(zip(runs, rates, strict=True), key=lambda it: it[1].value)[0].path_to(
+    highest = max(zip(runs, rates, strict=True), key=lambda pair: pair[1].value)[0].path_to(
         "concentration"
     )
     if cut is not None:

@@ -52,8 +52,8 @@ def timeline(timestamps: Sequence[datetime]) -> Timeline:
         if again := _second_pass(local, repeated):
             back.append(fall)
             seconds = [
-                it + HOUR * (shown >= repeated + HOUR or index in again)
-                for index, (it, shown) in enumerate(zip(seconds, local, strict=True))
+                steady + HOUR * (shown >= repeated + HOUR or index in again)
+                for index, (steady, shown) in enumerate(zip(seconds, local, strict=True))
             ]
     return Timeline(seconds, forward, back)
 

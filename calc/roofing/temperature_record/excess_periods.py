@@ -31,10 +31,10 @@ class ExcessAnalysis:
         # A reading a day says nothing about six hours.
         often_enough = 0 < record.interval < _LENGTH
         self.windows = [
-            list(windows(record.seconds, record.weights, self._wrong, it, _LENGTH))
+            list(windows(record.seconds, record.weights, self._wrong, stretch, _LENGTH))
             if often_enough
             else []
-            for it in self.stretches
+            for stretch in self.stretches
         ]
 
     def celsius(self, window: Window) -> float:
@@ -47,7 +47,7 @@ class ExcessAnalysis:
         seconds, timestamps = self.record.seconds, self.record.timestamps
         periods = []
         for each in self.windows:
-            for failing, group in groupby(each, lambda it: it.average > NOISE):
+            for failing, group in groupby(each, lambda window: window.average > NOISE):
                 if failing:
                     run = list(group)
                     opened, first = seconds[run[0].last] - _LENGTH, run[0].first
@@ -61,8 +61,8 @@ class ExcessAnalysis:
 
     def short_stretches(self) -> list[Window]:
         return [
-            Window(it[0], it[-1], self._average(slice(it.start, it.stop)))
-            for it, found in zip(self.stretches, self.windows, strict=True)
+            Window(stretch[0], stretch[-1], self._average(slice(stretch.start, stretch.stop)))
+            for stretch, found in zip(self.stretches, self.windows, strict=True)
             if not found
         ]
 

@@ -78,14 +78,14 @@ def tabulate(
         "periods",
         [
             (
-                when(it.start),
-                when(it.end),
-                it.hours,
-                analysis.celsius(it.worst),
+                when(period.start),
+                when(period.end),
+                period.hours,
+                analysis.celsius(period.worst),
                 given.reference.value,
-                _events_in(it, given.events or ()),
+                _events_in(period, given.events or ()),
             )
-            for it in periods
+            for period in periods
         ],
     )
 
@@ -93,8 +93,9 @@ def tabulate(
 def _events_in(period: Period, events: Sequence[Event]) -> str | None:
     during = (it for it in events if it.start <= period.end and it.end >= period.start)
     said = (
-        f"{it.kind.capitalize()} from {when(it.start)}" + (f": {it.remarks}" if it.remarks else "")
-        for it in during
+        f"{event.kind.capitalize()} from {when(event.start)}"
+        + (f": {event.remarks}" if event.remarks else "")
+        for event in during
     )
     return "; ".join(said) or None
 

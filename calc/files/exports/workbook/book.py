@@ -118,10 +118,13 @@ class Book:
         page.headings(["Figure", "Symbol", "Value", "Unit", "Citation", "Original", "Changed"])
         page.freeze()
         first = page.row + 1
-        for key, it in self.contents.figures.items():
-            number, row = Cell(it.value, "Number", digits=_digits_in(it.value)), page.row + 1
+        for key, figure in self.contents.figures.items():
+            number, row = (
+                Cell(figure.value, "Number", digits=_digits_in(figure.value)),
+                page.row + 1,
+            )
             page.add(
-                *(it.label, it.symbol, number, show_unit(it.unit), it.citation),
+                *(figure.label, figure.symbol, number, show_unit(figure.unit), figure.citation),
                 number._replace(style="Original"),
                 _changed(f"AND(ISNUMBER(C{row}),C{row}=F{row})"),
             )
@@ -148,7 +151,7 @@ class Book:
         page.freeze()
         first, watched = page.row + 1, 0
         lines = zip(self.draft.outcome.lines, self.contents.lines, strict=True)
-        for part, group in groupby(lines, lambda it: it[0].part):
+        for part, group in groupby(lines, lambda pair: pair[0].part):
             if part:
                 page.part(part)
             for line, value in group:
@@ -205,7 +208,7 @@ class Book:
     def _table(self, name: str, rows: Rows) -> None:
         columns, values = rows.columns_for_people(), self.contents.tables[name]
         texts = {
-            key: [len(it) for row in values if isinstance(it := row[key].shown.value, str)]
+            key: [len(number) for row in values if isinstance(number := row[key].shown.value, str)]
             for key in columns
         }
         widths = [min(max([14, *it]) + 3, 56) for it in texts.values()]
@@ -218,8 +221,8 @@ class Book:
         key = "Dark gray cells are held values, and light gray ones are partly held."
         page.paragraph(Cell(key + cut * (len(rows) > len(values)), "Aside"))
         titles = {
-            key: f"{it.label} ({show_unit(it.unit)})" if it.unit else it.label
-            for key, it in columns.items()
+            key: f"{column.label} ({show_unit(column.unit)})" if column.unit else column.label
+            for key, column in columns.items()
         }
         page.headings([*titles.values()], [it for key, it in titles.items() if not texts[key]])
         page.freeze()
@@ -227,8 +230,10 @@ class Book:
             cells = [self._cell(it, page, names_a_row=not n) for n, it in enumerate(row.values())]
             page.add(
                 *(
-                    it._replace(style="Text") if texts[key] and isinstance(it.value, str) else it
-                    for key, it in zip(row, cells, strict=True)
+                    cell._replace(style="Text")
+                    if texts[key] and isinstance(cell.value, str)
+                    else cell
+                    for key, cell in zip(row, cells, strict=True)
                 )
             )
             for column, value in enumerate(row.values(), 1):

@@ -28,9 +28,9 @@ class CellStatuses:
     def settle(self, value: Value, *, is_a_formula: bool) -> CellStatus:
         """Call this for a value only after those that it is worked from."""
         rests_on_held = value.key in self._left_behind or any(
-            self._contents.is_held(it)
-            or self.by_key.get(self._contents.home(it), CellStatus.LIVE) is not CellStatus.LIVE
-            for it in terms_of(value)
+            self._contents.is_held(term)
+            or self.by_key.get(self._contents.home(term), CellStatus.LIVE) is not CellStatus.LIVE
+            for term in terms_of(value)
         )
         status = (
             (CellStatus.PARTLY if rests_on_held else CellStatus.LIVE)

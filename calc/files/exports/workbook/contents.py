@@ -59,8 +59,8 @@ class Contents:
         self._line_keys: dict[Traced | None, Key] = {}
         self.lines = list(self._lines(outcome.lines))
         self.results = {
-            name: Value(("result", name), "", it, traced(it))
-            for name, it in outcome.results.items()
+            name: Value(("result", name), "", result, traced(result))
+            for name, result in outcome.results.items()
         }
         self.tables = {name: list(_rows(name, rows)) for name, rows in outcome.tables.items()}
         cells = (it for rows in self.tables.values() for row in rows for it in row.values())
@@ -116,8 +116,8 @@ class Contents:
         row = entered.path.rpartition(".")[0]
         title = next(
             (
-                it.label.rpartition(": ")[0]
-                for path, it in self.inputs.items()
+                given.label.rpartition(": ")[0]
+                for path, given in self.inputs.items()
                 if path.startswith(f"{row}.")
             ),
             "",
@@ -145,8 +145,10 @@ def _rows(table: str, rows: Rows) -> Iterator[dict[str, Value]]:
         title = first if isinstance(first, str) else ""
         seen[title] += 1
         yield {
-            it: Value(("table", table, title, seen[title], it), name, row[it], traced(row[it]))
-            for it in columns
+            column: Value(
+                ("table", table, title, seen[title], column), name, row[column], traced(row[column])
+            )
+            for column in columns
         }
 
 

@@ -63,9 +63,9 @@ def probe_dependencies(
 def scaled(column: list[InputCell], factor: float) -> dict[InputCell, float]:
     """Each row moves by a different share, or a ratio of two rows would seem to stand still."""
     return {
-        it: (it.amount.value or 1) * factor ** (1 - place / len(column) / 2)
-        for place, it in enumerate(column)
-        if it.amount
+        given: (given.amount.value or 1) * factor ** (1 - place / len(column) / 2)
+        for place, given in enumerate(column)
+        if given.amount
     }
 
 

@@ -51,9 +51,9 @@ def _feeders(contents: Contents, statuses: CellStatuses) -> list[str]:
     if not statuses.dependents:
         return [wording.SETTLED, wording.NOT_TRIED]
     labels = {
-        it.entered.symbol: None
-        for it, *_ in columns
-        if it.entered is not None and statuses.leaves_values_behind(it)
+        given.entered.symbol: None
+        for given, *_ in columns
+        if given.entered is not None and statuses.leaves_values_behind(given)
     }
     found = f"{'; '.join(labels)}." if labels else "None among the numbers."
     return [found, wording.SETTLED, wording.TRIED]
