@@ -86,7 +86,9 @@ def search(query: Query, library: FactorLibrary, codes: CodeList) -> SearchResul
         ]
         loose = [it for it in uncoded() if _any_says(iter([it]), query)]
     factors = [it for scc in matching for it in each_factor(library.by_code.get(scc, {}))]
-    return SearchResult(matching, factors + loose * library.with_bundled, list(map(_lead, rows)))
+    return SearchResult(
+        matching, factors + loose * library.with_bundled, list(map(_known_pollutant, rows))
+    )
 
 
 def counted_in_appendix_i(scc: str) -> dict[str, dict[str, str]]:
@@ -109,17 +111,17 @@ def _by_scc(scc: str, library: FactorLibrary, codes: CodeList) -> SearchResult:
             KnownPollutant(cas, name, f"SCC {scc}", "B.C. report, Table 6")
             for cas, name in library.unreadable(scc).items()
         ),
-        *map(_lead, own),
+        *map(_known_pollutant, own),
         *(
             KnownPollutant(
-                rows["CAS"],
-                rows["Pollutant"],
-                f"SCC {rows['Filed under']}",
+                record["CAS"],
+                record["Pollutant"],
+                f"SCC {record['Filed under']}",
                 "B.C. report, Appendix I",
             )
-            for rows in counted_in_appendix_i(scc).values()
+            for record in counted_in_appendix_i(scc).values()
         ),
-        *(_lead(it) for it in crosswalk if it["SIC"] in industries and not it["SCC"]),
+        *(_known_pollutant(it) for it in crosswalk if it["SIC"] in industries and not it["SCC"]),
     ]
     listed = sorted(relatives, key=lambda code: (code != scc, code))
     return SearchResult(
@@ -127,7 +129,7 @@ def _by_scc(scc: str, library: FactorLibrary, codes: CodeList) -> SearchResult:
     )
 
 
-def _lead(row: dict[str, str]) -> KnownPollutant:
+def _known_pollutant(row: dict[str, str]) -> KnownPollutant:
     code = f"SCC {row['SCC']}" if row["SCC"] else f"SIC {row['SIC']}" if row["SIC"] else ""
     return KnownPollutant(row["CAS"], row["Pollutant"], code or row["Process"], row["Reference"])
 

@@ -71,10 +71,10 @@ def county_table(row: type[CountyT], hint: str) -> Table[CountyT]:
 
 @lru_cache(maxsize=16384)
 def normalized_name(name: str) -> str:
-    """The same for all the usual ways to write one county.
+    """A county's name, reduced so that all the usual ways to write it are equal.
 
-    >>> spelling("Saint Mary’s County") == spelling("ST MARYS"), spelling("Doña Ana Co.")
-    (True, 'donaana')
+    >>> [normalized_name(it) for it in ("Saint Mary’s County", "ST MARYS", "Doña Ana Co.")]
+    ['stmarys', 'stmarys', 'donaana']
     """
     words = re.findall(
         r"[^\W_]+", re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))

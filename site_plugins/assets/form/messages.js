@@ -74,7 +74,7 @@ export class Messages {
 }
 
 function showMessage(field, error, doubt, echo) {
-  setText(field.querySelector(".dw-message"), error ?? doubt ?? echo ?? "");
+  setText(field.querySelector(".dw-message"), error ?? [echo, doubt].filter(Boolean).join(". "));
   field.classList.toggle("dw-field--doubt", error === undefined && doubt !== undefined);
   field.classList.toggle("dw-field--error", error !== undefined);
   const control = field.querySelector('[role="radiogroup"], input, textarea');
