@@ -12,6 +12,7 @@ _NOT_SUBJECTS = {"sheet", "files", "cli"}
 
 
 def subjects() -> list[str]:
+    """The names of the packages in `calc` that may hold worksheets."""
     return [
         each.name for each in _children("calc") if each.ispkg and each.name not in _NOT_SUBJECTS
     ]

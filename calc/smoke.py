@@ -42,7 +42,7 @@ _FORMULA = re.compile(r"[=@]|[-+](?![\w.]*$)")
 
 @lru_cache(maxsize=4096)
 def pollutant_code(pollutant: str) -> str | None:
-    """None for a name, or for one of the inventory report's TEMP codes.
+    """A pollutant's code in an FF10 file. None for a name, or for a TEMP code.
 
     >>> [pollutant_code(it) for it in ("71-43-2", "PM25-PRI", "Aldehydes", "TEMP-08-5")]
     ['71432', 'PM25-PRI', None, None]
@@ -53,7 +53,7 @@ def pollutant_code(pollutant: str) -> str | None:
 
 
 def full_scc(scc: str) -> str:
-    """SMOKE pads a point source's short code in this way, and stops at a nonpoint source's."""
+    """An SCC, padded with zeros to the eight digits that SMOKE needs."""
     return scc.ljust(SHORTEST_SCC, "0")
 
 

@@ -49,7 +49,7 @@ def _freeze(worksheet: Worksheet[Any], *, renew: bool) -> None:
 
 
 def _write(path: Path, document: Mapping[str, object]) -> None:
-    """An entry to a line, so that a renewal's diff names what moved."""
+    """Write a JSON object with an entry on each line, so that a diff names what moved."""
     lines = (f'  "{key}": {json.dumps(it, ensure_ascii=False)}' for key, it in document.items())
     path.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
     print(f"Wrote {path.relative_to(_ROOT)}")

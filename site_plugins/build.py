@@ -46,7 +46,7 @@ def build(project: Path, site: Path, *, preview: bool = False) -> None:
 
 
 def _run_mkdocs(project: Path, site: Path, *, preview: bool) -> None:
-    """A new process each time, so that a rebuild sees edits to calc/ and survives its errors."""
+    """Run MkDocs in a new process, so that a rebuild sees edits and survives errors in calc/."""
     environment = os.environ | {"NO_MKDOCS_2_WARNING": "1", PREVIEW: "1" if preview else ""}
     if is_checkout(project):
         # The checkout's pages go with the checkout's figures, whichever copy is installed.
@@ -78,5 +78,8 @@ def _replace_contents(site: Path, fresh: Path) -> None:
 
 
 def _visible(folder: Path) -> list[Path]:
-    """Hidden entries, such as a publishing branch's .git, are not ours to touch."""
+    """The entries of a folder that are not hidden.
+
+    Hidden entries, such as a publishing branch's .git, are not ours to touch.
+    """
     return [each for each in folder.iterdir() if not each.name.startswith(".")]

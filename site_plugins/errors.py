@@ -2,4 +2,4 @@
 
 
 class BuildError(Exception):
-    """The message says what is wrong and how to mend it."""
+    """A failure of the build, whose message says what is wrong and how to mend it."""

@@ -42,7 +42,7 @@ def commit_named(project: Path, revision: str) -> str:
 
 
 def extract(project: Path, commit: str, folder: str, destination: Path) -> None:
-    """Write out a folder as a commit had it, if it had it. The checkout is not touched."""
+    """Copy a folder as it was at a commit, if it existed then. The checkout is not touched."""
     if _git(project, "ls-tree", commit, "--", folder):
         content = _git(project, "archive", "--format=zip", "-0", commit, "--", folder)
         with zipfile.ZipFile(io.BytesIO(content)) as archive:

@@ -82,7 +82,7 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         return with_source_note(markdown, ours)
 
     def on_env(self, _: Environment, /, *, files: Files, **__: object) -> None:
-        """The first event after every page is rendered."""
+        """Prepare the pages for the search index, and check their links, once all are rendered."""
         self.html: dict[str, str] = {}
         for page in (it.page for it in files if it.page):
             self.html[page.file.src_uri] = for_readers(page.content or "")
@@ -117,7 +117,7 @@ def _refuse(faults: list[str]) -> None:
 
 @contextmanager
 def _explained() -> Iterator[None]:
-    """MkDocs prints a `PluginError` without a traceback."""
+    """Turn a `BuildError` into a `PluginError`, which MkDocs prints without a traceback."""
     try:
         yield
     except (BuildError, DataError) as error:

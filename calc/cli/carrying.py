@@ -13,7 +13,10 @@ from calc.sheet.problems import InputError, Problem
 def with_carried(
     worksheet_id: str, inputs: Mapping[str, object], paths: Sequence[Path]
 ) -> dict[str, object]:
-    """What is carried replaces what the inputs say, as it does in the page."""
+    """The inputs, with another saved worksheet's result filled in.
+
+    What is carried replaces what the inputs say, as it does in the page.
+    """
     carried = dict(inputs)
     for path in paths:
         try:

@@ -33,7 +33,7 @@ _ZIP = b"PK\x03\x04"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit with 0 whatever the verdict, and with 2 for bad input."""
+    """Run a command, and return its exit status: 0 whatever the verdict, and 2 for bad input."""
     arguments = _parser().parse_args(argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -54,7 +54,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """A long table's objects all live to the end, so searching them for cycles is time lost."""
+    """Turn the garbage collector off for a while.
+
+    A long table's objects all live to the end, so searching them for cycles is time lost.
+    """
     was_collecting = gc.isenabled()
     gc.disable()
     try:

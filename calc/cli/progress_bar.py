@@ -11,7 +11,7 @@ _WIDTH = 30
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[None]:
-    """It never goes back, and it leaves the line blank."""
+    """Show a bar for the work done inside. It never goes back, and is erased at the end."""
     if not sys.stderr.isatty():
         yield
         return

@@ -75,7 +75,10 @@ def _described(result: Result) -> dict[str, str | None]:
 
 
 def headlines(worksheet: Worksheet[Any]) -> dict[str, str]:
-    """Where one id has several headlines, the last describes it."""
+    """Each verdict's headline, by its id.
+
+    Where one id has several headlines, the last describes it.
+    """
     return {it.id: it.headline for it in worksheet.verdicts if it.id}
 
 

@@ -16,7 +16,10 @@ Content = str | Iterable["Content"] | None
 
 
 def element(tag: str, /, *content: Content, **attributes: str | int | None) -> Html:
-    """`element("p", text, class_="x", data_y=1)`. An attribute of None or False is left out."""
+    """An HTML element, as in `element("p", text, class_="x", data_y=1)`.
+
+    An attribute whose value is None or False is left out.
+    """
     written = "".join(
         f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
         for name, value in attributes.items()

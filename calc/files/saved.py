@@ -42,7 +42,7 @@ def open_saved(path: Path) -> Saved:
 
 
 def read_saved(content: bytes) -> Saved:
-    """A packet holds its saved worksheet, so it opens too."""
+    """The saved worksheet in a JSON file or in a packet. Raises `InputError` if there is none."""
     if packed := _IN_A_PACKET.search(content):
         content = packed[1]
     document = _parse(content)
@@ -69,7 +69,7 @@ def read_saved(content: bytes) -> Saved:
 
 
 def misfits(inputs: type[Inputs], typed: Mapping[str, object], path: str = "") -> Iterator[str]:
-    """The paths of whatever a form has no box for."""
+    """The paths of the answers that a form has no box for."""
     for name, answer in typed.items():
         field = inputs.fields.get(name)
         if isinstance(field, Table) and isinstance(answer, list):

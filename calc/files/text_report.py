@@ -13,7 +13,7 @@ _MOST_ROWS = 300
 
 
 def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[str] = ()) -> str:
-    """`tables_read` has an account of each file that filled a table."""
+    """The whole report. `tables_read` has an account of each file that filled a table."""
     outcome = draft.outcome
     next_steps = outcome.conclusion.next_steps if outcome.conclusion else ()
     answers = [f"{each.label} → {each.reading.echo}" for each in draft.intake.answers.values()]

@@ -195,7 +195,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
 
 
 def uncontrolled_rate(sheet: Sheet, site: Site) -> Traced:
-    """Lines 1 to 5, which take all the benzene in the water to end up in the air."""
+    """The benzene emitted in lb/day, taking all that is in the water to reach the air."""
     sheet.part("B1. Benzene emitted without control", "Screening form, lines 1 to 5")
     flow = sheet.line("1", "Water flow", site.flow)
     liters = sheet.line("2", "Flow in liters", flow * LITERS_PER_GALLON, "L/min")
@@ -207,6 +207,7 @@ def uncontrolled_rate(sheet: Sheet, site: Site) -> Traced:
 
 
 def allowable_rate(sheet: Sheet, site: Site) -> Traced:
+    """The benzene allowed in lb/day, by whichever distance allows more, up to the cap."""
     sheet.part("B2. Benzene allowed", "Screening form, lines 6 and 7")
     boundary = sheet.line("6a", "Distance to the property line", site.property_line)
     structure = sheet.line("6b", "Distance to a home or workplace", site.offsite_structure)

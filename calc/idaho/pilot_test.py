@@ -43,7 +43,7 @@ _IN_WATER = ("ug/L", "mg/L", "ppb", "ppm")
 
 
 class DetectionLimit(Concentration):
-    """A limit is not a result: `<1` only means 1, and zero would pass any method."""
+    """A field for a detection limit, in which `<1` just means 1 and zero is refused."""
 
     def read(self, typed: object, owner: Inputs) -> Reading[Entered]:
         text, unit = self.text_and_unit(typed)
@@ -157,7 +157,10 @@ def compare_results(sheet: Sheet, test: PilotTest) -> tuple[Traced, Traced]:
 
 
 def check_limits(sheet: Sheet, test: PilotTest, rpd: Traced) -> list[UnmetCriterion]:
-    """Every check is written before any is decided, so that a half-filled form shows them all."""
+    """The numeric criteria that the test misses.
+
+    Every check is written before any is decided, so that a half-filled form shows them all.
+    """
     agrees = sheet.check("Is the difference within the limit?", rpd, "<=", RPD_LIMIT)
 
     sheet.part("Time pumping", "Pilot test directions, second criterion")

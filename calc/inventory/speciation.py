@@ -51,7 +51,10 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
 
 
 def _show_working(sheet: Sheet, match: Match) -> None:
-    """For one species, the largest HAP if there is one. The rest differ only in their share."""
+    """Write the arithmetic for one species: the largest HAP, if there is one.
+
+    The other species differ only in their share.
+    """
     source, total, profile = match.source, match.total, match.profile
     species, percent = max(profile.shares, key=lambda share: (bool(share[0].hap), share[1]))
     origin = f"Profile {profile.code}"

@@ -87,7 +87,7 @@ def point_risk(sheet: Sheet, point: Point) -> Traced:
 def say_what_just_passes(
     sheet: Sheet, worst: Point, its_risk: Traced, whole: Traced, passes: bool
 ) -> None:
-    """Risk is proportional to flow and to time, so scale either at the point that adds the most."""
+    """Advise the flow and the time that just pass, at the point that adds the most risk."""
     others = whole - its_risk
     if its_risk.value == 0 or not is_below(others, RISK_LIMIT):
         return

@@ -91,7 +91,10 @@ def point_risk(sheet: Sheet, name: str, events: Sequence[Event], days: Traced) -
 
 
 def compare_event_average(sheet: Sheet, points: Points, days: Traced, whole: SiteRisk) -> None:
-    """Section 3E can also be read as averaging each event's own risk."""
+    """Also work out the risk by averaging each event's own, and warn if that fails.
+
+    Section 3E can be read that way too.
+    """
     sheet.part("The other reading: averaging each event's risk", "Section 3E")
     rates = []
     for name, events in points.items():

@@ -103,7 +103,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
 
 
 def tonnage(sheet: Sheet, row: Emission) -> Traced:
-    """T = ER × 3.153e7 × 2.205e-3 / 2000, for a system that runs all year."""
+    """A row's potential to emit in ton/yr: T = ER × 3.153e7 × 2.205e-3 / 2000."""
     sheet.part(row.row_title, "Section 2D")
     effluent = row.effluent if row.system == common.STRIPPER else None
     gas = row.weighed_as().name if row.concentration.unit == "ppmv" else ""
@@ -203,7 +203,10 @@ def missing_results(site: Site, points: list[Point]) -> list[str]:
 def needs_speciation(
     sheet: Sheet, points: list[Point], haps: tuple[Total, ...]
 ) -> Conclusion | None:
-    """Take the worst: that all the unnamed volatiles of unspeciated points are the largest HAP."""
+    """The conclusion if unnamed volatiles could reach a HAP threshold, or else None.
+
+    It takes the worst case: that all those at unspeciated points are the largest HAP.
+    """
     doubtful = {it.name: it for it in points if it.unreported}
     remainders = [it.unnamed for it in doubtful.values() if it.unnamed is not None]
     if not remainders:

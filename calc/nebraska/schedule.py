@@ -103,7 +103,7 @@ def reports(start: datetime) -> list[Event]:
 
 
 def next_sample(start: datetime, last_sampled: date | None) -> Event | None:
-    """None once the fixed schedule is over."""
+    """The first sampling event after `last_sampled`. None once the fixed schedule is over."""
     events = sampling_events(start)
     return next((it for it in events if last_sampled is None or it.day > last_sampled), None)
 

@@ -41,7 +41,7 @@ class Scores(Inputs):
 
 
 def preset(method: str) -> list[dict[str, str]]:
-    """Where the table prints a range, its lower end."""
+    """A method's published scores as rows of the form. A range counts at its lower end."""
     ids = {label: key for key, label in _ATTRIBUTES.items()}
     return [
         {"attribute": ids[attribute], "factor": factor.split()[0], "activity": activity}

@@ -31,7 +31,7 @@ BARREL = FIGURES["barrel_weight"]
 
 
 class Barrels(Quantity):
-    """A volume, or a weight at the source's own figure for a barrel."""
+    """A field for barrels of asphalt. A weight is converted by the source's weight of a barrel."""
 
     def __init__(self) -> None:
         super().__init__(

@@ -59,7 +59,10 @@ def _voc(sheet: Sheet, row: Return) -> Traced:
 def _check_surrogates(
     sheet: Sheet, surveyed: list[WithSurrogate], counties: list[WithSurrogate]
 ) -> None:
-    """A surveyed county in another measure, such as people for miles, shrinks all the rest."""
+    """Doubt a surveyed county's surrogate that dwarfs those of the other counties.
+
+    A surveyed county in another measure, such as people for miles, shrinks all the rest.
+    """
     returned = set(surveyed)
     others = [it.surrogate.value for it in counties if it not in returned]
     largest = max(surveyed, key=lambda county: county.surrogate.value)

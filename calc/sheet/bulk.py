@@ -11,6 +11,8 @@ _UNUSUAL = object()
 
 
 class QuickReader:
+    """Reads the ordinary rows of a long table, and remembers each distinct cell."""
+
     def __init__(self, table: Table[Inputs]) -> None:
         self._fields = table.row.fields
         self._known: dict[str, dict[str, object]] = {name: {} for name in self._fields}
@@ -18,7 +20,11 @@ class QuickReader:
         self._blank = {name: None for name, it in self._fields.items() if _may_be_none(it)}
 
     def read(self, row: Inputs, cells: Mapping[str, object]) -> bool:
-        """False if anything in the row needs a message or a note, and so the full reading."""
+        """Fill in the row's answers, and return whether that worked.
+
+        It does not if anything in the row needs a message or a note. The full reader then takes
+        over.
+        """
         answers: dict[str, object] = dict(self._blank)
         for name, typed in cells.items():
             known = self._known.get(name)

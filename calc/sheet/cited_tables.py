@@ -1,4 +1,4 @@
-"""A source's table, kept as a CSV file beside the module that uses it. Pages show the same file."""
+"""A source's table, kept as a CSV file in its subject's folder. Pages show the same file."""
 
 import csv
 import pkgutil
@@ -21,7 +21,7 @@ class CitedTable(NamedTuple):
 
 @cache
 def cited_table(module: str) -> CitedTable:
-    """The table in the CSV file named like `module`."""
+    """The table in a CSV file, given by its dotted path, such as `calc.idaho.offsets`."""
     package, _, stem = module.rpartition(".")
     path = module.replace(".", "/") + ".csv"
     import_module(package)  # in the browser, this fetches another subject's archive

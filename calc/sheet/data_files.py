@@ -9,7 +9,7 @@ from calc.sheet.problems import all_of, suggestion
 
 
 class DataError(ValueError):
-    """A data file is wrong. This is for maintainers: the message names file, line and mend."""
+    """A fault in a data file. Its message, for maintainers, names the file, line and mend."""
 
 
 class Entry(NamedTuple):
@@ -19,7 +19,10 @@ class Entry(NamedTuple):
     names: tuple[str, ...] = ()
 
     def where(self, *inner: str) -> str:
-        """Such as `calc/idaho/policy.toml:12`. TOML's parser keeps no lines, so this looks."""
+        """The file and line, such as `calc/idaho/policy.toml:12`.
+
+        TOML's parser keeps no line numbers, so this searches the text.
+        """
         text, start = (_content(self.module) or b"").decode("utf-8-sig", "replace"), 0
         for depth, name in enumerate((*self.names, *inner)):
             key = rf"""["']?{re.escape(name)}["']?"""
@@ -36,7 +39,7 @@ class Entry(NamedTuple):
 
 
 def path_of(module: str) -> str:
-    """`calc.idaho.air_stripper` keeps its data in `calc/idaho/air_stripper.toml`."""
+    """The TOML file for a dotted name: `calc.idaho.policy` gives `calc/idaho/policy.toml`."""
     return module.replace(".", "/") + ".toml"
 
 

@@ -84,7 +84,7 @@ def shortened(text: str, most: int) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """A number of things.
+    """A number with its noun, in the singular or the plural.
 
     >>> counted(1, "row"), counted(3144, "county"), counted(2, "stretch")
     ('1 row', '3,144 counties', '2 stretches')
@@ -94,7 +94,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def digits_apart(value: float, limit: float) -> int:
-    """The digits at which a value does not look equal to a limit that it differs from."""
+    """How many digits it takes to show that a value differs from a limit."""
 
     def apart(digits: int) -> bool:
         return show_number(value, digits) != show_number(limit, digits)

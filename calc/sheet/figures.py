@@ -29,7 +29,11 @@ class Figure(Term):
 
 @cache
 def figures_beside(module: str) -> dict[str, Figure]:
-    """The figures in the TOML file named like `module`. Call it with `__name__`."""
+    """The cited figures in a TOML file, by name.
+
+    `module` is the file's dotted path, such as `calc.idaho.policy`. A worksheet whose file is named
+    like itself passes `__name__`.
+    """
     figures = {}
     for name, entry in read_data(module).items():
         where = Entry(module, (name,))

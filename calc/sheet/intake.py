@@ -41,7 +41,7 @@ TableCache = dict[str, _ReadTable]
 
 
 class Intake:
-    """What reading a form found, by path."""
+    """The reader of a form's answers, and all that it found: values, problems, notes and doubts."""
 
     def __init__(self, cache: TableCache | None = None) -> None:
         self._cache = cache
@@ -59,7 +59,7 @@ class Intake:
 
     @property
     def notes(self) -> list[Note]:
-        """Of a note that repeats down a table's column, the first few and a count of the rest."""
+        """The notes about the answers. One that repeats down a column is given just once."""
         totals = Counter((field, note.code) for field, note in self._notes)
         seen: Counter[tuple[Field[Any], str]] = Counter()
         notes = []
@@ -74,6 +74,7 @@ class Intake:
         return notes
 
     def read(self, owner: InputsT, typed: Mapping[str, object]) -> InputsT:
+        """Fill in `owner` from what was typed, and return it."""
         for name in typed:
             if name not in owner.fields:
                 mend = suggestion(str(name), owner.fields)
@@ -244,7 +245,7 @@ class Intake:
 
 
 def _applies(field: Field[Any], owner: Inputs) -> bool | None:
-    """None while the answer that it depends on is missing."""
+    """Whether a field's `only_when` holds. None while the answer that it depends on is missing."""
     if field.condition is None:
         return True
     earlier, answers = field.condition
@@ -254,7 +255,7 @@ def _applies(field: Field[Any], owner: Inputs) -> bool | None:
 
 
 def _row_place(table: Table[Inputs], index: int, cells: object, owner: Inputs) -> tuple[str, str]:
-    """A row's path, counted from 0 as in the file, and its name or its number counted from 1."""
+    """A row's path, such as `points[0]`, and its title: its name, or else "Point 1"."""
     title = f"{table.row_noun.capitalize()} {index + 1}"
     if table.named_by and isinstance(cells, Mapping):
         with suppress(Unreadable):

@@ -31,6 +31,8 @@ class Verdict(NamedTuple):
 
 
 class Conclusion(NamedTuple):
+    """A verdict on these answers, with the reason for it and what to do next."""
+
     verdict: Verdict
     reason: str
     deciding_input: str
@@ -104,12 +106,16 @@ class Emission(NamedTuple):
 
 
 class Inventory(NamedTuple):
+    """What an FF10 file is written from."""
+
     year: int | None
     emissions: Callable[[], Iterable[Emission]]
     """Called only when a file is wanted, since there may be millions."""
 
 
 class Line(NamedTuple):
+    """One line of the working, written out for the reports."""
+
     part: str
     number: str
     """The agency's line number or symbol."""
@@ -124,6 +130,8 @@ class Line(NamedTuple):
 
 
 class Outcome(NamedTuple):
+    """The whole result of one run of a worksheet."""
+
     conclusion: Conclusion | None
     """None until every answer is in and usable, and for a worksheet that only computes."""
     results: dict[str, Shown]

@@ -19,25 +19,27 @@ NOISE = 1e-12
 
 
 def tied(one: float, other: float) -> bool:
+    """Whether two values differ by no more than float noise."""
     return math.isclose(one, other, rel_tol=NOISE)
 
 
 def below(value: float, limit: float) -> bool:
-    """Strictly less: a tie does not count, whichever side float noise puts it on."""
+    """Whether a value is under a limit and not tied with it."""
     return value < limit and not tied(value, limit)
 
 
 def at_most(value: float, limit: float) -> bool:
+    """Whether a value is under a limit or tied with it."""
     return value < limit or tied(value, limit)
 
 
 def difference(one: float, other: float) -> float:
-    """Subtract, so that a tie leaves zero and not a speck of noise with either sign."""
+    """One value less another. A tie gives exactly zero, and not float noise of either sign."""
     return 0.0 if tied(one, other) else one - other
 
 
 def rounded(value: float, digits: int = DIGITS, direction: Direction | None = None) -> float:
-    """Round to significant digits: to the nearest, or never past `value` against `direction`."""
+    """A value to so many significant digits: the nearest, or the next one in `direction`."""
     nearest = float(f"{value:.{digits - 1}e}")
     if direction is None or tied(nearest, value):
         return nearest

@@ -33,11 +33,11 @@ class InputError(ValueError):
 
 
 class Unreadable(ValueError):
-    """One typed value cannot be used. The message says how to mend it."""
+    """Raised when one typed value cannot be used. The message says how to mend it."""
 
 
 class Unanswered(Exception):
-    """A calculation had to decide on an answer that is missing, so it stops there."""
+    """Raised when a calculation must decide on a missing answer. It ends the calculation."""
 
 
 def printable(typed: object) -> str:
@@ -60,7 +60,7 @@ def all_of(items: Iterable[str]) -> str:
 
 
 def some_of(items: Collection[_Item], most: int, name: Callable[[_Item], str] = str) -> str:
-    """Name the first few, and count the rest.
+    """The first few items as a list in words, with a count of the rest.
 
     >>> some_of("abcde", 2), some_of("ab", 2), some_of("", 2)
     ('a, b and 3 more', 'a and b', '')
@@ -75,7 +75,7 @@ def _joined(items: Iterable[str], word: str) -> str:
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
-    """Say which known name was probably meant, or else list them all."""
+    """A sentence that gives the known name which was probably meant, or else lists them all."""
     from difflib import get_close_matches  # only the error path pays for this import
 
     names = {it.casefold(): it for it in known}

@@ -1,4 +1,4 @@
-"""Long work says how far it has come. Whoever runs it decides whether to show that."""
+"""Progress reports from long work. Whoever runs the work decides whether to show them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -21,7 +21,10 @@ def reporting_to(listener: Callable[[float], object]) -> Iterator[None]:
 
 
 def with_progress(items: Sequence[T], start: float = 0, end: float = 1) -> Iterator[T]:
-    """Go through `items`, which take the whole work from the share `start` to the share `end`."""
+    """The items, reporting progress from `start` to `end` as they are used up.
+
+    Both are shares of the whole work, from 0 to 1.
+    """
     report, stride = _listener.get(), max(1, len(items) // _STEPS)
     for index, item in enumerate(items):
         if index % stride == 0:

@@ -20,7 +20,7 @@ class Shown(NamedTuple):
 
 
 class Result(NamedTuple):
-    """Declares a named result or a table's column. A column of text has no unit."""
+    """The label and unit of a named result, or of a table's column. Text has no unit."""
 
     label: str
     unit: str | None = None
@@ -29,6 +29,8 @@ class Result(NamedTuple):
 
 
 class ResultTable(NamedTuple):
+    """The title and the columns of a table of results."""
+
     title: str
     columns: dict[str, Result]
     hides_blank_columns: bool = False
@@ -52,7 +54,7 @@ class Rows:
         return (self[index] for index in range(len(self)))
 
     def values(self) -> Iterator[Sequence[Plain]]:
-        """Each row at full precision, in the order of the columns."""
+        """Each row's values at full precision, in the order of the columns."""
         rows = with_progress(self._cells)
         # A table is filled with `Shown` cells or with plain ones, never with both.
         if self._cells and any(isinstance(it, Shown) for it in self._cells[0]):

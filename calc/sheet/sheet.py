@@ -33,8 +33,24 @@ _NO_COLUMN = "new"  # as a row's key it matches no row, so the form adds one
 
 
 class Sheet:
+    """The record of one calculation: its lines, results, tables, charts and notes.
+
+    The kit makes one for each run and passes it to the worksheet's function, which writes on it in
+    the order that a reviewer should read. Arithmetic on `Traced` values records its own formula:
+
+    >>> sheet = Sheet()
+    >>> sheet.part("Volume", "Flow times time")
+    >>> flow = sheet.line("1", "Flow", Traced(20, "gal/min"))
+    >>> volume = sheet.line("2", "Volume in an hour", flow * 60, "gal", result="volume")
+    >>> bool(sheet.check("Does it fit the tank?", volume, "<=", Traced(1500, "gal")))
+    True
+    >>> line = sheet.outcome(None, [], {}, complete=True).lines[1]
+    >>> line.formula, line.substituted, line.result.text
+    ('line 1 × 60', '20 × 60', '1,200 gal')
+    """
+
     def __init__(self, doubts: Iterable[Doubt] = ()) -> None:
-        """`doubts` are those that reading the answers has raised already."""
+        """Start a blank sheet. `doubts` are those that reading the answers has raised already."""
         self._doubts = list(doubts)
         self._steps: list[tuple[Step, str, str]] = []
         self._part = self._citation = self._row = ""
@@ -54,7 +70,10 @@ class Sheet:
 
     @contextmanager
     def about(self, name: str) -> Iterator[None]:
-        """Lines written inside belong to `name`, so formulas outside call them `ER[name]`."""
+        """Mark the lines written inside as belonging to `name`, such as a row of a table.
+
+        A formula outside the block then calls such a line `ER[name]` instead of `ER`.
+        """
         outer, self._row = self._row, name
         try:
             yield
@@ -63,7 +82,7 @@ class Sheet:
 
     @contextmanager
     def off_the_sheet(self) -> Iterator[None]:
-        """Lines written inside are worked out, and not shown: for the bulk of a long table."""
+        """Work out the lines written inside without showing them, as for most of a long table."""
         kept, self._steps = self._steps, []
         try:
             yield
@@ -81,12 +100,17 @@ class Sheet:
         rounding: Direction | None = None,
         exact: bool = False,
     ) -> Step:
-        """Write a line and return it, for later lines to use.
+        """Write a line of the working and return it, for later lines to use.
 
-        `number` is the agency's line number or symbol. `unit` may be left out when the line only
-        enters an answer or repeats a line. `result` publishes the line under that name.
-        `rounding` is for a value that people will act on, such as the least efficiency needed.
-        `exact` shows every digit, for a line that only restates an answer.
+        Args:
+            number: The agency's line number, or a symbol such as `ER`. It may be empty.
+            label: What the line is, in words.
+            value: An answer, a figure, or arithmetic on them.
+            unit: The unit of the result. The kit does not check dimensions. Leave it out when the
+                line only enters an answer or repeats a line.
+            result: Also publishes the line, as the result of that name.
+            rounding: Shows the value rounded "up" or "down", for one that people will act on.
+            exact: Shows every digit, for a line that only restates an answer.
         """
         name = f"step_{len(self._steps) + 1}"
         step = Step(name, number, label, value, value.unit if unit is None else unit, self._row)
@@ -101,7 +125,11 @@ class Sheet:
     def check(
         self, question: str, value: Traced, sign: Literal["<", "<="], limit: Traced
     ) -> Comparison:
-        """Compare a value with a limit, as a line of the working."""
+        """Compare a value with a limit, as a line of the working, and return the comparison.
+
+        Use what it returns in an `if`. Float noise cannot flip a tie, and a near miss is shown with
+        enough digits to tell it from the limit. Both values must be in the same unit.
+        """
         if value.unit != limit.unit:
             raise ValueError(f"{question} compares {value.unit!r} with {limit.unit!r}")
         for one, other in ((value, limit), (limit, value)):
@@ -114,7 +142,10 @@ class Sheet:
     def for_each(
         self, rows: Iterable[InputsT], work: Callable[["Sheet", InputsT], Traced]
     ) -> list[Traced]:
-        """Do `work` for each row. A half-filled row gives an unknown and does not stop the rest."""
+        """Call `work` for each row, and return what each call gives.
+
+        A half-filled row gives an unknown value, and does not stop the rest.
+        """
         values = []
         for row in rows:
             try:
@@ -125,7 +156,7 @@ class Sheet:
         return values
 
     def result(self, name: str, value: Cell) -> None:
-        """Publish a result that is no line of arithmetic, such as a date."""
+        """Publish a result that is not a line of arithmetic, such as a date or a count."""
         self._results[name] = value
 
     def row(self, table: str, /, **cells: Cell) -> None:
@@ -138,26 +169,32 @@ class Sheet:
             self._bulk[table] = rows
 
     def inventory(self, year: int | None, emissions: Callable[[], Iterable[Emission]]) -> None:
+        """Offer an FF10 file. `emissions` is called only if the user asks for the file."""
         self._inventory = Inventory(year, emissions)
 
     def chart(self, chart: Chart) -> None:
+        """Add a chart. It is shown only once every answer is usable."""
         self._charts.append(chart)
 
     def appointment(self, appointment: Appointment) -> None:
+        """Add an entry to the calendar file."""
         self._appointments.append(appointment)
 
     def carry(self, label: str, worksheet: str, **answers: object) -> None:
-        """Offer to take these answers on to another worksheet."""
+        """Add a button that fills in these answers in another worksheet."""
         self._carries.append(Carry(label, worksheet, answers))
 
     def carry_row(
         self, label: str, worksheet: str, table: str, key: str, row: Mapping[str, object]
     ) -> None:
-        """Offer to add a row to another worksheet's table, or renew the one with the same `key`."""
+        """Add a button that puts a row in another worksheet's table.
+
+        If a row there has the same value in the column `key`, the button updates that row.
+        """
         self._carries.append(Carry(label, worksheet, {table: [row]}, key))
 
     def offer(self, label: str, owner: Inputs, **answers: object) -> None:
-        """Offer answers for this worksheet, such as a published figure. The user decides."""
+        """Add a button that fills in answers in this form, such as a published figure."""
         self._carries.append(Carry(label, "", {owner.path_to(k): v for k, v in answers.items()}))
 
     def offer_row(self, label: str, table: str, row: Mapping[str, object]) -> None:
@@ -193,9 +230,11 @@ class Sheet:
     def change(
         self, owner: Inputs, name: str, tie: Traced, direction: Direction, sentence: str
     ) -> None:
-        """Say what just passes: input `name`, a little further in `direction` than `tie`.
+        """Advise the value of input `name` at which the site just passes.
 
-        `sentence` has `{}` for the value. For a row it follows "For ROW, ".
+        `tie` is the value at which the verdict flips, and `direction` is the side that passes. The
+        advice is rounded to that side. `sentence` has `{}` for the value; for a row of a table, it
+        follows "For ROW, ".
         """
         if value := just_passing(owner, name, tie.value, direction):
             where = f"For {owner.row_title}, " if owner.row_title else ""
@@ -209,7 +248,10 @@ class Sheet:
         *,
         complete: bool,
     ) -> Outcome:
-        """Unless every answer is `complete`, nothing that could be taken for a decision."""
+        """Everything on the sheet, ready for the reports.
+
+        Unless the answers are `complete`, it leaves out whatever could be taken for a decision.
+        """
         conclusion = conclusion if complete else None
         terms = (term for step, _, _ in self._steps for term in step.expression.terms())
         cells: dict[str, Sequence[Sequence[Shown | Plain]]] = {

@@ -5,6 +5,8 @@ from calc.sheet.fields.text import Date, Text
 
 
 class SiteDetails(Inputs):
+    """The optional fields for a site's name and its preparer. Inherit from it to ask them."""
+
     for_the_record = Heading(
         "Site and preparer", "These are for your records and do not affect the result."
     )

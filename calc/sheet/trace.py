@@ -32,7 +32,11 @@ _OPERATORS: dict[str, Callable[..., float]] = {
 
 
 class Traced:
-    """A number that knows how it was reached."""
+    """A number that records the arithmetic which produced it.
+
+    It supports `+ - * / **`, negation and `abs`. It refuses `<` and `>`: use `Sheet.check` or
+    `is_below`, which allow for float noise. `value` gives the plain float.
+    """
 
     def __init__(self, value: float | None, unit: str = "") -> None:
         self.value_or_none = None if value is None else float(value)
@@ -154,19 +158,22 @@ class Operation(Traced):
 
 
 class Comparison(Operation):
-    """A value against a limit. Use it in an `if`; it raises `Unanswered` while unknown."""
+    """A value against a limit, for use in an `if`. It raises `Unanswered` while unknown."""
 
     def __bool__(self) -> bool:
         return bool(self.value)
 
 
 def is_below(value: Traced, limit: Traced) -> bool:
-    """Strictly less, whatever the float noise. For a verdict, use `Sheet.check`, which shows it."""
+    """Whether a value is strictly under a limit, allowing for float noise.
+
+    For a verdict, use `Sheet.check`, which also shows the comparison.
+    """
     return precision.below(value.value, limit.value)
 
 
 def total(values: Iterable[Traced]) -> Traced:
-    """The sum. With no values it is unknown: an empty table is not a total of zero."""
+    """The sum of the values. With none it is unknown: an empty table is not a total of zero."""
     terms = list(values)
     if len(terms) == 1:
         return terms[0]
@@ -178,7 +185,7 @@ def mean(values: Sequence[Traced]) -> Traced:
 
 
 def with_unit(value: Traced, unit: str) -> Traced:
-    """Name the unit of a table's cell. It keeps its arithmetic, and is rounded as a result is."""
+    """The same value with a unit, for a table's cell. It keeps its arithmetic."""
     cell = Operation("+", value)
     cell.unit = unit
     return cell

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 
 class Unit(NamedTuple):
-    """`value × size + offset` is the value in the base unit of its `kind`."""
+    """A unit's kind, and its size in the base unit of that kind: base = value × size + offset."""
 
     kind: str
     size: float

@@ -24,7 +24,7 @@ class Example(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """A worksheet as far as its answers take it."""
+    """A worksheet's answers as read, and the outcome as far as they take it."""
 
     intake: Intake
     outcome: Outcome
@@ -32,7 +32,24 @@ class Draft(NamedTuple):
 
 
 class Worksheet(Generic[InputsT]):
-    """Assign one to `WORKSHEET` in a subject's module, and the catalog finds it."""
+    """One calculation: its inputs, its function, its results and a worked example.
+
+    Assign one to `WORKSHEET` in a module at the top of a subject, and the catalog finds it. The
+    form, the command line, the reports, the JSON Schema and the general tests all derive from it.
+
+    Args:
+        worksheet_id: Its public name, such as `idaho-air-stripper`. It never changes.
+        title: The heading of its form and its reports.
+        summary: One sentence that says what question it answers.
+        source: The subject whose `source.toml` describes the guidance.
+        inputs: The `Inputs` class that declares its fields.
+        calculate: Writes the working on a `Sheet`, and returns a `Conclusion`, or None if the
+            worksheet only computes. It also runs on a half-filled form.
+        example: A worked example. The build fails if it stops giving its stated answers.
+        results: Each named result that `calculate` may publish, in the order shown.
+        tables: Each table of results that `calculate` may fill.
+        verdicts: Each verdict with an id that `calculate` may return.
+    """
 
     def __init__(
         self,
@@ -66,6 +83,7 @@ class Worksheet(Generic[InputsT]):
 
     @property
     def verdicts(self) -> list[Verdict]:
+        """Each verdict that it can give, with the rule named in its headline."""
         return [it.under(self.source.rule) for it in self._verdicts]
 
     @property

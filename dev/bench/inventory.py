@@ -30,7 +30,10 @@ class Cost(NamedTuple):
 
 
 def write_files(folder: Path, sources: int) -> None:
-    """Of seven codes in a family, five have factors and two fall back. 1% of sources match none."""
+    """Write the benchmark's sources and factors.
+
+    Of seven codes in a family, five have factors and two fall back. 1% of sources match none.
+    """
     chance = random.Random(sources)
     chemicals = [it for it in registry.all_chemicals() if it.cas][:60]
     with (folder / "factors.csv").open("w", newline="") as file:
@@ -60,7 +63,7 @@ def write_files(folder: Path, sources: int) -> None:
 
 
 def commands(folder: Path) -> tuple[list[str], list[str]]:
-    """Downwind's, which writes ours.csv, and the bare loop's, which writes bare.csv."""
+    """The two commands to time: Downwind's, and the bare loop's."""
     sources, factors = folder / "sources.csv", folder / "factors.csv"
     ours = [sys.executable, "-c", _DOWNWIND, "run", folder / "inventory.json"]
     ours += ["--table", f"sources={sources}", "--table", f"factors={factors}"]
@@ -71,7 +74,7 @@ def commands(folder: Path) -> tuple[list[str], list[str]]:
 
 
 def rows_in_agreement(folder: Path) -> int:
-    """Raises unless the two wrote the same rows, to within float noise."""
+    """How many rows the two commands wrote. Raises unless they agree within float noise."""
     count = -1
     with (
         (folder / "ours.csv").open(encoding="utf-8-sig", newline="") as ours,
@@ -86,7 +89,10 @@ def rows_in_agreement(folder: Path) -> int:
 
 
 def _cost(command: list[str], folder: Path) -> Cost:
-    """Processor time, which other work on the machine disturbs less than it does the clock."""
+    """A command's processor time and peak memory.
+
+    Other work on the machine disturbs processor time less than it does the clock.
+    """
     # An installed package has its bytecode, so the first round, which is not counted, writes it.
     env = os.environ | {"PYTHONPYCACHEPREFIX": str(folder / "pyc"), "PYTHONDONTWRITEBYTECODE": ""}
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=env) as process:

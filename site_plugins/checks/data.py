@@ -19,7 +19,10 @@ _CHEMICALS = "calc.chemicals.chemicals"  # in a format of its own, which its rea
 
 
 def data_faults() -> list[str]:
-    """Each stage reads what the one before has vouched for, so only the first faults are told."""
+    """The faults in the data files.
+
+    Each stage reads what the one before has vouched for, so only the first faults are told.
+    """
     return (
         [*_tried(_read_toml, _modules("*.toml")), *_tried(cited_table, _tables())]
         or list(_unknown_quotes())

@@ -8,7 +8,10 @@ from calc import catalog
 
 
 class Declaration:
-    """Its parts are named by keyword or by key: `"example", "results", "allowable"`."""
+    """The source code of one worksheet's `Worksheet(...)` call.
+
+    A part of it is named by its keywords and keys, such as `"example", "results", "allowable"`.
+    """
 
     def __init__(self, worksheet_id: str) -> None:
         module = catalog.module_by_worksheet()[worksheet_id]

@@ -18,7 +18,10 @@ _ROOT = "/a-site-under-some-path/"
 
 
 def link_faults(pages: list[Page], html: Mapping[str, str], files: Collection[str]) -> list[str]:
-    """`html` is each page's content by its path, and `files` the addresses of all else."""
+    """A fault for each link that leads nowhere.
+
+    `html` is each page's content by its path, and `files` the addresses of all else.
+    """
     by_address = {page.address: page for page in pages}
     anchors = {it.path: set(map(unescape, _ANCHOR.findall(html[it.path]))) for it in pages}
     found = []
@@ -55,7 +58,10 @@ def _nearest(written: str, known: Iterable[str]) -> str:
 
 
 def _where(page: Page, written: str) -> str:
-    """A link that is not in the page's own text comes from an erratum or a form's hint."""
+    """The file and line to blame for a link.
+
+    A link that is not in the page's own text comes from an erratum or a form's hint.
+    """
     in_markup = re.compile(rf"""{re.escape(written)}(?:[)>"']| +["']|$)""", re.MULTILINE)
     for path, text in _texts(page):
         if found := in_markup.search(text):

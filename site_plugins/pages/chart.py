@@ -13,7 +13,10 @@ _NUMBER = re.compile(r"(\d+|\d{1,3}(,\d{3})+)(\.\d+)?")
 
 
 def read_chart(body: str) -> BarChart:
-    """Its caption is written from the table, so the two cannot disagree."""
+    """The chart that a `chart` fence describes.
+
+    Its caption is written from the table, so the two cannot disagree.
+    """
     settings = _settings(body)
     table, column = citations.table(settings["table"]), settings["column"]
     if column not in table.headings:

@@ -52,7 +52,7 @@ def source(source_id: str) -> sources.Source:
 
 @cache
 def all_errata() -> dict[str, sources.Erratum]:
-    """By the key that pages use, such as `idaho.two-parts-b`."""
+    """Every erratum, by the key that pages use, such as `idaho.two-parts-b`."""
     return {
         f"{subject}.{name}": entry
         for subject in all_sources()

@@ -11,7 +11,7 @@ _FLOW_WORDS = ("title", "step", "question", "yes", "no", "end", "beside", "plus"
 
 
 class FlowLine(NamedTuple):
-    """`step: Add them up` is the word `step` and its text."""
+    """One line of a `flow` fence: `step: Add them up` is the word `step` and its text."""
 
     word: str
     text: str

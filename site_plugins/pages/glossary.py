@@ -20,7 +20,10 @@ class Term(NamedTuple):
 
     @property
     def pattern(self) -> str:
-        """`Soil vapor extraction (SVE)` is found by its words in any case, or by its acronym."""
+        """The regular expression that finds the term in a page.
+
+        `Soil vapor extraction (SVE)` is found by its words in any case, or by its acronym.
+        """
         words, acronym = self._names
         spellings = [r"(?i:{})".format(r"\s+".join(map(re.escape, words.split())))]
         if acronym:
@@ -28,7 +31,7 @@ class Term(NamedTuple):
         return rf"(?<![\w-])(?:{'|'.join(spellings)})s?(?![\w-])"
 
     def may_be_in(self, casefolded: str) -> bool:
-        """Far quicker than `pattern`, and it rules out most terms on any page."""
+        """Whether the term could be in a text. It is far quicker than `pattern`."""
         return any(
             all(word in casefolded for word in name.casefold().split())
             for name in self._names

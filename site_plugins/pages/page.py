@@ -57,7 +57,7 @@ class Page:
 
     @property
     def address(self) -> str:
-        """From the site's root."""
+        """The page's address, from the site's root."""
         return address_of(self.path)
 
     @property
@@ -86,12 +86,12 @@ class Page:
 
 
 def address_of(path: str) -> str:
-    """`idaho/index.md` is at `idaho/`. An address is left as it is."""
+    """The address of a page's file: `idaho/index.md` gives `idaho/`. An address is unchanged."""
     return re.sub(r"(^|/)index/$", r"\1", path.strip("/").removesuffix(".md") + "/")
 
 
 def worksheet_pages(pages: list[Page]) -> dict[str, Page]:
-    """The first page that holds each."""
+    """The first page that holds each worksheet, by its id."""
     return {key: page for page in reversed(pages) for key in page.naming("worksheet")}
 
 
@@ -135,7 +135,7 @@ def _read_page(docs: Path, path: str) -> Page:
 
 @lru_cache(maxsize=1024)
 def _tokens(markdown: str) -> list[Token]:
-    """Kept, so that reading the pages again costs only those that changed. Do not alter them."""
+    """A page's markdown-it tokens. They are cached, so do not alter them."""
     return _PARSER.parse(markdown)
 
 

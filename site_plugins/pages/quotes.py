@@ -25,7 +25,7 @@ def tables_on(page: Page) -> set[str]:
 
 
 def last_changed(page: Page, dates: Mapping[str, str]) -> date | None:
-    """A page also changes with the data files that it shows. `dates` are by file."""
+    """The date of the last change to a page, or to a data file that it shows."""
     figures = {key.rpartition(".")[0] for key in figures_on(page)}
     files = {
         f"docs/{page.path}",

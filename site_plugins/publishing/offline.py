@@ -18,7 +18,10 @@ _NAMED_BY_CONTENT = re.compile(rf"^{FOLDER}/|\.[0-9a-f]{{8}}\.min\.(js|css)$")
 
 
 def write_offline_files(site: Path, *, enabled: bool) -> None:
-    """Turned off, both files are still written: they tell browsers to drop what they hold."""
+    """Write the service worker and the list of files.
+
+    Turned off, both files are still written: they tell browsers to drop what they hold.
+    """
     worker = _HERE / ("service-worker.js" if enabled else "retiring-worker.js")
     (site / WORKER).write_bytes(worker.read_bytes())
     listing = {"files": _files(site) if enabled else None}
@@ -26,7 +29,7 @@ def write_offline_files(site: Path, *, enabled: bool) -> None:
 
 
 def _files(site: Path) -> dict[str, dict[str, object]]:
-    """By address from the site's root."""
+    """The site's files, by their address from its root."""
     files: dict[str, dict[str, object]] = {}
     for path in sorted(site.rglob("*")):
         name = path.relative_to(site).as_posix()

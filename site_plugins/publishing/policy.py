@@ -12,7 +12,10 @@ _START_OF_HEAD = re.compile(r"<head>(\s*<meta charset=[^>]*>)?")
 
 
 def policy_for(pages: Iterable[str]) -> str:
-    """One for all pages, since instant navigation keeps the first page's policy in force."""
+    """The one policy for all these pages.
+
+    Instant navigation keeps the first page's policy in force, so they cannot differ.
+    """
     hashes = {_hash(script) for page in pages for script in _INLINE_SCRIPT.findall(page)}
     return "; ".join(
         [

@@ -22,7 +22,7 @@ _REDIRECT = """<!doctype html>
 
 
 def redirects(pages: list[Page], script: str) -> dict[str, bytes]:
-    """Contents by path within the site. `script` is the path of `moved.js`."""
+    """Each redirect page, by its path within the site. `script` is the path of `moved.js`."""
     files = {}
     for page in pages:
         for old in page.old_addresses:

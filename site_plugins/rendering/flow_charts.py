@@ -53,7 +53,7 @@ def _row(stage: Stage) -> list[str]:
 
 
 def _answer(word: str, consequence: str) -> str:
-    """What the arrow shows the eye, said in words for a screen reader."""
+    """The words that tell a screen reader where an answer's arrow leads."""
     unseen = '<span class="dw-visually-hidden">{}</span>'.format
     return unseen("If ") + word.capitalize() + unseen(consequence)
 

@@ -18,7 +18,7 @@ _Entry = tuple[str, str, Content]
 
 
 def schema_files() -> dict[str, bytes]:
-    """Contents by path within the site."""
+    """Each worksheet's JSON Schema, by its path within the site."""
     return {
         _schema_path(key): json.dumps(json_schema(worksheet), indent=2, ensure_ascii=False).encode()
         for key, worksheet in catalog.worksheets().items()
@@ -26,7 +26,10 @@ def schema_files() -> dict[str, bytes]:
 
 
 def input_reference(pages: list[Page], stash: Callable[[str], str]) -> str:
-    """Headings and links are Markdown. The long lists are HTML, which `stash` sets aside."""
+    """The reference to every worksheet's inputs and results.
+
+    Headings and links are Markdown. The long lists are HTML, which `stash` sets aside.
+    """
     homes = worksheet_pages(pages)
     return "\n\n".join(
         f"## {key}\n\n[{worksheet.title}](/{homes[key].path}) · "

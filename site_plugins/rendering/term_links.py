@@ -50,7 +50,7 @@ def _runs_of_prose(parent: Element) -> Iterator[_Run]:
 
 
 def _link_first_use(runs: list[_Run], term: Term) -> None:
-    """The run that holds it is split in two, around the link."""
+    """Link the first use of a term, splitting the text that holds it around the link."""
     pattern = re.compile(term.pattern)
     for index, (parent, after, text) in enumerate(runs):
         if found := pattern.search(text):

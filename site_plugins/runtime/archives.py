@@ -15,12 +15,18 @@ from site_plugins.runtime import pyodide
 
 
 def can_compile() -> bool:
-    """Bytecode differs between minor versions, so only Pyodide's own will do."""
+    """Whether this Python can write bytecode that Pyodide will run.
+
+    Bytecode differs between minor versions, so only Pyodide's own will do.
+    """
     return sys.version_info[:2] == pyodide.PYTHON and find_spec("pyodide_build") is not None
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
-    """The same files always give the same bytes, so an unchanged archive keeps its name."""
+    """The files as a zip archive.
+
+    The same files always give the same bytes, so an unchanged archive keeps its name.
+    """
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name in sorted(files):

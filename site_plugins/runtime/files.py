@@ -86,7 +86,10 @@ def runtime(*, bytecode: bool) -> Runtime:
 
 
 def _imported_by(sources: list[bytes]) -> list[str]:
-    """Cached, since most builds follow an edit to a page or a figure and none to the code."""
+    """The modules that our own code imports.
+
+    Cached, since most builds follow an edit to a page or a figure and none to the code.
+    """
     name = f"imports-{digest((_HERE / 'trim.py').read_bytes(), *sources)}.txt"
     return cached(name, lambda: " ".join(trim.roots(sources)).encode()).decode().split()
 

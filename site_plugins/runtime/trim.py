@@ -50,7 +50,7 @@ def trimmed(stdlib: Mapping[str, bytes], wanted: Iterable[str]) -> dict[str, byt
 
 
 def _statements(source: bytes) -> list[ast.stmt]:
-    """If this Python is too old to parse it, every import in it, whenever that would run."""
+    """A module's statements, or only its imports if this Python is too old to parse it."""
     with suppress(SyntaxError):
         return ast.parse(source).body
     imports = []

@@ -21,7 +21,10 @@ _awaited: set[Path] = set()
 
 
 def archive_of(module: str) -> str:
-    """Each subject has its own archive, so a visit downloads only what its forms use."""
+    """The name of the archive that holds a module.
+
+    Each subject has its own archive, so a visit downloads only what its forms use.
+    """
     package, _, rest = module.partition(".")
     if package == "openpyxl":
         return "workbooks"

@@ -12,7 +12,7 @@ from calc.sheet.worksheet import Draft, Worksheet
 
 
 class ExportRequest(NamedTuple):
-    """What a writer is given. It raises `Unreadable` if the file needs more."""
+    """What to write a file from. A writer raises `Unreadable` if the file needs more."""
 
     worksheet: Worksheet[Any]
     draft: Draft
@@ -20,6 +20,8 @@ class ExportRequest(NamedTuple):
 
 
 class Export(NamedTuple):
+    """One kind of file: its names, the module that writes it, and which outcomes have one."""
+
     label: str
     extension: str
     media_type: str

@@ -58,7 +58,7 @@ def _title(field: Field[Any]) -> str:
 
 
 def _help(field: Field[Any]) -> DataValidation:
-    """A list to pick from where there is one, and the hint while the cell is selected."""
+    """A column's drop-down list, if it has one, and the hint shown while a cell is selected."""
     options = ",".join(field.options.values()) if isinstance(field, Choice) else ""
     return DataValidation(
         type="list" if options else None,

@@ -17,7 +17,10 @@ def write(request: ExportRequest) -> bytes:
 
 
 def calendar_file(appointments: Iterable[Appointment], notice: str, made: datetime) -> str:
-    """`made` is in UTC. Times have no zone, so they stay as on the site's clock."""
+    """The appointments as the text of an iCalendar file.
+
+    `made` is in UTC. Times have no zone, so they stay as on the site's clock.
+    """
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Downwind//Schedule//EN"]
     for appointment in appointments:
         lines += ["BEGIN:VEVENT", *_properties(appointment, notice, made), "END:VEVENT"]

@@ -39,7 +39,10 @@ def csv_bytes(preamble: str, titles: Sequence[str], rows: Iterable[Sequence[Plai
 
 
 def _written(column: Sequence[Plain]) -> Iterable[str]:
-    """Each distinct cell once, where `csv.writer` would spend a third of a long run on repeats."""
+    """A column's cells as CSV text, with each distinct one converted once.
+
+    With `csv.writer`, a third of a long run would go on repeats.
+    """
     fields = {it: _field(it) for it in set(column)}
     return map(fields.__getitem__, column)
 

@@ -24,7 +24,7 @@ class _SourceTotals(NamedTuple):
 
 
 def write(request: ExportRequest) -> bytes:
-    """A point file if the sources have facilities, and a nonpoint file if none has."""
+    """The FF10 file: a point file if the sources have facilities, and else a nonpoint one."""
     outcome = request.draft.outcome
     inventory = outcome.inventory
     if inventory is None or inventory.year is None:
@@ -73,7 +73,7 @@ def _are_point_sources(emissions: Sequence[Emission]) -> bool:
 
 
 def _named(emissions: Iterable[Emission]) -> str:
-    """The first few of their sources, or nothing if there are none."""
+    """The names of the first few of these emissions' sources. Empty if there are none."""
     return some_of(dict.fromkeys(it.source for it in emissions), smoke.MOST_NAMED, quoted)
 
 
@@ -117,7 +117,10 @@ def _records(source: _SourceTotals, columns: Sequence[str]) -> Iterator[str]:
 
 
 def _in_quotes(text: str) -> str:
-    """Outside quotes, SMOKE ends a field at a space or a semicolon as well as at a comma."""
+    """Text in double quotes.
+
+    Outside quotes, SMOKE ends a field at a space or a semicolon as well as at a comma.
+    """
     return f'"{text}"' if text else ""
 
 

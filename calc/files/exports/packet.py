@@ -79,7 +79,10 @@ def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
 
 
 def _without_strays(draft: Draft) -> dict[str, object]:
-    """A form keeps answers that have stopped applying, out of sight. They are not filed."""
+    """The answers as typed, less those that have stopped applying.
+
+    A form keeps such answers out of sight. They are not filed.
+    """
     typed: dict[str, Any] = dict(draft.typed)
     for stray in draft.intake.strays:
         if cell := re.fullmatch(r"(\w+)\[(\d+)\]\.(\w+)", stray.field):
@@ -95,7 +98,7 @@ def _section(title: str, *content: Content) -> Html:
 
 
 def _site(intake: Intake) -> Html:
-    """What was left blank gets a line to write on."""
+    """The site and the preparer, with a line to write on for each one left blank."""
     entries = (
         element(
             "div", element("dt", field.label), element("dd", answer.reading.echo if answer else "")

@@ -21,7 +21,10 @@ class OffsetTable(NamedTuple):
     """Offsets by row and column. A cell that cannot be trusted is absent."""
 
     def first_readable_row(self, least: Figure, column: Figure) -> Figure:
-        """More soil never needs less room, so a later row can stand in for an earlier one."""
+        """The first row, from `least` down, whose cell in this column can be read.
+
+        More soil never needs less room, so a later row can stand in for an earlier one.
+        """
         return next(
             row for row in self.rows if row.value >= least.value and (row, column) in self.cells
         )
@@ -58,7 +61,10 @@ def as_figures(cited: CitedTable) -> OffsetTable:
 
 
 def _check(table: OffsetTable) -> None:
-    """Rounding up, and letting a later row stand in, are safe only in a table that rises."""
+    """Raise `ValueError` unless the offsets rise along every row and column.
+
+    Rounding up, and letting a later row stand in, are safe only in a table that rises.
+    """
     rows, columns, cells = table
     across = [[cells[row, it] for it in columns if (row, it) in cells] for row in rows]
     down = [[cells[it, column] for it in rows if (it, column) in cells] for column in columns]

@@ -72,7 +72,10 @@ def _is_the_header(cells: list[str]) -> bool:
 
 
 def _release(record: Mapping[str, str]) -> list[str]:
-    """To SMOKE, a stack's figure of zero or less is missing."""
+    """A record's position and stack.
+
+    To SMOKE, a stack's figure of zero or less is missing.
+    """
     stack = (record.get(it, "") for it in _STACK)
     return [
         record.get("latitude", ""),

@@ -40,7 +40,10 @@ def reshape(file: RawFile) -> Reshaped | None:
 
 
 def _fields(cells: list[str], separator: str) -> list[str]:
-    """Split afresh, since pages of comments can pass for the table and hide its separator."""
+    """The fields of one line.
+
+    Split afresh, since pages of comments can pass for the table and hide its separator.
+    """
     line = (separator or ";").join(cells).partition("!")[0]
     if line.startswith(("#", "/")):  # a comment, or the line /POINT DEFN/
         return []
@@ -49,5 +52,5 @@ def _fields(cells: list[str], separator: str) -> list[str]:
 
 
 def _given(code: str) -> str:
-    """Zeros stand for any."""
+    """The code, or nothing if it is all zeros, which stands for any."""
     return code if code.strip("0") else ""

@@ -20,7 +20,10 @@ def reshape_table(
     titles: list[str],
     convert: Callable[..., list[str] | str],
 ) -> Reshaped | None:
-    """`convert` gets the cells of those columns, and gives a row or why it is left out."""
+    """One of SPECIATE's tables under new titles, or None if the file lacks the `needed` columns.
+
+    `convert` gets the cells of those columns, and gives a row or why it is left out.
+    """
     for header, cells in enumerate(file.rows[:_ROWS_SEARCHED]):
         places = {key_of(title): place for place, title in enumerate(cells)}
         if places.keys() >= set(map(key_of, needed)):

@@ -21,7 +21,10 @@ def reshape(file: RawFile) -> Reshaped | None:
 
 
 def _species(species: str, name: str, cas: str, digits: str, *flags: str) -> list[str]:
-    """A mixture with several numbers gets none, since its mass belongs to no one of them."""
+    """One species' row.
+
+    A mixture with several numbers gets none, since its mass belongs to no one of them.
+    """
     # The digits survive where a spreadsheet has made a date of the number.
     numbers = () if re.search(r"[;,&]", cas) or not cas else (cas, digits)
     number = next(filter(check_digit_holds, numbers), "")

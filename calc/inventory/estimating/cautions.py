@@ -1,4 +1,4 @@
-"""What the user must know about an inventory: each matter once, naming its sources."""
+"""The warnings and notes about an inventory. Each is given once, and names its sources."""
 
 from collections import defaultdict
 from collections.abc import Mapping

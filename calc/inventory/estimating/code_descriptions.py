@@ -19,7 +19,7 @@ class CodeEntry(NamedTuple):
 
 
 class CodeList:
-    """The bundled descriptions, under any that the user brought."""
+    """The descriptions of SCCs: the user's own where there are any, and else the bundled ones."""
 
     def __init__(self, own: Iterable[CodeEntry]) -> None:
         self.entries = _bundled_entries() | {it.scc: it for it in own}

@@ -1,4 +1,4 @@
-"""Apply each source's plan, on plain floats."""
+"""Multiply each source's activity by its selected factors, on plain floats."""
 
 from array import array
 from collections import defaultdict
@@ -38,7 +38,7 @@ class Estimate(NamedTuple):
 
 
 def estimate_all(inventory: Inventory) -> list[Estimate]:
-    """A half-filled source is passed over."""
+    """An estimate for each source, leaving out any that is half filled in."""
     estimator, estimates = _Estimator(inventory), []
     for source in with_progress(inventory.sources, 0.6, 0.95):
         with suppress(Unanswered):

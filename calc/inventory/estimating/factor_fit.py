@@ -13,6 +13,8 @@ OWN = "own"
 
 
 class Misfit(NamedTuple):
+    """Why a factor cannot be used for a source."""
+
     code: str
     """That of the note which reports it."""
     reason: str
@@ -20,6 +22,8 @@ class Misfit(NamedTuple):
 
 
 class FittedFactor(NamedTuple):
+    """A factor that can be used for a source, and the base quantity that it multiplies."""
+
     factor: Factor
     as_measured: float
     """Its value, with any formula worked out."""
@@ -30,7 +34,7 @@ class FittedFactor(NamedTuple):
 
     @property
     def value(self) -> float:
-        """With any known control taken out of it."""
+        """The factor's value, converted to an uncontrolled one if its control is known."""
         return self.restated(self.as_measured)
 
     @property
@@ -49,7 +53,10 @@ class FittedFactor(NamedTuple):
 def fit_factor(
     factor: Factor, bases: Mapping[str, str], values: Values, tested_control: float | None = None
 ) -> FittedFactor | Misfit:
-    """`bases` has the unit of each base quantity that may be used, the preferred one first."""
+    """How a factor applies to a source, or why it cannot.
+
+    `bases` has the unit of each base quantity that may be used, the preferred one first.
+    """
     if factor.needs_own_base and OWN not in bases:
         reason = f"Its factor is for the {factor.per}. Give that as a base quantity of its own."
         return Misfit("base-quantity-needed", reason)

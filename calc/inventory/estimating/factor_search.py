@@ -92,7 +92,7 @@ def search(query: Query, library: FactorLibrary, codes: CodeList) -> SearchResul
 
 
 def counted_in_appendix_i(scc: str) -> dict[str, dict[str, str]]:
-    """The rows of the set that the appendix matches with this code, by their pollutant's key."""
+    """The rows that Appendix I lists for this code, by pollutant key."""
     rows = rows_of("xatef_counts")
     code = scc if any(it["Filed under"] == scc for it in rows) else scc[:FAMILY_DIGITS]
     return {
@@ -135,7 +135,7 @@ def _known_pollutant(row: dict[str, str]) -> KnownPollutant:
 
 
 def _says(text: str, query: Query) -> bool:
-    """Whether it has every word, in the singular or the plural."""
+    """Whether a text has every word of the query, in the singular or the plural."""
     text = text.casefold()
     words = re.findall(r"\w+", query.text.casefold())
     return all((it.removesuffix("s") if len(it) > 3 else it) in text for it in words)

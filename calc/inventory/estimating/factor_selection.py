@@ -1,4 +1,4 @@
-"""Choose a source's factors. Sources that are alike share one plan, for speed."""
+"""Choose a source's factors. Sources that are alike share one selection, for speed."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -46,7 +46,7 @@ _UNREADABLE = Misfit("factor-unreadable", "Table 6 found it, but its value canno
 
 
 class SelectedFactor(NamedTuple):
-    """One pollutant's part in a plan."""
+    """How one pollutant is estimated: by a factor, or by the user's own figure."""
 
     key: str
     cas: str
@@ -72,6 +72,8 @@ class NotEstimated(NamedTuple):
 
 
 class FactorSelection:
+    """The factor to use for each of a source's pollutants, and those that have none."""
+
     def __init__(
         self,
         source: InventorySource,
@@ -80,7 +82,7 @@ class FactorSelection:
         choices: Mapping[str, FactorChoice],
         estimates: Mapping[str, OwnEstimate],
     ) -> None:
-        """`choices` and `estimates` are this source's, by their pollutant's key."""
+        """Select the factors. `choices` and `estimates` are this source's, by pollutant key."""
         self.scc = scc
         self.sets = sets = library.sets(scc)
         self.counts = count(sets.full), count(sets.family)
@@ -110,6 +112,7 @@ class FactorSelection:
             )
 
     def fit(self, factor: Factor) -> FittedFactor | Misfit:
+        """How a factor applies to this source, or why it cannot."""
         choice = self._choices.get(factor.key)
         meant = choice and (not choice.factor or choice.named_among([factor]))
         tested = choice.tested_control if choice and meant else None
@@ -149,7 +152,7 @@ class FactorSelection:
             self.gaps.append(NotEstimated(factors[0].cas, factors[0].pollutant, misfit))
 
     def _preferred(self, usable: list[FittedFactor], choice: FactorChoice | None) -> FittedFactor:
-        """An uncontrolled factor before a controlled one, and then the highest."""
+        """The factor to use: an uncontrolled one before a controlled one, and then the highest."""
         finalists = [it for it in usable if not it.controlled] or usable
         if len({it.base for it in finalists}) == 1:
             return max(finalists, key=lambda fit: fit.rate)
@@ -213,7 +216,7 @@ def _offered(sets: FactorSets, factor_set: str | None) -> dict[str, list[Factor]
 
 
 def _spread(best: FittedFactor, replicates: list[FittedFactor]) -> tuple[float, float] | None:
-    """The least and most of its like replicates and their printed ranges, in its own unit."""
+    """The lowest and highest of the factors like `best`, in its unit. None if it is alone."""
     figures = [
         fit.restated(figure) * (fit.kilograms_per / best.kilograms_per)
         for fit in replicates

@@ -1,4 +1,4 @@
-"""A factor as a row of a table, with all that helps to choose among replicates."""
+"""A factor as a row of a table, with the details that help to choose among several."""
 
 from calc.inventory.estimating.library import Factor
 from calc.sheet import Result, show_unit

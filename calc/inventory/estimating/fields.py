@@ -23,7 +23,7 @@ def efficiency_field(label: str, bounds: Bounds, hint: str = "") -> Quantity:
 
 
 class PollutantCode(Text):
-    """A CAS number. A known name gives its number, and any other text is a code as it stands."""
+    """A field for a CAS number. A known name gives its number; other text is kept as a code."""
 
     def read(self, typed: object, owner: Inputs) -> Reading[str]:
         text = super().read(typed, owner).value
@@ -67,7 +67,10 @@ class Arithmetic(Field[Formula]):
 
 
 class Variables(Field[Settings]):
-    """`CS = 1.2; MR = 3`. A name with nothing after its sign is still to be given."""
+    """A field for a formula's variables, such as `CS = 1.2; MR = 3`.
+
+    A name with nothing after its sign is still to be given.
+    """
 
     kind = "text"
 

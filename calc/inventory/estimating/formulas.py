@@ -39,7 +39,7 @@ _Node = Callable[[Values], float]
 
 
 class Undefined(ArithmeticError):
-    """A formula has no usable value for these variables."""
+    """Raised when a formula has no usable value for these variables."""
 
 
 class Formula(NamedTuple):
@@ -49,7 +49,7 @@ class Formula(NamedTuple):
     root: _Node
 
     def at(self, values: Values) -> float:
-        """A condition gives 1 where it holds, and else 0."""
+        """Its value for these variables. A condition gives 1 where it holds, and else 0."""
         try:
             return self.root(values)
         except (ZeroDivisionError, OverflowError, ValueError):
@@ -58,7 +58,7 @@ class Formula(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def read_formula(text: str, *, condition: bool = False) -> Formula:
-    """Raises `Unreadable`.
+    """The formula or condition in the text. Raises `Unreadable` if it is not one.
 
     >>> read_formula("2 * (S + 1)^2").at({"S": 2})
     18.0

@@ -44,7 +44,7 @@ def _efficiency(label: str, *titles: str) -> Field[Entered | None]:
 
 
 class _MonthlyShare(Quantity):
-    """Only proportions count, so a percent sign changes nothing."""
+    """A field for a month's activity. Only proportions count, so a percent sign is ignored."""
 
     def fits(self, unit: str) -> bool:
         return unit in ("", "%")
@@ -98,7 +98,7 @@ class InventorySource(Ff10Details):
 
     @property
     def months(self) -> list[float]:
-        """Empty if they were left blank."""
+        """The twelve months' shares, or an empty list if they were left blank."""
         return [] if self.jan is None else [self.answer_to(it).value for it in MONTHS]
 
 
@@ -219,7 +219,11 @@ class Inventory(WithLibrary):
     ).optional()
 
     def code_to_search(self, source: InventorySource) -> str:
-        """The user's other code, or else the source's. A retired one with no factors gives way."""
+        """The SCC under which to look for a source's factors.
+
+        That is the code that the user named instead, or else the source's own. A retired code with
+        no factors gives way to its successor.
+        """
         scc = source.use_scc or source.scc
         if not self.code_list.is_retired(scc):
             return scc

@@ -63,7 +63,7 @@ class Factor(NamedTuple):
         return list({it.upper(): it for it in names}.values())
 
     def identified(self, prefix: str) -> "Factor":
-        """With an id made from its figures, so that a saved choice outlasts a change of order."""
+        """This factor with an id made from its figures, so that a saved choice keeps to it."""
         formulas = [it.text for it in (self.formula, self.condition) if it]
         facts = (
             self.scc,
@@ -108,7 +108,7 @@ class FactorLibrary:
         return FactorSets(full, self.by_code.get(scc[:FAMILY_DIGITS], {}))
 
     def unreadable(self, scc: str) -> dict[str, str]:
-        """The names, by CAS number, of what was measured but has no factor that can be read."""
+        """The pollutants that were measured but whose factors cannot be read, by CAS number."""
         return _UNREADABLE.get(scc, {}) if self.with_bundled else {}
 
 
@@ -122,7 +122,7 @@ def count(replicates: Replicates) -> int:
 
 @lru_cache(maxsize=4096)
 def pollutant_key(code: str) -> str:
-    """What two codes for one pollutant share, so that it is never counted under both.
+    """The one key for all of a pollutant's codes, so that it is never counted twice.
 
     >>> pollutant_key("TEMP-00-2"), pollutant_key("51207-31-9"), pollutant_key("SOx")
     ('51207-31-9', '51207-31-9', 'SOX')
@@ -132,7 +132,7 @@ def pollutant_key(code: str) -> str:
 
 @lru_cache(maxsize=4096)
 def pollutant_name(code: str) -> str:
-    """Empty for a code that is on none of the lists."""
+    """The name of the pollutant with this code. Empty if it is on none of the lists."""
     if factor := _bundled_by_key().get(pollutant_key(code)):
         return factor.pollutant
     found = registry.find(code) or bc_list.find(code)
@@ -162,7 +162,7 @@ def bundled() -> tuple[Factor, ...]:
 
 @cache
 def uncoded() -> tuple[Factor, ...]:
-    """These have no SCC, so they can be found but never match a source."""
+    """The factors that have no SCC. They can be searched for, but never match a source."""
     return tuple(_read("epa_compilation_uncoded", "EPA"))
 
 

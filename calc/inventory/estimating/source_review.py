@@ -18,7 +18,7 @@ _MOST_BUTTONS = 6
 
 
 def under_review(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> int:
-    """The place of the source that the user named, or else of the first."""
+    """The index of the source that the user asked to review, or else of the first."""
     if name := inventory.review:
         wanted = name.casefold()
         for index, each in enumerate(estimates):

@@ -113,7 +113,10 @@ def filed_as(item: SelectedFactor) -> str:
 
 
 def emissions(estimates: list[Estimate]) -> Iterator[Emission]:
-    """A factor of zero gives no record, which would declare that nothing is emitted."""
+    """The records for an FF10 file.
+
+    A factor of zero gives no record, which would declare that nothing is emitted.
+    """
     tons = convert(1, "kg", "ton")
     for each in estimates:
         fips, scc, point = each.source.fips, each.source.scc, each.source.point

@@ -58,14 +58,14 @@ class ProfileCode(Text):
 
 
 class PollutantCode(Text):
-    """Any is taken, since an inventory's other pollutants must be listed and not lost."""
+    """A field for what a total is of. Any code is taken, so that none is lost from a file."""
 
     def suggestions(self) -> list[str]:
         return list(SPLIT)
 
 
 class ModelingScc(Scc):
-    """EPA's modeling files add codes with letters, such as 28100010F0 for a fire's flames."""
+    """A field for an SCC that may have letters, as 28100010F0 has in EPA's modeling files."""
 
     def read(self, typed: object, owner: Inputs) -> Reading[str]:
         code = as_text(typed, self.accepts()).upper()

@@ -39,7 +39,7 @@ class Match(NamedTuple):
 
     @property
     def kilograms(self) -> float:
-        """Of what the profile's percentages are of."""
+        """The mass that the profile's percentages apply to."""
         return self.source.emissions.value * self.scale
 
 
@@ -51,7 +51,7 @@ class Unmatched(NamedTuple):
 
 
 def match_sources(inputs: Speciation) -> tuple[list[Match], list[Unmatched]]:
-    """Every source is in one list or the other."""
+    """The sources that have a profile, and those that have none."""
     library, assignments = ProfileLibrary(inputs), Assignments(inputs.assignments or ())
     sources = inputs.sources
     each = with_progress(sources, start=0.6) if len(sources) > 100 else sources
@@ -124,7 +124,10 @@ def _in_a_sentence(divides: str) -> str:
 
 
 def _counted_once(found: list[Match | Unmatched]) -> list[Match | Unmatched]:
-    """A source's PM10 holds its PM2.5, and its TOG its VOC. Only the widest that matched counts."""
+    """The same list, with only the widest of a source's overlapping totals left matched.
+
+    A source's PM10 includes its PM2.5, and its TOG includes its VOC.
+    """
     kinds: dict[tuple[object, ...], set[str]] = defaultdict(set)
     for entry in found:
         if isinstance(entry, Match):

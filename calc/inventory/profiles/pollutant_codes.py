@@ -36,7 +36,7 @@ class Total(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def total_named(code: str) -> Total | None:
-    """None for any other pollutant.
+    """The total that an inventory's code stands for. None for any other pollutant.
 
     >>> [str(total_named(it)) for it in ("PM25-PRI", "pm2_5", "EXH__VOC", "PM10-FIL", "NOX")]
     ['PM2.5', 'PM2.5', 'EXH__VOC', 'None', 'None']

@@ -25,7 +25,7 @@ class Species(NamedTuple):
 
 
 class Profile:
-    """Its `shares` are percentages by weight, and none is zero."""
+    """The makeup of a gas or of particles. Its `shares` are percentages by weight, none zero."""
 
     def __init__(
         self,
@@ -51,7 +51,7 @@ class Profile:
 
     @cached_property
     def tog_to_voc(self) -> float | None:
-        """As stated, or else from the species that are exempt from VOC. None if neither tells."""
+        """The TOG-to-VOC ratio, as stated or as the exempt species give it. None if unknown."""
         if self.stated_ratio:
             return self.stated_ratio
         unmarked = any(species.non_voc is None for species, _ in self.shares)
@@ -62,7 +62,10 @@ class Profile:
 
 
 class ProfileLibrary:
-    """Puts a profile together only when a source asks for it: SPECIATE has thousands."""
+    """The bundled profiles and the user's, by code.
+
+    It puts a profile together only when a source asks for it, since SPECIATE has thousands.
+    """
 
     def __init__(self, inputs: Speciation) -> None:
         self._described = {it.profile: it for it in inputs.profiles or ()}

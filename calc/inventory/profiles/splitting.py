@@ -32,7 +32,7 @@ def _rows_of(match: Match) -> list[Row]:
 
 
 def by_pollutant(matches: Iterable[Match]) -> list[PollutantTotal]:
-    """The largest first. Species are one pollutant by CAS number, or without one by name."""
+    """Each pollutant's total, largest first. Species are merged by CAS number, or by name."""
     by_profile: dict[Profile, list[float]] = defaultdict(list)
     for match in matches:
         by_profile[match.profile].append(match.kilograms)

@@ -20,7 +20,7 @@ class Entry(NamedTuple):
 
     @property
     def cas(self) -> str:
-        """The number that other lists know it by, or "" if it has only a TEMP code."""
+        """The CAS number that other lists know it by. Empty if it has only a TEMP code."""
         return self.usual_number or hyphenated(self.code) or ""
 
 
@@ -43,7 +43,7 @@ def find(text: str) -> Entry | None:
 
 
 def group_of(text: str) -> str | None:
-    """The Appendix III group of whatever `find` finds.
+    """The Appendix III group of the chemical with this number, code or name.
 
     >>> group_of("1746-01-6"), group_of("TEMP-08-5"), group_of("Benzene")
     ('dioxin', 'PAH', None)

@@ -42,7 +42,10 @@ class Ff10Source(Protocol):
 
 
 def file_is_wanted(year: int | None, sources: Sequence[Ff10Source]) -> bool:
-    """Someone who has not entered what the file needs has no use for notes about it."""
+    """Whether the user has entered the year and the codes that an FF10 file needs.
+
+    Someone who has not entered what the file needs has no use for notes about it.
+    """
     return year is not None and all(it.fips and it.scc for it in sources)
 
 
@@ -81,6 +84,9 @@ def _troubles(sources: Sequence[Ff10Source]) -> Iterator[tuple[str, Ff10Source]]
 
 
 def _has_a_stack(release: Release) -> bool:
-    """SMOKE takes zero or less for missing, even as a temperature."""
+    """Whether the stack's height, diameter, temperature and velocity are all given.
+
+    SMOKE takes zero or less for missing, even as a temperature.
+    """
     figures = (release.height, release.diameter, release.temperature, release.velocity)
     return all(it is not None and it > 0 for it in figures)

@@ -50,6 +50,6 @@ def read_ingredient(*cells: str) -> Ingredient:
 
 
 def _trimmed(piece: str) -> str:
-    """Drop what separated the name from its neighbors. A closing hyphen may be the name's own."""
+    """A name without the punctuation around it. A closing hyphen may be its own, so it stays."""
     name = piece.lstrip(f"{_AROUND_A_NAME})]-–—").rstrip(f"{_AROUND_A_NAME}([–—")
     return name.removesuffix(" -")

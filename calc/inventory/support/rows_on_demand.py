@@ -13,7 +13,10 @@ _Source = TypeVar("_Source")
 
 
 class RowsOnDemand(Sequence[Row], Generic[_Source]):
-    """Makes a source's rows when they are asked for. `count` says how many `rows_of` will give."""
+    """A list of rows that makes each source's rows only when they are asked for.
+
+    `count` says how many rows `rows_of` will give for a source.
+    """
 
     def __init__(
         self,

@@ -51,7 +51,7 @@ def _degrees(label: str, most: float, hint: str) -> Quantity:
 
 
 def _measure(label: str, *offered: str, least: float = 0, hint: str = "") -> Quantity:
-    """It is read into the first unit offered, which is SMOKE's."""
+    """A field for a stack's figure, which is read into the first unit offered: SMOKE's."""
     bounds = Bounds(at_least=least)
     return Quantity(
         label, offered[0], offered=offered, unit_required=True, bounds=bounds, hint=hint
@@ -122,7 +122,10 @@ class Ff10Details(Inputs):
 
     @property
     def release(self) -> Release | None:
-        """None if all was left blank. The flow and the velocity each follow from the other."""
+        """The source's position and stack. None if all of it was left blank.
+
+        With a diameter, the flow and the velocity each follow from the other.
+        """
         if all(self.answers.get(it) is None for it in self.incidental):
             return None
         diameter, flow, velocity = map(

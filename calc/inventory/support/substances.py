@@ -79,13 +79,13 @@ class Substance(NamedTuple):
 
     @property
     def hap(self) -> bool | None:
-        """None if the Act does not name it, yet it may hold a HAP or fall in a listed group."""
+        """Whether it is a HAP. None if it is unlisted, but may hold one or be in a listed group."""
         if self.counts_as or self.federal:
             return bool(self.counts_as)
         return None if hinted_haps(self.name) or self.name in MAY_HOLD_A_HAP else False
 
     def agrees_with(self, other: "Substance") -> bool:
-        """Whether they are the same, or one is a part of the other, as o-xylene is of xylenes."""
+        """Whether two substances are the same, or one is part of the other, as o-xylene is."""
         return bool(
             (self.cas and self.cas == other.cas)
             or (self.british_columbia and self.british_columbia == other.british_columbia)
@@ -125,7 +125,7 @@ def identify(text: str) -> Substance | None:
 
 
 def identify_loosely(name: str) -> Substance | None:
-    """Also reads past what a supplier adds: "Ammonia, anhydrous" or "Acetone (technical)"."""
+    """The substance named, ignoring what a supplier adds, as in "Acetone (technical)"."""
     if name.endswith("-"):  # an index name: "Benzene, chloro-" is no kind of benzene
         return identify(name)
     halves = split_bracket(name)

@@ -54,7 +54,7 @@ def read_event(sheet: Sheet, sample: Sample) -> Event:
 
 
 def average_rate(sheet: Sheet, events: Sequence[Event]) -> Traced:
-    """ER = mean flow × (mean benzene − least effluent).
+    """A point's average rate in g/s: ER = mean flow × (mean benzene − least effluent).
 
     Stack gas cannot be averaged with what enters the control, so a point that has events of both
     kinds averages their emission rates.

@@ -123,7 +123,7 @@ def _fill(
     events: Sequence[Event],
     cells_of: Callable[[Event], dict[str, Cell]],
 ) -> None:
-    """A row for each event in the sheet's own units, and then their average."""
+    """Fill one data sheet: a row for each event, in the sheet's units, and then their average."""
     columns = DATA_SHEETS[table].columns
     rows = [
         {key: _in_unit(cell, columns[key].unit) for key, cell in cells_of(event).items()}
@@ -139,7 +139,10 @@ def _fill(
 
 
 def _in_unit(cell: Cell, unit: str | None) -> Cell:
-    """The sheets' units differ from the working's only in size: temperatures are all in kelvins."""
+    """A value converted to a data sheet's unit.
+
+    The sheets' units differ from the working's only in size: temperatures are all in kelvins.
+    """
     if not (isinstance(cell, Traced) and unit):
         return cell
     if cell.unit != unit:

@@ -18,7 +18,7 @@ _LEAST_SHARE_ESCAPING = 1e-4
 
 
 def check_events(sheet: Sheet, events: Sequence[Event]) -> None:
-    """`events` are one point's, in order of date."""
+    """Doubt what looks like a slip among one point's events, which are in order of date."""
     for event in events:
         sample = event.sample
         if event.stack:

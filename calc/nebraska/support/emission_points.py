@@ -96,7 +96,7 @@ def origin_field() -> Text:
 
 
 class AtPoint(Inputs):
-    """A row about one emission point. Subclasses declare these three where they want them."""
+    """A row about one emission point. Each subclass declares its point, system and flow."""
 
     point: Text
     system: Choice
@@ -125,7 +125,7 @@ RowT = TypeVar("RowT", bound=AtPoint)
 
 
 def by_point(rows: Sequence[RowT]) -> dict[str, list[RowT]]:
-    """Rows by their point, under the first spelling of its name."""
+    """The rows grouped by point, under the first spelling of its name."""
     groups: dict[str, list[RowT]] = {}
     for row in rows:
         groups.setdefault(row.point.casefold(), []).append(row)
@@ -152,8 +152,9 @@ def by_mass(sheet: Sheet, symbol: str, label: str, result: Traced, chemical: str
 def emission_rate(
     sheet: Sheet, flow: Traced, concentration: Traced, effluent: Traced | None, chemical: str
 ) -> Traced:
-    """ER = Q × (Cbi − Cbe) for a stripper, which has an `effluent`; otherwise ER = Q × Cb.
+    """Write the lines for an emission rate, and return it in g/s.
 
+    For a stripper, which has an `effluent`, ER = Q × (Cbi − Cbe). Otherwise ER = Q × Cb.
     `chemical` gives the molecular weight, if the concentration is by volume.
     """
     if effluent is None:

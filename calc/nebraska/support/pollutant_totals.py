@@ -10,7 +10,7 @@ _NAMED_IN_SECTION_2B = ("benzene", "toluene", "ethylbenzene", "xylenes", "MTBE",
 
 
 def amount_of(chemical: Chemical, reported: Mapping[Chemical, Traced]) -> Traced | None:
-    """The larger of its own result and the sum of its parts; None if neither is reported."""
+    """A chemical's own result or the sum of its isomers, whichever is larger. None if neither."""
     parts = [amount for part in chemical.parts if (amount := amount_of(part, reported)) is not None]
     amounts = [reported[chemical]] if chemical in reported else []
     if parts:

@@ -61,7 +61,7 @@ class AsphaltKind(NamedTuple):
 
 
 def kind_of_grade(text: str) -> AsphaltKind | None:
-    """What a grade's name says.
+    """The kind of asphalt that a grade's name stands for. None for any other text.
 
     >>> str(kind_of_grade("MC-250")), str(kind_of_grade("crs-2p"))
     ('medium cure cutback', 'rapid set emulsion')
@@ -78,7 +78,7 @@ def kind_of_grade(text: str) -> AsphaltKind | None:
 
 
 class AnswerFromGrade(str):
-    """An answer that was given as a grade, which also says other things."""
+    """An answer that was typed as a grade, such as MC-250, with the kind that it implies."""
 
     kind: AsphaltKind
 
@@ -99,7 +99,7 @@ class Grade(Text):
         self.also_titled("product", "asphalt grade")
 
     def read(self, typed: object, owner: Inputs) -> Reading[str]:
-        """A trade name is kept as a label, and says nothing."""
+        """Read a grade. A trade name is kept as a label, and implies no kind of asphalt."""
         text = super().read(typed, owner).value
         kind = kind_of_grade(text)
         return Reading(_graded(text, kind) if kind else text, text)
@@ -140,7 +140,7 @@ class Rate(_PartOfAGrade):
 
 
 class AsphaltRow(Inputs):
-    """Rows that name an asphalt. Each declares `asphalt`, and perhaps `grade` and `rate`."""
+    """A row that names an asphalt. Each declares `asphalt`, and perhaps `grade` and `rate`."""
 
     @property
     def kind(self) -> AsphaltKind:
@@ -190,7 +190,10 @@ def too_little_diluent(kind: AsphaltKind, diluent: Traced) -> str | None:
 
 
 class Density(Quantity):
-    """Also takes a specific gravity. No density in lb/gal is low enough to be taken for one."""
+    """A field for a density, which may also be given as a specific gravity.
+
+    No density in lb/gal is low enough to be mistaken for one.
+    """
 
     def __init__(self, label: str, unit: str, hint: str = "") -> None:
         lightest, heaviest = (0.5, 1.6) if unit == "kg/L" else (4, 13)
@@ -247,7 +250,7 @@ def evaporated_field() -> Field[Entered | None]:
 
 
 def unusual_diluent(kind: AsphaltKind, diluent: Traced) -> str | None:
-    """Why a content by volume deserves a second look."""
+    """Why a share of diluent by volume is unusual, in words. None if it is ordinary."""
     least, most = FIGURES["least_diluent"], FIGURES["most_diluent"]
     if kind.asphalt == CUTBACK and not least.value <= diluent.value <= most.value:
         return f"{show(diluent)} diluent, where cutback usually has {show(least)} to {show(most)}"

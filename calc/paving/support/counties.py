@@ -96,7 +96,7 @@ def _repeats(rows: Sequence[County]) -> Iterator[Objection]:
 
 
 class CountyIndex(Generic[CountyT]):
-    """Finds a county by its name, with or without its state, or by its FIPS code."""
+    """The counties, found by name, by name and state, or by FIPS code."""
 
     def __init__(self, counties: Iterable[CountyT]) -> None:
         self._exact: dict[str, list[CountyT]] = {}

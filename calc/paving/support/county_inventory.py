@@ -90,7 +90,10 @@ def publish(
     by_kind: Mapping[AsphaltKind, Traced],
     counties: list[CountyEmissions],
 ) -> None:
-    """`by_kind` is the whole area's VOC in pounds, which `counties` divide among them."""
+    """Write the totals, HAPs, tables and chart that every method ends with.
+
+    `by_kind` is the whole area's VOC in pounds, which `counties` divide among them.
+    """
     sheet.part("The inventory area", "Section 4.5.1")
     voc = sheet.line("VOC", "All VOC", total(by_kind.values()), "lb", result="voc")
     sheet.line("", "In short tons", voc / POUNDS_PER_TON, "ton", result="voc_tons")

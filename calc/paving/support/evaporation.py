@@ -12,7 +12,7 @@ TABLE = cited_table("calc.paving.evaporation")
 def diluent_weight(
     sheet: Sheet, amount: Traced, diluent: Traced, diluent_density: Traced, cement_density: Traced
 ) -> Traced:
-    """AP-42's two equations, solved for the diluent. It is in the unit of `amount`."""
+    """The diluent's weight in the unit of `amount`, from AP-42's two equations."""
     by_volume = sheet.line("v", "Diluent by volume", diluent)
     light = sheet.line("ρd", "Density of the diluent", diluent_density)
     heavy = sheet.line("ρc", "Density of asphalt cement", cement_density)
@@ -31,7 +31,7 @@ def share_evaporated(sheet: Sheet, kind: AsphaltKind, given: Traced | None) -> T
 def voc_without_densities(
     sheet: Sheet, kind: AsphaltKind, tons: Traced, diluent: Traced, evaporated: Traced | None
 ) -> Traced:
-    """In pounds, by Equations 17.5-1 and 17.5-3."""
+    """The VOC in pounds when densities are not known, by Equations 17.5-1 and 17.5-3."""
     amount = sheet.line("W", "Asphalt used", tons * POUNDS_PER_TON, "lb")
     if kind.asphalt != CUTBACK:
         weight = amount * sheet.line("v", "Diluent by volume", diluent) / 100

@@ -77,7 +77,10 @@ def ingredient_table() -> Table[Ingredient]:
 
 
 def check_shares(sheet: Sheet, kind: AsphaltKind, ingredients: Sequence[Ingredient]) -> None:
-    """A trace of benzene or naphthalene is ordinary. Traces of the main solvents are fractions."""
+    """Doubt an asphalt's HAP shares if they look like fractions.
+
+    A trace of benzene or naphthalene is ordinary, but a mere trace of the main solvents is not.
+    """
     own = [it for it in ingredients if it.covers(kind)]
     solvents = [it for it in own if it.pollutant.whole.name in ("Toluene", "Xylenes")]
     if solvents and at_most(whole := fsum(it.share.value for it in own), 1):

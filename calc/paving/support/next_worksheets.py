@@ -1,4 +1,4 @@
-"""Where a year's emissions go next."""
+"""The buttons that carry a year's emissions to the ozone season and projection worksheets."""
 
 from calc.sheet import Sheet, Traced
 

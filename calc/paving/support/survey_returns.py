@@ -47,7 +47,7 @@ def usage_table(row: type[ReturnT], workbook_title: str) -> Table[ReturnT]:
 
 
 class Survey(InventoryDetails):
-    """Subclasses declare `usage`, and `counties`, which may be left out."""
+    """The inputs of a survey method. Each subclass declares `usage` and an optional `counties`."""
 
     @cached_property
     def county_index(self) -> CountyIndex[Any]:
@@ -66,7 +66,10 @@ class Survey(InventoryDetails):
 
 
 def _conflicting_codes(rows: Sequence[AsphaltRow]) -> Iterator[Objection]:
-    """Two states may each have an Ada County, but one code cannot have two names."""
+    """An error for each row whose FIPS code an earlier row gave to another county.
+
+    Two states may each have an Ada County, but one code cannot have two names.
+    """
     first: dict[object, AsphaltRow] = {}
     for row in [it for it in rows if it.answers.get("fips") and "county" in it.answers]:
         earlier = first.setdefault(row.answers["fips"], row)
@@ -87,7 +90,10 @@ class SurveyTotals(NamedTuple):
 def add_up_returns(
     sheet: Sheet, survey: Survey, rows: Sequence[ReturnT], work: Callable[[Sheet, ReturnT], Traced]
 ) -> SurveyTotals:
-    """`work` gives a return's VOC in pounds. Only the first few write their lines."""
+    """The VOC of all the returns, by kind of asphalt and by county.
+
+    `work` gives a return's VOC in pounds. Only the first few write their lines.
+    """
     worked = sheet.for_each(rows[:_MOST_WORKED], work)
     with sheet.off_the_sheet():
         rest = sheet.for_each(with_progress(rows[_MOST_WORKED:], 0.6, 0.9), work)
@@ -174,7 +180,10 @@ def _repeats(rows: Sequence[AsphaltRow], places: Sequence[Place]) -> Iterator[st
 
 
 def _similar(places: Sequence[Place]) -> Iterator[str]:
-    """Names that differ by one letter have a spelling in common once it is dropped."""
+    """A warning for each pair of counties whose names differ by one letter.
+
+    Names that differ by one letter have a spelling in common once it is dropped.
+    """
     first: dict[str, Place] = {}
     for place in places:
         name = normalized_name(place.county)
@@ -186,7 +195,7 @@ def _similar(places: Sequence[Place]) -> Iterator[str]:
 
 
 def warn_of_missing_returns(sheet: Sheet, survey: Survey, totals: SurveyTotals) -> None:
-    """For the methods that do not scale up."""
+    """Warn of counties with no return, for the methods that do not estimate them."""
     if (silent := len(survey.answer_to("counties") or ()) - len(totals.counties)) > 0:
         text = f"Counties in your table with no return, and so no emissions here: {silent:,}."
         sheet.note("no-return", f"{text} The limited survey can estimate them.", warning=True)

@@ -18,7 +18,7 @@ _MEND_COPIED_TEXT = str.maketrans("\uf06d", "µ", "\u200b\u200e\u200f\u2060\ufef
 
 
 class Reading(NamedTuple, Generic[T]):
-    """A usable answer. `echo` tells the user how it was understood."""
+    """A usable answer, with an `echo` that tells the user how it was understood."""
 
     value: T
     echo: str
@@ -26,14 +26,24 @@ class Reading(NamedTuple, Generic[T]):
 
 
 class Heading(NamedTuple):
-    """Starts a group of fields. In a table's row, the form folds that group away."""
+    """The title of a group of fields. In a table's row, the form folds that group away."""
 
     title: str
     hint: str = ""
 
 
 class Field(Generic[T]):
-    """One question. On an `Inputs` object it reads as its answer, of type `T`."""
+    """One input of a worksheet, or one column of a table.
+
+    Declare fields as attributes of an `Inputs` class. On an instance of that class, the attribute
+    gives the user's answer, of type `T`. A field is required unless it is made `optional` or given
+    a default. To add a kind of field, override `read` and `accepts`.
+
+    Args:
+        label: The question, or the name of the value.
+        hint: Help that is shown under the label. It may use Markdown, but not raw HTML.
+        line: The number of the line on the agency's form.
+    """
 
     kind: ClassVar[str]
     name: str
@@ -53,28 +63,34 @@ class Field(Generic[T]):
         self.carried = False
 
     def optional(self) -> Field[T | None]:
-        """Left blank, the answer is None."""
+        """Let the field be left blank. Its answer is then None."""
         self.required = False
         return cast("Field[T | None]", self)
 
     def defaulting_to(self, typed: object, *, because: str) -> Self:
-        """Left blank, it is read as `typed`, and the outcome says so."""
+        """Let the field be left blank, and then read it as if the user had typed `typed`.
+
+        The outcome gets the note `default-used`, which ends with `because`.
+        """
         self.required = False
         self.default = (typed, because)
         return self
 
     def only_when(self, earlier_field: str, *answers: object) -> Self:
-        """The field applies only while an earlier field has one of these answers."""
+        """Ask this only while an earlier field has one of these answers."""
         self.condition = (earlier_field, answers)
         return self
 
     def also_titled(self, *titles: str) -> Self:
-        """What users' files call this column, besides its name and label. Best first."""
+        """Add titles that users' files give this column, best first.
+
+        The field's name and label are matched already.
+        """
         self.titles = titles
         return self
 
     def carried_down(self) -> Self:
-        """A new row of the form starts with the answer from the row above."""
+        """Start each new row of the form with this answer from the row above."""
         self.carried = True
         return self
 
@@ -83,7 +99,10 @@ class Field(Generic[T]):
         raise NotImplementedError
 
     def value_of(self, typed: object, owner: Inputs) -> T:
-        """The same without its echo, for a long table. Override it where that is much quicker."""
+        """The value that `read` gives, without the cost of writing its echo.
+
+        Long tables use it. Override it where that can be done much more quickly.
+        """
         return self.read(typed, owner).value
 
     def doubt(self, owner: Inputs) -> Doubt | None:
@@ -91,7 +110,7 @@ class Field(Generic[T]):
         return None
 
     def implied(self, owner: Inputs) -> object:
-        """What an earlier answer says that this one is, if it is left blank."""
+        """The answer that an earlier one implies for this field if it is left blank, or None."""
         return None
 
     def ask(self) -> str:
@@ -99,7 +118,7 @@ class Field(Generic[T]):
         return f"Enter {self.accepts()}."
 
     def accepts(self) -> str:
-        """What can be typed, in a few words."""
+        """What can be typed, in a few words, such as "a number in ft"."""
         raise NotImplementedError
 
     def suggestions(self) -> list[str]:
@@ -126,6 +145,7 @@ class Field(Generic[T]):
         return f"only when {earlier} is {one_of(str(it).lower() for it in answers)}"
 
     def is_blank(self, typed: object) -> bool:
+        """Whether the user has left this unanswered."""
         return typed is None or (isinstance(typed, str) and not typed.strip())
 
     def is_code(self, text: str) -> bool:
@@ -133,10 +153,14 @@ class Field(Generic[T]):
         return False
 
     def blank_notes(self) -> tuple[Note, ...]:
+        """The notes to add when this optional field is left blank."""
         return ()
 
     def unanswered(self, owner: Inputs) -> T:
-        """Stands in for a missing answer. Most kinds cannot, so the calculation stops."""
+        """The value that stands in for a missing answer.
+
+        Most kinds of field have none. They raise `Unanswered`, which ends the calculation there.
+        """
         raise Unanswered(owner.path_to(self.name))
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -155,6 +179,8 @@ class Field(Generic[T]):
 
 
 class Rule(NamedTuple):
+    """A method that `rule` has marked, and the field that gets its error."""
+
     field: str
     objection: Callable[[Any], str | None]
 
@@ -165,6 +191,8 @@ def rule(field: str) -> Callable[[Callable[[InputsT], str | None]], Rule]:
 
 
 class PlausibilityCheck(NamedTuple):
+    """A function that may doubt an answer, and the field whose answer it judges."""
+
     field: str
     check: Callable[[Any], Doubt | None]
 
@@ -196,7 +224,11 @@ class Objection(NamedTuple):
 
 
 class Inputs:
-    """Subclass this to declare a worksheet's fields, or the columns of a table, in order."""
+    """A worksheet's fields, or a table's columns, declared in the order that they are asked.
+
+    Subclass it, and give each field as an attribute. An instance holds one set of answers: the
+    whole form's, or one row's.
+    """
 
     layout: ClassVar[list[Heading | Field[Any]]] = []
     fields: ClassVar[dict[str, Field[Any]]] = {}
@@ -224,22 +256,27 @@ class Inputs:
         self.answers: dict[str, object] = {}
 
     def objections(self) -> Iterable[Objection]:
-        """Override this for what a `rule` cannot say, such as a missing cell of a table."""
+        """The errors that a `rule` cannot raise, such as those about one cell of a table.
+
+        There are none unless a subclass overrides this.
+        """
         return ()
 
     @property
     def row_number(self) -> int:
-        """Counted from 1, as the form shows it."""
+        """This row's place in its table, counted from 1 as the form shows it."""
         return int(self.row_path.rpartition("[")[2].rstrip("]")) + 1
 
     def answer_to(self, name: str) -> Any:  # noqa: ANN401
-        """For code that serves several classes, each with its own field of that name."""
+        """The answer to the field called `name`, for code that serves several `Inputs` classes."""
         return getattr(self, name)
 
     def path_to(self, name: str) -> str:
+        """The name that errors and saved files give a field, such as `points[0].flow`."""
         return f"{self.row_path}.{name}" if self.row_path else name
 
     def label_of(self, name: str) -> str:
+        """A field's label, after the title of its row if it is in one."""
         label = self.fields[name].label
         return f"{self.row_title}: {label}" if self.row_title else label
 

@@ -8,7 +8,7 @@ from calc.sheet.display import show_quantity
 
 
 class Bounds(NamedTuple):
-    """Limits of good sense in the field's unit. They catch slips; they are not regulatory."""
+    """The values that are possible for a quantity, in the field's unit. Others are errors."""
 
     above: float | None = None
     at_least: float | None = 0
@@ -16,6 +16,7 @@ class Bounds(NamedTuple):
     at_most: float | None = None
 
     def admit(self, value: float) -> bool:
+        """Whether the value is within the bounds, allowing for float noise."""
         return (
             (self.above is None or precision.below(self.above, value))
             and (self.at_least is None or precision.at_most(self.at_least, value))
@@ -24,7 +25,7 @@ class Bounds(NamedTuple):
         )
 
     def describe(self, unit: str) -> str:
-        """Such as `more than 0 % and less than 100 %`."""
+        """The bounds in words, such as `more than 0 % and less than 100 %`."""
         return " and ".join(
             f"{words} {show_quantity(limit, unit)}" for words, limit in self._stated()
         )

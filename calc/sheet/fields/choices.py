@@ -14,9 +14,11 @@ _YES_OR_NO = {
 
 
 class Choice(Field[str]):
-    """One of `options`, which maps each value to its label.
+    """A field with a fixed set of answers. Its answer is a key of `options`.
 
-    Either may be typed, in any case, and so may a key of `synonyms`.
+    Args:
+        options: Each answer's value, with its label. Either may be typed, in any case.
+        synonyms: Other words that may be typed, each with the value that it means.
     """
 
     kind = "choice"
@@ -56,6 +58,8 @@ class Choice(Field[str]):
 
 
 class YesNo(Field[bool]):
+    """A field for a question whose answer is True or False."""
+
     kind = "choice"
     options: Mapping[str, str] = {"yes": "Yes", "no": "No"}
 

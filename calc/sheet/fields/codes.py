@@ -7,6 +7,8 @@ from calc.sheet.problems import Unreadable, quoted
 
 
 class Year(Field[int]):
+    """A field for a year in four digits."""
+
     kind = "text"
 
     def read(self, typed: object, owner: Inputs) -> Reading[int]:
@@ -20,7 +22,7 @@ class Year(Field[int]):
 
 
 class Fips(Field[str]):
-    """A county's code: two digits for the state and three for the county."""
+    """A field for a county's FIPS code: two digits for the state and three for the county."""
 
     kind = "text"
 

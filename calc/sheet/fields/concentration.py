@@ -27,13 +27,17 @@ _MOST_IN_SOIL = (1, "kg/kg")
 
 
 class Concentration(Quantity):
-    """A result with the conventions of laboratory reports.
+    """A field for a laboratory result, which understands non-detects, ppm and ppb.
 
-    In water, ppm is mg/L, and in soil mg/kg. In air, bare ppm gets a question. The answer is
-    always in `unit`, so ppmv and ppbv are refused: converting them takes a molecular weight, and
-    `calc.chemicals.vapor.MassOrVolume` is the field for that. `medium` may be a function of the
-    earlier answers. A non-detect counts at its reporting limit, or as zero where that is the
-    cautious reading because the value is subtracted.
+    In water, ppm is mg/L, and in soil mg/kg. In air, bare ppm gets a question. The answer is always
+    in `unit`, so ppmv and ppbv are refused: converting them takes a molecular weight, and
+    `calc.chemicals.vapor.MassOrVolume` is the field for that.
+
+    Args:
+        medium: "water", "air" or "soil", or a function that finds it from the earlier answers.
+        subtracted: The value is taken away from emissions, as an effluent is. A non-detect then
+            counts as zero. Otherwise it counts at its reporting limit. Both err toward higher
+            emissions.
     """
 
     may_doubt = True

@@ -31,7 +31,7 @@ class Amount(NamedTuple):
 
 
 class Entered(Stated):
-    """An answer in the unit that the calculation works in."""
+    """A quantity's answer, in the unit that the calculation works in."""
 
     def __init__(self, value: float | None, unit: str, *, path: str, label: str) -> None:
         super().__init__(value, unit)
@@ -51,11 +51,17 @@ def given_unit(answer: object) -> str | None:
 
 
 class Quantity(Field[Entered]):
-    """A number in `unit`, or in any unit of the same kind.
+    """A field for a number, which may be typed in `unit` or in any unit of the same kind.
 
-    `offered` lists the unit chooser's options. With `unit_required` a bare number is an error,
-    for fields where no unit is the obvious one. An answer is text or a number, or
-    `{"value": ..., "unit": ...}` where `unit` applies unless the value names its own.
+    Its answer is an `Entered` value, converted to `unit`. A saved file may give it as a number, as
+    text such as "20 gal/min", or as `{"value": ..., "unit": ...}`.
+
+    Args:
+        unit: The unit that the calculation works in. Empty for a pure number.
+        offered: The units in the form's chooser. Others of the same kind may still be typed.
+        unit_required: Refuses a bare number, for a field where no unit is the obvious one.
+        bounds: What is possible. Outside them is an error. For what is merely unlikely, see
+            `usually`.
     """
 
     kind = "quantity"
@@ -86,9 +92,10 @@ class Quantity(Field[Entered]):
         or_zero: bool = False,
         mend: str = CHECK_THE_UNIT,
     ) -> Self:
-        """An answer outside this range, in the field's unit, gets the note `implausible`.
+        """Give the note `implausible` to an answer outside this range, in the field's unit.
 
-        `mend` says what was probably meant. Call this twice if each end has its own.
+        With `or_zero`, zero is ordinary too. `mend` says what was probably meant. Call this twice
+        if each end of the range needs its own.
         """
         self.usual_ranges += (UsualRange(at_least, at_most, or_zero, mend),)
         self.may_doubt = True
@@ -124,7 +131,11 @@ class Quantity(Field[Entered]):
         return self.unechoed(amount, value, self.unit, owner)
 
     def amount_of(self, typed: object) -> Amount:
-        """Quick for `1250.5 ton`, which is how a long table holds nearly every cell."""
+        """The number and unit in an answer.
+
+        It is quick for text such as `1250.5 ton`, which is how a long table holds nearly every
+        cell.
+        """
         if type(typed) is str and (plain := _PLAIN_AMOUNT.fullmatch(typed)):
             return self.read_amount(plain[1], plain[2])
         return self.read_amount(*self.text_and_unit(typed))
@@ -158,9 +169,11 @@ class Quantity(Field[Entered]):
         return number.text
 
     def fits(self, unit: str) -> bool:
+        """Whether an answer may be given in this unit."""
         return same_kind(unit, self.unit)
 
     def read_amount(self, text: str, chosen_unit: str) -> Amount:
+        """The number and unit in `text`. `chosen_unit` applies unless the text names its own."""
         number = read_number(text)
         if not (named := number.rest or chosen_unit):
             if self.unit_required:
@@ -172,6 +185,7 @@ class Quantity(Field[Entered]):
             raise Unreadable(f"{error} {self._use_instead()}") from None
 
     def in_own_unit(self, value: float, unit: str) -> float:
+        """A value converted to the field's unit. Raises `Unreadable` if it is out of bounds."""
         if not same_kind(unit, self.unit):
             raise Unreadable(f"This cannot be measured in {show_unit(unit)}. {self._use_instead()}")
         converted = convert(value, unit, self.unit)
@@ -182,11 +196,13 @@ class Quantity(Field[Entered]):
         return converted
 
     def unechoed(self, amount: Amount, value: float, unit: str, owner: Inputs) -> Entered:
+        """An answer without the text that says how it was read."""
         entered = Entered(value, unit, path=owner.path_to(self.name), label=self.label)
         entered.amount, entered.origin = amount, "As entered"
         return entered
 
     def enter(self, amount: Amount, value: float, unit: str, owner: Inputs) -> Reading[Entered]:
+        """An answer with the text that says how it was read."""
         entered = self.unechoed(amount, value, unit, owner)
         echo = show_quantity(amount.value, amount.unit, EXACT_DIGITS)
         entered.origin = f"Entered as {echo}"

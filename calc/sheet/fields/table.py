@@ -24,7 +24,7 @@ class LabLayout(NamedTuple):
 
 
 class Stopwatches(NamedTuple):
-    """Two stopwatches that add a row for each stretch watched. These name its columns."""
+    """The columns that two stopwatches fill, and the times at which they call for a break."""
 
     began: str
     watched: str

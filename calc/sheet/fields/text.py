@@ -12,6 +12,8 @@ _UNPRINTABLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 class Text(Field[str]):
+    """A field for any text. Runs of spaces are closed up, and `multiline` keeps line breaks."""
+
     kind = "text"
 
     def __init__(
@@ -35,6 +37,8 @@ class Text(Field[str]):
 
 
 class Date(Field[date]):
+    """A field for a day. A date that could be read two ways gets a question."""
+
     kind = "date"
 
     def read(self, typed: object, owner: Inputs) -> Reading[date]:
@@ -47,7 +51,7 @@ class Date(Field[date]):
 
 
 class DateAndTime(Field[datetime]):
-    """A moment on the site's own clock."""
+    """A field for a date and a time, on the site's own clock."""
 
     kind = "date-time"
 

@@ -23,7 +23,7 @@ _TIME = re.compile(
 
 
 class AmbiguousDate(Unreadable):
-    """Either of its numbers could be the month."""
+    """Raised for a date in which either of two numbers could be the month."""
 
 
 def read_date(typed: str, order: DateOrder | None = None) -> date:

@@ -138,7 +138,7 @@ _QUESTIONS = {
 
 
 class UnknownUnit(Unreadable):
-    """The field adds which units it takes."""
+    """Raised for a unit that is not known. The field that catches it adds which ones it takes."""
 
 
 @lru_cache(maxsize=256)

@@ -76,7 +76,10 @@ class Book:
         return page
 
     def _watch(self, page: Page, column: str, first_row: int, count: int) -> None:
-        """Counts the cells that are the same, so that a deleted row or an error is a change."""
+        """Add cells to the count that tells whether the workbook has been changed.
+
+        It counts the cells that are still the same, so that a deleted row or an error is a change.
+        """
         if count:
             self._watched.append(f'({count}-COUNTIF({page.address(column, first_row)},"{_SAME}"))')
             page.alarm(f"{column}{first_row}:{column}{page.row}", f'{column}{first_row}="Yes"')
@@ -159,7 +162,10 @@ class Book:
         self._watch(page, "I", first, watched)
 
     def _line(self, page: Page, line: Line, value: Value) -> bool:
-        """True if it is a number, and so is watched for a formula that was typed over."""
+        """Write one line of the working, and return whether its value is a number.
+
+        Only a number is watched for a formula that was typed over.
+        """
         cell, row = self._cell(value, page), page.row + 1
         original: list[Cell | str] = ["", ""]
         if is_a_number := isinstance(cell.value, float):
@@ -278,7 +284,7 @@ def _check(draft: Draft) -> None:
 
 
 def _input(given: InputCell, row: int) -> list[Cell | str]:
-    """The columns from Value to Changed."""
+    """The cells of an input's row, from the column Value to the column Changed."""
     if given.entered is None or given.amount is None:
         same = _changed(f"EXACT(D{row},H{row})")
         return [Cell(given.echo, "Number"), "", "", "", Cell(given.echo, "Original"), same]

@@ -1,4 +1,4 @@
-"""How far each value follows a change of input, and the words for that."""
+"""Which cells of a workbook recalculate when an input changes, and the words that say so."""
 
 from enum import Enum
 from typing import Any
@@ -12,12 +12,16 @@ _MOST_NAMED = 8
 
 
 class CellStatus(Enum):
+    """Whether a cell is a live formula, a fixed value, or a formula that uses a fixed value."""
+
     LIVE = "Formula"
     PARTLY = "Formula, partly held"
     HELD = "Held value"
 
 
 class CellStatuses:
+    """The status of each cell in one workbook."""
+
     def __init__(self, worksheet: Worksheet[Any], draft: Draft, contents: Contents) -> None:
         self._worksheet, self._contents = worksheet, contents
         self.dependents = probe_dependencies(worksheet, draft, contents)
@@ -26,7 +30,7 @@ class CellStatuses:
         self.by_key: dict[Key | None, CellStatus] = {}
 
     def settle(self, value: Value, *, is_a_formula: bool) -> CellStatus:
-        """Call this for a value only after those that it is worked from."""
+        """Work out a value's status. Settle the values that it is worked from first."""
         rests_on_held = value.key in self._left_behind or any(
             self._contents.is_held(term)
             or self.by_key.get(self._contents.home(term), CellStatus.LIVE) is not CellStatus.LIVE
@@ -41,11 +45,15 @@ class CellStatuses:
         return status
 
     def leaves_values_behind(self, given: InputCell) -> bool:
-        """Whether a number does so, or could not be shown not to."""
+        """Whether changing this input may leave some cell with a stale value.
+
+        It may if a probe found such a cell, or if the input could not be probed.
+        """
         dependents = self.dependents.get(field_of(given.path))
         return given.entered is not None and (dependents is None or bool(dependents.left_behind))
 
     def in_words(self, given: InputCell) -> str:
+        """What recalculates when this input changes, as sentences for its row."""
         if given.entered is None:
             return "Settled: no cell follows it."
         used = ("input", given.path) in self._used

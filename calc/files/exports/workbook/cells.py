@@ -20,7 +20,7 @@ _READ_AS_A_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class Cell(NamedTuple):
-    """With a `formula`, `value` is what that gives for the original inputs."""
+    """One cell's content. With a `formula`, `value` is what that gives for the original inputs."""
 
     value: float | str | None
     style: str = "Text"
@@ -33,12 +33,12 @@ def printable(text: str) -> str:
 
 
 def as_stored(text: str) -> str:
-    """Or a spreadsheet would read `_x0041_` as the letter A."""
+    """Text escaped for a workbook, which would otherwise read `_x0041_` as the letter A."""
     return _READ_AS_A_CODE.sub("_x005F_", text)
 
 
 def until_changed(text: str, style: str = "Text", otherwise: str = WITHDRAWN) -> Cell:
-    """Words that were settled for the original inputs, and so must go when those do."""
+    """A cell whose words are withdrawn as soon as any input differs from the original."""
     text = printable(text)
     while len(quoted := _quoted(text)) > LONGEST_FORMULA - 2 * _LONGEST_QUOTATION:
         text = shortened(text, len(text) // 2)
@@ -53,7 +53,7 @@ def _quoted(text: str) -> str:
 
 
 def number_format(value: float, digits: int) -> str:
-    """Significant digits, as near as a spreadsheet has them.
+    """The spreadsheet format that comes nearest to showing so many significant digits.
 
     >>> number_format(1.4443561, 6), number_format(454200, 6), number_format(3.18e-6, 6)
     ('#,##0.00000', '#,##0', '0.0####E+00')

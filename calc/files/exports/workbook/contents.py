@@ -35,7 +35,10 @@ class InputCell(NamedTuple):
 
     @property
     def amount(self) -> Amount | None:
-        """The number to change: as typed, unless more than its unit lies between that and use."""
+        """The number and unit that the input's cell holds.
+
+        That is the amount as typed, unless it took more than a change of unit to use it.
+        """
         if self.entered is None:
             return None
         typed, used = self.entered.amount, Amount(self.entered.value, self.entered.unit)
@@ -54,6 +57,8 @@ class Value(NamedTuple):
 
 
 class Contents:
+    """The inputs, figures and values of one run, each under a key that holds across runs."""
+
     def __init__(self, draft: Draft) -> None:
         outcome = draft.outcome
         self._line_keys: dict[Traced | None, Key] = {}
@@ -76,7 +81,7 @@ class Contents:
         self._input_paths = {it.entered: path for path, it in self.inputs.items()}
 
     def home(self, term: Term) -> Key | None:
-        """What has the cell that stands for `term`. None if it stands as a number."""
+        """The key of the cell that holds `term`. None if formulas write it as a number."""
         if isinstance(term, Figure):
             return ("figure", term.key)
         if isinstance(term, Entered) and term in self._input_paths:
@@ -84,11 +89,11 @@ class Contents:
         return self._line_keys.get(term)
 
     def is_held(self, term: Term) -> bool:
-        """Whether it was worked out elsewhere, or in rows that are not shown."""
+        """Whether a value is fixed, having been worked out elsewhere or in rows not shown."""
         return isinstance(term, Stated | Step) and self.home(term) is None
 
     def formula(self, value: Value, cells: dict[Key, str] | None = None) -> str:
-        """With `cells` for a spreadsheet; without, to compare with another run's."""
+        """A value's formula: with `cells`, for a spreadsheet, and without, to compare runs."""
 
         def reference(term: Term) -> str:
             if home := self.home(term):

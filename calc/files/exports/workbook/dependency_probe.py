@@ -22,13 +22,15 @@ _FACTORS = ((1.01, 0.99), (4, 1.25), (0.25, 0.8))
 
 
 class Dependents(NamedTuple):
+    """What a probe of one field found: the values that would go stale if it changed."""
+
     left_behind: tuple[Key, ...]
     branches: bool
     """Lines or rows came or went."""
 
 
 def field_of(path: str) -> str:
-    """The same for a whole column, which is tried at once."""
+    """A path without its row numbers, since a whole column is probed at once."""
     return re.sub(r"\[\d+\]", "", path)
 
 
@@ -43,7 +45,7 @@ def columns_of_numbers(contents: Contents) -> dict[str, list[InputCell]]:
 def probe_dependencies(
     worksheet: Worksheet[Any], draft: Draft, contents: Contents
 ) -> dict[str, Dependents]:
-    """By field. One that could not be tried is left out."""
+    """What depends on each numeric field. One that could not be probed is left out."""
     if draft.intake.unechoed or len(contents.inputs) > MOST_INPUTS_TRIED:
         return {}
     formulas = {key: contents.formula(it) for key, it in contents.values.items()}
@@ -61,7 +63,10 @@ def probe_dependencies(
 
 
 def scaled(column: list[InputCell], factor: float) -> dict[InputCell, float]:
-    """Each row moves by a different share, or a ratio of two rows would seem to stand still."""
+    """New numbers for a column's inputs, about `factor` times the old.
+
+    Each row moves by a different share, or a ratio of two rows would seem to stand still.
+    """
     return {
         given: (given.amount.value or 1) * factor ** (1 - place / len(column) / 2)
         for place, given in enumerate(column)

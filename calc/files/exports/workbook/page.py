@@ -66,7 +66,7 @@ class Page:
             side.font, side.size = "Arial,Regular", 8
 
     def address(self, column: str, first_row: int | None = None) -> str:
-        """Of a cell in the last row written, or of the cells from `first_row` down to it."""
+        """The address of a cell in the last row, or of the cells from `first_row` down to it."""
         start = f"${column}${first_row}:" if first_row else ""
         name = self.sheet.title
         return f"{name if name.isalpha() else quote_sheetname(name)}!{start}${column}${self.row}"
@@ -79,12 +79,12 @@ class Page:
             self._make_room(cell, self._widths[column - 1])
 
     def paragraph(self, cell: Cell, *, scale: float = 1) -> None:
-        """A row of its own, across the page. `scale` is for large type."""
+        """Add a row of text across the whole page. `scale` allows for large type."""
         self.add()
         self._across(1, cell, scale)
 
     def beside(self, cell: Cell) -> None:
-        """Across the rest of a row that has one cell."""
+        """Put a cell across the rest of the last row, which must have just one cell so far."""
         self._across(2, cell, 1)
 
     def part(self, title: str) -> None:
@@ -108,7 +108,10 @@ class Page:
         self._make_room(cell, sum(self._widths[column - 1 :]), scale)
 
     def _make_room(self, cell: Cell, width: float, scale: float = 1) -> None:
-        """Few programs fit a row to its wrapped text, and none to merged cells."""
+        """Set the last row's height to fit its text.
+
+        Few programs fit a row to its wrapped text, and none to merged cells.
+        """
         text = cell.value if isinstance(cell.value, str) and cell.style != "Part" else ""
         letters = max(1, int((width - _PADDING) * _LETTERS_IN_A_DIGIT / scale))
         lines = sum(len(it) <= letters or len(wrap(it, letters)) for it in text.split("\n"))
@@ -154,7 +157,7 @@ def _style(
 
 
 def _free_name(title: str, book: Workbook) -> str:
-    """A sheet's name is short, has none of `[]:*?/\\`, and differs from the others in any case."""
+    """A name for a new sheet: short, unique in any case, and without the signs that are barred."""
     words = " ".join(re.sub(r"[\[\]:*?/\\']", " ", title).split())
     name = stem = words if len(words) <= _LONGEST_NAME else wrap(words, _LONGEST_NAME - 4)[0] + "…"
     taken, count = {it.casefold() for it in (*book.sheetnames, "History")}, 1
