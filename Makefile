@@ -11,7 +11,7 @@ NODE_MODULES := node_modules/.installed
 DRIVERS := build/browsers/.installed
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: serve site test lint format chromium bench check-accessibility check-browsers check-install check-workbooks constraints
+.PHONY: serve site test quick lint format chromium bench check-accessibility check-browsers check-install check-workbooks constraints
 
 serve: $(VENV)
 	$(BIN)/downwind-site serve
@@ -22,6 +22,16 @@ site: $(VENV)
 test: $(VENV)
 	$(MAKE) --no-print-directory --jobs 3 lint site chromium
 	$(BIN)/pytest --numprocesses 2 --dist worksteal --built-site=site
+
+# The loop while you edit calc/: no site, no browser, and none of the tests marked slow.
+quick: $(VENV)
+ifdef ONLY
+	$(BIN)/pytest --quiet tests/calc/test_every_worksheet.py tests/calc/test_cases.py -k $(ONLY)
+else
+	$(BIN)/ruff check
+	$(BIN)/mypy
+	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m "not slow" calc tests/calc
+endif
 
 lint: $(VENV) $(NODE_MODULES)
 	$(BIN)/ruff check

@@ -95,7 +95,7 @@ def test_the_guides_samples_add_a_source_and_a_worksheet(tmp_path, new_page):
         r'(?ms)^(`{3,})\w+ title="(.+?)"\n(.*?)^\1$', guide("sources.md") + guide("worksheets.md")
     )
     for _, path, text in [("", "calc/example/__init__.py", ""), *samples]:
-        (checkout / path).parent.mkdir(exist_ok=True)
+        (checkout / path).parent.mkdir(parents=True, exist_ok=True)
         (checkout / path).write_text(text, encoding="utf-8")
     edit(checkout / "mkdocs.yml", "\nnav:\n", "\nnav:\n  - example/index.md\n")
     with (checkout / "docs/idaho/air-strippers.md").open("a", encoding="utf-8") as text:
