@@ -132,3 +132,24 @@ def test_the_schedule_downloads_as_a_calendar(warm_visit):
         download.click()
     assert arriving.value.suggested_filename == "nebraska-schedule.ics"
     assert b"DTSTART:20250314T200000\r\n" in arriving.value.path().read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [
+        (("71-43-2", "71432"), "71‑43‑2"),
+        (("3-05-002-05", "30500205"), "30500205"),
+        (("24-61-021-000",), "2461021000"),
+        (("1,3-butadiene",), "1‚3"),
+    ],
+)
+def test_search_finds_a_code_with_or_without_its_hyphens(visit, typed, found):
+    page = visit("").page
+    box = page.get_by_role("textbox", name="Search")
+    first = page.locator(".md-search-result__item").first
+    for code in typed:
+        box.fill("")
+        box.press("Backspace")
+        expect(first).to_be_hidden()
+        box.press_sequentially(code)
+        expect(first.locator("mark", has_text=found).first).to_be_attached()

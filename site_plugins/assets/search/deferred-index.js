@@ -1,6 +1,6 @@
-// Material fetches and builds its search index as the page opens, just when Python wants the
-// network and the processor. This runs before Material's script, and holds the request until someone
-// goes to search.
+// Material fetches and builds its search index as the page opens, which most visits never need
+// and which slows Python's start. This runs before Material's script, and holds the request until
+// someone goes to search.
 {
   const searchBox = document.querySelector('[data-md-component="search-query"]');
   const wanted = new Promise((resolve) => searchBox?.addEventListener("focus", resolve));
