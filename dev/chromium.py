@@ -31,6 +31,14 @@ def launch(playwright: Playwright, *flags: str) -> Browser:
     return playwright.chromium.launch(executable_path=path, args=flags)
 
 
+def find_full(playwright: Playwright) -> str:
+    """The whole browser, as people use it. Its pages start more slowly than the shell's."""
+    names = (*(it for it in _NAMES if it != _SHELL), playwright.chromium.executable_path)
+    if found := next(filter(None, map(shutil.which, names)), None):
+        return found
+    raise SystemExit("This needs the full Chromium or Chrome. On Debian: apt-get install chromium")
+
+
 def _install() -> None:
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     if is_root and Path("/etc/debian_version").exists():

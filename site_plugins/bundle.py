@@ -11,7 +11,6 @@ from site_plugins.runtime.files import runtime
 FOLDER = "assets/downwind"
 
 _ASSETS = Path(__file__).parent / "assets"
-_BEFORE_MATERIAL = ("python/head-start.js", "deferred-search.js")
 _NEEDED_BY_A_FORM = (
     "navigation.js",
     "addresses.js",
@@ -48,7 +47,8 @@ class Bundle(NamedTuple):
     script: str
     stylesheet: str
     redirect_script: str
-    early_scripts: list[str]
+    head_start: str
+    search_script: str
     form_modules: list[str]
 
 
@@ -61,6 +61,10 @@ def bundle(addresses: Mapping[str, str], *, bytecode: bool) -> Bundle:
     }
     assets["python/manifest.js"] = f"export default {json.dumps(python.manifest)};\n".encode()
     assets["addresses.js"] = f"export default {json.dumps(addresses)};\n".encode()
+    # One plain script, since it has to run before Material's and so holds the page up.
+    assets["search.js"] = b"".join(
+        assets.pop(it) for it in list(assets) if it.startswith("search/")
+    )
     assets["styles.css"] = b"\n".join((_ASSETS / f"styles/{it}.css").read_bytes() for it in _STYLES)
     # The hash covers the manifest, so a page's links name the exact figures that it computes with.
     folder = f"{FOLDER}/{digest(*assets.values())}"
@@ -70,6 +74,7 @@ def bundle(addresses: Mapping[str, str], *, bytecode: bool) -> Bundle:
         script=f"{folder}/main.js",
         stylesheet=f"{folder}/styles.css",
         redirect_script=f"{folder}/moved.js",
-        early_scripts=[f"{folder}/{name}" for name in _BEFORE_MATERIAL],
+        head_start=f"{folder}/python/head-start.js",
+        search_script=f"{folder}/search.js",
         form_modules=[f"{folder}/{name}" for name in assets if name.startswith(_NEEDED_BY_A_FORM)],
     )

@@ -95,9 +95,12 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         page.content = self.html[page.file.src_uri]
         ours, variables = self.pages[page.file.src_uri], cast("dict[str, object]", context)
         variables["last_changed"] = last_changed(ours, self.dates)
-        if ours.naming("worksheet"):
+        variables["search_script"] = self.bundle.search_script
+        if worksheets := ours.naming("worksheet"):
             variables.update(
-                early_scripts=self.bundle.early_scripts, form_modules=self.bundle.form_modules
+                worksheet_id=worksheets[0],
+                head_start=self.bundle.head_start,
+                form_modules=self.bundle.form_modules,
             )
 
     @event_priority(-100)  # last, since it hashes what has been written

@@ -1,4 +1,4 @@
-"""The built site in Chromium, in one run beside stock Pyodide."""
+"""The built site in full Chromium, in one run beside stock Pyodide."""
 
 import os
 import platform
@@ -9,20 +9,18 @@ from typing import NamedTuple
 
 from playwright.sync_api import sync_playwright
 
-from dev import chromium
 from dev.bench import visits
 from dev.static_host import hosting
 from site_plugins.runtime import pyodide
 
-ROUNDS = 15
+ROUNDS = 9
 
 
 class Round(NamedTuple):
     """Visits made one after another, so that a busy spell on the machine slows them alike."""
 
-    ready_ms: float
-    stock: visits.StockVisit
-    visit: visits.Visit
+    stock: visits.StockVisits
+    ours: visits.Visits
 
 
 def main() -> int:
@@ -30,41 +28,44 @@ def main() -> int:
         for name, content in pyodide.stock_files().items():
             Path(folder, name).write_bytes(content)
         Path(folder, "index.html").write_text(visits.STOCK_PAGE)
-        browser = chromium.launch(playwright)
+        Path(folder, "_headers").write_text(visits.STOCK_HEADERS)
         with hosting(Path(folder)) as stock_host, hosting(Path("site")) as host:
-            _warm_up, *rounds = (
+            # This also warms the machine's own caches for the rounds.
+            stray_files = visits.runtime_files_without_a_form(playwright, host)
+            rounds = [
                 Round(
-                    visits.start_our_interpreter(browser, host),
-                    visits.visit_stock(browser, stock_host),
-                    visits.visit_worksheets(browser, host),
+                    visits.visit_stock(playwright, stock_host),
+                    visits.visit_worksheets(playwright, host),
                 )
-                for _ in range(ROUNDS + 1)
-            )
-            stray_files = visits.runtime_files_without_a_form(browser, host)
-        print(f"Chromium {browser.version}, {os.cpu_count()} cores, {platform.machine()}")
+                for _ in range(ROUNDS)
+            ]
+    print(f"{os.cpu_count()} cores, {platform.machine()}. Medians of {ROUNDS} rounds.")
     return _report(rounds, stray_files)
 
 
 def _report(rounds: list[Round], stray_files: int) -> int:
-    print(
-        f"Medians of {ROUNDS} cold rounds. Stock Pyodide {pyodide.VERSION} starts in "
-        f"{median(it.stock.ready_ms for it in rounds):.0f} ms and downloads "
-        f"{rounds[0].stock.gzipped_bytes / 1e6:.2f} MB gzipped.\n"
-    )
-    ready = median(it.ready_ms / it.stock.ready_ms for it in rounds)
-    answer = median(it.visit.answer_ms / it.stock.open_ms for it in rounds)
+    for name, each in (
+        (f"Stock Pyodide {pyodide.VERSION} starts", [it.stock for it in rounds]),
+        ("Downwind answers", [it.ours for it in rounds]),
+    ):
+        print(
+            f"{name} in {median(it.first_ms for it in each):.0f} ms on a first visit, and "
+            f"{median(it.return_ms for it in each):.0f} ms on a return visit. "
+            f"It downloads {each[0].gzipped_bytes / 1e6:.2f} MB gzipped."
+        )
+    first = median(it.ours.first_ms / it.stock.first_ms for it in rounds)
+    again = median(it.ours.return_ms / it.stock.return_ms for it in rounds)
+    keystrokes = [each for it in rounds for each in it.ours.keystroke_ms]
     figures = [
-        ("Interpreter ready, share of stock", ready, 0.45),
-        ("Cold page open to a typed answer, share of stock", answer, 0.6),
-        ("Download with the page, MB gzipped", rounds[0].visit.gzipped_bytes / 1e6, 4.9),
+        ("First visit, to a typed answer, share of stock", first, 0.55),
+        ("Return visit, to the answer, share of stock", again, 0.4),
+        ("Download with the page, MB gzipped", rounds[0].ours.gzipped_bytes / 1e6, 4.9),
+        ("Keystroke to answer, ms", median(keystrokes), 35),
         ("Runtime files on a page without a form", stray_files, 0),
-        ("Python starts over two worksheets", max(it.visit.python_starts for it in rounds), 1),
+        ("Python starts over two worksheets", max(it.ours.python_starts for it in rounds), 1),
     ]
+    print()
     for label, value, most in figures:
         print(f"{label:<50}{value:>6.3g}  at most {most:<5}{'MISSED' if value > most else 'met'}")
-    keystrokes = [each for it in rounds for each in it.visit.keystroke_ms]
-    print(
-        f"{'Keystroke to answer, ms':<50}{median(keystrokes):>6.3g}  aim 50; "
-        f"95th percentile {quantiles(keystrokes, n=20)[-1]:.0f}"
-    )
+    print(f"The 95th percentile of keystrokes is {quantiles(keystrokes, n=20)[-1]:.0f} ms.")
     return int(any(value > most for _, value, most in figures))

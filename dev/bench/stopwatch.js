@@ -6,6 +6,7 @@ let keyDown = null;
 const firstAnswer = Promise.withResolvers();
 stopwatch.answered = firstAnswer.promise;
 setTimeout(() => firstAnswer.reject(new Error("no verdict within a minute")), 60_000);
+firstAnswer.promise.catch(() => {}); // most pages have no verdict to wait for
 
 const pressed = (event) => {
   keyDown = event.timeStamp;

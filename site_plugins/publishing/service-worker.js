@@ -3,6 +3,9 @@
 const SITE = self.registration.scope;
 const CACHE = { cacheName: `downwind:${SITE}` };
 const PATIENCE_MS = 4000;
+const RECORD_KEPT_MS = 2000;
+
+let lastRead = null;
 
 self.addEventListener("install", () => self.skipWaiting());
 // The page that saves the copy was opened without this worker, and may go offline as it is.
@@ -11,6 +14,7 @@ self.addEventListener("message", (event) => event.waitUntil(self.clients.claim()
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const saving = request.headers.has("Downwind-Saving");
+  if (request.mode === "navigate") lastRead = null; // a newer copy may have been saved since
   if (request.method === "GET" && request.url.startsWith(SITE) && !saving) {
     event.respondWith(answer(request));
   }
@@ -19,7 +23,7 @@ self.addEventListener("fetch", (event) => {
 async function answer(request) {
   const { origin, pathname } = new URL(request.url);
   const address = (origin + pathname).slice(SITE.length).replace(/(^|\/)index\.html$/, "$1");
-  const copy = await (await stored("offline.json"))?.json();
+  const copy = await record();
   const current = copy?.files[address];
   // A tab that was open before an update goes on asking for its own build's runtime.
   const file = current ?? copy?.earlier[address];
@@ -31,6 +35,14 @@ async function answer(request) {
     return networkFirst(request, () => Response.redirect(`${SITE}${address}/`));
   }
   return fetch(request);
+}
+
+/** The copy's list of files. A page asks for dozens of them at once, and they share one reading. */
+function record() {
+  if (!lastRead || Date.now() - lastRead.at > RECORD_KEPT_MS) {
+    lastRead = { at: Date.now(), copy: stored("offline.json").then((it) => it?.json()) };
+  }
+  return lastRead.copy;
 }
 
 /** Broken storage must not take the site down with it. */

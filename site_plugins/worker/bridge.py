@@ -47,6 +47,19 @@ def handle(
     return json.dumps(reply)
 
 
+def prepare(worksheet_id: str, subject: str) -> MissingResource | None:
+    """Import a worksheet before its first request, or return the archive that this needs first."""
+    try:
+        with archives_on_demand():
+            import_module(f"calc.{subject}")
+            _draft(catalog.worksheet(worksheet_id), {})
+    except MissingResource as missing:
+        return missing
+    except Exception:
+        pass  # a bug of ours, which the first request will meet again and report
+    return None
+
+
 @lru_cache(maxsize=1)
 def _cache_for(worksheet: Worksheet[Any]) -> TableCache:
     return {}

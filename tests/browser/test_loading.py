@@ -198,3 +198,59 @@ def test_a_page_from_a_newer_build_does_not_meet_the_old_runtime(visit, host):
         idaho.follow(NEBRASKA)
     idaho.with_example()
     assert "/newer/" in python_worker(idaho.page).url
+
+
+SNAPSHOTS = """async () => {
+  const names = (await caches.keys()).filter((it) => it.startsWith("downwind-snapshot:"));
+  const held = await Promise.all(names.map(async (it) => (await caches.open(it)).keys()));
+  return held.flat().map((it) => it.url);
+}"""
+SPOIL_THE_SNAPSHOT = """async (url) => {
+  const name = (await caches.keys()).find((it) => it.startsWith("downwind-snapshot:"));
+  const cache = await caches.open(name);
+  const { headers } = await cache.match(url);
+  await cache.put(url, new Response(new Uint8Array(1000), { headers }));
+}"""
+HOLDS_TEXT = """async ([url, text]) => {
+  const bytes = await (await caches.match(url)).arrayBuffer();
+  return new TextDecoder("latin1").decode(bytes).includes(text);
+}"""
+
+
+def stored_snapshot(page):
+    for _ in range(200):
+        if urls := page.evaluate(SNAPSHOTS):
+            return urls[0]
+        page.wait_for_timeout(100)
+    raise AssertionError("No snapshot was stored.")
+
+
+def test_a_return_visit_starts_from_a_snapshot_that_holds_no_answers(visit, host):
+    idaho = visit(IDAHO)
+    idaho.type_idaho_site()
+    idaho.box("control_description").fill("A private remark")
+    idaho.expect_verdict("no-control-needed")
+    url = stored_snapshot(idaho.page)
+    assert idaho.page.evaluate(HOLDS_TEXT, [url, "Water flow into the stripper"])
+    assert not idaho.page.evaluate(HOLDS_TEXT, [url, "A private remark"])
+
+    # Python cannot start afresh with a standard library of zeros, so only the snapshot can answer.
+    def blank_the_library(path, reply):
+        return reply._replace(body=bytes(len(reply.body))) if "/stdlib-" in path else reply
+
+    host.tamper = blank_the_library
+    idaho.page.reload()
+    expect(idaho.result("uncontrolled")).to_have_text("0.6018 lb/day")
+
+    host.tamper = lambda path, reply: reply
+    idaho.page.goto(host.url + NEBRASKA)
+    WorksheetPage(idaho.page).with_example().expect_verdict("approved")
+
+
+def test_a_damaged_snapshot_is_replaced_without_a_word(visit):
+    idaho = visit(IDAHO).with_example()
+    url = stored_snapshot(idaho.page)
+    idaho.page.evaluate(SPOIL_THE_SNAPSHOT, url)
+    idaho.page.reload()
+    idaho.expect_verdict("passes-with-control")
+    assert idaho.page.evaluate(HOLDS_TEXT, [stored_snapshot(idaho.page), "Water flow into"])

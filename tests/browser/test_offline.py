@@ -171,6 +171,7 @@ def test_saving_waits_for_a_form_then_its_answer_and_under_save_data_for_consent
 
     arrived.set()
     expect_line(form, "offered")
-    assert form.page.evaluate(HELD) == [0, []]
+    workers, held = form.page.evaluate(HELD)
+    assert (workers, set(held) - {f"downwind-snapshot:{host.url}"}) == (0, set())
     form.page.get_by_role("button", name="Save a copy").click()
     expect_line(form, "ready")

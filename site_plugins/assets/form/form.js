@@ -1,8 +1,8 @@
 // One form's answers, and everything that has to follow when they change.
 
+import { keepAnswers, loadAnswers } from "../storage/answers.js";
 import { askToKeepStorage } from "../storage/persistence.js";
 import { keyOf } from "../storage/sites.js";
-import { keepAnswers, loadAnswers } from "../storage/answers.js";
 import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
 import { Calculator } from "./calculator.js";
 import { noteEdit, readField, writeField } from "./controls.js";

@@ -1,9 +1,9 @@
 // Connects a form's events to what they do.
 
+import { python } from "../python/client.js";
+import { onChangeInAnotherTab } from "../storage/answers.js";
 import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
 import { atThisSite } from "../storage/sites.js";
-import { onChangeInAnotherTab } from "../storage/answers.js";
-import { python } from "../python/client.js";
 import { hasAnswers } from "./answers.js";
 import { carry, receiveCarried } from "./carrying.js";
 import { part } from "./dom.js";

@@ -24,7 +24,8 @@ class Python extends EventTarget {
 
   start() {
     if (this.state === "loading" || this.state === "ready") return;
-    const options = { type: "module", name: this.failure === "load" ? "retry" : "python" };
+    const worksheet = document.querySelector("form[data-worksheet]")?.dataset.worksheet;
+    const options = { type: "module", name: this.failure === "load" ? "retry" : worksheet };
     this.progress = 0;
     this.done = null;
     try {

@@ -5,7 +5,7 @@ const PROGRESS_EVERY_MS = 150;
  * Starts every download at once. Gives each one's `url` and `response` by role, and `complete`,
  * which rejects if any file is missing or cut short.
  */
-export function downloadAll(downloads, root, { bypassCache, onProgress }) {
+export function downloadAll(fetch, downloads, root, { bypassCache, onProgress }) {
   const total = Object.values(downloads).reduce((sum, { bytes }) => sum + bytes, 0);
   let arrived = 0;
   let reported = 0;

@@ -3,9 +3,9 @@ import addresses from "../addresses.js";
 import { hasAnswers } from "../form/answers.js";
 import { carry } from "../form/carrying.js";
 import { saveFile } from "../form/dom.js";
+import { asSaved } from "./answers.js";
 import { startSite } from "./site-chooser.js";
 import { currentSite } from "./sites.js";
-import { asSaved } from "./answers.js";
 
 const FRAGMENT = "#answers=";
 const LONGEST_LINK = 4000; // mail and chat programs cut longer ones

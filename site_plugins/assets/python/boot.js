@@ -1,0 +1,123 @@
+// Starts Pyodide with Downwind's code in it, from a snapshot if there is one.
+import { downloadAll } from "./downloads.js";
+import manifest from "./manifest.js";
+import { dropSnapshot, loadSnapshot, takeSnapshot } from "./snapshot.js";
+
+const ROOT = new URL("../../", import.meta.url);
+const INDEX = new URL(manifest.index, ROOT).href;
+const PACKAGE = "/lib/calc.zip";
+const PATIENCE_MS = 60_000;
+const ARCHIVE_WAIT_MS = 1000;
+// Long enough for the first answer to be out of the way.
+const STORE_SNAPSHOT_AFTER_MS = 1000;
+
+const download = self.fetch.bind(self); // load() takes over the global one
+
+/**
+ * Resolves to the bridge's `handle` and Python's file system, `FS`.
+ * `worksheet` is the one that will probably be asked for first. A `retry` trusts nothing cached.
+ */
+export async function boot({ worksheet, retry, onProgress }) {
+  const options = { bypassCache: retry, onProgress };
+  const downloads = downloadAll(download, manifest.downloads, ROOT, options);
+  const code = Promise.all([import(`${INDEX}pyodide.js`), import(`${INDEX}pyodide.asm.js`)]);
+  // Both are awaited below, where their failures are reported.
+  for (const each of [code, downloads.complete]) each.catch(() => {});
+  const snapshot = retry ? null : await loadSnapshot();
+  if (!snapshot) return coldStart(code, downloads, worksheet);
+  try {
+    return await restore(code, downloads, snapshot);
+  } catch {
+    await dropSnapshot();
+    return coldStart(code, downloadAll(download, manifest.downloads, ROOT, options), worksheet);
+  }
+}
+
+/** Resolves to an archive's bytes, or to null if they do not arrive whole. */
+export async function downloadArchive(name) {
+  const { path, bytes } = manifest.onDemand[name];
+  for (const cache of ["default", "reload"]) {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const content = await download(new URL(path, ROOT), { cache, signal })
+      .then((response) => response.arrayBuffer())
+      .catch(() => null);
+    if (content === null || content.byteLength === bytes) return content;
+  }
+  return null;
+}
+
+async function coldStart(code, downloads, worksheet) {
+  const subject = manifest.subjects[worksheet];
+  const subjectArchive = subject && downloadArchive(subject);
+  const pyodide = await load(code, downloads, { _makeSnapshot: true });
+  pyodide.runPython(`import sys; sys.path.insert(0, "${PACKAGE}")`);
+  const bridge = pyodide.pyimport("site_plugins.worker.bridge");
+
+  // With the worksheet imported, the snapshot saves that work too. If an archive is slow or does not
+  // arrive, the first request asks for it again, and reports any failure.
+  const archives = {};
+  for (let missing = subject && bridge.prepare(worksheet, subject); missing; ) {
+    const { what, path } = missing;
+    missing.destroy();
+    const late = new Promise((resolve) => setTimeout(resolve, ARCHIVE_WAIT_MS, null));
+    const content = await Promise.race([
+      what === subject ? subjectArchive : downloadArchive(what),
+      late,
+    ]);
+    if (!content) break;
+    pyodide.FS.writeFile(path, new Uint8Array(content));
+    archives[what] = path;
+    missing = bridge.prepare(worksheet, subject);
+  }
+  setTimeout(takeSnapshot(pyodide, archives), STORE_SNAPSHOT_AFTER_MS);
+  return { handle: bridge.handle, FS: pyodide.FS };
+}
+
+async function restore(code, downloads, { memory, archives }) {
+  // Files are not part of the memory, so those that Python had open are put back.
+  const files = Object.entries(archives).map(async ([name, path]) => [
+    path,
+    await downloadArchive(name),
+  ]);
+  const pyodide = await load(code, downloads, { _loadSnapshot: await memory });
+  for (const [path, content] of await Promise.all(files)) {
+    if (!content) throw new Error(`${path} did not arrive`);
+    pyodide.FS.writeFile(path, new Uint8Array(content));
+  }
+  return { handle: pyodide.pyimport("site_plugins.worker.bridge").handle, FS: pyodide.FS };
+}
+
+async function load(code, { files, complete }, options) {
+  // Pyodide fetches these itself, later and one by one. Hand it the downloads already under way.
+  const underWay = new Map([files.wasm, files.stdlib].map((it) => [it.url, it.response]));
+  self.fetch = (url) => underWay.get(String(url)) ?? Promise.reject(new Error(`no ${url} here`));
+
+  const booting = code.then(([{ loadPyodide }]) =>
+    loadPyodide({
+      indexURL: INDEX,
+      packageBaseUrl: INDEX, // or it would fall back on a CDN
+      stdLibURL: files.stdlib.url,
+      lockFileContents: manifest.lockFile,
+      ...options,
+    }),
+  );
+  // loadPyodide never settles when its files fail, so watch them separately.
+  const [pyodide, calc] = await Promise.race([
+    Promise.all([booting, files.calc.response.then((it) => it.arrayBuffer()), complete]),
+    wasmFailure(),
+  ]);
+  pyodide.FS.writeFile(PACKAGE, new Uint8Array(calc));
+  return pyodide;
+}
+
+/** Rejects if the wasm does not compile, which Pyodide would only log. */
+function wasmFailure() {
+  const instantiate = WebAssembly.instantiateStreaming;
+  return new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = (...given) => {
+      const attempt = instantiate(...given);
+      attempt.catch(reject);
+      return attempt;
+    };
+  });
+}
