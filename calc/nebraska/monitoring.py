@@ -12,7 +12,7 @@ from calc.nebraska.sampling_events.reduced_requirements import (
     say_if_sampling_may_lessen,
 )
 from calc.nebraska.sampling_events.risk_history import BY_EVENT, RiskToDate, history, show_history
-from calc.nebraska.schedule import AFTER_THE_SCHEDULE, next_sample
+from calc.nebraska.schedule import AFTER_THE_SCHEDULE, THIRD_SAMPLE, next_sample
 from calc.nebraska.support import emission_points as common
 from calc.nebraska.support.doubts import check_highest_benzene
 from calc.nebraska.support.risk_equation import (
@@ -121,6 +121,12 @@ def check_dates(
             "It must cover the whole cleanup, or the risk is too low."
         )
         sheet.doubt(site, "days", text, also_code="samples-outlast-operation")
+    late = (risks_to_date[0].day - site.start.date()).days if site.start else 0
+    if late > THIRD_SAMPLE.value:
+        sheet.unconfirmed(
+            f"that no early event is missing. The first one here is {late} days after the start, "
+            "and benzene is usually highest at first."
+        )
     for name, events in points.items():
         [(day, count)] = Counter(it.day for it in events).most_common(1)
         if count > 1:

@@ -29,6 +29,7 @@ from calc.sheet import (
     YesNo,
     confirmation,
 )
+from calc.sheet.doubts import far_below_the_rest
 
 
 class _Charge(Inputs):
@@ -69,6 +70,10 @@ class Still(SiteDetails):
 def calculate(sheet: Sheet, test: Still) -> Conclusion:
     rates = run_rates(sheet, test.runs, _asphalt_charged)
     compare_production(sheet, test.runs, "asphalt_volume", [it.asphalt_volume for it in test.runs])
+    blows = [it.blow_duration.value_or_none or 0 for it in test.runs]
+    for short in far_below_the_rest(blows, 2) if all(blows) else ():
+        text = "Another run's blow took more than twice as long. Count from air on to air off."
+        sheet.doubt(test.runs[short], "blow_duration", text)
     limit = LIMITS["still" + "_catalyst" * test.catalyst + "_fuel_oil" * test.no6_fuel_oil]
     return judge(sheet, test.runs, rates, limit, _faults(sheet, test))
 

@@ -139,8 +139,8 @@ def _bound(sheet: Sheet, rows: Sequence[Stretch], *, within: bool) -> None:
     bound = sheet.line("fm", "Emission frequency at most", bound, "%", result="frequency_bound")
     if not sheet.check("Is even that within the limit?", bound, "<=", LIMIT) and within:
         text = (
-            "no exact hour is over the limit. One that cuts across the stretches could reach "
-            f"{show(bound)}. Enter when the emissions were seen, to settle it."
+            f"the limit holds in every {show(PERIOD)}. An hour that starts partway through a "
+            f"stretch could reach {show(bound)}. To settle it, enter when the emissions were seen."
         )
         sheet.unconfirmed(text, also_code="inexact-times")
 
@@ -198,7 +198,7 @@ WORKSHEET = Worksheet(
     verdicts=(COMPLIES, EXCEEDS, INCOMPLETE, INVALID_TEST),
     results={
         "frequency": Result("Emission frequency", "%"),
-        "frequency_bound": Result("At most, in any exact hour", "%"),
+        "frequency_bound": Result("At most, in any hour", "%"),
         "observed": Result("Time watched", "min"),
     },
     example=Example(

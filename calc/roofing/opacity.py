@@ -38,6 +38,7 @@ _FIGURES = figures_beside(__name__)
 AVERAGED = round(_FIGURES["readings_averaged"].value)
 INTERVAL = _FIGURES["reading_interval"]
 _SMALLEST_STEP = 5  # percent
+_MOST_MISSED = 0.25  # of the readings
 
 
 class Reading(Inputs):
@@ -114,6 +115,10 @@ def _note_missed(sheet: Sheet, values: list[float | None]) -> None:
             else f"Readings {some_of(missed, 5)} were"
         )
         sheet.note("missed-readings", f"{which} missed. No average spans one.", warning=True)
+        if len(missed) > _MOST_MISSED * len(values):
+            sheet.unconfirmed(
+                f"the opacity was within the limit in the {len(missed):,} missed readings."
+            )
 
 
 def _check_scale(sheet: Sheet, rows: list[Reading], values: list[float | None]) -> None:
@@ -131,7 +136,10 @@ def _too_few(sheet: Sheet, values: list[float | None], limit: Traced) -> Conclus
         text = "These readings will exceed the limit even if all the rest are zero."
         sheet.note("bound-to-exceed", text, warning=True)
     runs = (len(list(run)) for taken, run in groupby(it is not None for it in values) if taken)
-    reason = f"An average takes {AVERAGED} readings in a row, and this has {max(runs, default=0)}."
+    longest = max(runs, default=0)
+    reason = (
+        f"An average takes {AVERAGED} readings in a row, and the longest run here is {longest}."
+    )
     return Conclusion(INCOMPLETE, reason, "readings", (f"Take {AVERAGED} readings in a row.",))
 
 

@@ -35,12 +35,13 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
         average = _worst_average(sheet, analysis, worst)
         pair = (reference, average) if must_be_hot else (average, reference)
         sheet.check("Is it on the right side of the reference?", pair[0], "<=", pair[1])
-        record_faults.check_units(sheet, given, average)
+        record_faults.check_units(sheet, given, record, average)
         summary = f"The worst average is {show(average)}, against {show(reference)}."
         quarterly_report.chart(sheet, analysis, periods, reference, summary)
     sheet.line("", "Excess periods", Stated(len(periods), "", "Counted"), result="excess_periods")
     quarterly_report.tabulate(sheet, given, analysis, periods)
     record_faults.warn_of_missing_time(sheet, given, record)
+    record_faults.check_for_a_dead_sensor(sheet, given, record)
     record_faults.check_for_a_stuck_sensor(sheet, given, record)
     shortfall = _short_stretch(sheet, analysis, side) or record_faults.disqualifying_gap(
         given, record

@@ -26,16 +26,22 @@ class Doubt(NamedTuple):
         return f"Check “{self.label}”. {self.text}"
 
 
-def lone_low_value(values: Sequence[float], ratio: float) -> int | None:
-    """The index of the lowest value, if all the others are more than `ratio` times as large.
+def far_below_the_rest(values: Sequence[float], ratio: float) -> list[int]:
+    """The indexes of the values that lie below a step of more than `ratio` times.
 
-    >>> lone_low_value([0.031, 0.0027, 0.035], 4), lone_low_value([0.031, 0.027, 0.35], 4)
-    (1, None)
+    Where most lie below it, the high value may be the odd one, so the step must be twice as large.
+
+    >>> far_below_the_rest([0.031, 0.0027, 0.035], 4), far_below_the_rest([0.03, 0.03, 0.2], 4)
+    ([1], [])
+    >>> far_below_the_rest([0.006, 0.006, 0.06], 4)
+    [0, 1]
     """
-    if len(values) < 2:
-        return None
-    lowest, next_lowest = sorted(values)[:2]
-    return values.index(lowest) if lowest * ratio < next_lowest else None
+    in_order = sorted(range(len(values)), key=values.__getitem__)
+    for count in range(len(values) - 1, 0, -1):
+        step = ratio if count <= len(values) / 2 else 2 * ratio
+        if values[in_order[count - 1]] * step < values[in_order[count]]:
+            return sorted(in_order[:count])
+    return []
 
 
 def one_for_each_field(doubts: Iterable[Doubt]) -> list[Doubt]:

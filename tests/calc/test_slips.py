@@ -93,6 +93,8 @@ SLIPS = {
         {"pollutants[1].oel": "5000 mg/m3"},
         {"pollutants[0].screening_level": "8 lb/h"},
         {"pollutants[1].screening_level": "3,330 lb/h"},
+        {"pollutants[1].screening_level": "30 lb/h"},
+        {"unit_concentration": None, "pollutants[0].refined_concentration": "0.00005 ug/m3"},
         {"pollutants[0].refined_concentration": "0.03 ng/m3"},
         {"pollutants[0].refined_concentration": "0 ug/m3"},
         {
@@ -137,6 +139,10 @@ SLIPS = {
         {"days": 45},
         {"samples[2].effluent": None, "samples[2].benzene": "2 ug/L"},
         {"samples[2].flow": "0.19 L/s"},
+        {"samples[0].flow": "2 L/min", "samples[1].flow": "2.1 L/min"},
+        {"samples[0].effluent": None, "samples[0].benzene": "<1 ug/L"},
+        {"samples[1].stack_benzene": "3 ppmv", "samples[1].stack_flow": "300 cfm"}
+        | {"samples[0].stack_flow": "300 cfm", "samples[0].stack_benzene": "3 ppbv"},
         {"samples[2].effluent": "1400 ug/L"},
         STACK | {"samples[0].stack_flow": "0.14 L/s"},
         {"samples[0].stack_flow": "300 cfm", "samples[0].stack_benzene": "2 ug/m3"},
@@ -146,12 +152,14 @@ SLIPS = {
         LOW_PARTS | {"emissions[6].concentration": "5200 mg/m3"},
         LOW_PARTS | {"emissions[6].concentration": "5200 ug/m3"},
         {"emissions[5].flow": "10 L/s"},
+        {"emissions[1].concentration": "700 ug/m3"},
     ],
     "nebraska-schedule": [{"last_sampled": "2062-09-07"}],
     "inventory-factors": [
         {"sources[1].pm_control": 0.9},
         {"sources[1].voc_control": "100 %"},
         {"estimates[0].emissions": "0 kg"},
+        {"sources[0].longitude": 116.2},
         {
             "sources": [{"source": "Kiln", "scc": "30400301", "activity": "200,000 ton"}],
             "factors": [OWN_FACTOR],
@@ -210,6 +218,7 @@ SLIPS = {
         {"cyclone_gain": "0.009 mg"},
         {"rinse_gain": "1 mg", "filter_gain": "1 mg"},
         {"blank_residue": "1.2 g"},
+        {"rinse_gain": "1.2 mg", "blank_residue": "30 mg"},
         {"wash_volume": "2.5 L"},
         {"tce_density": "1.9 g/mL"},
         {"filter_temperature": "60 degF"},
@@ -227,6 +236,7 @@ SLIPS = {
     "roofing-saturator": [
         {"runs[0].concentration": "0.027 mg/dscm"},
         {"runs[0].concentration": "0.0027"},
+        {"runs[0].concentration": 0.003, "runs[1].concentration": 0.003},
         {"runs[1].flow": "500 dscm/h"},
         {"runs[1].flow": "3,000 dscm/h"},
         {"runs[2].produced": "160 Mg"},
@@ -236,6 +246,7 @@ SLIPS = {
     ],
     "roofing-blowing-still": [
         {"runs[0].blow_duration": 4},
+        {"runs[0].duration": 90, "runs[0].blow_duration": 90},
         {"runs[0].asphalt_temperature": "230 degF"},
         {"runs[0].asphalt_volume": 140},
         {f"runs[{n}].asphalt_volume": 250 for n in range(3)},
@@ -252,6 +263,13 @@ SLIPS = {
     "roofing-temperature": [
         {"device": "afterburner", "reference": "700 degF"},
         {"reference": "122 degC"},
+        {"reference": "100 degC"},
+        {"readings": log("56 degC", "0 degC")},
+        {
+            "device": "afterburner",
+            "reference": "790 degC",
+            "readings": log("800 degC", "1290 degC"),
+        },
         {"readings": log("55 degF")},
         {"device": "afterburner", "reference": "760 degC", "readings": log("1300 degC")},
     ],
@@ -289,6 +307,11 @@ ORDINARY = {
     "nebraska-monitoring": [
         STACK,
         STACK | {"samples[0].stack_benzene": "<1 ppbv"},
+        {
+            "samples[4].date": "2026-11-02",
+            "samples[4].benzene": "9 ug/L",
+            "samples[4].effluent": "ND",
+        },
         {"samples[4].benzene": "<1 ug/L", "samples[4].effluent": "ND"},
         {"samples[0].benzene": "30,000 ug/L", "samples[4].flow": "0.5 L/s"},
     ],
@@ -320,7 +343,7 @@ ORDINARY = {
         {"runs[0].concentration": 0.2},
         {"runs[0].duration": 300, "runs[0].produced": 150},
     ],
-    "roofing-blowing-still": [{"runs[0].blow_duration": "80 min", "runs[0].asphalt_volume": 55}],
+    "roofing-blowing-still": [{"runs[0].blow_duration": "150 min", "runs[0].asphalt_volume": 55}],
     "roofing-fugitive": [
         {"observations": stretches(15, 18, 20, 20)},
         {"setting": "outdoors", "illuminance": "80,000 lux"},
@@ -328,6 +351,7 @@ ORDINARY = {
     "roofing-opacity": [{"readings": [{"opacity": 0}] * 24}, {"readings[0].opacity": 0}],
     "roofing-temperature": [
         {"readings": log("28 degC", "30 degC")},
+        {"reference": "38 degC", "readings": log("17 degC", "19 degC")},
         {"device": "afterburner", "reference": "1200 degF", "readings": log("1600 degF")},
     ],
 }

@@ -10,6 +10,9 @@ from calc.sheet.units import convert
 _GOOD_DISPERSION = 0.1
 # Refined modeling gains a factor of a few, or a few tens. A neighboring unit gains a thousand.
 _MOST_GAINED_BY_REFINING = 200
+# In lb/h for each mg/m³. At that rate an ordinary stack gives about a hundredth of the OEL.
+_MOST_PER_OEL = 1
+_ORDINARY_STACK = 100  # µg/m³ for each g/s, to compare with when no screening model was run
 
 
 def check_plausibility(sheet: Sheet, project: Project, pollutant: Pollutant) -> None:
@@ -25,11 +28,13 @@ def check_plausibility(sheet: Sheet, project: Project, pollutant: Pollutant) -> 
 
 def _check_screening_level(sheet: Sheet, pollutant: Pollutant, unit_risk: Traced | None) -> None:
     level = pollutant.screening_level
-    if level is None or unit_risk is None:
+    if level is None:
         return
-    if level.value * _GOOD_DISPERSION * unit_risk.value > ambient_levels.ACCEPTABLE_RISK.value:
+    risk = 0 if unit_risk is None else level.value * _GOOD_DISPERSION * unit_risk.value
+    too_high = pollutant.oel is not None and level.value > _MOST_PER_OEL * pollutant.oel.value
+    if too_high or risk > ambient_levels.ACCEPTABLE_RISK.value:
         text = (
-            f"At {show(level)}, even a tall stack would exceed the acceptable risk. Check the "
+            f"{show(level)} is far more than a pollutant this toxic would be allowed. Check the "
             "exponent, and that the level and the emission rate are not swapped."
         )
         sheet.doubt(pollutant, "screening_level", text)
@@ -43,12 +48,15 @@ def _check_refined(
         return
     if refined.value == 0:
         sheet.doubt(pollutant, name, "This is zero. Enter the model's result without rounding it.")
-    elif project.unit_concentration is not None:
-        one_hour = convert(rate, "lb/h", "g/s") * project.unit_concentration.value
+    else:
+        modeled = project.unit_concentration
+        one_hour = convert(rate, "lb/h", "g/s") * (
+            _ORDINARY_STACK if modeled is None else modeled.value
+        )
         screened = Traced(one_hour * STACK_FACTORS[factor_name].value, ambient_levels.AIR)
         if refined.value * _MOST_GAINED_BY_REFINING < screened.value:
             text = (
-                f"Screening gives about {show(screened)}, and refined modeling seldom gains so "
+                f"Screening would give about {show(screened)}, and refining seldom gains so "
                 "much. Check the unit, and the emission rate that was modeled."
             )
             sheet.doubt(pollutant, name, text)

@@ -3,7 +3,7 @@
 import re
 from math import pi
 
-from calc.sheet import Bounds, Choice, Entered, Fips, Heading, Inputs, Quantity, Text
+from calc.sheet import Bounds, Choice, Entered, Fips, Heading, Inputs, Quantity, Text, doubt
 from calc.sheet.fields.base import Field, Reading, as_text
 from calc.sheet.outcome import Release
 from calc.sheet.problems import Unreadable, quoted
@@ -20,6 +20,7 @@ _RELEASE_TYPES = {
 }
 _TYPE_CODES = {name: f"{code:02}" for code, name in enumerate(_RELEASE_TYPES, 1)}
 RELEASE_TYPE_BY_CODE = {it: name for name, code in _TYPE_CODES.items() for it in (code, code[1])}
+_NEAREST_EAST_LONGITUDE = 144
 _ABSOLUTE_ZERO = -459.67  # °F
 
 
@@ -114,6 +115,13 @@ class Ff10Details(Inputs):
         "release_type",
     )
     """No result depends on these, so a file is read even if its column for one cannot be."""
+
+    @doubt("longitude")
+    def a_county_is_west_of_greenwich(self) -> str | None:
+        # Only Guam, the Marianas and the last Aleutians are east of it, all beyond 144°.
+        if self.fips and 0 <= self.answer_to("longitude").value < _NEAREST_EAST_LONGITUDE:
+            return "Longitudes in the United States are negative. Check the sign."
+        return None
 
     @property
     def point(self) -> tuple[str, ...]:

@@ -1,20 +1,23 @@
 """Sampling events that are probably slips, judged beside the same point's other events."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from calc.nebraska.sampling_events.averages import Event
 from calc.nebraska.support.doubts import check_removal
 from calc.nebraska.support.emission_points import STRIPPER
 from calc.sheet import Sheet, show
-from calc.sheet.doubts import lone_low_value
+from calc.sheet.doubts import far_below_the_rest
 
 # Results fall tenfold between early events. A neighboring unit makes it a thousandfold.
-_STEEPEST_FALL = 100
+_STEEPEST_FALL, _STEEPEST_FALL_OVER_MONTHS = 100, 700
+_DAYS_BETWEEN_MONTHLY_EVENTS = 45
 _WIDEST_SWING_IN_FLOW = 8
 # Flow meters disagree, and a control device adds air if anything.
 _LEAST_AIR_OUT_FOR_AIR_IN = 0.5
 _LEAST_AIR_FOR_WATER = 5
 _LEAST_SHARE_ESCAPING = 1e-4
+_CHECK_THE_REPORT = "Check the unit on the laboratory's report."
 
 
 def check_events(sheet: Sheet, events: Sequence[Event]) -> None:
@@ -26,24 +29,33 @@ def check_events(sheet: Sheet, events: Sequence[Event]) -> None:
         elif sample.system == STRIPPER:
             check_removal(sheet, sample, sample.benzene, sample.effluent)
     _check_trend(sheet, events)
-    low = lone_low_value([it.untreated.flow.value for it in events], _WIDEST_SWING_IN_FLOW)
-    if low is not None:
-        text = "This is far below the point's flow at every other event. Check the unit."
+    _check_stack_trend(sheet, [it for it in events if it.stack and it.untreated.rate.value])
+    flows = [it.untreated.flow.value for it in events]
+    for low in far_below_the_rest(flows, _WIDEST_SWING_IN_FLOW):
+        text = "This is far below the point's flow at other events. Check the unit."
         sheet.doubt(events[low].sample, "flow", text)
 
 
 def _check_trend(sheet: Sheet, events: Sequence[Event]) -> None:
-    results = [it.untreated.benzene.value for it in events]
-    for index, event in enumerate(events):
-        neighbors = results[max(0, index - 1) : index] + results[index + 1 : index + 2]
-        if event.sample.benzene.non_detect or not neighbors:
-            continue
-        if results[index] * _STEEPEST_FALL < max(neighbors):
-            text = (
-                f"This is less than 1/{_STEEPEST_FALL} of the result at the event before or after "
-                "it. Check the unit on the laboratory's report."
-            )
-            sheet.doubt(event.sample, "benzene", text)
+    text = "This is less than 1/{} of the result at the event {}. " + _CHECK_THE_REPORT
+    for earlier, later in pairwise(events):
+        before, after = earlier.untreated.benzene.value, later.untreated.benzene.value
+        if before * _STEEPEST_FALL < after:
+            sheet.doubt(earlier.sample, "benzene", text.format(_STEEPEST_FALL, "after it"))
+        # A cleanup can take its benzene down to nothing, given months.
+        soon = (later.day - earlier.day).days <= _DAYS_BETWEEN_MONTHLY_EVENTS
+        fall = _STEEPEST_FALL if soon else _STEEPEST_FALL_OVER_MONTHS
+        if after * fall < before and not later.sample.benzene.non_detect:
+            sheet.doubt(later.sample, "benzene", text.format(fall, "before it"))
+
+
+def _check_stack_trend(sheet: Sheet, events: Sequence[Event]) -> None:
+    escaping = [it.rate.value / it.untreated.rate.value for it in events]
+    for low in far_below_the_rest(escaping, _STEEPEST_FALL):
+        sample = events[low].sample
+        if not sample.answer_to("stack_benzene").non_detect:
+            text = "Far less gets past the control here than at other events. Unless it had just "
+            sheet.doubt(sample, "stack_benzene", f"{text}been renewed, check the unit.")
 
 
 def _check_stack(sheet: Sheet, event: Event) -> None:
@@ -63,6 +75,6 @@ def _check_stack(sheet: Sheet, event: Event) -> None:
     ):
         text = (
             f"The control would remove more than {100 - _LEAST_SHARE_ESCAPING * 100:g} %. "
-            "Check the unit on the laboratory's report."
+            + _CHECK_THE_REPORT
         )
         sheet.doubt(sample, "stack_benzene", text)

@@ -18,6 +18,8 @@ _LEAST_TOTAL_FOR_ITS_PARTS = 0.9
 _LEAST_PARTS_FOR_THEIR_TOTAL = 0.0005
 _LEAST_TOTAL_IN_GASOLINE_VAPOR = convert(10, "mg/m3", "g/L")
 _FLOWS_AGREE_WITHIN = 0.9
+_LESSER_AROMATICS = ("Benzene", "Ethylbenzene")
+_WIDEST_RATIO = 75
 
 
 def check_point(sheet: Sheet, name: str, rows: Sequence[Emission], product: str) -> None:
@@ -26,10 +28,27 @@ def check_point(sheet: Sheet, name: str, rows: Sequence[Emission], product: str)
         if row.system == STRIPPER:
             check_removal(sheet, row, row.concentration, row.effluent, row.pollutant.whole.name)
     results = {row: _by_mass(row) for row in rows}
+    if product == "gasoline":
+        _check_main_aromatics(sheet, results)
     if total := next((it for it in rows if it.pollutant is TOTAL_VOLATILES), None):
         whole = results.pop(total)
         if text := _doubt_text(total, whole, results, light=product != "fuel-oil"):
             sheet.doubt(total, "concentration", text)
+
+
+def _check_main_aromatics(sheet: Sheet, results: Mapping[Emission, float]) -> None:
+    """Doubt toluene or xylenes far below benzene and ethylbenzene: gasoline has more of them."""
+    detected = {row: it for row, it in results.items() if not row.concentration.non_detect}
+    lesser = [it for row, it in detected.items() if row.pollutant.name in _LESSER_AROMATICS]
+    if len(lesser) < len(_LESSER_AROMATICS):
+        return
+    for row, result in detected.items():
+        if row.pollutant.name in ("Toluene", "Xylenes") and result * _WIDEST_RATIO < min(lesser):
+            text = (
+                f"This is less than 1/{_WIDEST_RATIO} of the benzene and of the ethylbenzene, "
+                "which is unlike gasoline. Check the unit on the laboratory's report."
+            )
+            sheet.doubt(row, "concentration", text)
 
 
 def _check_flows(sheet: Sheet, name: str, rows: Sequence[Emission]) -> None:

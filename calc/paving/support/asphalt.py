@@ -152,7 +152,7 @@ class AsphaltRow(Inputs):
         asphalt, rate = self.kind
         for graded in graded_kinds(self):
             if graded.asphalt != asphalt or (rate and graded.rate not in (None, rate)):
-                return f"The grade is a {graded}, not a {self.kind}. Correct one of them."
+                return f"The grade is a {graded}, but this says {self.kind}. Correct one of them."
         return None
 
 
@@ -183,7 +183,8 @@ class WithDiluent(Inputs):
 def too_little_diluent(kind: AsphaltKind, diluent: Traced) -> str | None:
     """What to say of a share of diluent that looks like a fraction. An emulsion may have none."""
     if kind.asphalt == CUTBACK:
-        usual = UsualRange(at_least=5, mend=NOT_A_FRACTION)
+        mend = NOT_A_FRACTION if diluent.value < 1 else "Is this an emulsion's figure?"
+        usual = UsualRange(at_least=5, mend=mend)
     else:
         usual = UsualRange(at_least=0.2, or_zero=True, mend=NOT_A_FRACTION)
     return usual.doubt_text(diluent.value, "%")

@@ -93,7 +93,7 @@ class Run(SiteDetails):
         "Calibration factor, Y", "", bounds=Bounds(at_least=0.5, at_most=1.5)
     ).usually(at_least=0.9, at_most=1.1, mend=_CALIBRATION)
     meter_temperature = _temperature("Meter temperature", 70, "The average.").usually(
-        at_least=0, mend=_DEGREES
+        at_least=-3, mend=_DEGREES
     )
     barometric_pressure = _pressure(
         "Barometric pressure", "At the site, not corrected to sea level."
@@ -198,6 +198,12 @@ class Run(SiteDetails):
                 f"{show(self.filter_temperature)} is cold for the filter's highest, on a stack at "
                 f"{show(self.stack_temperature)}. {_DEGREES}"
             )
+        return None
+
+    @doubt("blank_residue")
+    def clean_solvent_leaves_less_than_the_rinse(self) -> str | None:
+        if self.blank_residue.value > 2 * self.rinse_gain.value:
+            return "This is over twice the rinse, yet the blank is clean solvent. Are they swapped?"
         return None
 
     @doubt("stack_pressure")

@@ -25,13 +25,14 @@ from calc.sheet import (
     percent_to_cut,
     show,
 )
-from calc.sheet.doubts import lone_low_value
+from calc.sheet.doubts import far_below_the_rest
 from calc.sheet.fields.usual_range import CHECK_THE_UNIT
 from calc.sheet.problems import all_of, quoted
 
 FIGURES = figures_beside("calc.roofing.performance_test")
 RUNS = FIGURES["runs"]
 MINUTES_PER_HOUR = FIGURES["minutes_per_hour"]
+_MOST_UNEVEN_PRODUCTION = 2
 
 VERDICTS = (COMPLIES, EXCEEDS, INVALID_TEST)
 RESULTS = {
@@ -71,7 +72,9 @@ class StackRun(Inputs):
         "g/dscm",
         offered=("g/dscm", "mg/dscm", "gr/dscf"),
         bounds=Bounds(at_most=1000),
-    ).usually(at_least=0.001, mend="Check the unit, and that the catch was not in grams.")
+    ).usually(
+        at_least=0.0007, mend="Check the unit. If it came from Method 26, check that run's weights."
+    )
     duration = minutes("Sampling time")
 
     @property
@@ -190,20 +193,20 @@ def judge(
 def _compare_runs(sheet: Sheet, runs: Sequence[StackRun]) -> None:
     """The runs of one test are alike, so one that is far more favorable is probably a slip."""
     for name, ratio in (("concentration", 4), ("flow", 2)):
-        low = lone_low_value([it.answer_to(name).value for it in runs], ratio)
-        if low is not None:
-            text = f"The other runs have more than {ratio} times as much. {CHECK_THE_UNIT}"
+        for low in far_below_the_rest([it.answer_to(name).value for it in runs], ratio):
+            text = f"Another run has more than {ratio} times as much. {CHECK_THE_UNIT}"
             sheet.doubt(runs[low], name, text)
 
 
 def compare_production(
     sheet: Sheet, runs: Sequence[StackRun], name: str, amounts: Sequence[Traced]
 ) -> None:
-    """Doubt input `name` in a run whose amount is over twice every other run's."""
+    """Doubt input `name` in a run whose amount is far above another run's."""
     if all(it.known for it in amounts):
-        high = lone_low_value([1 / it.value for it in amounts], 2)
-        if high is not None:
-            text = f"This run has more than twice as much as any other. {CHECK_THE_UNIT}"
+        for high in far_below_the_rest([1 / it.value for it in amounts], _MOST_UNEVEN_PRODUCTION):
+            text = (
+                f"This run has far more than another, and a test's runs are alike. {CHECK_THE_UNIT}"
+            )
             sheet.doubt(runs[high], name, text)
 
 

@@ -1,6 +1,6 @@
 """What is wrong with a temperature record: its gaps, a stuck sensor, or a mix of °F and °C."""
 
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 
 from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.excess_periods import AVERAGING_TIME
@@ -9,9 +9,15 @@ from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
 from calc.roofing.temperature_record.usable_readings import FIGURES, Record
 from calc.sheet import Sheet, Traced, show
 
-_SUSPICIOUS_RATIO = 1.5  # a temperature in °F is at least 1.8 times its figure in °C
-_HOTTEST_AFTERBURNER, _COOLEST_INLET = 1200, 20  # °C, for the worst average of a whole record
-_STUCK_AFTER_DAYS = 7
+_FAR_APART = 1.45  # a temperature in °F is at least 1.8 times its figure in °C
+# In °C.
+_HOT_AFTERBURNER, _HOTTEST_AFTERBURNER = 1000, 1200
+_COOLEST_INLET, _HOT_INLET = 16, 75
+_ZEROS, _SUDDEN_DROP = (0, -17.8), 20  # zero in °C and in °F
+_SHARE_OF_SPIKES = 0.01
+# Hours of one figure. A controller may hold a coarse sensor on its set point for days.
+_STUCK_IF_LIVELY, _STUCK_IF_STEADY = 24, 168
+_CHANGES_IN_A_LIVELY_RECORD = 100
 
 
 def disqualifying_gap(given: TemperatureLog, record: Record) -> str | None:
@@ -39,34 +45,56 @@ def warn_of_missing_time(sheet: Sheet, given: TemperatureLog, record: Record) ->
 
 
 def check_for_a_stuck_sensor(sheet: Sheet, given: TemperatureLog, record: Record) -> None:
-    first = 0
-    for celsius, same in groupby(record.celsius):
-        after = first + len(list(same))
-        days = sum(record.weights[first + 1 : after]) / HOUR / 24
-        if days >= _STUCK_AFTER_DAYS:
+    """Doubt a long run of one figure. How long depends on how much the rest of the record moves."""
+    runs = [len(list(same)) for _, same in groupby(record.celsius)]
+    longest_hours = (
+        _STUCK_IF_LIVELY if len(runs) > _CHANGES_IN_A_LIVELY_RECORD else _STUCK_IF_STEADY
+    )
+    for first, after in pairwise([0, *accumulate(runs)]):
+        hours = sum(record.weights[first + 1 : after]) / HOUR if after > first + 1 else 0
+        if hours >= longest_hours:
             text = (
-                f"Every reading for {days:.0f} days from {when(record.timestamps[first])} is "
-                f"{show(Traced(celsius, 'degC'))}. Was the sensor stuck, or is this the set point?"
+                f"Every reading for {hours:,.0f} hours from {when(record.timestamps[first])} is "
+                f"{show(Traced(record.celsius[first], 'degC'))}. Was the sensor stuck, or is this "
+                "the set point?"
             )
             sheet.doubt(given, "readings", text)
             return
-        first = after
 
 
-def check_units(sheet: Sheet, given: TemperatureLog, worst_average: Traced) -> None:
-    worst, reference = worst_average.value, given.reference.value
+def check_for_a_dead_sensor(sheet: Sheet, given: TemperatureLog, record: Record) -> None:
+    """Doubt readings that drop straight to zero, which would cool an inlet's average."""
     if given.device == "afterburner":
-        far_apart = worst > _SUSPICIOUS_RATIO * reference > 0
-        unlikely = far_apart or worst > _HOTTEST_AFTERBURNER
+        return
+    for index, pair in enumerate(pairwise(record.celsius)):
+        cool, warm = sorted(pair)
+        if round(cool, 1) in _ZEROS and warm - cool > _SUDDEN_DROP:
+            text = (
+                f"The readings jump to or from zero at {when(record.timestamps[index + 1])}, as "
+                "those of a dead sensor do. Zeros count in the average: change them to “error”."
+            )
+            sheet.doubt(given, "readings", text)
+            return
+
+
+def check_units(sheet: Sheet, given: TemperatureLog, record: Record, worst: Traced) -> None:
+    """Doubt a reference or readings that look like °F taken for °C, or the other way round."""
+    reference, field = given.reference.value, "readings"
+    if given.device == "afterburner":
+        far_apart = worst.value > _FAR_APART * reference > 0
+        too_hot = sum(it > _HOTTEST_AFTERBURNER for it in record.celsius)
+        unlikely = far_apart or too_hot > _SHARE_OF_SPIKES * len(record.celsius)
+        field = "reference" if far_apart and worst.value < _HOT_AFTERBURNER else field
     else:
         # An inlet may run well below a reference that was set in summer.
-        far_apart = reference > _SUSPICIOUS_RATIO * worst > 0
-        unlikely = worst < _COOLEST_INLET
+        far_apart = reference > _FAR_APART * worst.value > 0
+        unlikely = worst.value < _COOLEST_INLET or (far_apart and reference > _HOT_INLET)
+        field = "reference" if reference > _HOT_INLET else field
     text = (
-        f"Even the worst average, {show(worst_average)}, is far from the reference. "
-        "Check which of them are in °F and which in °C."
+        f"The readings are far from the reference of {show(given.reference)}. The worst average "
+        f"is {show(worst)}. Check which figures are in °F and which in °C."
     )
     if unlikely:
-        sheet.doubt(given, "readings", text, also_code="check-units")
+        sheet.doubt(given, field, text, also_code="check-units")
     elif far_apart:
         sheet.note("check-units", text, warning=True)

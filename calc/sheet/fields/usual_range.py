@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from calc.sheet.display import digits_apart, show_quantity
 from calc.sheet.fields.bounds import Bounds
-from calc.sheet.precision import below
+from calc.sheet.precision import EXACT_DIGITS, below
 
 CHECK_THE_UNIT = "Check the number and its unit."
 NOT_A_FRACTION = "If you meant a fraction, multiply it by 100."
@@ -39,6 +39,5 @@ class UsualRange(NamedTuple):
         else:
             return None
         shown = show_quantity(value, unit, digits_apart(value, limit))
-        return (
-            f"This is {shown}, and {side} than {show_quantity(limit, unit)} is unusual. {self.mend}"
-        )
+        usual = show_quantity(limit, unit, EXACT_DIGITS)
+        return f"This is {shown}, and {side} than {usual} is unusual. {self.mend}"

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import calc
+from calc import catalog
 from tests.support import errors_from, note_codes
 
 # Over 70 years, each g/s adds this much risk. So 3.5076e-4 g/s is at the limit.
@@ -148,3 +149,9 @@ def test_doubtful_dates_are_pointed_out():
 
 def test_another_carcinogen_withholds_approval():
     assert run([sample()], other_carcinogens=True)["verdict"] is None
+
+
+def test_a_record_that_starts_weeks_after_the_system_did_gives_no_clean_pass():
+    inputs = dict(catalog.worksheet("nebraska-monitoring").example.inputs)
+    inputs["samples"] = inputs["samples"][3:]
+    assert calc.run("nebraska-monitoring", inputs)["conclusion"]["provisional"]

@@ -281,3 +281,8 @@ def test_missing_one_reading_hides_no_failure_that_the_others_show(readings, dat
     if max(sum(others[at : at + 24]) for at in range(len(others) - 23)) > 20 * 24:
         readings[missed] = "-"
         assert opacity(*readings)["verdict"] != "complies"
+
+
+def test_a_record_that_is_mostly_missed_readings_gives_no_clean_pass():
+    assert opacity(*[0] * 24, *["-"] * 200)["conclusion"]["provisional"]
+    assert not opacity(*[0] * 24, "-", *[0] * 24)["conclusion"]["provisional"]

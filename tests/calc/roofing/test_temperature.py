@@ -274,3 +274,9 @@ def test_a_good_reading_gets_no_credit_for_the_errors_before_it():
 @pytest.mark.parametrize(("hours", "doubted"), [(168, False), (169, True)])
 def test_a_week_of_one_figure_is_a_stuck_sensor(hours, doubted):
     assert ("implausible" in note_codes(run(hourly([44] + [45] * hours + [46])))) is doubted
+
+
+def test_a_day_of_one_figure_is_a_stuck_sensor_in_a_record_that_otherwise_moves():
+    lively = [44, 46] * 60
+    assert "implausible" in note_codes(run(hourly(lively + [45] * 25 + lively)))
+    assert "implausible" not in note_codes(run(hourly(lively + [45] * 20 + lively)))
