@@ -11,7 +11,7 @@ NODE_MODULES := node_modules/.installed
 DRIVERS := build/browsers/.installed
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: serve site test quick lint format chromium bench check-accessibility check-browsers check-install check-workbooks constraints
+.PHONY: serve site test quick lint format chromium bench check-accessibility check-browsers check-install check-workbooks constraints health-values
 
 serve: $(VENV)
 	$(BIN)/downwind-site serve
@@ -62,6 +62,9 @@ check-install: $(VENV)
 
 check-workbooks: $(VENV)
 	$(BIN)/python -m dev.check_workbooks
+
+health-values: $(VENV)
+	$(BIN)/python -m dev.health_values $(FROM) $(addprefix --date ,$(DATES))
 
 # Resolves every dependency afresh and pins what it gets.
 constraints:

@@ -64,6 +64,9 @@ class NamedChemical(Field[Chemical]):
     def find(self, text: str) -> Chemical | None:
         return registry.find(text)
 
+    def describe(self, answer: Chemical) -> str:
+        return ", ".join(filter(None, (answer.name, answer.cas, "a HAP" * answer.hap)))
+
     def otherwise(self) -> str:
         return "A CAS number also works."
 

@@ -32,6 +32,8 @@ def archive_of(module: str) -> str:
         return "tables"
     if module.startswith("calc.files.") and module not in _FILES_IN_THE_CORE:
         return "exports"
+    if f"{module}.".startswith("calc.chemicals.health."):
+        return "health"
     child = rest.partition(".")[0]
     return child if package == "calc" and child and child not in _IN_THE_CORE else CORE
 

@@ -154,9 +154,7 @@ def _reading(answer: Answer) -> dict[str, str]:
         return {"option": option_for(value)}
     if answer.field.kind == "text":
         return {}
-    if answer.field.kind == "chemical":
-        echo += "".join(f", {it}" for it in (value.cas, "a HAP" * value.hap) if it)
-    reading = {"echo": f"Read as {echo}"}
+    reading = {"echo": f"Read as {answer.field.describe(value) or echo}"}
     if unit := given_unit(value):
         reading |= {"unit": unit, "unitLabel": show_unit(unit)}
     return reading

@@ -125,6 +125,10 @@ class Field(Generic[T]):
         """What to offer as the user types."""
         return []
 
+    def describe(self, answer: Any) -> str:  # noqa: ANN401
+        """What the form says of an answer, where there is more to say than its echo."""
+        return ""
+
     def as_condition(self, answer: Any) -> object:  # noqa: ANN401
         """What a later field's `only_when` calls this answer."""
         return answer

@@ -1,0 +1,248 @@
+"""The library of health values, and its look-up by name, CAS number or inventory code."""
+
+from collections import Counter
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from calc.chemicals import registry
+from calc.chemicals.cas import hyphenated
+from calc.chemicals.names import abbreviates, normalized, split_bracket, uninverted
+from calc.sheet.cited_tables import cited_table
+from calc.sheet.data_files import DataError
+
+ACUTE_BENCHMARKS = ("AEGL-1", "AEGL-2", "ERPG-1", "ERPG-2", "Acute REL")
+HEADINGS = (
+    "Substance",
+    "CAS number",
+    "Unit risk",
+    "Unit risk from",
+    "Unit risk listed as",
+    "Reference value",
+    "Reference value from",
+    "Reference value listed as",
+    *ACUTE_BENCHMARKS,
+    "Acute benchmarks listed as",
+    "Organs",
+    "Group",
+    "Lists",
+    "Codes",
+    "Other names",
+)
+
+TOTAL_CHROMIUM = "7440-47-3"
+
+_METALS = {
+    *("Antimony", "Arsenic", "Beryllium", "Cadmium", "Chromium", "Cobalt", "Lead", "Manganese"),
+    *("Mercury compounds", "Nickel", "Selenium"),
+}
+_SHORTLIST = 20
+_LEAST_LIKENESS = 0.75
+
+
+class HealthValue(NamedTuple):
+    """A unit risk per µg/m³, or a concentration in µg/m³, and where it is from."""
+
+    value: float
+    library: str
+    """HEM or RSL."""
+    listed_as: str = ""
+    """The library's name for the row, if that is another substance's or a whole group's."""
+    remark: str = ""
+    """Which acute benchmark it is, or that it was adjusted."""
+
+    @property
+    def citation(self) -> str:
+        """The library and its date, such as `EPA HEM, 2025-05-06`."""
+        return f"EPA {self.library}, {date_of(self.library)}"
+
+    @property
+    def origin(self) -> str:
+        """The citation, with all else that a reviewer needs to find the value there."""
+        listed_as = f"as “{self.listed_as}”" if self.listed_as else ""
+        return ", ".join(filter(None, (self.citation, listed_as, self.remark)))
+
+
+class Substance(NamedTuple):
+    """A substance that the library knows. It may have no health value at all."""
+
+    name: str
+    cas: str = ""
+    """Hyphenated. Empty for a mixture or a group that has none."""
+    unit_risk: HealthValue | None = None
+    reference_value: HealthValue | None = None
+    acute_benchmarks: tuple[HealthValue, ...] = ()
+    organs: tuple[str, ...] = ()
+    """Those that the reference value protects."""
+    group: str = ""
+    """The name of the substance that heads its compound group, such as Nickel."""
+    lists: tuple[str, ...] = ()
+    """Which of HEM, RSL, NEI and Washington name it."""
+    codes: tuple[str, ...] = ()
+    other_names: tuple[str, ...] = ()
+
+    @property
+    def acute_benchmark(self) -> HealthValue | None:
+        """The lowest one."""
+        return min(self.acute_benchmarks, key=lambda it: it.value, default=None)
+
+    @property
+    def family(self) -> str:
+        """The name of the outermost group that it is in, or else its own: Xylenes for m-xylene."""
+        group = find(self.group) if self.group else None
+        return group.family if group else self.name
+
+    @property
+    def is_metal_compound(self) -> bool:
+        return self.group in _METALS
+
+    @property
+    def has_values(self) -> bool:
+        return bool(self.unit_risk or self.reference_value or self.acute_benchmarks)
+
+
+def date_of(library: str) -> str:
+    return _dates()[library]
+
+
+@cache
+def all_substances() -> tuple[Substance, ...]:
+    """Every substance, in the order of a chemical index."""
+    return tuple(map(_substance, cited_table("calc.chemicals.health.substances").records()))
+
+
+@lru_cache(maxsize=4096)
+def find(text: str) -> Substance | None:
+    """The substance with this name, CAS number or NEI code. It never guesses.
+
+    >>> find("EtO").cas, find("Butadiene, 1,3-").cas, find("NH3").name, find("Benzeen")
+    ('75-21-8', '106-99-0', 'Ammonia', None)
+    """
+    if found := _named(text):
+        return found
+    halves = split_bracket(text)
+    if halves is None:
+        return None
+    outside, inside = _named(halves[0]), _named(halves[1].removeprefix("CAS "))
+    if outside is None or inside is not None:
+        return outside if outside == inside else None
+    is_short = any(abbreviates(halves[1], name) for name in (outside.name, halves[0]))
+    return outside if is_short else None
+
+
+def near_matches(text: str, most: int = 3) -> list[Substance]:
+    """Substances spelled much like the text, best first, for a person to choose from.
+
+    >>> near_matches("Benzeen")[0].name
+    'Benzene'
+    """
+    return list(_near_matches(text)[:most])
+
+
+def short_names() -> dict[str, Substance]:
+    """The trade's short names, such as EtO."""
+    found = {}
+    for short, name in cited_table("calc.chemicals.health.short_names").rows:
+        if (substance := _published(name)) is None:
+            raise DataError(f"calc/chemicals/health/short_names.csv: {name} is no substance's name")
+        found[short] = substance
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _near_matches(text: str) -> tuple[Substance, ...]:
+    from difflib import SequenceMatcher  # only a misspelling pays for the import
+
+    wanted = _key((split_bracket(text) or (text,))[0] or text)
+    # difflib is slow, so it sees only the spellings that have most in common with this one.
+    shared = Counter(key for triple in _triples(wanted) for key in _by_triple().get(triple, ()))
+    shortlist = sorted(shared, key=lambda key: -shared[key] / (len(key) + len(wanted)))
+    likeness = {key: SequenceMatcher(None, key, wanted).ratio() for key in shortlist[:_SHORTLIST]}
+    ranked = sorted(likeness, key=lambda key: -likeness[key])
+    close = [_by_key()[key] for key in ranked if likeness[key] >= _LEAST_LIKENESS]
+    listed = (_published(it.name) for it in registry.near_matches(text))
+    return tuple(dict.fromkeys(filter(None, (*close, *listed))))
+
+
+def _named(text: str) -> Substance | None:
+    if text.strip() == "Co":  # cobalt's symbol must not be read as CO, the code for a gas
+        return _published("Cobalt")
+    return _by_short_name().get(_key(text)) or _published(text)
+
+
+def _published(text: str) -> Substance | None:
+    if found := _by_key().get(_key(text)) or _by_key().get(_key(uninverted(text))):
+        return found
+    chemical = registry.find(text)
+    if chemical is None:
+        return None
+    return _by_key().get(
+        _key(chemical.cas or chemical.name), Substance(chemical.name, chemical.cas)
+    )
+
+
+def _key(text: str) -> str:
+    return hyphenated(text) or normalized(text)
+
+
+def _triples(key: str) -> list[str]:
+    padded = f"  {key} "
+    return list(dict.fromkeys(padded[at : at + 3] for at in range(len(key) + 1)))
+
+
+def _substance(cells: dict[str, str]) -> Substance:
+    def chronic(title: str) -> HealthValue | None:
+        library, _, adjusted = cells[f"{title} from"].partition(", ")
+        if not library:
+            return None
+        remark = "raised for early-life exposure" if adjusted else ""
+        return HealthValue(float(cells[title]), library, cells[f"{title} listed as"], remark)
+
+    def several(title: str) -> tuple[str, ...]:
+        return tuple(cells[title].split("; ")) if cells[title] else ()
+
+    acute = (
+        HealthValue(float(cells[title]), "HEM", cells["Acute benchmarks listed as"], title)
+        for title in ACUTE_BENCHMARKS
+        if cells[title]
+    )
+    return Substance(
+        name=cells["Substance"],
+        cas=cells["CAS number"],
+        unit_risk=chronic("Unit risk"),
+        reference_value=chronic("Reference value"),
+        acute_benchmarks=tuple(acute),
+        organs=several("Organs"),
+        group=cells["Group"],
+        lists=several("Lists"),
+        codes=several("Codes"),
+        other_names=several("Other names"),
+    )
+
+
+@cache
+def _dates() -> dict[str, str]:
+    return {library: day for library, _, day in cited_table("calc.chemicals.health.libraries").rows}
+
+
+@cache
+def _by_key() -> dict[str, Substance]:
+    return {
+        _key(spelling): substance
+        for substance in all_substances()
+        for spelling in (substance.name, substance.cas, *substance.codes, *substance.other_names)
+        if spelling
+    }
+
+
+@cache
+def _by_short_name() -> dict[str, Substance]:
+    return {_key(short): substance for short, substance in short_names().items()}
+
+
+@cache
+def _by_triple() -> dict[str, list[str]]:
+    keys: dict[str, list[str]] = {}
+    for key in _by_key():
+        for triple in _triples(key):
+            keys.setdefault(triple, []).append(key)
+    return keys

@@ -1,0 +1,99 @@
+"""Decide which published rows are about the same substance."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from calc.chemicals import registry
+from calc.chemicals.names import normalized
+from calc.sheet.cited_tables import read_cited_table
+from dev.health_values.published import HEM, NEI, ORGANS, RSL, WASHINGTON, PublishedRow
+from dev.health_values.readers import BadFile
+from dev.health_values.spellings import in_usual_order
+
+CHEMICAL_LIST = "Downwind"
+_EQUIVALENTS = Path(__file__).with_name("equivalents.csv")
+_BEST_NAMES_FIRST = (CHEMICAL_LIST, HEM, RSL, WASHINGTON, NEI)
+
+
+class Entry:
+    """One substance, and every published row about it."""
+
+    def __init__(self, cas: str) -> None:
+        self.cas = cas
+        self.rows: list[PublishedRow] = []
+
+    def rows_in(self, library: str) -> list[PublishedRow]:
+        return [row for row in self.rows if row.library == library]
+
+    @property
+    def name(self) -> str:
+        """The name that users are shown."""
+        listed, hem, nei = map(self.rows_in, (CHEMICAL_LIST, HEM, NEI))
+        if listed:
+            return min(listed, key=lambda row: not row.cas).name
+        # HEM has a row for each metal in a compound, such as "Arsenic as lead arsenate".
+        if len(hem) > 1 and nei and " as " in hem[0].name:
+            return nei[0].name.capitalize()
+        return in_usual_order(min(self.rows, key=_rank).name)
+
+
+class Identities:
+    """Every substance. Rows join by CAS number, and one that has none joins by its name."""
+
+    def __init__(self, published: Iterable[PublishedRow]) -> None:
+        rows = sorted((it for it in (*published, *_listed()) if it.library != ORGANS), key=_rank)
+        self.entries: list[Entry] = []
+        self._by_cas: dict[str, Entry] = {}
+        self._by_name: dict[str, Entry] = {}
+        for row in rows:
+            if row.cas:
+                self._add(row, self._by_cas.get(row.cas))
+        same_as = equivalents("same as")
+        # HEM's rows come first, since the others may name them.
+        unnumbered = sorted((it for it in rows if not it.cas), key=lambda it: it.library != HEM)
+        for row in unnumbered:
+            if row.name not in same_as:
+                self._add(row, self._entry_for(row, unnumbered))
+        for row in unnumbered:
+            if row.name in same_as:
+                self._add(row, self.named(same_as[row.name]))
+
+    def named(self, name: str) -> Entry:
+        if entry := self._by_name.get(normalized(name)):
+            return entry
+        raise BadFile(f"No library has “{name}” any more. Mend {_EQUIVALENTS.name}.")
+
+    def _entry_for(self, row: PublishedRow, unnumbered: Sequence[PublishedRow]) -> Entry | None:
+        if entry := self._by_name.get(normalized(row.name)):
+            return entry
+        if row.library == NEI:
+            # A code for a group, such as 93 for arsenic, is another name for HEM's row.
+            alike = (it for it in unnumbered if (it.library, it.name) == (NEI, row.name))
+            if len({it.hem_name for it in alike}) == 1:
+                return self._by_name.get(normalized(row.hem_name))
+        return None
+
+    def _add(self, row: PublishedRow, entry: Entry | None) -> None:
+        if entry is None:
+            entry = Entry(row.cas)
+            self.entries.append(entry)
+            self._by_cas[row.cas] = entry
+        entry.rows.append(row)
+        self._by_name.setdefault(normalized(row.name), entry)
+
+
+def equivalents(relation: str) -> dict[str, str]:
+    """The names that stand in this relation to a substance, each with that substance."""
+    table = read_cited_table(_EQUIVALENTS.read_text("utf-8"), _EQUIVALENTS.name)
+    return {name: substance for name, given, substance in table.rows if given == relation}
+
+
+def _listed() -> list[PublishedRow]:
+    return [
+        PublishedRow(CHEMICAL_LIST, it.name, it.cas, group=it.part_of)
+        for it in registry.all_chemicals()
+    ]
+
+
+def _rank(row: PublishedRow) -> int:
+    return _BEST_NAMES_FIRST.index(row.library)
