@@ -33,7 +33,7 @@ def pare(project, package, path=STRIPPERS):
     _rewrite(project / "mkdocs.yml", r"(?m)^nav:\n(?:  .*\n)+", f"nav:\n  - index.md\n  - {path}\n")
 
     subject = page.meta["source"]
-    for other in set(catalog.subjects()) - {subject, "chemicals"}:
+    for other in set(catalog.subjects()) - {subject, "chemicals", "modeling"}:
         shutil.rmtree(package / other)
     for key, module in catalog.module_by_worksheet().items():
         if module.startswith(f"calc.{subject}.") and key not in page.naming("worksheet"):

@@ -1,0 +1,1 @@
+"""The results of dispersion modeling, as the worksheets that judge a whole site take them in."""

@@ -1,0 +1,78 @@
+"""A source's 1-hour concentration against distance, as a dispersion worksheet carries it."""
+
+import math
+import re
+from bisect import bisect_left
+from typing import NamedTuple
+
+from calc.sheet.display import show_quantity
+from calc.sheet.fields.base import Field, Inputs, Reading
+from calc.sheet.fields.text import Text
+from calc.sheet.problems import Unreadable, quoted
+
+_NUMBER = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?)\s*"
+_PAIR = re.compile(f"{_NUMBER}:{_NUMBER}")
+_NEAREST, _FARTHEST = 0.01, 1e6  # m
+_HIGHEST = 1e12  # µg/m³ for each g/s
+
+
+class Profile(NamedTuple):
+    """Distances in m, in rising order, and the 1-hour µg/m³ for each g/s at each."""
+
+    distances: tuple[float, ...]
+    concentrations: tuple[float, ...]
+
+    def reaching(self, maximum: float) -> "Profile":
+        """The same with its peak raised to `maximum`, which may lie between two of its points."""
+        peak = max(self.concentrations)
+        raised = (max(it, maximum) if it == peak else it for it in self.concentrations)
+        return self._replace(concentrations=tuple(raised))
+
+    def at(self, distance: float) -> float:
+        """The concentration at any distance, erring high.
+
+        Between two points it is a straight line, which lies above a plume's falling curve. Nearer
+        than the first it is the peak, and beyond the last it falls no further.
+
+        >>> Profile((100, 200), (80, 40)).at(150)
+        60.0
+        """
+        after = bisect_left(self.distances, distance)
+        if after == len(self.distances):
+            return self.concentrations[-1]
+        if self.distances[after] == distance:
+            return self.concentrations[after]
+        if after == 0:
+            return max(self.concentrations)
+        near, far = self.distances[after - 1 : after + 1]
+        before, beyond = self.concentrations[after - 1 : after + 1]
+        return before + (beyond - before) * (distance - near) / (far - near)
+
+
+class ProfileField(Field[Profile]):
+    """Text such as `50: 812.3; 100: 440.1`."""
+
+    kind = "text"
+
+    def read(self, typed: object, owner: Inputs) -> Reading[Profile]:
+        pairs = Text(self.label).read(typed, owner).value.rstrip("; ").split(";")
+        points = sorted(map(_point, pairs))
+        distances, concentrations = zip(*points, strict=True)
+        if len(set(distances)) < max(len(distances), 2):
+            raise Unreadable("Give at least two distances, and each only once.")
+        span = f"{show_quantity(distances[0], 'm')} to {show_quantity(distances[-1], 'm')}"
+        return Reading(Profile(distances, concentrations), f"{len(points)} distances, from {span}")
+
+    def accepts(self) -> str:
+        return "distances in m and concentrations for each g/s, such as 50: 812.3; 100: 440.1"
+
+
+def _point(pair: str) -> tuple[float, float]:
+    match = _PAIR.fullmatch(pair)
+    distance, concentration = map(float, match.groups()) if match else (math.nan, math.nan)
+    if not (_NEAREST <= distance <= _FARTHEST and concentration <= _HIGHEST):
+        raise Unreadable(
+            f"{quoted(pair)} is not a distance in m and its concentration. Write pairs such as "
+            "50: 812.3; 100: 440.1."
+        )
+    return distance, concentration
