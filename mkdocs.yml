@@ -26,6 +26,10 @@ nav:
   - Dispersion:
       - dispersion/index.md
       - dispersion/method.md
+  - Risk:
+      - risk/index.md
+      - risk/screening.md
+      - risk/method.md
   - Nebraska:
       - Overview: nebraska/index.md
       - nebraska/scope.md
@@ -107,6 +111,7 @@ nav:
   - Maintaining:
       - maintaining/pages.md
       - maintaining/figures.md
+      - maintaining/health-values.md
       - maintaining/worksheets.md
       - maintaining/sources.md
       - maintaining/publishing.md

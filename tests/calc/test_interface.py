@@ -174,6 +174,12 @@ RELEASED = {
         "results": "highest_average limit",
         "verdicts": "complies exceeds incomplete",
     },
+    "risk-screening": {
+        "inputs": f"sources emissions health_values {SITE_DETAILS}",
+        "results": "cancer_risk hazard_index acute_quotient required_cut risk_distance",
+        "tables": "drivers by_pollutant by_source by_organ",
+        "verdicts": "below-benchmarks refine",
+    },
     "roofing-saturator": {
         "inputs": f"product prescribed_product runs {SITE_DETAILS}",
         "results": "rate limit required_reduction",

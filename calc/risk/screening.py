@@ -1,0 +1,189 @@
+"""What a site adds to its neighbors' cancer risk, chronic hazard and acute hazard."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from calc.modeling.sources import ModeledSource, by_name, note_cautions, note_default_factor
+from calc.risk.support import drivers, notes, tables
+from calc.risk.support.distance import show_reach
+from calc.risk.support.exposure import exposures
+from calc.risk.support.inputs import Site
+from calc.risk.support.totals import CANCER, LABELS, Sum, add_up, governing
+from calc.sheet import (
+    Conclusion,
+    Example,
+    Result,
+    Sheet,
+    Verdict,
+    Worksheet,
+    show,
+    show_per_million,
+)
+from calc.sheet.display import show_number, show_quantity
+from calc.sheet.problems import Unanswered, all_of, quoted, some_of
+
+BELOW = Verdict("below-benchmarks", "Below the screening benchmarks, by {rule}", passes=True)
+REFINE = Verdict("refine", "Needs a closer look, by {rule}", passes=False, undecided=True)
+
+_MOST_OFFERS = 3
+_NOT_UNSAFE = (
+    "This is an upper bound for breathing alone, and does not show that the air is unsafe."
+)
+
+
+def calculate(sheet: Sheet, site: Site) -> Conclusion:
+    with suppress(Unanswered):
+        offer_to_match_sources(sheet, site)
+    pollutants = exposures(sheet, site)
+    tables.list_pollutants(sheet, pollutants)
+    sums = add_up(sheet, pollutants)
+
+    emitting = {row.source.casefold() for row in site.emissions}
+    sources = [source for name, source in by_name(site.sources).items() if name in emitting]
+    highest = governing(sums)
+    worst = max(highest.values(), key=lambda it: it.times_benchmark, default=None)
+    drivers.list_drivers(sheet, sums)
+    tables.list_sources(sheet, sums, sources)
+    tables.list_organs(sheet, sums)
+    if worst:
+        drivers.chart_drivers(sheet, sums, worst)
+    uncovered = [source for source in sources if source.model_in_scope is False]
+    if CANCER in highest and not uncovered:
+        show_reach(sheet, highest[CANCER], sources)
+
+    passes = all(it.passes for it in sums) and not uncovered
+    notes.note_gaps(sheet, pollutants, passes=passes)
+    notes.note_assumptions(sheet, site, pollutants)
+    note_default_factor(sheet, sources, "annual_factor")
+    note_cautions(sheet, sources)
+    if passes:
+        notes.question_a_pass(sheet, site, sums)
+        return _below_benchmarks(worst)
+    if worst is None or worst.passes:
+        return _not_covered(uncovered)
+    return _above_a_benchmark(sheet, sums, worst, uncovered)
+
+
+def offer_to_match_sources(sheet: Sheet, site: Site) -> None:
+    """Emissions and models come from different forms, where one source may have two names."""
+    for name in list(site.unmodeled)[:_MOST_OFFERS]:
+        sheet.offer_row(f"Add {quoted(name)} to the modeled sources", "sources", {"source": name})
+    unmatched = [row for rows in site.unmodeled.values() for row in rows]
+    modeled = list(by_name(site.sources).values())
+    for source in modeled if unmatched and len(modeled) <= _MOST_OFFERS else ():
+        renamed = {row.path_to("source"): source.source for row in unmatched}
+        sheet.offer(f"Put the unmatched emissions under {quoted(source.source)}", site, **renamed)
+
+
+def _below_benchmarks(worst: Sum | None) -> Conclusion:
+    reason = "Nothing listed adds to any of the three results."
+    if worst:
+        share = show_quantity(worst.times_benchmark * 100, "%")
+        reason = (
+            f"All three results are within their benchmarks. The nearest is the "
+            f"{drivers.title_of(worst).lower()}, at {share} of its benchmark. This covers "
+            "breathing only."
+        )
+    steps = (
+        "Check that every source and pollutant is listed, and keep this packet with the models'.",
+        "Ask your agency what it requires. This screening does not replace a permit review.",
+    )
+    return Conclusion(BELOW, reason, "emissions", steps)
+
+
+def _not_covered(uncovered: Sequence[ModeledSource]) -> Conclusion:
+    reason = f"The results are within their benchmarks, but {_outside_the_model(uncovered)}"
+    return Conclusion(REFINE, reason, uncovered[0].path_to("model_in_scope"), (_ASK_FOR_A_MODEL,))
+
+
+def _above_a_benchmark(
+    sheet: Sheet, sums: Sequence[Sum], worst: Sum, uncovered: Sequence[ModeledSource]
+) -> Conclusion:
+    failing = [it for it in governing(sums).values() if not it.passes]
+    _, main, _ = max(worst.shares(), key=lambda share: share[2])
+    reason = f"The {all_of(map(_finding, failing))}. {_NOT_UNSAFE}"
+    refine = (
+        "Refine the estimate: use measured emissions, and model the site with local weather at "
+        "the places where people live."
+    )
+    if uncovered:
+        sheet.note("model-caution", f"Also, {_outside_the_model(uncovered)}", warning=True)
+        return Conclusion(REFINE, reason, main.row.path_to("annual"), (_ASK_FOR_A_MODEL, refine))
+    drivers.advise_a_rate(sheet, sums, main)
+    pollutant = next(iter(worst.by_pollutant()))
+    cuts = [f"all emissions by {show(drivers.required_cut(sheet, failing))}"]
+    if (alone := drivers.pollutant_cut(sums, pollutant)) is not None:
+        cuts.insert(0, f"{pollutant} alone by {show_quantity(alone, '%')}")
+    steps = (
+        refine,
+        f"Or cut {', or '.join(cuts)}, in the highest hour as well as over the year.",
+        "Or lower the concentration at the fence, as with a taller stack, and model it again.",
+    )
+    return Conclusion(REFINE, reason, main.row.path_to("annual"), steps)
+
+
+def _finding(failing: Sum) -> str:
+    if failing.result == CANCER:
+        value, limit = show_per_million(failing.value), show_number(failing.benchmark * 1e6)
+    else:
+        value, limit = show(failing.value), show_number(failing.benchmark)
+    pollutant = next(iter(failing.by_pollutant()))
+    title = drivers.title_of(failing).lower()
+    return f"{title} is {value}, against a benchmark of {limit}, led by {pollutant}"
+
+
+def _outside_the_model(uncovered: Sequence[ModeledSource]) -> str:
+    names = some_of([source.row_title for source in uncovered], _MOST_OFFERS)
+    return f"the model that was run does not cover {names}, so the results may be far too low."
+
+
+_ASK_FOR_A_MODEL = "Ask your agency which model covers the source, and enter that model's result."
+
+WORKSHEET = Worksheet(
+    "risk-screening",
+    title="Risk screening for a whole site",
+    summary="What a site's emissions add to its neighbors' cancer risk and other health hazards.",
+    source="risk",
+    inputs=Site,
+    calculate=calculate,
+    results={
+        **{name: Result(label, "") for name, label in LABELS.items()},
+        "required_cut": Result("Cut in all emissions to pass", "%"),
+        "risk_distance": Result("Under one in a million beyond", "m"),
+    },
+    tables={"drivers": drivers.DRIVERS, **tables.TABLES},
+    verdicts=(BELOW, REFINE),
+    example=Example(
+        "An invented furniture plant has a boiler stack and a low vent from its spray booth.",
+        inputs={
+            "sources": [
+                {
+                    "source": "Boiler",
+                    "unit_concentration": "120",
+                    "profile": "50: 60; 100: 120; 200: 95; 400: 55; 800: 28; 1600: 14",
+                },
+                {
+                    "source": "Spray booth",
+                    "unit_concentration": "1500",
+                    "profile": "50: 1500; 100: 900; 200: 420; 400: 170; 800: 65; 1600: 25",
+                },
+            ],
+            "emissions": [
+                {"source": "Boiler", "pollutant": "Formaldehyde", "annual": "300 lb/yr"},
+                {"source": "Boiler", "pollutant": "Benzene", "annual": "250 lb/yr"},
+                {"source": "Spray booth", "pollutant": "Ethylbenzene", "annual": "400 lb/yr"},
+                {
+                    "source": "Spray booth",
+                    "pollutant": "Xylenes",
+                    "annual": "2000 lb/yr",
+                    "hourly": "4 lb/h",
+                },
+            ],
+        },
+        verdict="refine",
+        # By hand: 1 lb/yr is 1.438332e-5 g/s. The risk is that times 0.1 times
+        # (120 × (300 × 1.064e-5 + 250 × 7.8e-6) + 1500 × 400 × 2.5e-6).
+        # The acute quotient is formaldehyde's: 10 × 300 × 1.438332e-5 × 120 ÷ 55.
+        results={"cancer_risk": 3.04501e-6, "acute_quotient": 0.0941454},
+    ),
+)

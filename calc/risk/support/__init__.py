@@ -1,0 +1,1 @@
+"""What the risk screening worksheet is made of."""

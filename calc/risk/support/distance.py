@@ -1,0 +1,93 @@
+"""How cancer risk falls with distance, for the sources whose profiles were carried in."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from calc.modeling.sources import ModeledSource
+from calc.risk.support.drivers import PER_MILLION
+from calc.risk.support.totals import Sum
+from calc.sheet import Limit, LineChart, Series, Sheet, Stated
+from calc.sheet.display import show_quantity
+from calc.sheet.precision import rounded
+from calc.sheet.problems import some_of
+
+Point = tuple[float, float]
+
+_DIGITS_OF_A_DISTANCE = 2
+_MOST_NAMED = 4
+
+
+def risk_by_distance(risks: Sequence[tuple[ModeledSource, float]]) -> list[Point]:
+    """The risk at each modeled distance, given each source's risk at its own maximum.
+
+    A source with no profile counts at its maximum everywhere.
+    """
+    level = sum(risk for source, risk in risks if source.profile is None)
+    profiles = [
+        (source.profile.reaching(maximum), risk / maximum)
+        for source, risk in risks
+        if source.profile is not None and (maximum := source.unit_concentration.value)
+    ]
+    distances = sorted({it for profile, _ in profiles for it in profile.distances})
+    return [
+        (distance, level + sum(profile.at(distance) * scale for profile, scale in profiles))
+        for distance in distances
+    ]
+
+
+def last_crossing(points: Sequence[Point], benchmark: float) -> float | None:
+    """The distance beyond which the risk stays within the benchmark. None if it never does.
+
+    >>> last_crossing([(100, 3.0), (200, 0.5), (300, 1.5), (400, 0.5)], 1.0)
+    350.0
+    """
+    if points[-1][1] > benchmark:
+        return None
+    for (far, low), (near, high) in pairwise(reversed(points)):
+        if high > benchmark:
+            return near + (far - near) * (high - benchmark) / (high - low)
+    return points[0][0]
+
+
+def show_reach(sheet: Sheet, cancer: Sum, sources: Sequence[ModeledSource]) -> None:
+    by_source = cancer.by_source()
+    risks = [(it, risk) for it in sources if (risk := by_source.get(it.row_title))]
+    points = risk_by_distance(risks)
+    if not points:
+        return
+    if typed := [source.row_title for source, _ in risks if source.profile is None]:
+        text = (
+            f"There is no concentration by distance for {some_of(typed, _MOST_NAMED)}, so that "
+            "risk counts at its maximum at every distance."
+        )
+        sheet.note("no-profile", text)
+    reach = last_crossing(points, cancer.benchmark)
+    marks = []
+    if reach is None:
+        farthest = show_quantity(points[-1][0], "m")
+        summary = f"The risk is still above the benchmark at {farthest}, the farthest modeled."
+    elif all(risk <= cancer.benchmark for _, risk in points):
+        summary = "The risk is within the benchmark at every distance that was modeled."
+        if not cancer.passes:
+            summary += " The result is higher because it adds maxima at different distances."
+    else:
+        reach = rounded(reach, _DIGITS_OF_A_DISTANCE, "up")
+        origin = "Between the modeled distances on either side, rounded up"
+        sheet.part("How far the risk reaches", "Each source's concentration by distance")
+        label = "Distance beyond which the risk is within its benchmark"
+        sheet.line("", label, Stated(reach, "m", origin), result="risk_distance")
+        summary = f"The risk is within the benchmark beyond {show_quantity(reach, 'm')}."
+        marks = [Limit(show_quantity(reach, "m"), reach)] if reach <= points[-1][0] else []
+    sheet.note("risk-distance", summary)
+    sheet.chart(
+        LineChart(
+            "Cancer risk against distance",
+            summary,
+            "Risk in a million",
+            [Series("Cancer risk", [(distance, risk * PER_MILLION) for distance, risk in points])],
+            Limit("Benchmark", cancer.benchmark * PER_MILLION),
+            across="Distance from the sources (m)",
+            marks=marks,
+            logarithmic=True,
+        )
+    )

@@ -1,0 +1,133 @@
+"""Each pollutant's concentration at the most exposed spot, and the risk and hazard from it."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from calc.chemicals.health.figures import KINDS, health_figure
+from calc.chemicals.health.library import Substance
+from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, ModeledSource, by_name
+from calc.risk.support.inputs import AIR, EmissionRate, OwnValues, Site, key_of, substance_named
+from calc.sheet import Sheet, Stated, Traced, figures_beside, larger, total
+from calc.sheet.display import counted
+from calc.sheet.problems import Unanswered
+
+_PEAK_MULTIPLIER = figures_beside("calc.risk.screening")["peak_multiplier"]
+_MOST_ROWS_WRITTEN_OUT = 100  # beyond that, the kit keeps no record of each row's answers
+
+
+class Dilution(NamedTuple):
+    """The concentration that a source causes for each pound that it emits."""
+
+    source: ModeledSource
+    annual: Traced
+    """µg/m³ for each lb/yr."""
+    one_hour: Traced
+    """µg/m³ for each lb/h."""
+
+
+class Contribution(NamedTuple):
+    """What one row of emissions adds to its pollutant's concentrations, in µg/m³."""
+
+    row: EmissionRate
+    source: ModeledSource
+    annual: Traced
+    one_hour: Traced
+
+
+class Exposure(NamedTuple):
+    """One pollutant, from all sources. A result is None where there is no value to judge it by."""
+
+    substance: Substance
+    contributions: Sequence[Contribution]
+    annual: Traced
+    one_hour: Traced
+    values: Mapping[str, Traced]
+    """The health values used, by the names in `KINDS`."""
+    own_kinds: Sequence[str]
+    """Which of them are the user's."""
+    cancer_risk: Traced | None
+    hazard_quotient: Traced | None
+    acute_quotient: Traced | None
+
+    def affects(self, organ: str) -> bool:
+        """A pollutant with no organ listed counts toward every organ."""
+        organs = self.substance.organs
+        return self.hazard_quotient is not None and (not organs or organ in organs)
+
+
+def exposures(sheet: Sheet, site: Site) -> list[Exposure]:
+    """Write the lines for each source and then for each pollutant."""
+    dilutions = {name: _dilution(sheet, it) for name, it in by_name(site.sources).items()}
+    by_pollutant: dict[str, list[Contribution]] = {}
+    for row in site.emissions:
+        dilution = dilutions.get(row.source.casefold())
+        if dilution is None:
+            raise Unanswered  # the first row that names this source has the error
+        annual, one_hour = row.annual * dilution.annual, highest_hour(row) * dilution.one_hour
+        contribution = Contribution(row, dilution.source, annual, one_hour)
+        by_pollutant.setdefault(key_of(row.pollutant), []).append(contribution)
+    in_full = len(site.emissions) <= _MOST_ROWS_WRITTEN_OUT
+    return [
+        _exposure(sheet, contributions, site.own_values.get(key), in_full=in_full)
+        for key, contributions in by_pollutant.items()
+    ]
+
+
+def highest_hour(row: EmissionRate) -> Traced:
+    """The rate in lb/h: as entered, or else the higher of two estimates."""
+    if row.hourly is not None:
+        return row.hourly
+    usual = _PEAK_MULTIPLIER * row.annual / HOURS_IN_A_YEAR
+    return usual if row.hours_per_year is None else larger(usual, row.annual / row.hours_per_year)
+
+
+def _dilution(sheet: Sheet, source: ModeledSource) -> Dilution:
+    sheet.part(f"Source {source.row_title}", "The dispersion model's result, for each pound")
+    with sheet.about(source.row_title):
+        per_rate = TO_GRAMS_A_SECOND * source.unit_concentration
+        one_hour = sheet.line(
+            "D1", "1-hour concentration for each lb/h", per_rate, "ug/m3 per lb/h"
+        )
+        per_pound = one_hour * source.factor("annual_factor") / HOURS_IN_A_YEAR
+        annual = sheet.line(
+            "Da", "Annual concentration for each lb/yr", per_pound, "ug/m3 per lb/yr"
+        )
+    return Dilution(source, annual, one_hour)
+
+
+def _exposure(
+    sheet: Sheet, contributions: list[Contribution], own: OwnValues | None, *, in_full: bool
+) -> Exposure:
+    substance = substance_named(contributions[0].row.pollutant)
+    annual = total(it.annual for it in contributions)
+    one_hour = total(it.one_hour for it in contributions)
+    if not in_full:
+        rows = f"Sum over {counted(len(contributions), 'row')} of"
+        annual = Stated(annual.value_or_none, AIR, f"{rows} annual emissions × Da")
+        one_hour = Stated(one_hour.value_or_none, AIR, f"{rows} highest hour × D1")
+
+    sheet.part(substance.name, "Every source at its own maximum, as if all fell on one spot")
+    with sheet.about(substance.name):
+        annual = sheet.line("Ca", "Annual concentration", annual, AIR)
+        one_hour = sheet.line("C1", "1-hour concentration", one_hour, AIR)
+        own_values = _own_values(sheet, own) if own else {}
+        values = {kind: it for kind in KINDS if (it := health_figure(substance, kind)) is not None}
+        used: dict[str, Traced] = {**values, **own_values}
+        risk = hazard = acute = None
+        if "unit_risk" in used:
+            risk = sheet.line("R", "Cancer risk", annual * used["unit_risk"], "")
+        if "reference_value" in used:
+            hazard = sheet.line("HQ", "Hazard quotient", annual / used["reference_value"], "")
+        if "acute_benchmark" in used:
+            acute = sheet.line("AQ", "Acute quotient", one_hour / used["acute_benchmark"], "")
+    return Exposure(
+        substance, contributions, annual, one_hour, used, list(own_values), risk, hazard, acute
+    )
+
+
+def _own_values(sheet: Sheet, own: OwnValues) -> dict[str, Traced]:
+    return {
+        kind: sheet.line(symbol, f"{own.fields[kind].label}, your own", own.answer_to(kind))
+        for kind, (_, symbol, _) in KINDS.items()
+        if own.answer_to(kind) is not None
+    }

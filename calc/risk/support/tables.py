@@ -1,0 +1,78 @@
+"""The results by pollutant, by source and by organ."""
+
+from collections.abc import Sequence
+
+from calc.modeling.sources import ModeledSource
+from calc.risk.support.exposure import Exposure
+from calc.risk.support.inputs import AIR
+from calc.risk.support.totals import CHRONIC, LABELS, Sum
+from calc.sheet import Result, ResultTable, Sheet
+from calc.sheet.problems import some_of
+
+TABLES = {
+    "by_pollutant": ResultTable(
+        "Each pollutant",
+        {
+            "pollutant": Result("Pollutant"),
+            "cas": Result("CAS number"),
+            "annual_concentration": Result("Annual", AIR),
+            "hourly_concentration": Result("1-hour", AIR),
+            "cancer_risk": Result("Cancer risk", ""),
+            "hazard_quotient": Result("Hazard quotient", ""),
+            "acute_quotient": Result("Acute quotient", ""),
+            "values_from": Result("Health values from"),
+        },
+    ),
+    "by_source": ResultTable(
+        "Each source, by itself",
+        {"source": Result("Source"), **{name: Result(it, "") for name, it in LABELS.items()}},
+    ),
+    "by_organ": ResultTable(
+        "Each organ",
+        {
+            "organ": Result("Organ or system"),
+            "hazard_index": Result("Hazard index", ""),
+            "pollutants": Result("From, largest first"),
+        },
+    ),
+}
+
+_MOST_NAMED = 4
+
+
+def list_pollutants(sheet: Sheet, exposures: Sequence[Exposure]) -> None:
+    for exposure in exposures:
+        sheet.row(
+            "by_pollutant",
+            pollutant=exposure.substance.name,
+            cas=exposure.substance.cas or None,
+            annual_concentration=exposure.annual,
+            hourly_concentration=exposure.one_hour,
+            cancer_risk=exposure.cancer_risk,
+            hazard_quotient=exposure.hazard_quotient,
+            acute_quotient=exposure.acute_quotient,
+            values_from=_origins(exposure),
+        )
+
+
+def list_sources(sheet: Sheet, sums: Sequence[Sum], sources: Sequence[ModeledSource]) -> None:
+    highest = {source.row_title: dict.fromkeys(LABELS, 0.0) for source in sources}
+    for each in sums:
+        for name, part in each.by_source().items():
+            highest[name][each.result] = max(highest[name][each.result], part)
+    sheet.rows("by_source", [[name, *results.values()] for name, results in highest.items()])
+
+
+def list_organs(sheet: Sheet, sums: Sequence[Sum]) -> None:
+    organs = (it for it in sums if it.result == CHRONIC)
+    for organ in sorted(organs, key=lambda it: -it.value.value):
+        pollutants = some_of(organ.by_pollutant(), _MOST_NAMED)
+        sheet.row("by_organ", organ=organ.subject, hazard_index=organ.value, pollutants=pollutants)
+
+
+def _origins(exposure: Exposure) -> str:
+    origins = (
+        "Your own" if kind in exposure.own_kinds else getattr(exposure.substance, kind).citation
+        for kind in exposure.values
+    )
+    return "; ".join(dict.fromkeys(origins)) or "None known"
