@@ -110,10 +110,3 @@ class Pollutant(NamedChemical):
 
     def accepts(self) -> str:
         return f"a chemical's name or CAS number, {TOTAL_VOLATILES.name} or {OTHER_VOC.name}"
-
-
-class AnyChemical(Text):
-    """Any name, as typed. Those on the list are suggested."""
-
-    def suggestions(self) -> list[str]:
-        return NamedChemical(self.label).suggestions()

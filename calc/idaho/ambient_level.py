@@ -1,12 +1,15 @@
 """The concentration that Idaho accepts in the open air (Appendices 6 and 7)."""
 
+from calc.chemicals.health.fields import AnyPollutant
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import AIR
-from calc.sheet import Example, Inputs, Result, Sheet, Text, Worksheet, rule
+from calc.sheet import Example, Inputs, Result, Sheet, Worksheet, rule
 
 
 class Pollutant(Inputs):
-    name = Text("Pollutant", hint="If Downwind has figures for it, it offers them.").optional()
+    name = AnyPollutant(
+        "Pollutant", hint="If Downwind has figures for it, it offers them."
+    ).optional()
     unit_risk = ambient_levels.unit_risk_field().optional()
     oel = ambient_levels.WorkplaceLimit().optional()
     detection_limit = ambient_levels.detection_limit_field().optional()
@@ -19,7 +22,9 @@ class Pollutant(Inputs):
 
 
 def calculate(sheet: Sheet, pollutant: Pollutant) -> None:
-    if "unit_risk" in ambient_levels.offer_published(sheet, pollutant, pollutant.name or ""):
+    offered = ambient_levels.offer_published(sheet, pollutant, pollutant.name or "")
+    in_library = ambient_levels.offer_library_unit_risk(sheet, pollutant, pollutant.name or "")
+    if in_library or "unit_risk" in offered:
         text = f"{pollutant.name} has a published unit risk, which is not used."
         sheet.unconfirmed(f"{text} Its level may be far lower.")
     if pollutant.unit_risk is not None:

@@ -1,10 +1,8 @@
 """Idaho's review of a new source's toxic air pollutants: the tiers, and the permit decision."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import cast
 
-from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import (
     ACCEPTABLE_RISK,
     AIR,
@@ -23,7 +21,9 @@ from calc.idaho.support.tap_decision import (
     worst,
 )
 from calc.idaho.support.tap_doubts import check_plausibility
-from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.idaho.support.tap_health_values import note_health_values
+from calc.idaho.support.tap_inputs import Project
+from calc.idaho.support.tap_rates import Screened, single, sums_of_isomers
 from calc.sheet import (
     Bar,
     BarChart,
@@ -64,13 +64,15 @@ _MOST_BARS = 10
 
 
 def calculate(sheet: Sheet, project: Project) -> Conclusion:
-    offer_figures(sheet, project)
+    for row in project.pollutants:
+        with suppress(Unanswered):
+            note_health_values(sheet, project, row)
     decided = []
-    for pollutant in project.pollutants:
-        with sheet.about(pollutant.row_title):
-            decided.append(decide(sheet, project, pollutant))
-        list_pollutant(sheet, decided[-1])
-        check_plausibility(sheet, project, pollutant)
+    for row in project.pollutants:
+        decided.append(judge(sheet, project, single(project, row)))
+        check_plausibility(sheet, project, row)
+    isomers = list(sums_of_isomers(it.pollutant for it in decided))
+    decided += [judge(sheet, project, together) for together in isomers]
     summarize(sheet, decided)
     add_warnings(sheet, project, decided)
     if project.project_years is not None and is_below(project.project_years, SHORT_TERM):
@@ -86,31 +88,16 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     governing = [it for it in failing if it.decision == decision]
     if len(failing) == 1:
         advise_a_rate(sheet, failing[0])
-    deciding = governing[0].pollutant.path_to("emission_rate")
+    deciding = governing[0].pollutant.rows[0].path_to("emission_rate")
     steps = _next_steps(failing, in_scope=project.model_in_scope is not False)
     return Conclusion(_VERDICTS[decision], _reason(governing), deciding, steps)
 
 
-def offer_figures(sheet: Sheet, project: Project) -> None:
-    for pollutant in project.pollutants:
-        with suppress(Unanswered):
-            offered = ambient_levels.offer_published(sheet, pollutant, pollutant.name)
-            for omission in _omissions(project, pollutant, offered):
-                sheet.unconfirmed(f"{pollutant.name} {omission}.")
-
-
-def _omissions(project: Project, pollutant: Pollutant, offered: set[str]) -> Iterator[str]:
-    """Reasons to think that a test which applies has been left out."""
-    if "oel" in offered:
-        yield "has a published workplace limit, which is not used"
-    if project.unit_risk_of(pollutant) is not None:
-        return
-    if "unit_risk" in offered:
-        yield "has a published unit risk, which is not used"
-    elif similar := ambient_levels.carcinogen_spelled_like(pollutant.name):
-        yield f"is judged as a noncarcinogen, but is spelled like {similar}, which has a unit risk"
-    elif project.library_lacks(pollutant):
-        yield "is not among your own unit risks, so it is judged as a noncarcinogen"
+def judge(sheet: Sheet, project: Project, pollutant: Screened) -> PollutantDecision:
+    with sheet.about(pollutant.name):
+        judged = decide(sheet, project, pollutant)
+    list_pollutant(sheet, judged)
+    return judged
 
 
 def list_pollutant(sheet: Sheet, judged: PollutantDecision) -> None:
@@ -119,7 +106,7 @@ def list_pollutant(sheet: Sheet, judged: PollutantDecision) -> None:
         name=judged.pollutant.name,
         decision=judged.decision,
         outcome=_IN_WORDS[judged.decision],
-        emission_rate=with_unit(judged.pollutant.emission_rate, "lb/h"),
+        emission_rate=with_unit(judged.pollutant.rate, "lb/h"),
         passing_rate=judged.passing_rate,
         concentration=judged.tests[0].concentration if judged.tests else None,
         period=("Annual" if judged.annual else "8-hour") if judged.tests else None,
@@ -136,7 +123,8 @@ def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
     if risks := [it.risk for it in decided if it.risk is not None]:
         highest = sheet.line("", "Highest cancer risk", larger(*risks), "", result="highest_risk")
         highest.show_apart_from(ACCEPTABLE_RISK)
-        together = sheet.line("", "All the risks together", total(risks), "")
+        each = [it.risk for it in decided if it.risk is not None and not it.pollutant.is_a_sum]
+        together = sheet.line("", "All the risks together", total(each or risks), "")
         if is_below(ACCEPTABLE_RISK, together) and not is_below(ACCEPTABLE_RISK, highest):
             text = (
                 f"Together the carcinogens add a risk of {show_per_million(together)}. The policy "
@@ -145,7 +133,7 @@ def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
             sheet.note("combined-risk", text, provisional=True)
     shares = [
         (
-            judged.pollutant.emission_rate.value / judged.passing_rate.value * 100,
+            judged.pollutant.rate.value / judged.passing_rate.value * 100,
             judged.pollutant.name,
         )
         for judged in decided
@@ -174,14 +162,12 @@ def add_warnings(sheet: Sheet, project: Project, decided: list[PollutantDecision
             sheet.note(
                 "below-level-but-high", f"{text} Check the level with DEQ.", provisional=True
             )
-        if (given_unit(judged.pollutant.emission_rate) or "").endswith(("/day", "/week", "/yr")):
+        if (given_unit(judged.pollutant.rate) or "").endswith(("/day", "/week", "/yr")):
             text = (
                 f"The rate for {name} is spread evenly over every hour. If the source runs part "
                 "of the time, its highest hour is more: enter that instead."
             )
             sheet.note("averaged-rate", text, provisional=True)
-        if judged.annual and judged.pollutant.unit_risk is None:
-            sheet.note("library-used", f"{name} takes its unit risk from your own table.")
 
 
 def scale_for_a_short_project(
@@ -213,10 +199,15 @@ def advise_a_rate(sheet: Sheet, judged: PollutantDecision) -> None:
     if (
         judged.passing_rate is not None
         and judged.passing_rate.value > 0
-        and not any(t.refined for t in judged.tests)
+        and not judged.pollutant.is_a_sum
+        and not any(test.refined for test in judged.tests)
     ):
         sheet.change(
-            judged.pollutant, "emission_rate", judged.passing_rate, "down", "emit {} or less."
+            judged.pollutant.rows[0],
+            "emission_rate",
+            judged.passing_rate,
+            "down",
+            "emit {} or less.",
         )
 
 

@@ -34,7 +34,9 @@ class Entry:
         # HEM has a row for each metal in a compound, such as "Arsenic as lead arsenate".
         if len(hem) > 1 and nei and " as " in hem[0].name:
             return nei[0].name.capitalize()
-        return in_usual_order(min(self.rows, key=_rank).name)
+        names = [in_usual_order(row.name) for row in sorted(self.rows, key=_rank)]
+        # Outside HEM, a name that is still inverted gives way to one that is not.
+        return names[0] if hem else min(names, key=lambda name: ", " in name)
 
 
 class Identities:

@@ -89,7 +89,7 @@ class Substance(NamedTuple):
     def family(self) -> str:
         """The name of the outermost group that it is in, or else its own: Xylenes for m-xylene."""
         group = find(self.group) if self.group else None
-        return group.family if group else self.name
+        return group.family if group else mixture_of(self).name
 
     @property
     def is_metal_compound(self) -> bool:
@@ -138,14 +138,29 @@ def near_matches(text: str, most: int = 3) -> list[Substance]:
     return list(_near_matches(text)[:most])
 
 
+def mixture_of(substance: Substance) -> Substance:
+    """The listed pollutant that this is an isomer of, or else itself."""
+    return _mixtures().get(substance.name, substance)
+
+
 def short_names() -> dict[str, Substance]:
     """The trade's short names, such as EtO."""
-    found = {}
-    for short, name in cited_table("calc.chemicals.health.short_names").rows:
-        if (substance := _published(name)) is None:
-            raise DataError(f"calc/chemicals/health/short_names.csv: {name} is no substance's name")
-        found[short] = substance
-    return found
+    rows = cited_table("calc.chemicals.health.short_names").rows
+    return {short: _named_in("short_names.csv", name) for short, name in rows}
+
+
+def _named_in(file: str, name: str) -> Substance:
+    if substance := _published(name):
+        return substance
+    raise DataError(f"calc/chemicals/health/{file}: {name} is no substance's name or CAS number")
+
+
+@cache
+def _mixtures() -> dict[str, Substance]:
+    return {
+        _named_in("isomers.csv", isomer).name: _named_in("isomers.csv", mixture)
+        for isomer, mixture in cited_table("calc.chemicals.health.isomers").rows
+    }
 
 
 @lru_cache(maxsize=1024)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calc.chemicals import registry
+from calc.chemicals.health import library
 from calc.chemicals.registry import Chemical
 from calc.chemicals.vapor import MOLAR_VOLUME, milligrams_per_cubic_meter
 from calc.sheet import Bounds, Entered, Inputs, Quantity, Sheet, Traced, figures_beside, show
@@ -102,7 +103,7 @@ def eight_hour_level(sheet: Sheet, oel: Traced, result: str | None = None) -> Tr
 
 
 def offer_published(sheet: Sheet, owner: Inputs, name: str) -> set[str]:
-    """Offer each published figure for a field that is blank, and give those fields' names."""
+    """Offer each of Appendix 6's figures for a blank field, and return those fields' names."""
     chemical, offered = registry.find(name), set()
     for pollutant, figure, value, origin in _published_for(chemical) if chemical else ():
         field, unit = _PUBLISHED_AS[figure]
@@ -115,36 +116,40 @@ def offer_published(sheet: Sheet, owner: Inputs, name: str) -> set[str]:
     return offered
 
 
+def offer_library_unit_risk(sheet: Sheet, owner: Inputs, name: str) -> bool:
+    """Offer EPA's unit risk if that field is blank, and say whether there is one to offer."""
+    substance = library.find(name)
+    if not (substance and substance.unit_risk) or owner.answers.get("unit_risk") is not None:
+        return False
+    value, origin = substance.unit_risk.value, substance.unit_risk.origin
+    label = f"For {name}, use the unit risk: {show_quantity(value, 'per ug/m3')} ({origin})"
+    sheet.offer(label, owner, unit_risk=f"{value:.10g} per ug/m3")
+    return True
+
+
 def compare_with_published(
-    sheet: Sheet, owner: Inputs, name: str, **figures: Traced | None
+    sheet: Sheet, owner: Inputs, name: str, *, unit_risk: Traced | None, oel: Traced | None
 ) -> None:
-    """Doubt a `unit_risk` or an `oel` that is far more lenient than all those published."""
-    chemical = registry.find(name)
-    rows = (
-        [it for it in _published_for(chemical) if registry.find(it[0]) == chemical]
-        if chemical
-        else []
-    )
-    for figure, (field, unit) in _PUBLISHED_AS.items():
-        given, published = figures[field], [float(it[2]) for it in rows if it[1] == figure]
-        if given is None or not published:
+    """Doubt a unit risk or a workplace limit that is far more lenient than the published one."""
+    substance = library.find(name)
+    if substance and substance.unit_risk:
+        published = substance.unit_risk.value
+        if unit_risk is not None and at_most(unit_risk.value * _MOST_LENIENT, published):
+            _doubt(sheet, owner, "unit_risk", unit_risk, published)
+    for pollutant, figure, value, _ in cited_table("calc.idaho.published_values").rows:
+        field, _ = _PUBLISHED_AS[figure]
+        given = oel if field == "oel" else unit_risk
+        if given is None or substance is None or library.find(pollutant) != substance:
             continue
-        nearest = min(published) if field == "unit_risk" else max(published)
-        leniency = nearest / given.value if field == "unit_risk" else given.value / nearest
-        if at_most(_MOST_LENIENT, leniency):
-            text = (
-                f"{show(given)} is far from the published {show_quantity(nearest, unit)}. "
-                "Check the number and its unit."
-            )
-            sheet.doubt(owner, field, text)
+        if field == "oel" or substance.unit_risk is None:
+            ratio = given.value / float(value)
+            if at_most(_MOST_LENIENT, ratio if field == "oel" else 1 / ratio):
+                _doubt(sheet, owner, field, given, float(value))
 
 
-def carcinogen_spelled_like(name: str) -> str | None:
-    """For a name that is not known. It is never a ground for offering a figure."""
-    for near in () if registry.find(name) else registry.near_matches(name, most=1):
-        if any(row[1] == "Unit risk" for row in _published_for(near)):
-            return near.name
-    return None
+def _doubt(sheet: Sheet, owner: Inputs, field: str, given: Traced, published: float) -> None:
+    text = f"{show(given)} is far from the published {show_quantity(published, given.unit)}."
+    sheet.doubt(owner, field, f"{text} Check the number and its unit.")
 
 
 def _published_for(chemical: Chemical) -> Iterator[Sequence[str]]:

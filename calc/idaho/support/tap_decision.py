@@ -5,7 +5,8 @@ from typing import NamedTuple
 from calc.chemicals.averaging import STACK_FACTORS
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import ACCEPTABLE_RISK, AIR, HARDSHIP_RISK
-from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.idaho.support.tap_inputs import Project
+from calc.idaho.support.tap_rates import Screened
 from calc.sheet import Sheet, Traced, larger, smaller
 from calc.sheet.trace import Term
 from calc.sheet.units import convert
@@ -29,7 +30,7 @@ class LevelTest(NamedTuple):
 
 
 class PollutantDecision(NamedTuple):
-    pollutant: Pollutant
+    pollutant: Screened
     decision: str
     annual: LevelTest | None
     eight_hour: LevelTest | None
@@ -48,18 +49,18 @@ def worst(*decisions: str) -> str:
     return max(decisions, key=FROM_BEST_TO_WORST.index)
 
 
-def decide(sheet: Sheet, project: Project, pollutant: Pollutant) -> PollutantDecision:
-    sheet.part(pollutant.row_title, "Appendices 7 and 8")
-    rate = sheet.line("E", "Emission rate", pollutant.emission_rate)
+def decide(sheet: Sheet, project: Project, pollutant: Screened) -> PollutantDecision:
+    sheet.part(pollutant.name, "Appendices 7 and 8")
+    rate = sheet.line("E", "Emission rate", pollutant.rate)
     level, below = None, None
     if pollutant.screening_level is not None:
         level = sheet.line("EL", "Screening level", pollutant.screening_level)
         below = sheet.check("Is the rate below the screening level?", rate, "<", level)
 
-    unit_risk, annual, eight_hour = project.unit_risk_of(pollutant), None, None
+    unit_risk, annual, eight_hour = pollutant.unit_risk, None, None
     if unit_risk is not None:
         annual = _cancer_test(sheet, project, pollutant, rate, unit_risk)
-    refined = pollutant.refined_concentration if unit_risk is None else pollutant.refined_eight_hour
+    refined = pollutant.refined_eight_hour
     if pollutant.oel is not None:
         accepted = ambient_levels.eight_hour_level(sheet, pollutant.oel)
         eight_hour = _level_test(sheet, project, rate, refined, accepted, equal_passes=True)
@@ -92,9 +93,9 @@ def _without_a_pass(test: LevelTest | None) -> LevelTest | None:
 
 
 def _cancer_test(
-    sheet: Sheet, project: Project, pollutant: Pollutant, rate: Traced, unit_risk: Traced
+    sheet: Sheet, project: Project, pollutant: Screened, rate: Traced, unit_risk: Traced
 ) -> LevelTest:
-    refined = pollutant.refined_concentration
+    refined = pollutant.refined_annual
     annual, per_rate = _concentration(sheet, project, rate, refined, "annual_factor", "Annual")
     if annual is None:
         return LevelTest(NEEDS_MODELING)
@@ -143,7 +144,7 @@ def _concentration(
     if project.unit_concentration is None:
         return None, None
     if factor is None and project.source_type in ("volume", "area"):
-        return None, None  # only a pollutant below its screening level gets this far
+        return None, None  # the usual factor is for stacks
     if factor is None:
         factor = usual
         text = (

@@ -5,8 +5,10 @@ from functools import cached_property
 
 from calc.chemicals import cas, registry
 from calc.chemicals.averaging import SOURCE_TYPES, factor_field
+from calc.chemicals.health import library as health_library
+from calc.chemicals.health.fields import AnyPollutant
+from calc.chemicals.health.figures import health_figure
 from calc.chemicals.names import normalized
-from calc.chemicals.pollutant import AnyChemical
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import AIR
 from calc.sheet import (
@@ -44,7 +46,7 @@ class _InScope(YesNo):
 
 
 class Pollutant(Inputs):
-    name = AnyChemical("Pollutant").also_titled("chemical", "compound", "TAP")
+    name = AnyPollutant("Pollutant").also_titled("chemical", "compound", "TAP")
     emission_rate = Quantity(
         "Emission rate", "lb/h", offered=_RATES, hint="The most that it could emit in an hour."
     ).also_titled("emissions", "rate", "potential to emit")
@@ -139,8 +141,7 @@ class Project(SiteDetails):
         LibraryEntry,
         row_noun="substance",
         most_rows=2000,
-        hint="Such as EPA's dose-response workbook. A pollutant above with no unit risk takes its "
-        "own from here.",
+        hint="EPA's are built in. A pollutant above with no unit risk takes one from here first.",
     ).optional()
 
     @doubt("unit_concentration")
@@ -154,7 +155,14 @@ class Project(SiteDetails):
         return None
 
     def unit_risk_of(self, pollutant: Pollutant) -> Traced | None:
-        """Its own, or else the library's highest for that name or CAS number."""
+        """The user's own, or else the one in the library of health values."""
+        if (own := self.own_unit_risk_of(pollutant)) is not None:
+            return own
+        substance = health_library.find(pollutant.name)
+        return health_figure(substance, "unit_risk") if substance else None
+
+    def own_unit_risk_of(self, pollutant: Pollutant) -> Traced | None:
+        """The one in its row, or else the highest in the user's table for that substance."""
         if pollutant.unit_risk is not None:
             return pollutant.unit_risk
         entries = [it for key in _keys(pollutant.name) for it in self._library.get(key, ())]
@@ -162,9 +170,6 @@ class Project(SiteDetails):
             return None
         value, name = max(entries)
         return Stated(value, "per ug/m3", f"From your own unit risks, as {name}")
-
-    def library_lacks(self, pollutant: Pollutant) -> bool:
-        return bool(self.library) and _keys(pollutant.name).isdisjoint(self._library)
 
     @cached_property
     def _library(self) -> dict[str, list[tuple[float, str]]]:
@@ -179,8 +184,11 @@ class Project(SiteDetails):
         yield from self._about_repeats()
         needed = set()
         for pollutant in self.pollutants:
+            # Only the user's own unit risk makes more answers required. A file that ran
+            # without the library must still run, and gets a note about what it lacks.
             carcinogen = self.unit_risk_of(pollutant) is not None
-            yield from self._about_refined(pollutant, carcinogen)
+            declared = self.own_unit_risk_of(pollutant) is not None
+            yield from self._about_refined(pollutant, carcinogen, declared)
             if pollutant.is_below_screening_level():
                 continue
             refined = (
@@ -198,7 +206,7 @@ class Project(SiteDetails):
                     "Enter a unit risk, a workplace limit or a detection limit to judge it by."
                 )
                 yield Objection(pollutant, "unit_risk", message)
-            if carcinogen and pollutant.refined_concentration is None:
+            if declared and pollutant.refined_concentration is None:
                 needed.add("annual_factor")
             if not refined and (pollutant.oel is not None or not carcinogen):
                 needed.add("eight_hour_factor")
@@ -218,10 +226,13 @@ class Project(SiteDetails):
                     pollutant, "name", f"This is the same as {same}. Add the two in one row."
                 )
 
-    def _about_refined(self, pollutant: Pollutant, carcinogen: bool) -> Iterator[Objection]:
+    def _about_refined(
+        self, pollutant: Pollutant, carcinogen: bool, declared: bool
+    ) -> Iterator[Objection]:
         both = carcinogen and pollutant.oel is not None
         if (
             both
+            and declared
             and pollutant.refined_concentration is not None
             and pollutant.refined_eight_hour is None
         ):
@@ -234,6 +245,8 @@ class Project(SiteDetails):
 
 def _keys(name: str) -> set[str]:
     known = registry.find(name)
-    names = (name, known.name, *known.synonyms) if known else (name,)
+    names: tuple[str, ...] = (name, known.name, *known.synonyms) if known else (name,)
+    if substance := health_library.find(name):
+        names += (substance.name, *substance.other_names, *filter(None, [substance.cas]))
     numbers = (cas.hyphenated(it) for it in (*names, known.cas if known else ""))
     return {*map(normalized, names), *filter(None, numbers)}

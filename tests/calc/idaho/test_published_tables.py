@@ -11,7 +11,6 @@ from calc.sheet.figures import figures_beside
 LISTED = cited_table("calc.idaho.listed_substances")
 PUBLISHED = cited_table("calc.idaho.published_values")
 IDAHO = "Idaho DEQ, 1992, Appendix 6"
-EPA = "EPA HEM 5 dose-response library"
 
 
 def test_each_appendix_has_as_many_substances_as_the_source_prints():
@@ -56,7 +55,7 @@ def test_every_published_pollutant_is_named_as_the_registry_names_it():
 def test_every_published_value_is_a_positive_number_of_a_known_kind_and_origin():
     for name, figure, value, origin in PUBLISHED.rows:
         assert figure in ("Unit risk", "Workplace limit"), name
-        assert origin.partition(";")[0] in (IDAHO, EPA), name
+        assert origin.partition(";")[0] == IDAHO, name
         assert float(value) > 0, name
 
 
@@ -78,9 +77,3 @@ def test_the_table_and_the_pages_give_appendix_6s_figure(pollutant, figure, quot
     values = {(name, kind): float(it) for name, kind, it, by in PUBLISHED.rows if IDAHO in by}
     assert values[pollutant, figure] == printed
     assert figures_beside("calc.idaho.background")[quoted_as].value == printed
-
-
-def test_only_hexavalent_chromium_has_a_unit_risk():
-    assert [name for name, *_ in PUBLISHED.rows if "chromium" in name.lower()] == [
-        "Hexavalent chromium"
-    ]

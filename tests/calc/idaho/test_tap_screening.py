@@ -9,6 +9,7 @@ from tests.support import errors_from, note_codes
 
 # With these, 1 g/s gives 1 µg/m³ over a year and 10 µg/m³ over 8 hours.
 MODEL = {"unit_concentration": 100, "annual_factor": 0.01, "eight_hour_factor": 0.1}
+STACK = {"unit_concentration": 100, "source_type": "point"}
 GRAMS_A_SECOND = 453.59237 / 3600
 
 
@@ -118,14 +119,72 @@ def test_risks_that_pass_alone_but_not_together_are_pointed_out():
     assert (report["verdict"], "combined-risk" in note_codes(report)) == ("grant", True)
 
 
-def test_a_published_unit_risk_is_offered_with_its_origin_and_never_assumed():
+def test_a_blank_unit_risk_is_the_librarys_and_idahos_own_is_offered():
     report = run(pollutant("benzene", oel="0.5 ppm"))
-    assert row(report)["risk"] is None
-    assert "unconfirmed" in note_codes(report)
-    idaho, epa = report["carries"]
-    assert ("Idaho" in idaho["label"], "EPA" in epa["label"]) == (True, True)
+    assert row(report)["risk"] == pytest.approx(7.8e-6)
+    assert "EPA HEM, 20" in notes(report, "default-used")
+    [idaho] = report["carries"]
     taken = pollutant("benzene", unit_risk=idaho["inputs"]["pollutants[0].unit_risk"])
     assert row(run(taken))["risk"] == pytest.approx(8.3e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "unit_risk"),
+    [
+        ("Nickel compounds", 4.8e-4),
+        ("Chromium", 1.839e-2),
+        ("Chloroform", 2.3e-5),
+        ("EtO", 4.955e-3),
+    ],
+)
+def test_a_carcinogen_needs_no_figure_of_the_users(name, unit_risk):
+    assert row(run(pollutant(name)))["risk"] == pytest.approx(unit_risk)
+
+
+@pytest.mark.parametrize(
+    ("figures", "model", "verdict", "code"),
+    [
+        ({"refined_concentration": "1 ug/m3"}, {}, "bact", "one-refined-average"),
+        ({"refined_concentration": "1e-4 ug/m3"}, {}, "grant", "unconfirmed"),
+        (
+            {},
+            {"unit_concentration": 100, "source_type": "area", "eight_hour_factor": 1},
+            "needs-modeling",
+            "annual-factor-needed",
+        ),
+    ],
+)
+def test_answers_that_were_enough_for_a_workplace_limit_still_run(figures, model, verdict, code):
+    report = run(pollutant("Aldrin", oel=100, **figures), model=model)
+    assert (report["verdict"], code in note_codes(report)) == (verdict, True)
+
+
+def test_a_carcinogen_from_the_library_takes_both_refined_averages():
+    refined = {"refined_concentration": "1e-4 ug/m3", "refined_eight_hour": "11 ug/m3"}
+    found = row(run(pollutant("Aldrin", oel=1, **refined)))
+    assert (found["risk"], found["decision"]) == (pytest.approx(4.9e-7), "bact")
+
+
+@pytest.mark.parametrize(
+    ("names", "figures", "model", "verdict"),
+    [
+        (("m-Xylene", "o-Xylene"), {"oel": 1.5}, MODEL, "bact"),
+        (("m-Xylene", "o-Xylene"), {"oel": 2}, MODEL, "grant"),
+        (("m-Xylene", "Toluene"), {"oel": 1.5}, MODEL, "grant"),
+        (("o-Cresol", "p-Cresol"), {"screening_level": "1.5 g/s"}, {}, "needs-modeling"),
+        (("o-Cresol", "p-Cresol"), {"oel": 1, "refined_concentration": "6 ug/m3"}, {}, "bact"),
+        (("584-84-9", "91-08-7"), {"unit_risk": 7e-7}, MODEL, "hardship"),
+        (("H2S", "Hydrogen sulfide"), {"oel": 1.5}, MODEL, "bact"),
+    ],
+)
+def test_isomers_are_also_judged_by_their_sum(names, figures, model, verdict):
+    assert run(*(pollutant(it, **figures) for it in names), model=model)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("unit_risk", "doubted"), [(4.9e-4, True), (5e-4, False)])
+def test_a_unit_risk_under_a_tenth_of_the_librarys_is_doubted(unit_risk, doubted):
+    report = run(pollutant("Aldrin", unit_risk=unit_risk), model={})
+    assert ("implausible" in note_codes(report)) == doubted
 
 
 def test_a_workplace_limit_by_volume_goes_by_molecular_weight():
@@ -178,9 +237,10 @@ def test_a_pollutant_cannot_pass_in_halves_under_two_names(names):
 @pytest.mark.parametrize(
     ("name", "figures", "words"),
     [
-        ("Nickel compounds", {"oel": 9}, "published unit risk"),
-        ("Chromium", {"oel": 9}, "published unit risk"),
-        ("Aroclor 1254", {"oel": 9}, "published unit risk"),
+        ("Solvent blend 7", {"oel": 9}, "does not know the name"),
+        ("Thiourea", {"oel": 9}, "appendices"),
+        ("Dimethyl sulfide", {"oel": 9}, "appendices"),
+        ("Chrysotile asbestos", {"oel": 9}, "appendices"),
         ("Benzen", {"oel": 9}, "spelled like Benzene"),
         ("Cyanide", {"detection_limit": 900}, "published workplace limit"),
     ],
@@ -189,14 +249,14 @@ def test_a_test_that_was_left_out_is_pointed_out(name, figures, words):
     assert words in notes(run(pollutant(name, **figures)), "unconfirmed")
 
 
-def test_a_figure_is_not_offered_for_a_lookalike_or_a_sibling():
-    assert run(pollutant("Dioxin", oel=9), pollutant("Trivalent chromium", oel=9))["carries"] == []
+def test_a_known_noncarcinogen_passes_cleanly():
+    report = run(pollutant("Toluene", oel=9), pollutant("Trivalent chromium", oel=9), model=STACK)
+    assert (report["verdict"], report["conclusion"]["provisional"]) == ("grant", False)
 
 
-def test_a_pollutant_that_the_library_lacks_is_pointed_out():
-    library = [{"name": "Toluene", "unit_risk": 0}]
-    report = run(pollutant("Toluene", oel=9), pollutant("PAH", oel=9), library=library)
-    assert [it in notes(report, "unconfirmed") for it in ("Toluene", "PAH")] == [False, True]
+def test_a_zero_in_the_users_table_does_not_hide_the_librarys_unit_risk():
+    report = run(pollutant("Chloroform", oel=9), library=[{"name": "Chloroform", "unit_risk": 0}])
+    assert row(report)["risk"] == pytest.approx(2.3e-5)
 
 
 def test_a_carcinogens_workplace_level_comes_with_a_warning():

@@ -1,0 +1,69 @@
+"""Say which unit risks came from the library, and where a test that applies may be missing."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from calc.chemicals.health import library
+from calc.chemicals.health.figures import note_how_metals_count
+from calc.chemicals.health.library import Substance
+from calc.idaho.support import ambient_levels
+from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.sheet import Sheet, show
+from calc.sheet.cited_tables import cited_table
+
+_APPENDICES_OF_CARCINOGENS = ("1", "2")
+_ASBESTOS = "Asbestos"  # Appendix 6's second example of a carcinogen
+
+
+def note_health_values(sheet: Sheet, project: Project, pollutant: Pollutant) -> None:
+    name, substance = pollutant.name, library.find(pollutant.name)
+    if "oel" in ambient_levels.offer_published(sheet, pollutant, name):
+        sheet.unconfirmed(f"{name} has a published workplace limit, which is not used.")
+    unit_risk = project.unit_risk_of(pollutant)
+    if unit_risk is None:
+        if reason := next(_reasons_to_expect_a_unit_risk(name, substance), None):
+            sheet.unconfirmed(f"{name} does not cause cancer. It has no unit risk, but {reason}.")
+    elif pollutant.unit_risk is None and project.own_unit_risk_of(pollutant) is not None:
+        sheet.note("library-used", f"{name} takes its unit risk from your own table.")
+    elif pollutant.unit_risk is None and substance and substance.unit_risk:
+        text = f"The unit risk of {name} is blank, so it is {show(unit_risk)}"
+        sheet.note("default-used", f"{text} ({substance.unit_risk.origin}).")
+        note_how_metals_count(sheet, [substance])
+        _note_missing_averages(sheet, project, pollutant)
+
+
+def _reasons_to_expect_a_unit_risk(name: str, substance: Substance | None) -> Iterator[str]:
+    if substance is None:
+        for near in library.near_matches(name, most=1):
+            if near.unit_risk:
+                yield f"it is spelled like {near.name}, which has one"
+        yield "Downwind does not know the name. Try its CAS number"
+    elif substance.name in _carcinogens_in_the_appendices() or substance.family == _ASBESTOS:
+        yield "Idaho's appendices treat it as a carcinogen"
+
+
+def _note_missing_averages(sheet: Sheet, project: Project, pollutant: Pollutant) -> None:
+    """Answers that were enough for a noncarcinogen still run, so what they lack is a note."""
+    name = pollutant.name
+    if pollutant.refined_concentration is None:
+        needs_a_factor = project.source_type in ("volume", "area") and project.annual_factor is None
+        if needs_a_factor and not pollutant.is_below_screening_level():
+            text = f"{name} is a carcinogen, so it needs the annual factor for this kind of source."
+            sheet.note("annual-factor-needed", f"{text} Enter your agency's.", warning=True)
+    elif pollutant.oel is not None and pollutant.refined_eight_hour is None:
+        text = (
+            f"{name} is a carcinogen with a workplace limit, so it needs two refined averages. "
+            "The one that you gave counts as both, which is right only if it is the 8-hour one, "
+            "and then overstates the risk. Enter the annual and the 8-hour results."
+        )
+        sheet.note("one-refined-average", text, warning=True)
+        sheet.unconfirmed(f"the refined concentration of {name} is its 8-hour average.")
+
+
+@cache
+def _carcinogens_in_the_appendices() -> set[str]:
+    return {
+        substance.name
+        for name, cas, appendix, _ in cited_table("calc.idaho.listed_substances").rows
+        if appendix in _APPENDICES_OF_CARCINOGENS and (substance := library.find(cas or name))
+    }
