@@ -35,11 +35,16 @@ def with_carried(
 
 
 def _answers(carry: Carry, inputs: Mapping[str, object]) -> Mapping[str, object]:
-    if not (key := carry.row_key):
+    if not (columns := carry.row_key.split()):
         return carry.answers
-    ((table, [row]),) = cast("Mapping[str, list[dict[str, object]]]", carry.answers).items()
-    rows = inputs.get(table) or []
-    if not isinstance(rows, list):
+    ((table, carried),) = cast("Mapping[str, list[dict[str, object]]]", carry.answers).items()
+    given = inputs.get(table) or []
+    if not isinstance(given, list) or not all(isinstance(row, dict) for row in given):
         return {}  # which is an error of its own
-    same = [it for it in rows if isinstance(it, dict) and str(it.get(key)) == row[key]]
-    return {table: [it | row if it in same else it for it in rows] if same else [*rows, row]}
+
+    def key_of(row: Mapping[str, object]) -> tuple[str, ...]:
+        return tuple(str(row.get(column)) for column in columns)
+
+    new = {key_of(row): row for row in carried}
+    renewed = [row | new.pop(key_of(row), {}) for row in given]
+    return {table: [*renewed, *new.values()]}

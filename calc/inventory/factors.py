@@ -1,5 +1,6 @@
 """Estimate each source's toxics from emission factors, as section 4.2 describes."""
 
+from collections.abc import Iterator
 from math import fsum
 
 from calc.inventory.estimating import cautions, emission_tables, source_review, totals
@@ -7,6 +8,7 @@ from calc.inventory.estimating.doubts import check_own_estimates
 from calc.inventory.estimating.estimates import Estimate, by_selection, estimate_all
 from calc.inventory.estimating.inputs import Inventory
 from calc.inventory.estimating.working import write_working
+from calc.inventory.support.next_worksheets import YearlyEmission, carry_to_risk
 from calc.sheet import Example, Result, Sheet, Stated, Traced, Worksheet
 
 _MOST_SOURCES_TRACED = 3
@@ -25,6 +27,13 @@ def calculate(sheet: Sheet, inventory: Inventory) -> None:
         source_review.write_review(sheet, inventory, estimates, reviewed)
         _publish(sheet, inventory, estimates)
         check_own_estimates(sheet, inventory, estimates)
+        carry_to_risk(sheet, "Emission factors", _yearly(estimates))
+
+
+def _yearly(estimates: list[Estimate]) -> Iterator[YearlyEmission]:
+    for each in estimates:
+        for item, kilograms in zip(each.selection.items, each.kilograms, strict=True):
+            yield YearlyEmission(each.name, item.pollutant, item.cas, kilograms)
 
 
 def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> None:

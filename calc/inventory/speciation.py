@@ -1,6 +1,6 @@
 """Split totals of VOC or particulate matter into chemicals, by profile (section 2.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import fsum
 
 from calc.inventory.profiles import notes, splitting
@@ -8,6 +8,7 @@ from calc.inventory.profiles.inputs import Speciation
 from calc.inventory.profiles.matching import Match, Unmatched, match_sources
 from calc.inventory.profiles.pollutant_codes import PM, VOC
 from calc.inventory.profiles.splitting import PollutantTotal
+from calc.inventory.support.next_worksheets import YearlyEmission, carry_to_risk
 from calc.sheet import (
     Bar,
     BarChart,
@@ -48,6 +49,16 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.check_shares(sheet, inputs, matches)
     notes.note_pollutants(sheet, pollutants)
     notes.note_ff10(sheet, inputs.year, matches)
+    carry_to_risk(sheet, "Speciation", _yearly(matches))
+
+
+def _yearly(matches: list[Match]) -> Iterator[YearlyEmission]:
+    for match in matches:
+        for species, percent in match.profile.shares:
+            kilograms = match.kilograms * percent / 100
+            yield YearlyEmission(
+                match.source.source, _usual_name(species.name), species.cas, kilograms
+            )
 
 
 def _show_working(sheet: Sheet, match: Match) -> None:
@@ -108,7 +119,11 @@ def _chart(sheet: Sheet, pollutants: Sequence[PollutantTotal]) -> None:
 
 
 def _label(name: str) -> str:
-    return shortened(name.partition(" (or ")[0], _LONGEST_LABEL)  # without SPECIATE's synonyms
+    return shortened(_usual_name(name), _LONGEST_LABEL)
+
+
+def _usual_name(name: str) -> str:
+    return name.partition(" (or ")[0]  # without SPECIATE's synonyms
 
 
 WORKSHEET = Worksheet(

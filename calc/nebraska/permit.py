@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from calc.chemicals.pollutant import TOTAL_VOLATILES
+from calc.chemicals.emissions import carry_emissions
+from calc.chemicals.pollutant import OTHER_VOC, TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
 from calc.nebraska.support import emission_points as common
 from calc.nebraska.support.permit_doubts import check_point
@@ -88,6 +89,8 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     for name, rows in common.by_point(site.emissions).items():
         check_point(sheet, name, rows, site.product)
 
+    carry_to_risk(sheet, site, tons, points)
+
     if outside := site.exclusion():
         return outside
     deciding = max(tons, key=lambda row: tons[row].value).path_to("concentration")
@@ -100,6 +103,23 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         reason = "The results so far are under the thresholds, but they cannot clear the site."
         return Conclusion(INCOMPLETE, f"{reason} {gaps[0]}", "emissions", tuple(gaps))
     return needs_speciation(sheet, points, totals[1:]) or no_permit(sheet, site, totals, deciding)
+
+
+def carry_to_risk(
+    sheet: Sheet, site: Site, tons: dict[Emission, Traced], points: list[Point]
+) -> None:
+    """Each result under its own name, since a group's members differ in toxicity."""
+    amounts: dict[tuple[str, str], float] = {}
+    for name, rows in common.by_point(site.emissions).items():
+        for row in (it for it in rows if it.pollutant is not TOTAL_VOLATILES):
+            key = name, row.pollutant.name.removeprefix(f"{OTHER_VOC.name}: ")
+            amounts[key] = amounts.get(key, 0) + tons[row].value
+    for point in points:
+        if point.unnamed is not None:
+            amounts[point.name, "Volatiles that were not named"] = point.unnamed.value
+    emitted = {key: amount for key, amount in amounts.items() if amount > 0}
+    gaps = missing_results(site, points)
+    carry_emissions(sheet, "Nebraska's permit worksheet", emitted, TONS, *gaps)
 
 
 def tonnage(sheet: Sheet, row: Emission) -> Traced:

@@ -70,7 +70,7 @@ class Carry(NamedTuple):
     answers: Mapping[str, object]
     """By path, as they could be typed. None clears an answer, and a list is a table's rows."""
     row_key: str = ""
-    """With it, a row joins the table, or fills in the one that has the same key."""
+    """Columns, with spaces between. Each row joins the table, or fills in the one like it there."""
 
 
 class Release(NamedTuple):

@@ -191,7 +191,18 @@ class Sheet:
 
         If a row there has the same value in the column `key`, the button updates that row.
         """
-        self._carries.append(Carry(label, worksheet, {table: [row]}, key))
+        self.carry_rows(label, worksheet, table, (key,), [row])
+
+    def carry_rows(
+        self,
+        label: str,
+        worksheet: str,
+        table: str,
+        key: Sequence[str],
+        rows: Sequence[Mapping[str, object]],
+    ) -> None:
+        """The same for several rows, which are told apart by all the columns in `key`."""
+        self._carries.append(Carry(label, worksheet, {table: rows}, " ".join(key)))
 
     def offer(self, label: str, owner: Inputs, **answers: object) -> None:
         """Add a button that fills in answers in this form, such as a published figure."""

@@ -122,7 +122,9 @@ def find(text: str) -> Substance | None:
     halves = split_bracket(text)
     if halves is None:
         return None
-    outside, inside = _named(halves[0]), _named(halves[1].removeprefix("CAS "))
+    if halves[1].startswith("CAS "):
+        return _by_name_and_number(find(halves[0]), _named(halves[1].removeprefix("CAS ")))
+    outside, inside = map(_named, halves)
     if outside is None or inside is not None:
         return outside if outside == inside else None
     is_short = any(abbreviates(halves[1], name) for name in (outside.name, halves[0]))
@@ -176,6 +178,13 @@ def _near_matches(text: str) -> tuple[Substance, ...]:
     close = [_by_key()[key] for key in ranked if likeness[key] >= _LEAST_LIKENESS]
     listed = (_published(it.name) for it in registry.near_matches(text))
     return tuple(dict.fromkeys(filter(None, (*close, *listed))))
+
+
+def _by_name_and_number(named: Substance | None, numbered: Substance | None) -> Substance | None:
+    """What “Benzene (CAS 71-43-2)” means. The number decides, unless the name contradicts it."""
+    if named and numbered and named.has_values and named.family != numbered.family:
+        return None
+    return numbered if numbered and (numbered.has_values or not named) else named
 
 
 def _named(text: str) -> Substance | None:

@@ -10,6 +10,7 @@ from calc.chemicals.names import normalized
 from calc.modeling.sources import HOURS_IN_A_YEAR, ModeledSource, by_name, sources_table
 from calc.sheet import (
     Bounds,
+    Heading,
     InAYear,
     Inputs,
     Objection,
@@ -79,6 +80,16 @@ class EmissionRate(Inputs):
         .carried_down()
         .optional()
     )
+
+    from_the_estimate = Heading(
+        "From the estimate", "The worksheet that it came from fills these in."
+    )
+    carried_from = Text(
+        "Carried from", hint="A carried pollutant that the library lacks is listed as not assessed."
+    ).optional()
+    cautions = Text(
+        "Cautions about the estimate", hint="They make a pass provisional.", multiline=True
+    ).optional()
 
     @doubt("annual")
     def a_year_holds_its_highest_hour(self) -> str | None:
@@ -230,7 +241,9 @@ class Site(SiteDetails):
             yield Objection(first, "source", message + also)
         unknown: dict[str, EmissionRate] = {}
         for row in self.emissions:
-            if "pollutant" in row.answers and library.find(row.pollutant) is None:
+            # A profile may hold hundreds of species that no library has, and none is a misspelling.
+            is_typed = "pollutant" in row.answers and not row.answers.get("carried_from")
+            if is_typed and library.find(row.pollutant) is None:
                 unknown.setdefault(key_of(row.pollutant), row)
         for key, row in unknown.items():
             if key not in self.own_values:

@@ -13,6 +13,7 @@ from calc.sheet.precision import at_most
 from calc.sheet.problems import some_of
 
 _MOST_NAMED = 12
+_MOST_LISTED = 30
 
 
 def note_assumptions(sheet: Sheet, site: Site, exposures: Sequence[Exposure]) -> None:
@@ -27,6 +28,8 @@ def note_assumptions(sheet: Sheet, site: Site, exposures: Sequence[Exposure]) ->
             "year's average, or as the average while running if that is higher."
         )
         sheet.note("default-used", text)
+    for cautions in dict.fromkeys(row.cautions for row in site.emissions if row.cautions):
+        sheet.note("estimate-caution", f"About the emissions: {cautions}", provisional=True)
     if own := [it.substance.name for it in exposures if it.own_kinds]:
         text = f"Your own health values are used for {some_of(own, _MOST_NAMED)}."
         sheet.note("own-values", text, warning=True)
@@ -45,14 +48,14 @@ def note_gaps(sheet: Sheet, exposures: Sequence[Exposure], *, passes: bool) -> N
     """List the pollutants that a result leaves out. None counts as zero in silence."""
     acute_only = [it for it in exposures if list(it.values) == ["acute_benchmark"]]
     for left_out, lack, results in (
-        ([it for it in exposures if not it.values], "No health value", "all three results"),
-        (acute_only, "No long-term health value", "the cancer risk and the hazard index"),
+        ([it for it in exposures if not it.values], "a health value", "all three results"),
+        (acute_only, "a long-term value", "the cancer risk and the hazard index"),
     ):
         if names := [it.substance.name for it in left_out]:
-            text = f"{lack} is known for {_all(names)}. That is left out of {results}."
+            text = f"Left out of {results}, for lack of {lack}: {_all(names)}."
             sheet.note("not-assessed", text, warning=True)
             if passes:
-                sheet.unconfirmed(f"{some_of(names, 3)} would add little, if assessed.")
+                sheet.unconfirmed(f"what is not assessed ({some_of(names, 3)}) adds little.")
     if names := [it.substance.name for it in exposures if it.values and it.acute_quotient is None]:
         text = f"The acute quotient leaves out what has no acute benchmark: {_all(names)}."
         sheet.note("no-acute-benchmark", text, warning=True)
@@ -108,4 +111,6 @@ def _question_split_compounds(sheet: Sheet, peaks: Sequence[Sum]) -> None:
 
 
 def _all(names: Sequence[str]) -> str:
-    return some_of(names, len(names))
+    """A list too long to read beside a verdict is cut short. The table of pollutants has it all."""
+    rest = " (see the table of pollutants)" if len(names) > _MOST_LISTED else ""
+    return some_of(names, _MOST_LISTED) + rest
