@@ -24,6 +24,7 @@ from site_plugins.checks.data import data_faults
 from site_plugins.checks.examples import example_faults
 from site_plugins.checks.links import link_faults
 from site_plugins.checks.pages import page_faults
+from site_plugins.chemical_pages.search import add_to_search_index
 from site_plugins.errors import BuildError
 from site_plugins.history import last_changes
 from site_plugins.pages.page import worksheet_addresses
@@ -62,6 +63,7 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             _refuse([*page_faults(extension.pages), *example_faults()])
             self.bundle = bundle(worksheet_addresses(extension.pages), bytecode=bytecode)
         self.pages = {page.path: page for page in extension.pages}
+        self.lists_chemicals = any(page.naming("chemicals") for page in extension.pages)
         self.dates = last_changes(Path(config.docs_dir).parent)
         config.markdown_extensions.append(extension)  # type: ignore[arg-type]
         script = ExtraScriptValue(self.bundle.script)
@@ -72,7 +74,12 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         moved = redirects(list(self.pages.values()), self.bundle.redirect_script)
-        for path, content in (self.bundle.files | schema_files() | moved).items():
+        generated = self.bundle.files | schema_files() | moved
+        if self.lists_chemicals:
+            from site_plugins.chemical_pages.pages import chemical_files  # it loads every subject
+
+            generated |= chemical_files()
+        for path, content in generated.items():
             files.append(File.generated(config, path, content=content))
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
@@ -106,6 +113,8 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     @event_priority(-100)  # last, since it hashes what has been written
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         site = Path(config.site_dir)
+        if self.lists_chemicals:
+            add_to_search_index(site)
         # The policy would block the script that reloads a preview, and a copy would outlive it.
         preview = bool(os.environ.get(PREVIEW))
         if not preview:

@@ -77,11 +77,17 @@ def _row(entry: Entry, matcher: Matcher, names: dict[Entry, list[str]]) -> list[
         "Acute benchmarks listed as": "; ".join(dict.fromkeys(lent)),
         "Organs": "; ".join(organs),
         "Group": next((names[it][0] for it in (*groups, *stand_ins) if it is not entry), ""),
-        "Lists": "; ".join(it for it in _LISTS if entry.rows_in(it)),
+        "Lists": "; ".join(_lists(entry)),
         "Codes": "; ".join(dict.fromkeys(row.code for row in entry.rows if row.code)),
         "Other names": "; ".join(it.replace("; ", ", ") for it in synonyms),
     }
     return [cells[title] for title in HEADINGS]
+
+
+def _lists(entry: Entry) -> Iterator[str]:
+    yield from (library for library in _LISTS if entry.rows_in(library))
+    if any(row.group for row in entry.rows_in(NEI)):  # the crosswalk gives a category to HAPs only
+        yield "HAP"
 
 
 def _cells(title: str, chosen: Chosen | None, entry: Entry) -> Iterator[tuple[str, str]]:

@@ -21,6 +21,7 @@ if (window.document$) {
   enableInstantNavigation();
   checkCurrentPalette();
   dismissTooltipsOnEscape();
+  findChemicalsOnceSearching();
   // Instant navigation swaps the page without rerunning scripts; Material reports each swap here.
   window.document$.subscribe(mountForms);
 } else {
@@ -50,6 +51,14 @@ async function mountForms() {
   }
   const offline = await import("./offline/waiting.js").catch(() => null);
   offline?.keepCopyWhenIdle(forms[0], signal);
+}
+
+function findChemicalsOnceSearching() {
+  const box = document.querySelector(".md-search__input");
+  const start = () =>
+    import("./chemical-search.js").then((code) => code.showExactChemical(box)).catch(() => null);
+  if (document.activeElement === box) start();
+  else box?.addEventListener("focus", start, { once: true });
 }
 
 async function mountTables() {

@@ -7,6 +7,8 @@ from datetime import date
 from calc.sheet.figures import QUOTED
 from site_plugins.pages.page import Page, inline_tokens
 
+_BEHIND_THE_CHEMICALS = ("chemicals.chemicals", "chemicals.health.substances")
+
 
 def quotes(page: Page) -> Iterator[tuple[int, str]]:
     """The line and key of each figure in braces, leaving out those shown as code."""
@@ -20,7 +22,7 @@ def figures_on(page: Page) -> set[str]:
 
 
 def tables_on(page: Page) -> set[str]:
-    chemicals = {"chemicals.chemicals"} if page.naming("chemicals") else set()
+    chemicals = _BEHIND_THE_CHEMICALS if page.naming("chemicals") else ()
     return {*page.naming("table"), *_charted(page, "table"), *chemicals}
 
 

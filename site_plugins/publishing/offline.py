@@ -12,8 +12,9 @@ WORKER = "service-worker.js"
 LISTING = "offline.json"
 
 _HERE = Path(__file__).parent
-# Source maps, stemmers for other languages, and files that are meant for the host.
-_LEFT_OUT = re.compile(r"\.(map|gz)$|/lunr/|(^|/)\.|^[^.]+$|^404\.html$")
+# Source maps, stemmers for other languages, files that are meant for the host, and the chemicals'
+# pages, which would take a thousand requests. Their index has the chief figures.
+_LEFT_OUT = re.compile(r"\.(map|gz)$|/lunr/|(^|/)\.|^[^.]+$|^404\.html$|^chemicals/")
 _NAMED_BY_CONTENT = re.compile(rf"^{FOLDER}/|\.[0-9a-f]{{8}}\.min\.(js|css)$")
 
 

@@ -34,6 +34,10 @@ async function answer(request) {
   if (copy?.files[`${address}/`]) {
     return networkFirst(request, () => Response.redirect(`${SITE}${address}/`));
   }
+  if (copy && /^chemicals\/.*\.html$/.test(address)) {
+    // The copy holds the chemicals' index, and not their pages.
+    return fetch(request).catch(() => Response.redirect(`${SITE}library/chemicals/`));
+  }
   return fetch(request);
 }
 

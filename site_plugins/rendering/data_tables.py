@@ -2,10 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 
-from calc.chemicals import registry
-from calc.chemicals.registry import Chemical
+from calc.chemicals.health.library import Substance
 from calc.files.markup import Content, Html, element
 from calc.sheet.cited_tables import CitedTable
+from site_plugins.chemical_pages.entries import (
+    address_of,
+    hap_standing,
+    in_two_digits,
+    on_chemical_list,
+    one_in_a_million,
+    other_names,
+    substances_with_pages,
+)
 
 _LONG = 20
 _LONGEST_UNBROKEN = 20  # characters; a column with a longer cell wraps
@@ -17,24 +25,28 @@ def render_table(table: CitedTable) -> Html:
 
 
 def render_chemicals() -> Html:
-    headings = ("Chemical", "CAS number", "Listed", "g/mol")
-    rows = [
-        (
-            (chemical.name, " ", element("small", "; ".join(chemical.synonyms))),
-            chemical.cas,
-            _standing(chemical),
-            f"{chemical.molecular_weight:.2f}" if chemical.molecular_weight else "",
-        )
-        for chemical in registry.all_chemicals()
-    ]
-    return _table("Chemicals", None, headings, rows)
+    """The index of the chemicals' pages, for a page that is two folders deep."""
+    headings = ("Chemical", "CAS number", "Listed", "One in a million, µg/m³", "g/mol")
+    return _table("Chemicals", None, headings, list(map(_chemical_row, substances_with_pages())))
 
 
-def _standing(chemical: Chemical) -> Content:
-    if not chemical.hap:
+def _chemical_row(substance: Substance) -> Sequence[Content]:
+    link = element("a", substance.name, href=f"../../{address_of(substance)}")
+    names, chemical = other_names(substance), on_chemical_list(substance)
+    level = one_in_a_million(substance)
+    return (
+        (link, " ", element("small", "; ".join(names))) if names else link,
+        substance.cas,
+        _standing(hap_standing(substance)),
+        in_two_digits(level).replace(",", "") if level else "",
+        f"{chemical.molecular_weight:.2f}" if chemical and chemical.molecular_weight else "",
+    )
+
+
+def _standing(counted_as: str | None) -> Content:
+    if counted_as is None:
         return "No"
-    whole = chemical.whole
-    return "HAP" if whole is chemical else ("HAP ", element("small", f"as {whole.name}"))
+    return ("HAP ", element("small", f"as {counted_as}")) if counted_as else "HAP"
 
 
 def _is_prose(column: Iterable[Content]) -> bool:

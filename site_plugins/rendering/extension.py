@@ -53,7 +53,7 @@ class _Directives(Preprocessor):
             "flow": lambda body: render_flow(read_flow(body)),
             "table": lambda key: html(render_table(citations.table(key))),
             "chart": lambda body: html(chart_figure(read_chart(body))),
-            "chemicals": lambda _: html(render_chemicals()),
+            "chemicals": lambda _: html(unsearched(render_chemicals())),
             "erratum": generated.erratum,
             "errata": lambda _: generated.errata(pages),
             "sections": lambda key: generated.section_index(key, pages),

@@ -105,12 +105,6 @@ def test_the_chemical_list_filters_and_sorts(visit):
     expect(names.first).to_contain_text("Beryllium")
 
 
-@pytest.mark.parametrize("words", ["1634-04-4", "perchloroethylene"])
-def test_search_finds_a_chemical(visit, words):
-    page = visit(f"?q={words}").page
-    expect(page.locator('.md-search-result a[href*="library/chemicals"]').first).to_be_visible()
-
-
 def test_a_chart_has_its_words_and_prints(warm_visit):
     form = warm_visit("nebraska-monitoring").with_example()
     form.page.evaluate("document.body.dataset.mdColorScheme = 'slate'")

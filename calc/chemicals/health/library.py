@@ -76,7 +76,7 @@ class Substance(NamedTuple):
     group: str = ""
     """The name of the substance that heads its compound group, such as Nickel."""
     lists: tuple[str, ...] = ()
-    """Which of HEM, RSL, NEI and Washington name it."""
+    """Which of HEM, RSL, NEI and Washington name it, and HAP if the NEI counts it as one."""
     codes: tuple[str, ...] = ()
     other_names: tuple[str, ...] = ()
 

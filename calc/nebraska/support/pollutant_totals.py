@@ -6,7 +6,8 @@ from calc.chemicals import registry
 from calc.chemicals.registry import Chemical
 from calc.sheet import Traced, larger, total
 
-_NAMED_IN_SECTION_2B = ("benzene", "toluene", "ethylbenzene", "xylenes", "MTBE", "n-hexane")
+PETROLEUM_HAPS = ("benzene", "toluene", "ethylbenzene", "xylenes", "MTBE", "n-hexane")
+"""Those that section 2B names."""
 
 
 def amount_of(chemical: Chemical, reported: Mapping[Chemical, Traced]) -> Traced | None:
@@ -24,6 +25,4 @@ def unreported(reported: Collection[Chemical]) -> list[Chemical]:
     def covered(chemical: Chemical) -> bool:
         return chemical in reported or (bool(chemical.parts) and all(map(covered, chemical.parts)))
 
-    return [
-        hap for name in _NAMED_IN_SECTION_2B if (hap := registry.find(name)) and not covered(hap)
-    ]
+    return [hap for name in PETROLEUM_HAPS if (hap := registry.find(name)) and not covered(hap)]

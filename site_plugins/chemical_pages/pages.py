@@ -1,0 +1,99 @@
+"""Write each chemical's page."""
+
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from calc.chemicals.health import library
+from calc.chemicals.health.library import TOTAL_CHROMIUM, Substance
+from calc.chemicals.vapor import milligrams_per_cubic_meter
+from calc.sheet import sources
+from calc.sheet.display import show_quantity
+from calc.sheet.precision import WORKING_DIGITS
+from site_plugins.chemical_pages.entries import (
+    FOLDER,
+    address_of,
+    in_two_digits,
+    on_chemical_list,
+    one_in_a_million,
+    other_names,
+    substances_with_pages,
+)
+from site_plugins.chemical_pages.facts import Emitter, Limit, Listing
+from site_plugins.chemical_pages.providers import PROVIDERS
+
+_STYLESHEET = "chemical.css"
+_ACUTE_KINDS = {
+    "Acute REL": "California's level for an hour's exposure of the public",
+    "AEGL-1": "For emergencies: above it, people may feel discomfort that passes",
+    "ERPG-1": "For emergencies: above it, people may have more than mild effects, or smell it",
+    "AEGL-2": "For emergencies: above it, harm may be serious or lasting",
+    "ERPG-2": "For emergencies: above it, harm may be serious or lasting",
+}
+
+
+def chemical_files() -> dict[str, bytes]:
+    """Contents by path within the site."""
+    pages = {address_of(it): page_for(it).encode() for it in substances_with_pages()}
+    return pages | {FOLDER + _STYLESHEET: Path(__file__).with_name(_STYLESHEET).read_bytes()}
+
+
+def page_for(substance: Substance) -> str:
+    facts = list(dict.fromkeys(fact for provider in PROVIDERS for fact in provider(substance)))
+    emitters = {it.kind: it for it in facts if isinstance(it, Emitter)}
+    group = library.find(substance.group) if substance.group else None
+    return (
+        _templates()
+        .get_template("chemical.html")
+        .render(
+            substance=substance,
+            other_names=other_names(substance),
+            in_air=lambda level: _in_air(substance, level),
+            one_in_a_million=one_in_a_million(substance),
+            acute_benchmarks=sorted(substance.acute_benchmarks, key=lambda it: it.value),
+            acute_kinds=_ACUTE_KINDS,
+            is_total_chromium=substance.cas == TOTAL_CHROMIUM,
+            listings=[it for it in facts if isinstance(it, Listing)],
+            limits=[it for it in facts if isinstance(it, Limit)],
+            emitters=[emitters[kind] for kind in sorted(emitters)],
+            group=group if group in substances_with_pages() else None,
+            members=_members().get(substance.name, ()),
+            organs_date=library.date_of("Organs"),
+            current_rules=sources.source("risk").current_rules,
+            stylesheet=_STYLESHEET,
+        )
+    )
+
+
+def _in_air(substance: Substance, level: float) -> tuple[str, str]:
+    """A concentration in µg/m³, and for a vapor the same in parts per billion."""
+    by_mass = f"{in_two_digits(level)} µg/m³"
+    chemical = on_chemical_list(substance)
+    if not (chemical and chemical.organic_vapor and chemical.molecular_weight):
+        return by_mass, ""
+    # A ppm in mg/m³ is the same number as a ppb in µg/m³.
+    parts = level / milligrams_per_cubic_meter(1, chemical.molecular_weight)
+    return by_mass, f"{in_two_digits(parts)} parts per billion"
+
+
+@cache
+def _members() -> dict[str, list[Substance]]:
+    found: dict[str, list[Substance]] = {}
+    for substance in substances_with_pages():
+        found.setdefault(substance.group, []).append(substance)
+    return found
+
+
+@cache
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("site_plugins.chemical_pages", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters["address"] = lambda substance: address_of(substance).removeprefix(FOLDER)
+    templates.filters["amount"] = lambda value, unit: show_quantity(value, unit, WORKING_DIGITS)
+    return templates

@@ -1,0 +1,12 @@
+"""What each source says about a substance. To add a source, write its `facts` and list it here."""
+
+from site_plugins.chemical_pages.facts import Provider
+from site_plugins.chemical_pages.providers import federal, idaho, inventory, nebraska, paving
+
+PROVIDERS: tuple[Provider, ...] = (
+    federal.facts,
+    idaho.facts,
+    nebraska.facts,
+    inventory.facts,
+    paving.facts,
+)
