@@ -201,7 +201,7 @@ export class Form extends EventTarget {
   takeAnswers({ answers, rowKey }) {
     const inputs = structuredClone(this.inputs);
     for (const [path, typed] of Object.entries(answers)) {
-      if (rowKey) this.tables.get(path).mergeRow(inputs, typed[0], rowKey);
+      if (rowKey) for (const row of typed) this.tables.get(path).mergeRow(inputs, row, rowKey);
       else setAnswer(inputs, path, typed ?? "");
     }
     this.replace(inputs, FILLED_IN);

@@ -36,7 +36,9 @@ export class TableInput {
   mergeRow(inputs, row, key) {
     const rows = this.rowsIn(inputs).filter(hasAnswers);
     inputs[this.name] = rows;
-    const same = rows.findIndex((it) => key && String(it[key]) === row[key]);
+    const same = rows.findIndex((it) =>
+      key?.split(" ").every((column) => String(it[column]) === row[column]),
+    );
     if (same < 0) return rows.push(row) - 1;
     Object.assign(rows[same], row);
     return same;
