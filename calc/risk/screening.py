@@ -37,6 +37,8 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     pollutants = exposures(sheet, site)
     tables.list_pollutants(sheet, pollutants)
     sums = add_up(sheet, pollutants)
+    if not all(it.contributions for it in pollutants):
+        raise Unanswered
 
     emitting = {row.source.casefold() for row in site.emissions}
     sources = [source for name, source in by_name(site.sources).items() if name in emitting]

@@ -3,13 +3,14 @@
 import subprocess
 import sys
 
-from dev.bench import build, dispersion, inventory, startup, tables, temperature
+from dev.bench import build, dispersion, inventory, risk, startup, tables, temperature
 
 BENCHMARKS = {
     "startup": startup.main,
     "tables": tables.main,
     "dispersion": dispersion.main,
     "inventory": inventory.main,
+    "risk": risk.main,
     "temperature": temperature.main,
     "build": build.main,
 }

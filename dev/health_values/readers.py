@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
+from zipfile import BadZipFile
 
 import openpyxl
 
@@ -114,7 +115,10 @@ def _cas_from_date(day: date) -> str:
 
 def _lines(path: Path) -> Iterator[tuple[object, ...]]:
     if path.suffix == ".xlsx":
-        return iter(openpyxl.load_workbook(path, data_only=True).worksheets[0].values)
+        try:
+            return iter(openpyxl.load_workbook(path, data_only=True).worksheets[0].values)
+        except BadZipFile:
+            raise BadFile(f"{path.name} cannot be opened as a workbook. Get it again.") from None
     lines = path.read_text("utf-8-sig").splitlines()
     return map(tuple, csv.reader(line for line in lines if not line.startswith("#")))
 

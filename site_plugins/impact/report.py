@@ -14,6 +14,7 @@ from site_plugins.pages.page import Page, read_pages
 from site_plugins.pages.quotes import figures_on, tables_on
 
 _MOST_ROWS = 20
+_MOST_ROWS_OF_A_TABLE = 1000  # a new library of health values must show every value that moved
 
 
 def impact(project: Path, revision: str) -> str:
@@ -67,7 +68,7 @@ def _tables(old: Snapshot, new: Snapshot, pages: list[Page]) -> Iterator[str]:
         before, now = old.tables.get(key), new.tables.get(key)
         if before != now and (changes := list(table_changes(before, now))):
             shown = _on([it for it in pages if key in tables_on(it)], "Shown")
-            yield _entry(key, before, now, shown, changes)
+            yield _entry(key, before, now, shown, changes, most=_MOST_ROWS_OF_A_TABLE)
 
 
 def _quoted_in_fences(page: Page, taken: Snapshot) -> set[str]:
@@ -81,11 +82,18 @@ def _on(pages: list[Page], verb: str) -> str:
     return f"{verb} on {', '.join(f'`docs/{it.path}`' for it in pages) or 'no page'}."
 
 
-def _entry(key: str, before: object, now: object, lead: str, changes: Sequence[Change]) -> str:
+def _entry(
+    key: str,
+    before: object,
+    now: object,
+    lead: str,
+    changes: Sequence[Change],
+    most: int = _MOST_ROWS,
+) -> str:
     mark = "" if before and now else " (new)" if now else " (removed)"
-    rows = [f"| {' | '.join(_plain(it) or '—' for it in row)} |" for row in changes[:_MOST_ROWS]]
-    if len(changes) > _MOST_ROWS:
-        rows.append(f"| And {len(changes) - _MOST_ROWS:,} more | | |")
+    rows = [f"| {' | '.join(_plain(it) or '—' for it in row)} |" for row in changes[:most]]
+    if len(changes) > most:
+        rows.append(f"| And {len(changes) - most:,} more | | |")
     heading = f"### `{key}`{mark}"
     return "\n".join([heading, "", lead, "", "| What | Before | Now |", "|---|---|---|", *rows])
 

@@ -57,6 +57,12 @@ def test_a_form_that_reads_another_subjects_table_downloads_that_one_too(visit, 
     assert archives == {"stdlib", "calc", "chemicals", "inventory", "idaho"}
 
 
+def test_the_health_values_come_in_an_archive_of_their_own(visit, host):
+    visit("risk/screening/").with_example()
+    archives = {path.rpartition("/")[2].split("-")[0] for path, _ in host.served if ".zip" in path}
+    assert archives == {"stdlib", "calc", "chemicals", "health", "modeling", "risk"}
+
+
 def test_python_waits_until_the_form_comes_near(visit, host):
     idaho = visit(IDAHO, viewport={"width": 360, "height": 200})
     idaho.page.wait_for_load_state("networkidle")

@@ -103,6 +103,9 @@ def test_after_one_visit_every_page_and_archive_works_offline(saved, host):
     fetch_all = "(urls) => Promise.all(urls.map(async (it) => (await fetch(it)).status))"
     assert set(saved.page.evaluate(fetch_all, [host.url + it for it in ADDRESSES + zips])) == {200}
 
+    survey.page.goto(host.url + "chemicals/71-43-2.html")  # which is not in the copy
+    expect(survey.page).to_have_url(host.url + "library/chemicals/")
+
 
 def test_a_new_threshold_shows_at_once_and_goes_offline_only_when_whole(saved, host):
     publish_a_lower_cap(host.root)

@@ -57,6 +57,28 @@ def slip(usual, **wrong):
 
 # The last answer in each is the one that must be doubted.
 SLIPS = {
+    "risk-screening": [
+        {"sources[0].profile": None, "sources[0].unit_concentration": "0.4"},
+        {"sources[1].unit_concentration": "150"},
+        {"sources[0].annual_factor": "0.01"},
+        {"emissions[0].annual": "0"},
+        {"emissions[3].annual": "1"},
+        {"emissions[3].hourly": "0.004"},
+        {"emissions[3].hours_per_year": "200", "emissions[3].hourly": "4"},
+        {"emissions[3].hourly": "2 ton/yr"},
+        {
+            "health_values": [{"pollutant": "Benzene"}],
+            "health_values[0].unit_risk": "7.8e-6 per mg/m3",
+        },
+        {
+            "health_values": [{"pollutant": "Xylenes"}],
+            "health_values[0].reference_value": "100 mg/m3",
+        },
+        {
+            "health_values": [{"pollutant": "Xylenes"}],
+            "health_values[0].acute_benchmark": "22000 mg/m3",
+        },
+    ],
     "idaho-air-stripper": [
         {"flow": "30 gal/day"},
         {"benzene": "4 ug/L"},
@@ -276,6 +298,14 @@ SLIPS = {
 }
 
 ORDINARY = {
+    "risk-screening": [
+        {"emissions[3].hourly": "0.23"},
+        {"emissions[3].hours_per_year": "2080 h/yr", "emissions[3].hourly": "0.96"},
+        {"sources[0].unit_concentration": "0.6", "sources[0].profile": "500: 0.2; 900: 0.6"},
+        {"sources[0].annual_factor": "0.08", "emissions[0].annual": "0.15 ton"},
+        {"emissions[0].pollutant": "CO2", "emissions[0].annual": "0"},
+        {"health_values": [{"pollutant": "Benzene", "unit_risk": "2.2e-6"}]},
+    ],
     "idaho-air-stripper": [
         {"flow": "1 gal/min", "benzene": "15 ug/L", "control_efficiency": "99.9 %"},
         {"benzene": "<1", "property_line": "0.5 mi", "offsite_structure": "3 mi"},

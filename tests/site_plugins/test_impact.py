@@ -65,6 +65,14 @@ def test_a_revision_may_lack_a_worksheet_or_much_more(checkout, impact, monkeypa
     assert ("They could not be compared." in report) is broken
 
 
+def test_it_lists_every_health_value_that_moved(checkout, impact, monkeypatch):
+    commit(checkout, "2020-01-01", monkeypatch)
+    edit(checkout / "calc/chemicals/health/substances.csv", ",0.01839,", ",0.02,")
+    report = impact("HEAD")[1]
+    assert "| Row Zinc chromate: Unit risk | 0.01839 | 0.02 |" in report
+    assert report.count("| 0.01839 | 0.02 |") > 20
+
+
 def test_what_stops_a_comparison_is_explained(checkout, impact, monkeypatch):
     def refusal(revision):
         status, report, error = impact(revision)

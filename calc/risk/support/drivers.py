@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from calc.risk.support.exposure import Contribution, Exposure
+from calc.risk.support.exposure import Contribution
 from calc.risk.support.totals import ACUTE, CANCER, LABELS, Sum, governing
 from calc.sheet import (
     Bar,
@@ -36,26 +36,23 @@ DRIVERS = ResultTable(
 _MOST_BARS = 8
 
 
-def cut_to_pass(
-    sums: Iterable[Sum], is_cut: Callable[[Exposure, Contribution], bool]
-) -> float | None:
-    """The fraction of the chosen emissions that must go for all these sums to pass.
+def cut_to_pass(sums: Iterable[Sum], part_of: Callable[[Sum], float]) -> float | None:
+    """The fraction of some emissions that must go for all these sums to pass.
 
-    None if they would not pass even with all of it gone.
+    `part_of` gives what those emissions add to a sum. None if removing them is not enough.
     """
     needed = 0.0
     for each in (it for it in sums if not it.passes):
-        excess = each.value.value - each.benchmark
-        chosen = sum(share for exposure, it, share in each.shares() if is_cut(exposure, it))
-        if below(chosen, excess):
+        excess, part = each.value.value - each.benchmark, part_of(each)
+        if below(part, excess):
             return None
-        needed = max(needed, min(1, excess / chosen))
+        needed = max(needed, min(1, excess / part))
     return needed
 
 
 def pollutant_cut(sums: Iterable[Sum], name: str) -> float | None:
     """The percentage of one pollutant that must go, rounded to the safe side."""
-    cut = cut_to_pass(sums, lambda exposure, _: exposure.substance.name == name)
+    cut = cut_to_pass(sums, lambda each: each.by_pollutant().get(name, 0))
     return as_percent(cut) if cut else None
 
 
@@ -116,7 +113,9 @@ def chart_drivers(sheet: Sheet, sums: Sequence[Sum], worst: Sum) -> None:
 def advise_a_rate(sheet: Sheet, sums: Sequence[Sum], main: Contribution) -> None:
     """Advise a lower rate for one row of emissions, if that alone would pass."""
     row, failing = main.row, [it for it in sums if not it.passes]
-    cut = cut_to_pass(failing, lambda _, contribution: contribution is main)
+    cut = cut_to_pass(
+        failing, lambda each: sum(share for _, it, share in each.shares() if it is main)
+    )
     if cut is None or cut >= 1:
         return
     what = f"{row.pollutant} from {main.source.row_title}"

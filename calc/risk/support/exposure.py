@@ -1,6 +1,8 @@
 """Each pollutant's concentration at the most exposed spot, and the risk and hazard from it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from math import fsum
 from typing import NamedTuple
 
 from calc.chemicals.health.figures import KINDS, health_figure
@@ -30,8 +32,8 @@ class Contribution(NamedTuple):
 
     row: EmissionRate
     source: ModeledSource
-    annual: Traced
-    one_hour: Traced
+    annual: float
+    one_hour: float
 
 
 class Exposure(NamedTuple):
@@ -39,6 +41,7 @@ class Exposure(NamedTuple):
 
     substance: Substance
     contributions: Sequence[Contribution]
+    """Empty until all its rows are complete."""
     annual: Traced
     one_hour: Traced
     values: Mapping[str, Traced]
@@ -55,30 +58,44 @@ class Exposure(NamedTuple):
         return self.hazard_quotient is not None and (not organs or organ in organs)
 
 
+_Emitted = tuple[EmissionRate, Dilution]
+
+
 def exposures(sheet: Sheet, site: Site) -> list[Exposure]:
     """Write the lines for each source and then for each pollutant."""
     dilutions = {name: _dilution(sheet, it) for name, it in by_name(site.sources).items()}
-    by_pollutant: dict[str, list[Contribution]] = {}
+    by_pollutant: dict[str, list[_Emitted]] = {}
     for row in site.emissions:
         dilution = dilutions.get(row.source.casefold())
         if dilution is None:
             raise Unanswered  # the first row that names this source has the error
-        annual, one_hour = row.annual * dilution.annual, highest_hour(row) * dilution.one_hour
-        contribution = Contribution(row, dilution.source, annual, one_hour)
-        by_pollutant.setdefault(key_of(row.pollutant), []).append(contribution)
+        by_pollutant.setdefault(key_of(row.pollutant), []).append((row, dilution))
     in_full = len(site.emissions) <= _MOST_ROWS_WRITTEN_OUT
     return [
-        _exposure(sheet, contributions, site.own_values.get(key), in_full=in_full)
-        for key, contributions in by_pollutant.items()
+        _exposure(sheet, emitted, site.own_values.get(key), in_full=in_full)
+        for key, emitted in by_pollutant.items()
     ]
 
 
-def highest_hour(row: EmissionRate) -> Traced:
+def _highest_hour(row: EmissionRate) -> Traced:
     """The rate in lb/h: as entered, or else the higher of two estimates."""
     if row.hourly is not None:
         return row.hourly
     usual = _PEAK_MULTIPLIER * row.annual / HOURS_IN_A_YEAR
     return usual if row.hours_per_year is None else larger(usual, row.annual / row.hours_per_year)
+
+
+def _contribution(row: EmissionRate, dilution: Dilution) -> Contribution:
+    """The same arithmetic on plain floats, which a table of thousands of rows needs."""
+    annual, hourly, hours = row.annual.value, row.hourly, row.hours_per_year
+    if hourly is None:
+        usual = _PEAK_MULTIPLIER.value * annual / HOURS_IN_A_YEAR.value
+        highest = usual if hours is None else max(usual, annual / hours.value)
+    else:
+        highest = hourly.value
+    return Contribution(
+        row, dilution.source, annual * dilution.annual.value, highest * dilution.one_hour.value
+    )
 
 
 def _dilution(sheet: Sheet, source: ModeledSource) -> Dilution:
@@ -96,15 +113,21 @@ def _dilution(sheet: Sheet, source: ModeledSource) -> Dilution:
 
 
 def _exposure(
-    sheet: Sheet, contributions: list[Contribution], own: OwnValues | None, *, in_full: bool
+    sheet: Sheet, emitted: list[_Emitted], own: OwnValues | None, *, in_full: bool
 ) -> Exposure:
-    substance = substance_named(contributions[0].row.pollutant)
-    annual = total(it.annual for it in contributions)
-    one_hour = total(it.one_hour for it in contributions)
-    if not in_full:
-        rows = f"Sum over {counted(len(contributions), 'row')} of"
-        annual = Stated(annual.value_or_none, AIR, f"{rows} annual emissions × Da")
-        one_hour = Stated(one_hour.value_or_none, AIR, f"{rows} highest hour × D1")
+    substance = substance_named(emitted[0][0].pollutant)
+    contributions: list[Contribution] = []
+    with suppress(Unanswered):
+        contributions = [_contribution(row, dilution) for row, dilution in emitted]
+    if in_full or not contributions:
+        annual = total(row.annual * dilution.annual for row, dilution in emitted)
+        one_hour = total(_highest_hour(row) * dilution.one_hour for row, dilution in emitted)
+    else:
+        rows = f"Sum over {counted(len(emitted), 'row')} of"
+        annual = Stated(fsum(it.annual for it in contributions), AIR, f"{rows} emissions × Da")
+        one_hour = Stated(
+            fsum(it.one_hour for it in contributions), AIR, f"{rows} highest hour × D1"
+        )
 
     sheet.part(substance.name, "Every source at its own maximum, as if all fell on one spot")
     with sheet.about(substance.name):

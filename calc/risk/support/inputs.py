@@ -1,7 +1,7 @@
 """What the risk screening asks for."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from calc.chemicals.health import library
 from calc.chemicals.health.fields import TITLES, AnyPollutant, not_found
@@ -178,6 +178,7 @@ def substance_named(name: str) -> Substance:
     return library.find(name) or Substance(name)
 
 
+@lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """The same text for every name of one substance."""
     substance = library.find(name)

@@ -34,7 +34,7 @@ def note_assumptions(sheet: Sheet, site: Site, exposures: Sequence[Exposure]) ->
         text = f"Your own health values are used for {some_of(own, _MOST_NAMED)}."
         sheet.note("own-values", text, warning=True)
     note_how_metals_count(sheet, (it.substance for it in exposures))
-    emitted = {key_of(it.contributions[0].row.pollutant) for it in exposures}
+    emitted = {key_of(it.substance.name) for it in exposures}
     for key, row in site.own_values.items():
         if key not in emitted:
             text = (

@@ -1,6 +1,7 @@
 """The site's three results, as sums that are each held to a benchmark."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple, cast
 
 from calc.risk.support.exposure import Contribution, Exposure
@@ -43,29 +44,32 @@ class Sum(NamedTuple):
 
     def shares(self) -> Iterable[tuple[Exposure, Contribution, float]]:
         """What each row of emissions adds to it."""
+        is_acute = self.result == ACUTE
         for exposure in self.exposures:
-            if self.result == CANCER:
-                weight = exposure.values["unit_risk"].value
-            else:
-                kind = "reference_value" if self.result == CHRONIC else "acute_benchmark"
-                weight = 1 / exposure.values[kind].value
+            weight = self._weight(exposure)
             for it in exposure.contributions:
-                concentration = it.one_hour if self.result == ACUTE else it.annual
-                yield exposure, it, concentration.value * weight
-
-    def split_by(self, name_of: Callable[[Exposure, Contribution], str]) -> dict[str, float]:
-        """Its parts by name, the largest first."""
-        parts: dict[str, float] = {}
-        for exposure, contribution, share in self.shares():
-            name = name_of(exposure, contribution)
-            parts[name] = parts.get(name, 0) + share
-        return dict(sorted(parts.items(), key=lambda part: -part[1]))
+                yield exposure, it, (it.one_hour if is_acute else it.annual) * weight
 
     def by_pollutant(self) -> dict[str, float]:
-        return self.split_by(lambda exposure, _: exposure.substance.name)
+        """Its parts by name, the largest first."""
+        parts = {}
+        for exposure in self.exposures:
+            concentration = exposure.one_hour if self.result == ACUTE else exposure.annual
+            parts[exposure.substance.name] = concentration.value * self._weight(exposure)
+        return _largest_first(parts)
 
     def by_source(self) -> dict[str, float]:
-        return self.split_by(lambda _, contribution: contribution.source.row_title)
+        parts: dict[str, float] = defaultdict(float)
+        for _, contribution, share in self.shares():
+            parts[contribution.source.row_title] += share
+        return _largest_first(parts)
+
+    def _weight(self, exposure: Exposure) -> float:
+        """What each µg/m³ of a pollutant adds."""
+        if self.result == CANCER:
+            return exposure.values["unit_risk"].value
+        kind = "reference_value" if self.result == CHRONIC else "acute_benchmark"
+        return 1 / exposure.values[kind].value
 
 
 def add_up(sheet: Sheet, exposures: Sequence[Exposure]) -> list[Sum]:
@@ -107,6 +111,10 @@ def governing(sums: Iterable[Sum]) -> dict[str, Sum]:
         if each.value.value > (highest[each.result].value.value if each.result in highest else 0):
             highest[each.result] = each
     return highest
+
+
+def _largest_first(parts: dict[str, float]) -> dict[str, float]:
+    return dict(sorted(parts.items(), key=lambda part: -part[1]))
 
 
 def _organs(exposures: Sequence[Exposure]) -> list[str]:

@@ -1,0 +1,346 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import calc
+from calc import catalog
+from calc.cli.carrying import with_carried
+from calc.modeling.profile import ProfileField
+from calc.modeling.sources import DailyModeledSource
+from calc.sheet import Inputs
+from tests.calc.files.tables.support import read
+from tests.support import errors_from, note_codes, with_answer
+
+ID = "risk-screening"
+# With this source, 1 g/s gives 10 µg/m³ over an hour and 1 µg/m³ over a year.
+STACK = {"source": "Stack", "unit_concentration": 10}
+POUNDS_A_YEAR = 8760 * 3600 / 453.59237  # in 1 g/s
+BENZENE, FORMALDEHYDE = 7.8e-6, 1.064e-5
+
+
+def emits(pollutant, grams_a_second, source="Stack", **more):
+    return {"source": source, "pollutant": pollutant, "annual": f"{grams_a_second} g/s"} | more
+
+
+def site(*emissions, sources=(STACK,), **more):
+    return {"sources": list(sources), "emissions": list(emissions)} | more
+
+
+def run(*emissions, **more):
+    return calc.run(ID, site(*emissions, **more))
+
+
+def value(report, name):
+    return report["results"][name]["value"]
+
+
+def rows(report, table):
+    return report["tables"][table]["rows"]
+
+
+def said(report, code):
+    return " ".join(it["text"] for it in report["notes"] if it["code"] == code)
+
+
+def standing(report):
+    return report["verdict"], report["conclusion"]["provisional"]
+
+
+@pytest.mark.parametrize(
+    ("own", "passes_at"),
+    [
+        ({"unit_risk": 1e-6}, 1),
+        ({"reference_value": "2 ug/m3"}, 2),
+        ({"acute_benchmark": "0.3 mg/m3"}, 3),
+    ],
+)
+def test_each_benchmark_passes_at_a_tie_and_fails_just_above(own, passes_at):
+    values = [{"pollutant": "Blend 7"} | own]
+    verdicts = [
+        run(emits("blend 7", passes_at * it), health_values=values)["verdict"]
+        for it in (1, 1.00001)
+    ]
+    assert verdicts == ["below-benchmarks", "refine"]
+
+
+def test_an_ordinary_pass_is_clean():
+    assert standing(run(emits("Benzene", 0.01), emits("Toluene", 1))) == ("below-benchmarks", False)
+
+
+def test_a_pollutant_is_summed_over_its_names_rows_and_sources():
+    vent = {"source": "Vent", "unit_concentration": 100, "annual_factor": 0.05}
+    emissions = emits("Benzene", 1), emits("71432", 2), emits("benzene", 1, "VENT")
+    report = run(*emissions, sources=[STACK, vent])
+    [benzene] = rows(report, "by_pollutant")
+    assert benzene["annual_concentration"] == pytest.approx(8)
+    assert [it["cancer_risk"] / BENZENE for it in rows(report, "by_source")] == pytest.approx(
+        [3, 5]
+    )
+
+
+def test_an_organ_adds_its_own_pollutants_and_those_with_no_organ():
+    # Shares of the reference values: 0.4 nervous, 0.5 immune, and 0.2 with no organ listed.
+    report = run(emits("Xylenes", 40), emits("Benzene", 15), emits("Ammonia", 100))
+    assert {it["organ"]: it["hazard_index"] for it in rows(report, "by_organ")} == pytest.approx(
+        {"Immune system": 0.7, "Nervous system": 0.6, "Any other organ": 0.2}
+    )
+    assert value(report, "hazard_index") == pytest.approx(0.7)
+
+
+@pytest.mark.parametrize(
+    ("more", "times_the_average"),
+    [
+        ({}, 10),
+        ({"hours_per_year": 2000}, 10),
+        ({"hours_per_year": 438}, 20),
+        ({"hourly": "3 g/s"}, 3),
+    ],
+)
+def test_the_highest_hour(more, times_the_average):
+    report = run(emits("Acrolein", 1, **more))
+    assert value(report, "acute_quotient") == pytest.approx(times_the_average * 10 / 2.5)
+
+
+@pytest.mark.parametrize(("hours", "provisional"), [(8760, False), (4400, False), (4300, True)])
+def test_a_pass_that_would_fail_in_the_worst_hours_is_unconfirmed(hours, provisional):
+    # Half the benchmark when spread over the year, so it ties when the hours are halved.
+    report = run(emits("Benzene", 0.5e-6 / BENZENE, hours_per_year=hours))
+    assert standing(report) == ("below-benchmarks", provisional)
+    assert ("unconfirmed" in note_codes(report)) == provisional
+
+
+def test_few_hours_count_no_more_than_the_worst_hour_all_that_time():
+    assert not standing(run(emits("Benzene", 0.09e-6 / BENZENE, hours_per_year=100)))[1]
+
+
+@pytest.mark.parametrize("name", ["Acetone", "Asbestos", "NOX", "1,2-Propyleneimine"])
+def test_a_pollutant_without_a_value_is_never_a_silent_zero(name):
+    passing, failing = (run(emits(name, 1), emits("Benzene", it)) for it in (0.01, 1))
+    assert {"not-assessed", "unconfirmed"} <= set(note_codes(passing))
+    assert ("not-assessed" in note_codes(failing), "unconfirmed" in note_codes(failing)) == (
+        True,
+        False,
+    )
+
+
+def test_those_with_no_acute_benchmark_are_listed():
+    text = said(run(emits("Naphthalene", 0.001), emits("Toluene", 1)), "no-acute-benchmark")
+    assert ("Naphthalene" in text, "Toluene" in text) == (True, False)
+
+
+def test_isomers_that_exceed_the_acute_benchmark_together_are_unconfirmed():
+    halves = (emits(it, 1, hourly="1500 g/s") for it in ("m-Xylene", "o-Xylene"))
+    assert "1.364" in said(run(*halves), "unconfirmed")
+
+
+def test_metals_say_how_they_count():
+    report = run(emits("Chromium", 1), emits("Nickel sulfate", 1))
+    assert {"chromium-as-hexavalent", "whole-mass"} <= set(note_codes(report))
+
+
+def test_own_values_win_and_are_marked():
+    report = run(emits("Benzene", 1), health_values=[{"pollutant": "71-43-2", "unit_risk": 2.2e-6}])
+    assert value(report, "cancer_risk") == pytest.approx(2.2e-6)
+    assert rows(report, "by_pollutant")[0]["values_from"].startswith("Your own; EPA HEM, 20")
+    assert "Benzene" in said(report, "own-values")
+
+
+def test_own_values_that_match_no_emission_make_a_pass_provisional():
+    report = run(emits("Benzene", 0.01), health_values=[{"pollutant": "Benzen", "unit_risk": 1e-3}])
+    assert standing(report) == ("below-benchmarks", True)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field", "words"),
+    [
+        (site(emits("Benzeen", 1)), "emissions[0].pollutant", "Did you mean Benzene"),
+        (site(emits("71-34-2", 1)), "emissions[0].pollutant", "check digit"),
+        (site(emits("Benzene", 1, "Vent")), "emissions[0].source", "not among the modeled"),
+        (site(emits("Benzene", 1, hours_per_year=9000)), "emissions[0].hours_per_year", "8,784"),
+        (
+            site(emits("Benzene", 1), sources=[STACK | {"source_type": "area"}]),
+            "sources[0].annual_factor",
+            "area source",
+        ),
+        (
+            site(emits("Benzene", 1), sources=[STACK | {"profile": "50: 1,200; 100: 800"}]),
+            "sources[0].profile",
+            "Write pairs",
+        ),
+        (
+            site(emits("TCE", 1), health_values=[{"pollutant": "TCE"}, {"pollutant": "79-01-6"}]),
+            "health_values[1].pollutant",
+            "same as",
+        ),
+    ],
+)
+def test_bad_input_names_its_field_and_the_mend(inputs, field, words):
+    errors = errors_from(ID, inputs)
+    assert list(errors) == [field]
+    assert words in errors[field]
+
+
+@pytest.mark.parametrize(
+    ("model", "expected"),
+    [
+        ({"cautions": "A hill is near."}, ("below-benchmarks", True)),
+        ({"model_in_scope": "no"}, ("refine", False)),
+        ({"model_in_scope": "yes"}, ("below-benchmarks", False)),
+    ],
+)
+def test_doubt_about_the_model_follows_its_result(model, expected):
+    assert standing(run(emits("Benzene", 0.01), sources=[STACK | model])) == expected
+
+
+def test_a_source_without_emissions_makes_a_pass_provisional():
+    report = run(emits("Benzene", 0.01), sources=[STACK, STACK | {"source": "Vent"}])
+    assert "Vent" in said(report, "unconfirmed")
+
+
+def test_the_driver_and_its_cut():
+    # Risks of 1.5 and 0.5 in a million: two thirds of the benzene must go, or half of everything.
+    report = run(emits("Formaldehyde", 0.5e-6 / FORMALDEHYDE), emits("Benzene", 1.5e-6 / BENZENE))
+    cancer = rows(report, "drivers")[0]
+    assert (cancer["pollutant"], cancer["share"]) == ("Benzene", pytest.approx(75))
+    assert (cancer["pollutant_cut"], cancer["overall_cut"]) == (66.67, 50)
+    assert value(report, "required_cut") == pytest.approx(50)
+
+
+def test_no_cut_in_one_pollutant_is_advised_if_the_rest_fail_without_it():
+    report = run(emits("Formaldehyde", 1.1e-6 / FORMALDEHYDE), emits("Benzene", 2e-6 / BENZENE))
+    assert (rows(report, "drivers")[0]["pollutant_cut"], report["changes"]) == (None, [])
+
+
+ROWS = st.lists(
+    st.tuples(
+        st.sampled_from(["Benzene", "Acrolein", "Ammonia", "Arsenic", "Xylenes", "Acetone"]),
+        st.floats(1e-4, 100),
+        st.sampled_from([{}, {"hours_per_year": 300}, {"hourly": "200 g/s"}]),
+    ),
+    min_size=1,
+    max_size=5,
+)
+
+
+@given(ROWS)
+def test_a_long_table_gives_what_a_short_one_writes_out(drawn):
+    emissions = [emits(name, rate, **more) for name, rate, more in drawn]
+    short, long = run(*emissions), run(*[emits("CO2", 1)] * 101, *emissions)
+    for name in ("cancer_risk", "hazard_index", "acute_quotient"):
+        assert value(long, name) == pytest.approx(value(short, name), rel=1e-12)
+
+
+@given(ROWS)
+def test_the_advised_cuts_pass(drawn):
+    emissions = [emits(name, rate, **more) for name, rate, more in drawn]
+    report = run(*emissions)
+    for change in report["changes"]:
+        assert calc.run(ID, with_answer(site(*emissions), change["input"], change["value"]))[
+            "conclusion"
+        ]["passes"]
+    if report["verdict"] == "refine":
+        kept = (1 - value(report, "required_cut") / 100) * 0.999
+        weaker = STACK | {"unit_concentration": 10 * kept}
+        assert run(*emissions, sources=[weaker])["verdict"] == "below-benchmarks"
+
+
+@pytest.mark.parametrize(
+    ("profile", "distance", "words"),
+    [
+        ("100: 10; 200: 3; 400: 2", 300, "beyond 300 m"),
+        ("100: 10; 200: 1; 300: 4; 400: 1", 350, "beyond 350 m"),
+        ("100: 2; 200: 1", 190, "beyond 190 m"),  # its peak lies off the list, and is 10
+        ("100: 10; 200: 3", None, "still above the benchmark at 200 m"),
+    ],
+)
+def test_how_far_the_risk_reaches(profile, distance, words):
+    # 4 in a million at the maximum, so the benchmark is where the profile is 2.5.
+    report = run(emits("Benzene", 4e-6 / BENZENE), sources=[STACK | {"profile": profile}])
+    assert report["results"].get("risk_distance", {}).get("value") == distance
+    assert words in said(report, "risk-distance")
+
+
+def test_a_source_with_no_profile_counts_at_its_maximum_everywhere():
+    vent = STACK | {"source": "Vent", "profile": "100: 10; 5000: 0.01"}
+    emissions = (emits("Benzene", 2e-6 / BENZENE, it) for it in ("Stack", "Vent"))
+    report = run(*emissions, sources=[STACK, vent])
+    assert ("risk_distance" in report["results"], "Stack" in said(report, "no-profile")) == (
+        False,
+        True,
+    )
+
+
+@given(
+    st.dictionaries(st.floats(1, 5e4), st.floats(0, 1e6), min_size=2, max_size=8), st.floats(1, 6e4)
+)
+def test_a_profile_is_read_back_and_stays_within_its_points(points, distance):
+    text = "; ".join(f"{far!r}: {level!r}" for far, level in points.items())
+    profile = ProfileField("Profile").read(text, Inputs()).value
+    assert {far: profile.at(far) for far in points} == points
+    assert min(points.values()) - 1e-6 <= profile.at(distance) <= max(points.values()) + 1e-6
+
+
+def test_a_daily_source_keeps_the_order_of_its_columns():
+    columns = list(DailyModeledSource.fields)[:4]
+    assert columns == ["source", "unit_concentration", "annual_factor", "daily_factor"]
+
+
+def test_a_file_of_nei_codes_in_tons():
+    content = (
+        "Source ID,Pollutant code,Emissions (tpy)\nStack,71432,2\nStack,NH3,1\nStack,PM25-PRI,9\n"
+    )
+    found = read(catalog.worksheet(ID).input_tables["emissions"], content)
+    report = run(*found.rows)
+    assert value(report, "cancer_risk") == pytest.approx(4000 / POUNDS_A_YEAR * BENZENE)
+    assert "PM2.5" in said(report, "not-assessed")
+
+
+def test_an_unmatched_source_can_be_added_or_renamed_in_one_click():
+    inputs = site(emits("Benzene", 1, "Dryer"), emits("Toluene", 1, "Dryer"))
+    add, rename = catalog.worksheet(ID).draft(inputs).outcome.carries
+    assert add.answers == {"sources": [{"source": "Dryer"}]}
+    assert rename.answers == {"emissions[0].source": "Stack", "emissions[1].source": "Stack"}
+
+
+def carried(tmp_path, *worksheet_ids, emissions=()):
+    """Those worksheets' examples carried in, with a modeled source for each name."""
+    paths = [tmp_path / f"{it}.json" for it in worksheet_ids]
+    for path in paths:
+        inputs = catalog.worksheet(path.stem).example.inputs
+        path.write_text(json.dumps({"format": 1, "worksheet": path.stem, "inputs": inputs}))
+    listed = with_carried(ID, {"emissions": list(emissions)}, paths)["emissions"]
+    names = dict.fromkeys(it["source"] for it in listed)
+    return site(*listed, sources=[STACK | {"source": it} for it in names])
+
+
+@pytest.mark.parametrize(
+    ("worksheet_id", "benzene_pounds"),
+    [("inventory-factors", 12 / 0.45359237), ("nebraska-permit", None)],
+)
+def test_emissions_are_carried_at_their_amounts(tmp_path, worksheet_id, benzene_pounds):
+    if benzene_pounds is None:
+        own = calc.run(worksheet_id, catalog.worksheet(worksheet_id).example.inputs)
+        [tons] = (
+            it["emissions"] for it in rows(own, "by_pollutant") if it["pollutant"] == "Benzene"
+        )
+        benzene_pounds = tons * 2000
+    report = calc.run(ID, carried(tmp_path, worksheet_id))
+    [benzene] = (it for it in rows(report, "by_pollutant") if it["cas"] == "71-43-2")
+    assert benzene["annual_concentration"] == pytest.approx(
+        benzene_pounds / POUNDS_A_YEAR, rel=1e-5
+    )
+
+
+def test_a_carried_species_that_no_library_has_is_not_assessed_and_cautions_follow(tmp_path):
+    report = calc.run(ID, carried(tmp_path, "inventory-speciation"))
+    assert "Isomers of pentene" in said(report, "not-assessed")
+    assert "screening estimate" in said(report, "estimate-caution")
+
+
+def test_carrying_keeps_what_was_typed_and_never_doubles_a_row(tmp_path):
+    typed = [emits("Acrolein", 1, "Drum plant")]
+    once = carried(tmp_path, "inventory-factors", emissions=typed)
+    twice = carried(tmp_path, "inventory-factors", "inventory-factors", emissions=typed)
+    assert (once["emissions"][0], len(once["emissions"]), twice) == (typed[0], 4, once)
