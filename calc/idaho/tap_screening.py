@@ -10,7 +10,7 @@ from calc.idaho.support.ambient_levels import (
     LIFETIME,
     SHORT_TERM,
 )
-from calc.idaho.support.tap_decision import (
+from calc.idaho.tap.decision import (
     ACCEPTABLE,
     BACT,
     BELOW,
@@ -20,10 +20,10 @@ from calc.idaho.support.tap_decision import (
     decide,
     worst,
 )
-from calc.idaho.support.tap_doubts import check_plausibility
-from calc.idaho.support.tap_health_values import note_health_values
-from calc.idaho.support.tap_inputs import Project
-from calc.idaho.support.tap_rates import Screened, single, sums_of_isomers
+from calc.idaho.tap.doubts import check_plausibility
+from calc.idaho.tap.health_values import note_health_values
+from calc.idaho.tap.inputs import Project
+from calc.idaho.tap.rates import Screened, single, sums_of_isomers
 from calc.sheet import (
     Bar,
     BarChart,

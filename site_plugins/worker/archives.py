@@ -15,6 +15,8 @@ _FILES_IN_THE_CORE = {
     f"calc.files.{module}"
     for module in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
 }
+# Large packages that the other forms of their subject have no use for.
+_OWN_ARCHIVES = {"calc.chemicals.health": "health", "calc.idaho.tap": "tap"}
 _LIBRARY = Path("/lib")
 
 _awaited: set[Path] = set()
@@ -32,8 +34,8 @@ def archive_of(module: str) -> str:
         return "tables"
     if module.startswith("calc.files.") and module not in _FILES_IN_THE_CORE:
         return "exports"
-    if f"{module}.".startswith("calc.chemicals.health."):
-        return "health"
+    if own := _OWN_ARCHIVES.get(".".join(module.split(".")[:3])):
+        return own
     child = rest.partition(".")[0]
     return child if package == "calc" and child and child not in _IN_THE_CORE else CORE
 

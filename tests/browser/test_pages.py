@@ -140,7 +140,7 @@ def test_the_schedule_downloads_as_a_calendar(warm_visit):
 def test_search_finds_a_code_with_or_without_its_hyphens(visit, typed, found):
     page = visit("").page
     box = page.get_by_role("textbox", name="Search")
-    first = page.locator(".md-search-result__item").first
+    first = page.locator("ol:not(.dw-exact) > .md-search-result__item").first
     for code in typed:
         box.fill("")
         box.press("Backspace")

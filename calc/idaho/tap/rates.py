@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from calc.chemicals.health import library
-from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.idaho.tap.inputs import Pollutant, Project
 from calc.sheet import Traced, larger, smaller, total, with_unit
 
 

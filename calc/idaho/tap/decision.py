@@ -5,8 +5,8 @@ from typing import NamedTuple
 from calc.chemicals.averaging import STACK_FACTORS
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import ACCEPTABLE_RISK, AIR, HARDSHIP_RISK
-from calc.idaho.support.tap_inputs import Project
-from calc.idaho.support.tap_rates import Screened
+from calc.idaho.tap.inputs import Project
+from calc.idaho.tap.rates import Screened
 from calc.sheet import Sheet, Traced, larger, smaller
 from calc.sheet.trace import Term
 from calc.sheet.units import convert

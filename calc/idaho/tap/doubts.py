@@ -2,7 +2,7 @@
 
 from calc.chemicals.averaging import STACK_FACTORS
 from calc.idaho.support import ambient_levels
-from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.idaho.tap.inputs import Pollutant, Project
 from calc.sheet import Sheet, Traced, show
 from calc.sheet.units import convert
 

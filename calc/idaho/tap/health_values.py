@@ -7,7 +7,7 @@ from calc.chemicals.health import library
 from calc.chemicals.health.figures import note_how_metals_count
 from calc.chemicals.health.library import Substance
 from calc.idaho.support import ambient_levels
-from calc.idaho.support.tap_inputs import Pollutant, Project
+from calc.idaho.tap.inputs import Pollutant, Project
 from calc.sheet import Sheet, show
 from calc.sheet.cited_tables import cited_table
 
