@@ -49,11 +49,13 @@ def filing_for(worksheet: Worksheet[Any]) -> Filing:
 
 
 def figures_version(subject: str) -> str:
-    """A checksum of the subject's figures and tables, and of the chemical list."""
+    """A checksum of the subject's figures and tables, and of those that subjects share."""
     with suppress(OSError):  # the browser's archive cannot be listed, so the build puts this in it
         return (pkgutil.get_data(f"calc.{subject}", VERSION_FILE) or b"").decode()
     root, checksum = Path(calc.__file__).parent, 0
-    paths = (it for folder in (subject, "chemicals") for it in (root / folder).rglob("*"))
+    paths = (
+        it for folder in (subject, "chemicals", "modeling") for it in (root / folder).rglob("*")
+    )
     for path in sorted(paths, key=Path.as_posix):
         if path.suffix in (".toml", ".csv") and path.name not in NOT_FIGURES:
             checksum = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n"), checksum)

@@ -29,6 +29,7 @@ def note_health_values(sheet: Sheet, project: Project, pollutant: Pollutant) -> 
         text = f"The unit risk of {name} is blank, so it is {show(unit_risk)}"
         sheet.note("default-used", f"{text} ({substance.unit_risk.origin}).")
         note_how_metals_count(sheet, [substance])
+    if unit_risk is not None and not project.declares_carcinogen(pollutant):
         _note_missing_averages(sheet, project, pollutant)
 
 

@@ -165,11 +165,22 @@ class Project(SiteDetails):
         """The one in its row, or else the highest in the user's table for that substance."""
         if pollutant.unit_risk is not None:
             return pollutant.unit_risk
-        entries = [it for key in _keys(pollutant.name) for it in self._library.get(key, ())]
+        keys = _keys(pollutant.name)
+        if substance := health_library.find(pollutant.name):
+            keys |= {substance.cas, *map(normalized, (substance.name, *substance.other_names))}
+        entries = [it for key in keys for it in self._library.get(key, ())]
         if not entries:
             return None
         value, name = max(entries)
         return Stated(value, "per ug/m3", f"From your own unit risks, as {name}")
+
+    def declares_carcinogen(self, pollutant: Pollutant) -> bool:
+        """Whether its unit risk is plain from the answers, without the library's values or names.
+
+        Only then are more answers required. A file that ran before there was a library must still
+        run, and gets a note about what it lacks.
+        """
+        return pollutant.unit_risk is not None or any(map(self._library.get, _keys(pollutant.name)))
 
     @cached_property
     def _library(self) -> dict[str, list[tuple[float, str]]]:
@@ -184,10 +195,8 @@ class Project(SiteDetails):
         yield from self._about_repeats()
         needed = set()
         for pollutant in self.pollutants:
-            # Only the user's own unit risk makes more answers required. A file that ran
-            # without the library must still run, and gets a note about what it lacks.
             carcinogen = self.unit_risk_of(pollutant) is not None
-            declared = self.own_unit_risk_of(pollutant) is not None
+            declared = self.declares_carcinogen(pollutant)
             yield from self._about_refined(pollutant, carcinogen, declared)
             if pollutant.is_below_screening_level():
                 continue
@@ -245,8 +254,6 @@ class Project(SiteDetails):
 
 def _keys(name: str) -> set[str]:
     known = registry.find(name)
-    names: tuple[str, ...] = (name, known.name, *known.synonyms) if known else (name,)
-    if substance := health_library.find(name):
-        names += (substance.name, *substance.other_names, *filter(None, [substance.cas]))
+    names = (name, known.name, *known.synonyms) if known else (name,)
     numbers = (cas.hyphenated(it) for it in (*names, known.cas if known else ""))
     return {*map(normalized, names), *filter(None, numbers)}

@@ -30,7 +30,7 @@ class Screened(NamedTuple):
 def single(project: Project, pollutant: Pollutant) -> Screened:
     unit_risk, refined = project.unit_risk_of(pollutant), pollutant.refined_concentration
     eight_hour = pollutant.refined_eight_hour
-    if eight_hour is None and project.own_unit_risk_of(pollutant) is None:
+    if eight_hour is None and not project.declares_carcinogen(pollutant):
         eight_hour = refined
     return Screened(
         pollutant.name,

@@ -159,6 +159,13 @@ def test_answers_that_were_enough_for_a_workplace_limit_still_run(figures, model
     assert (report["verdict"], code in note_codes(report)) == (verdict, True)
 
 
+def test_the_users_table_is_matched_by_a_short_name_without_a_new_error():
+    listed = pollutant("EtO", oel=9, refined_concentration="0.1 ug/m3")
+    report = run(listed, library=[{"name": "Ethylene oxide", "unit_risk": 1e-3}])
+    assert row(report)["risk"] == pytest.approx(1e-4)
+    assert "one-refined-average" in note_codes(report)
+
+
 def test_a_carcinogen_from_the_library_takes_both_refined_averages():
     refined = {"refined_concentration": "1e-4 ug/m3", "refined_eight_hour": "11 ug/m3"}
     found = row(run(pollutant("Aldrin", oel=1, **refined)))
