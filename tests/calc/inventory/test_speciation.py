@@ -70,12 +70,14 @@ def test_a_total_is_put_on_its_profiles_basis(pollutant, profile, benzene):
     assert report["lines"][-1]["value"] == pytest.approx(benzene)
 
 
-def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_nothing_is_carried():
+def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_carried_along():
     report = run(source("VOC", "gas"))
     assert "(2.5)" in notes(report)["voc-to-tog"]
     assert "Never add" in notes(report)["screening-estimate"]
     assert kilograms(report)["Unidentified"] == pytest.approx(80)
-    assert report["carries"] == []
+    [carry] = report["carries"]
+    assert carry["worksheet"] == "risk-screening"  # and never to an inventory's totals
+    assert "Never add" in carry["inputs"]["emissions"][0]["cautions"]
 
 
 @pytest.mark.parametrize(
