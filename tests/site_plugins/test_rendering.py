@@ -119,5 +119,5 @@ def test_a_forms_buttons_and_working_stay_out_of_the_search(site):
 
 def test_each_cell_of_a_table_is_a_word_of_its_own_in_the_search(site):
     index = json.loads((site / "search/search_index.json").read_bytes())
-    text = " ".join(it["text"] for it in index["docs"] if it["location"].startswith("library/chem"))
-    assert "Chemical CAS number Listed" in text
+    text = " ".join(it["text"] for it in index["docs"] if it["location"].startswith("idaho/subst"))
+    assert "Substance CAS number Appendix" in text
