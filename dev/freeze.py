@@ -12,6 +12,7 @@ from typing import Any
 import calc
 from calc import catalog
 from calc.files.saved import FORMAT, Saved, open_saved
+from calc.sheet.fields.base import EDITION
 from calc.sheet.worksheet import Worksheet
 from site_plugins.forms.example import as_controls
 from site_plugins.pages.page import read_pages
@@ -37,15 +38,23 @@ def _with_unit(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
 
 
+def folder_name(worksheet: Worksheet[Any]) -> str:
+    """The name of the folder for the worksheet's samples under its newest edition."""
+    edition = worksheet.starting_answers.get(EDITION)
+    return f"{worksheet.id}.{edition}" if edition else worksheet.id
+
+
 def _freeze(worksheet: Worksheet[Any], *, renew: bool) -> None:
-    folder, typed = SAVED / f"format-{FORMAT}" / worksheet.id, worksheet.example.inputs
+    typed = {**worksheet.example.inputs, **worksheet.starting_answers}
+    folder = SAVED / f"format-{FORMAT}" / folder_name(worksheet)
     if not folder.exists():
         in_a_form = as_controls(worksheet.inputs, typed, worksheet.run(typed).intake)
         folder.mkdir(parents=True)
         _write(folder / "typed.json", Saved(worksheet.id, typed).as_json())
         _write(folder / "form.json", Saved(worksheet.id, in_a_form).as_json())
-    if renew or not (folder / "results.json").exists():
-        _write(folder / "results.json", results_of(folder / "typed.json"))
+    for each in (folder.with_name(worksheet.id), *folder.parent.glob(f"{worksheet.id}.*")):
+        if each.exists() and (renew or not (each / "results.json").exists()):
+            _write(each / "results.json", results_of(each / "typed.json"))
 
 
 def _write(path: Path, document: Mapping[str, object]) -> None:

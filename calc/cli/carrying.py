@@ -37,7 +37,8 @@ def with_carried(
 def _answers(carry: Carry, inputs: Mapping[str, object]) -> Mapping[str, object]:
     if not (columns := carry.row_key.split()):
         return carry.answers
-    ((table, carried),) = cast("Mapping[str, list[dict[str, object]]]", carry.answers).items()
+    table = next(iter(carry.answers))
+    carried = cast("list[dict[str, object]]", carry.answers[table])
     given = inputs.get(table) or []
     if not isinstance(given, list) or not all(isinstance(row, dict) for row in given):
         return {}  # which is an error of its own
@@ -47,4 +48,4 @@ def _answers(carry: Carry, inputs: Mapping[str, object]) -> Mapping[str, object]
 
     new = {key_of(row): row for row in carried}
     renewed = [row | new.pop(key_of(row), {}) for row in given]
-    return {table: [*renewed, *new.values()]}
+    return {**carry.answers, table: [*renewed, *new.values()]}

@@ -58,6 +58,10 @@ def explanation(field: Field[Any]) -> str:
             takes += f". Usually {all_of(it.describe(field.unit) for it in field.usual_ranges)}"
     if field.condition:
         takes += f". Applies {field.condition_in_words()}"
+    if field.first_edition:
+        takes += f". Used from the edition {field.first_edition} on"
+    if field.dropped_in_edition:
+        takes += f". Used only before the edition {field.dropped_in_edition}"
     return f"{field.hint} {takes}.".strip()
 
 
@@ -95,6 +99,10 @@ def _json_fields(fields: Mapping[str, Field[Any]]) -> dict[str, Any]:
             entry["default"] = field.default[0]
         if field.condition:
             entry["only_when"] = {field.condition[0]: list(field.condition[1])}
+        if field.first_edition:
+            entry["since_edition"] = field.first_edition
+        if field.dropped_in_edition:
+            entry["before_edition"] = field.dropped_in_edition
         if isinstance(field, Quantity):
             entry |= {"unit": field.unit, "unit_required": field.unit_required}
         elif isinstance(field, Choice | YesNo):

@@ -10,7 +10,7 @@ from calc.sheet.worksheet import Draft, Worksheet
 
 
 def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
-    outcome, source = draft.outcome, worksheet.source
+    outcome, source = draft.outcome, draft.source
     return {
         "worksheet": worksheet.id,
         "verdict": outcome.conclusion.verdict.id if outcome.conclusion else None,
@@ -43,6 +43,7 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
         ],
         "notes": [_note(note) for note in outcome.notes],
         "source": {
+            "edition": source.edition,
             "title": source.title,
             "standing": source.notice,
             "figures_version": figures_version(source.id),

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import calc
 from calc.sheet import sources
 from calc.sheet.data_files import Entry, check_keys, has_data, read_data
-from calc.sheet.figures import with_figures
+from calc.sheet.figures import with_edition, with_figures
 from calc.sheet.problems import suggestion
 from calc.sheet.worksheet import Worksheet
 
@@ -24,28 +24,38 @@ class Filing(NamedTuple):
     """Where the source asks for the attachments."""
 
 
-def filings(subject: str) -> dict[str, Filing]:
-    """The entries of `calc/SUBJECT/filing.toml`, by worksheet."""
+def filings(subject: str, edition: str = "") -> dict[str, Filing]:
+    """The entries of `calc/SUBJECT/filing.toml` by worksheet, for an edition or else the newest.
+
+    A later edition replaces `[WORKSHEET]` with `[WORKSHEET.EDITION]`.
+    """
     module = f"calc.{subject}.filing"
     if not has_data(module):
         return {}
     known = sources.errata(subject) if has_data(f"calc.{subject}.errata") else {}
     found = {}
-    for key, entry in read_data(module).items():
-        where = Entry(module, (key,))
-        check_keys(entry, where, set(), set(Filing._fields))
+    applying = sources.editions_up_to(subject, edition)
+
+    def written(text: str) -> str:
+        return with_figures(with_edition(text, subject, applying[-1]))
+
+    for key, first in read_data(module).items():
+        where, allowed = Entry(module, (key,)), {*Filing._fields, *sources.editions(subject)}
+        check_keys(first, where, set(), allowed)
+        entry = next((first[it] for it in reversed(applying) if it in first), first)
+        check_keys(entry, where, set(), allowed)
         if "attachments" in entry:
-            check_keys(entry, where, {"citation"}, set(Filing._fields))
+            check_keys(entry, where, {"citation"}, allowed)
         for name in set(entry.get("errata", ())) - known.keys():
             raise where.fault(f"lists no known erratum {name}. {suggestion(name, known)}", "errata")
-        errata = [sources.Erratum(*map(with_figures, known[it])) for it in entry.get("errata", ())]
-        attachments = list(map(with_figures, entry.get("attachments", ())))
+        errata = [sources.Erratum(*map(written, known[it])) for it in entry.get("errata", ())]
+        attachments = list(map(written, entry.get("attachments", ())))
         found[key] = Filing(errata, attachments, entry.get("citation", ""))
     return found
 
 
-def filing_for(worksheet: Worksheet[Any]) -> Filing:
-    return filings(worksheet.source_id).get(worksheet.id, Filing([], [], ""))
+def filing_for(worksheet: Worksheet[Any], edition: str = "") -> Filing:
+    return filings(worksheet.source_id, edition).get(worksheet.id, Filing([], [], ""))
 
 
 def figures_version(subject: str) -> str:

@@ -32,7 +32,7 @@ def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[s
             section("Inputs, as read", bullets(answers)),
             *_working(outcome.lines),
             section("Figures used", bullets(figures)),
-            paragraph(f"Source: {worksheet.source.title}. {worksheet.source.notice}"),
+            paragraph(f"Source: {draft.source.title}. {draft.source.notice}"),
         ]
     )
 

@@ -2,6 +2,7 @@
 
 from calc.sheet.charts import Bar, BarChart, Limit, LineChart, Series, Shading
 from calc.sheet.display import show_unit
+from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Heading, Inputs, Objection, doubt, rule
 from calc.sheet.fields.bounds import PERCENT, Bounds
 from calc.sheet.fields.choices import Choice, YesNo, confirmation
@@ -47,6 +48,7 @@ __all__ = [
     "Conclusion",
     "Date",
     "DateAndTime",
+    "Edition",
     "Emission",
     "Entered",
     "Example",

@@ -32,6 +32,15 @@ def cited_table(module: str) -> CitedTable:
     return read_cited_table(decoded(content, path), path)
 
 
+def has_table(module: str) -> bool:
+    """Whether there is a CSV file named like `module`."""
+    package, _, stem = module.rpartition(".")
+    try:
+        return pkgutil.get_data(package, f"{stem}.csv") is not None
+    except OSError:
+        return False
+
+
 def read_cited_table(text: str, path: str = "") -> CitedTable:
     lines = text.splitlines()
     comments = (line[1:].partition(":") for line in lines if line.startswith("#"))

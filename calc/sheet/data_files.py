@@ -26,7 +26,7 @@ class Entry(NamedTuple):
         text, start = (_content(self.module) or b"").decode("utf-8-sig", "replace"), 0
         for depth, name in enumerate((*self.names, *inner)):
             key = rf"""["']?{re.escape(name)}["']?"""
-            opening = re.compile(rf"(?m)^[ \t]*(?:\[(?:\w+\.)?{key}\]|{key}[ \t]*=)")
+            opening = re.compile(rf"(?m)^[ \t]*(?:\[(?:[\w-]+\.)?{key}\]|{key}[ \t]*=)")
             heading = re.search(rf"(?m)^\[{key}\]", text) if depth == 0 else None
             if found := heading or opening.search(text, start):
                 start = found.start()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from calc.sheet.bulk import QuickReader
 from calc.sheet.doubts import Doubt
+from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
 from calc.sheet.fields.quantity import Entered
 from calc.sheet.fields.table import Table
@@ -43,8 +44,8 @@ TableCache = dict[str, _ReadTable]
 class Intake:
     """The reader of a form's answers, and all that it found: values, problems, notes and doubts."""
 
-    def __init__(self, cache: TableCache | None = None) -> None:
-        self._cache = cache
+    def __init__(self, cache: TableCache | None = None, edition: Edition | None = None) -> None:
+        self._cache, self._edition = cache, edition
         self.typed: dict[str, tuple[Field[Any], object]] = {}
         """Every answer that was given, usable or not."""
         self.answers: dict[str, Answer] = {}
@@ -108,6 +109,8 @@ class Intake:
         applies = _applies(field, owner)
         if applies is False:
             self._set_aside(field, typed, owner)
+        elif self._edition and not _is_asked_in(self._edition, field):
+            self._leave_to_other_editions(field, typed, owner)
         elif field.is_blank(typed):
             if applies and (implied := field.implied(owner)):
                 self._read_answer(field, implied, owner, implied=True)
@@ -160,11 +163,19 @@ class Intake:
             message = f"This applies {field.condition_in_words()}. Remove it."
             self.strays.append(Problem(path, message, owner.label_of(field.name)))
 
+    def _leave_to_other_editions(self, field: Field[Any], typed: object, owner: Inputs) -> None:
+        """An answer here is no error, so that one file can be run under each edition."""
+        self.inapplicable.append(owner.path_to(field.name))
+        owner.answers[field.name] = None
+        if not field.is_blank(typed):
+            text = f"The answer to “{field.label}” is not used, since this edition does not ask it."
+            self._notes.append((field, Note("other-edition", text)))
+
     def _recall_table(
         self, table: Table[Inputs], typed: object, owner: Inputs, cache: TableCache
     ) -> None:
         if (read := cache.get(table.name)) is None or read.typed != typed:
-            alone = Intake()
+            alone = Intake(edition=self._edition)
             alone.read_table(table, typed, owner)
             read = cache[table.name] = _ReadTable(typed, alone, owner.answers.get(table.name))
         if read.rows is not None:
@@ -242,6 +253,12 @@ class Intake:
             self._cache.pop(owner.row_path.partition("[")[0], None)
         self.answers.pop(owner.path_to(name), None)
         self.problems.append(Problem(owner.path_to(name), message, owner.label_of(name), missing))
+
+
+def _is_asked_in(edition: Edition, field: Field[Any]) -> bool:
+    if field.dropped_in_edition and edition.includes(field.dropped_in_edition):
+        return False
+    return not field.first_edition or edition.includes(field.first_edition)
 
 
 def _applies(field: Field[Any], owner: Inputs) -> bool | None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 IMPLAUSIBLE = "implausible"
+RULE_IN_FORCE_DIFFERS = "rule-in-force-differs"
 UNCONFIRMED = "unconfirmed"
 
 

@@ -24,6 +24,13 @@ class Verdict(NamedTuple):
     undecided: bool = False
     """It does not pass, yet nothing has failed: more must be found out."""
 
+    @property
+    def severity(self) -> int:
+        """0 for a pass, 1 while more must be found out, and 2 for a failure."""
+        if self.passes:
+            return 0
+        return 1 if self.undecided or self.id is None else 2
+
     def under(self, rule: str) -> "Verdict":
         """This verdict, with the rule named in its headline."""
         headline = self.headline if "{rule}" in self.headline else self.headline + " under {rule}"

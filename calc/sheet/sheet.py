@@ -8,6 +8,7 @@ from typing import Literal
 from calc.sheet.changes import just_passing
 from calc.sheet.charts import Chart
 from calc.sheet.doubts import Doubt, as_notes, one_for_each_field
+from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Inputs, InputsT
 from calc.sheet.figures import Figure
 from calc.sheet.notes import IMPLAUSIBLE, UNCONFIRMED, Note, unconfirmed
@@ -48,6 +49,9 @@ class Sheet:
     >>> line.formula, line.substituted, line.result.text
     ('line 1 × 60', '20 × 60', '1,200 gal')
     """
+
+    edition: Edition
+    """The edition of the source to judge by. The kit sets it before the calculation starts."""
 
     def __init__(self, doubts: Iterable[Doubt] = ()) -> None:
         """Start a blank sheet. `doubts` are those that reading the answers has raised already."""
@@ -185,13 +189,20 @@ class Sheet:
         self._carries.append(Carry(label, worksheet, answers))
 
     def carry_row(
-        self, label: str, worksheet: str, table: str, key: str, row: Mapping[str, object]
+        self,
+        label: str,
+        worksheet: str,
+        table: str,
+        key: str,
+        row: Mapping[str, object],
+        **answers: object,
     ) -> None:
         """Add a button that puts a row in another worksheet's table.
 
         If a row there has the same value in the column `key`, the button updates that row.
+        `answers` are for that worksheet's other inputs.
         """
-        self.carry_rows(label, worksheet, table, (key,), [row])
+        self.carry_rows(label, worksheet, table, (key,), [row], **answers)
 
     def carry_rows(
         self,
@@ -200,9 +211,10 @@ class Sheet:
         table: str,
         key: Sequence[str],
         rows: Sequence[Mapping[str, object]],
+        **answers: object,
     ) -> None:
         """The same for several rows, which are told apart by all the columns in `key`."""
-        self._carries.append(Carry(label, worksheet, {table: rows}, " ".join(key)))
+        self._carries.append(Carry(label, worksheet, {table: rows, **answers}, " ".join(key)))
 
     def offer(self, label: str, owner: Inputs, **answers: object) -> None:
         """Add a button that fills in answers in this form, such as a published figure."""

@@ -3,8 +3,13 @@
 from functools import cache
 from typing import NamedTuple
 
-from calc.sheet.data_files import Entry, check_keys, read_data
+from calc.sheet.data_files import DataError, Entry, check_keys, read_data
+from calc.sheet.problems import suggestion
 
+IN_FORCE = "In force"
+
+_DESCRIPTION = {"name", "title", "standing", "current_rules"}
+_LABELS = {"rule", "status", "date"}
 _SCREENING_AID = "Downwind is not the agency, and a result here is a screening aid."
 
 
@@ -15,11 +20,18 @@ class Section(NamedTuple):
 
 
 class Source(NamedTuple):
+    """A guidance document or a rule, in one of its editions."""
+
     id: str
+    edition: str
+    """The edition's id, which saved answers hold. It never changes."""
     name: str
     """A short name, such as "Idaho DEQ, 1992"."""
     rule: str
     """What a verdict calls it, with its year, such as "Idaho's 1992 draft policy"."""
+    status: str
+    """Its standing in a word or two, such as "Draft". A rule that binds today has `IN_FORCE`."""
+    date: str
     title: str
     standing: str
     current_rules: str
@@ -41,18 +53,38 @@ class Erratum(NamedTuple):
     why: str
 
 
+def source(subject: str, edition: str = "") -> Source:
+    """One edition of the document in `calc/SUBJECT/source.toml`: the newest, unless named."""
+    known = editions(subject)
+    if edition and edition not in known:
+        raise DataError(f"{subject} has no edition {edition}. {suggestion(edition, known)}")
+    return known[edition or next(reversed(known))]
+
+
 @cache
-def source(subject: str) -> Source:
-    """The document described in `calc/SUBJECT/source.toml`."""
+def editions(subject: str) -> dict[str, Source]:
+    """Each edition by its id, oldest first. The top of the file describes the first."""
     module = f"calc.{subject}.source"
     data = read_data(module)
-    check_keys(data, Entry(module), set(Source._fields) - {"id", "rule"}, {"rule"})
-    data.setdefault("rule", data["name"])
+    check_keys(data, Entry(module), _DESCRIPTION | {"sections"}, {*_LABELS, "edition", "editions"})
     sections = {}
     for key, entry in data.pop("sections").items():
         check_keys(entry, Entry(module, ("sections", key)), {"title"}, {"published"})
         sections[key] = Section(**entry)
-    return Source(subject, sections=sections, **data)
+    later, first = data.pop("editions", {}), data.pop("edition", "original")
+    for key, entry in later.items():
+        where = Entry(module, ("editions", key))
+        check_keys(entry, where, _DESCRIPTION | _LABELS, set())
+        if key == first:
+            raise where.fault("has the first edition's id. Give it one of its own.")
+    described = {first: {"rule": data["name"], "status": "", "date": ""} | data} | later
+    return {key: Source(subject, key, sections=sections, **it) for key, it in described.items()}
+
+
+def editions_up_to(subject: str, edition: str) -> list[str]:
+    """The ids of that edition and of those before it, oldest first."""
+    ids = list(editions(subject))
+    return ids[: ids.index(source(subject, edition).edition) + 1]
 
 
 @cache

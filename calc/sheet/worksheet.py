@@ -1,17 +1,25 @@
 """A worksheet, declared once. The form, the command line and the tests all derive from it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
 from typing import Any, Generic, NamedTuple
 
 from calc.sheet import sources
-from calc.sheet.fields.base import InputsT
+from calc.sheet.data_files import DataError
+from calc.sheet.editions import Edition
+from calc.sheet.fields.base import EDITION, InputsT
+from calc.sheet.fields.edition import with_edition_choice
 from calc.sheet.fields.references import check_references
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, TableCache
+from calc.sheet.notes import RULE_IN_FORCE_DIFFERS, Note
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
-from calc.sheet.problems import InputError, Problem, Unanswered
+from calc.sheet.problems import InputError, Problem, Unanswered, Unreadable
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.sheet import Sheet
+
+_WORST_SEVERITY = 2
 
 
 class Example(NamedTuple):
@@ -29,6 +37,8 @@ class Draft(NamedTuple):
     intake: Intake
     outcome: Outcome
     typed: Mapping[str, object]
+    source: sources.Source
+    """The edition that it was worked out under."""
 
 
 class Worksheet(Generic[InputsT]):
@@ -70,31 +80,70 @@ class Worksheet(Generic[InputsT]):
         self.title = title
         self.summary = summary
         self.source_id = source
-        self.inputs = inputs
+        self._declared_inputs = inputs
         self.calculate = calculate
         self.example = example
         self.results = results
         self.tables = tables or {}
         self._verdicts = verdicts
 
+    @cached_property
+    def inputs(self) -> type[InputsT]:
+        """The declared inputs, after `edition` if the source has more than one."""
+        return with_edition_choice(self._declared_inputs, self.source_id)
+
+    @property
+    def starting_answers(self) -> dict[str, object]:
+        """What a new form holds before anything is typed."""
+        return {name: it.starts_as for name, it in self.inputs.fields.items() if it.starts_as}
+
     @property
     def source(self) -> sources.Source:
+        """The source's newest edition. A report names its draft's own."""
         return sources.source(self.source_id)
 
     @property
     def verdicts(self) -> list[Verdict]:
-        """Each verdict that it can give, with the rule named in its headline."""
-        return [it.under(self.source.rule) for it in self._verdicts]
+        """Each verdict under each edition, with the newest edition last."""
+        editions = sources.editions(self.source_id).values()
+        return [it.under(source.rule) for source in editions for it in self._verdicts]
 
     @property
     def input_tables(self) -> dict[str, Table[Any]]:
         return {name: it for name, it in self.inputs.fields.items() if isinstance(it, Table)}
 
     def draft(self, typed: Mapping[str, object], cache: TableCache | None = None) -> Draft:
-        """Compute whatever the answers allow, and conclude only when none has a problem."""
-        intake = Intake(cache)
+        """Compute whatever the answers allow, and conclude only when none has a problem.
+
+        Under an older edition, a note says so if the newest would give a worse verdict.
+        """
+        edition, newest = self._edition_named_in(typed), Edition.newest(self.source_id)
+        if edition == newest:
+            return self._draft_under(edition, typed, cache)
+        cache = {} if cache is None else cache  # so that a long table is read only once
+        draft = self._draft_under(edition, typed, cache)
+        conclusion = draft.outcome.conclusion
+        if conclusion and conclusion.verdict.severity < _WORST_SEVERITY:
+            today = self._draft_under(newest, {**typed, EDITION: newest.id}, cache)
+            if note := _note_if_worse(today, conclusion.verdict):
+                draft.outcome.notes.insert(0, note)
+        return draft
+
+    def _edition_named_in(self, typed: Mapping[str, object]) -> Edition:
+        if field := self.inputs.fields.get(EDITION):
+            owner, named = self.inputs(), typed.get(EDITION)
+            with suppress(Unreadable):  # the intake reports it
+                named = field.implied(owner) if field.is_blank(named) else named
+                return Edition(self.source_id, field.read(named, owner).value)
+        return Edition.newest(self.source_id)
+
+    def _draft_under(
+        self, edition: Edition, typed: Mapping[str, object], cache: TableCache | None
+    ) -> Draft:
+        intake, source = Intake(cache, edition), edition.source
         answers = intake.read(self.inputs(), typed)
         sheet = Sheet(intake.doubts)
+        sheet.edition = edition
         try:
             conclusion = self.calculate(sheet, answers)
         except Unanswered:
@@ -102,12 +151,26 @@ class Worksheet(Generic[InputsT]):
                 raise  # the worksheet used a field that does not apply: a bug, not bad input
             conclusion = None
         if conclusion:
-            conclusion = conclusion._replace(verdict=conclusion.verdict.under(self.source.rule))
+            conclusion = conclusion._replace(verdict=conclusion.verdict.under(source.rule))
             if conclusion.verdict.id is None:
                 sheet.note("out-of-scope", conclusion.reason)
         outcome = sheet.outcome(conclusion, intake.notes, self.tables, complete=not intake.problems)
         in_order = {it: outcome.results[it] for it in self.results if it in outcome.results}
-        return Draft(intake, outcome._replace(results=in_order | outcome.results), typed)
+        self._check_figures(edition, outcome)
+        return Draft(intake, outcome._replace(results=in_order | outcome.results), typed, source)
+
+    def _check_figures(self, edition: Edition, outcome: Outcome) -> None:
+        """Refuse a result that was worked out with a figure which its edition has changed."""
+        if EDITION not in self.inputs.fields:
+            return
+        for used in outcome.figures:
+            if used.key.startswith(f"{self.source_id}."):
+                due = edition.figures(f"calc.{used.key.rpartition('.')[0]}").get(used.name)
+                if due is None or due.value != used.value:
+                    raise DataError(
+                        f"{self.id} does not use edition {edition.id}'s {used.key}. "
+                        "A programmer must have it read that from `sheet.edition.figures`."
+                    )
 
     def run(self, typed: object) -> Draft:
         """Compute the whole worksheet, or raise `InputError` with every problem at once."""
@@ -117,3 +180,16 @@ class Worksheet(Generic[InputsT]):
         if problems := [*draft.intake.problems, *draft.intake.strays]:
             raise InputError(problems)
         return draft
+
+
+def _note_if_worse(today: Draft, verdict: Verdict) -> Note | None:
+    """A warning if the newest edition's draft is worse than `verdict`, or needs more answers."""
+    conclusion = today.outcome.conclusion
+    if conclusion and conclusion.verdict.severity > verdict.severity:
+        finding = f"gives a worse verdict. {conclusion.verdict.headline}. {conclusion.reason}"
+    elif today.intake.problems and verdict.passes:
+        finding = f"may give a worse verdict. It turns on “{today.intake.problems[0].label}”."
+    else:
+        return None
+    text = f"The rule in force {finding} To use it, change the edition to “{today.source.name}”."
+    return Note(RULE_IN_FORCE_DIFFERS, text, warning=True, provisional=True)

@@ -72,5 +72,7 @@ def _unknown_quotes() -> Iterator[str]:
 
 def _read_filing(module: str) -> None:
     known = catalog.worksheets()
-    for key in filings(module.split(".")[1]).keys() - known.keys():
-        raise Entry(module, (key,)).fault(f"is not a worksheet. {suggestion(key, known)}")
+    subject = module.split(".")[1]
+    for edition in sources.editions(subject):
+        for key in filings(subject, edition).keys() - known.keys():
+            raise Entry(module, (key,)).fault(f"is not a worksheet. {suggestion(key, known)}")

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calc import catalog
+from calc.sheet.data_files import DataError
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError
 from calc.sheet.results import Plain
@@ -26,6 +27,11 @@ def _faults(worksheet: Worksheet[Any]) -> Iterator[str]:
     example = worksheet.example
     try:
         outcome = worksheet.run(example.inputs).outcome
+        # A new form starts on the newest edition, so that must compute too.
+        worksheet.draft({**example.inputs, **worksheet.starting_answers})
+    except DataError as error:
+        yield f"{Declaration(worksheet.id).where()}: {error}"
+        return
     except InputError as error:
         for problem in error.problems:
             where = Declaration(worksheet.id).where("example", "inputs", problem.field)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from calc import catalog
 from calc.sheet.data_files import Entry
@@ -55,6 +56,8 @@ def _front_matter(page: Page) -> Iterator[tuple[int, str]]:
         yield page.line_with("source:"), fault
         return
     source = citations.source(page.meta["source"])
+    if fault := _lookup_fault(partial(citations.source, source.id), page.edition):
+        yield page.line_with("edition:"), fault
     line = page.line_with("sections:")
     for key in page.sections:
         if key not in source.sections:

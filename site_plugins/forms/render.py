@@ -21,7 +21,7 @@ from site_plugins.forms.stopwatches import settings
 
 def render_worksheet(worksheet: Worksheet[Any]) -> str:
     """The blank form with its blank working, then the worked example."""
-    blank = worksheet.draft(_first_rows(worksheet.inputs))
+    blank = worksheet.draft(_first_rows(worksheet.inputs) | worksheet.starting_answers)
     example = worksheet.run(worksheet.example.inputs)
     return (
         _templates()

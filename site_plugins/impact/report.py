@@ -2,19 +2,21 @@
 
 import re
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from calc.sheet.figures import QUOTED
 from site_plugins import history
 from site_plugins.errors import BuildError
 from site_plugins.impact.changes import Change, example_changes, figure_changes, table_changes
-from site_plugins.impact.snapshot import Snapshot, snapshot
+from site_plugins.impact.snapshot import Snapshot, Table, snapshot
 from site_plugins.pages.page import Page, read_pages
 from site_plugins.pages.quotes import figures_on, tables_on
 
 _MOST_ROWS = 20
 _MOST_ROWS_OF_A_TABLE = 1000  # a new library of health values must show every value that moved
+_COMPARED_WITH_EARLIER = " It is compared with the edition before it."
 
 
 def impact(project: Path, revision: str) -> str:
@@ -46,8 +48,11 @@ def _examples(old: Snapshot, new: Snapshot, pages: list[Page]) -> Iterator[str]:
         return
     for key in sorted(old.examples | new.examples):
         before, now = old.examples.get(key, {}), new.examples.get(key, {})
-        if changes := list(example_changes(before, now)):
-            shown = _on([it for it in pages if key in it.naming("worksheet")], "Shown")
+        earlier = {} if before else _edition_before(key, new.examples)
+        if changes := list(example_changes(before or earlier, now)):
+            worksheet_id = key.partition("@")[0]
+            shown = _on([it for it in pages if worksheet_id in it.naming("worksheet")], "Shown")
+            shown += _COMPARED_WITH_EARLIER if earlier else ""
             if before and now and before["inputs"] != now["inputs"]:
                 shown += " Its inputs have changed too."
             yield _entry(key, before, now, shown, changes)
@@ -57,18 +62,47 @@ def _figures(old: Snapshot, new: Snapshot, pages: list[Page]) -> Iterator[str]:
     quoted = [(page, figures_on(page) | _quoted_in_fences(page, new)) for page in pages]
     for key in sorted(old.figures | new.figures):
         before, now = old.figures.get(key, {}), new.figures.get(key, {})
-        if changes := list(figure_changes(before, now)):
+        earlier = {} if before else _edition_before(key, new.figures)
+        if changes := list(figure_changes(before or earlier, now)):
             label = _plain(str((now or before).get("label", key)))
-            shown = _on([page for page, keys in quoted if key in keys], "Quoted")
+            shown = _on([page for page, keys in quoted if _quotes(keys, key)], "Quoted")
+            shown += _COMPARED_WITH_EARLIER if earlier else ""
             yield _entry(key, before, now, f"{label}. {shown}", changes)
 
 
 def _tables(old: Snapshot, new: Snapshot, pages: list[Page]) -> Iterator[str]:
     for key in sorted(old.tables | new.tables):
         before, now = old.tables.get(key), new.tables.get(key)
-        if before != now and (changes := list(table_changes(before, now))):
+        earlier = None if before else _table_replaced_by(key, new)
+        if before != now and (changes := list(table_changes(before or earlier, now))):
             shown = _on([it for it in pages if key in tables_on(it)], "Shown")
+            shown += _COMPARED_WITH_EARLIER if earlier else ""
             yield _entry(key, before, now, shown, changes, most=_MOST_ROWS_OF_A_TABLE)
+
+
+def _edition_before(key: str, entries: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+    """The entry that `NAME@EDITION` takes over from. Empty for any other key."""
+    name = key.partition("@")[0]
+    versions = [it for it in entries if it.partition("@")[0] == name]
+    return entries[versions[versions.index(key) - 1]] if key in versions[1:] else {}
+
+
+def _table_replaced_by(key: str, taken: Snapshot) -> Table | None:
+    """The table that a later edition's, named `TABLE_EDITION`, takes over from."""
+    suffixes = [f"_{it.replace('-', '_')}" for it in taken.editions.get(key.split(".")[0], ())]
+    for place, suffix in enumerate(suffixes):
+        if key.endswith(suffix):
+            names = (key.removesuffix(suffix) + it for it in (*reversed(suffixes[:place]), ""))
+            return next((taken.tables[it] for it in names if it in taken.tables), None)
+    return None
+
+
+def _quotes(quoted: set[str], key: str) -> bool:
+    """Whether any of these quotes can show that figure. A later edition may inherit the first's."""
+    name, _, edition = key.partition("@")
+    if edition:
+        return bool(quoted & {name, key})
+    return any(it.partition("@")[0] == name for it in quoted)
 
 
 def _quoted_in_fences(page: Page, taken: Snapshot) -> set[str]:

@@ -4,19 +4,31 @@ It also runs against earlier revisions, so it asks as little of `calc` as it can
 """
 
 import json
+from collections.abc import Iterator, Mapping
 
 import calc
 from calc import catalog
 
 
-def _outcome(worksheet_id: str) -> dict[str, object]:
-    inputs = catalog.worksheet(worksheet_id).example.inputs
+def _examples() -> Iterator[tuple[str, Mapping[str, object]]]:
+    """Each example's inputs by id. Under a later edition than the first, that is `ID@EDITION`."""
+    for worksheet_id in calc.worksheet_ids():
+        worksheet = catalog.worksheet(worksheet_id)
+        inputs = {name: it for name, it in worksheet.example.inputs.items() if name != "edition"}
+        yield worksheet_id, inputs
+        newest_first = list(getattr(worksheet.inputs.fields.get("edition"), "options", ()))
+        for edition in reversed(newest_first[:-1]):
+            yield f"{worksheet_id}@{edition}", inputs
+
+
+def _outcome(key: str, inputs: Mapping[str, object]) -> dict[str, object]:
+    worksheet_id, _, edition = key.partition("@")
     try:
-        report = calc.run(worksheet_id, inputs)
+        report = calc.run(worksheet_id, {**inputs, "edition": edition} if edition else inputs)
     except Exception as error:  # one broken example must not hide what became of the others
         return {"inputs": inputs, "error": str(error)}
     return {"inputs": inputs} | {it: report[it] for it in ("verdict", "results", "tables")}
 
 
 if __name__ == "__main__":
-    print(json.dumps({it: _outcome(it) for it in calc.worksheet_ids()}, default=str))
+    print(json.dumps({key: _outcome(key, inputs) for key, inputs in _examples()}, default=str))

@@ -25,7 +25,7 @@ class Table(NamedTuple):
 
 
 class Snapshot(NamedTuple):
-    """Everything is under the key that pages use for it."""
+    """Everything is under the key that pages use for it. A later edition's ends in `@EDITION`."""
 
     figures: dict[str, dict[str, Any]]
     tables: dict[str, Table]
@@ -33,11 +33,13 @@ class Snapshot(NamedTuple):
     """Errata and attachments, which may quote figures."""
     examples: dict[str, dict[str, Any]] | None
     """None if they could not be run."""
+    editions: dict[str, list[str]]
+    """By subject, the ids of the editions after its first, oldest first."""
     troubles: list[str]
 
 
 def snapshot(project: Path) -> Snapshot:
-    taken = Snapshot({}, {}, {}, {}, [])
+    taken = Snapshot({}, {}, {}, {}, {}, [])
     if not (project / "calc" / "__init__.py").exists():
         return taken
     for key, path in _data_files(project):
@@ -73,8 +75,14 @@ def _read(key: str, path: Path, taken: Snapshot) -> None:
         if not isinstance(entry, dict):
             continue
         if path.name not in NOT_FIGURES:
-            taken.figures[f"{key}.{name}"] = entry
-        elif path.stem != "source":
+            restated = {edition: it for edition, it in entry.items() if isinstance(it, dict)}
+            first = {field: it for field, it in entry.items() if field not in restated}
+            taken.figures[f"{key}.{name}"] = first
+            taken.figures |= {f"{key}.{name}@{when}": first | it for when, it in restated.items()}
+        elif path.stem == "source":
+            if name == "editions":
+                taken.editions[path.parent.name] = list(entry)
+        else:
             owner = f"{path.parent.name}.{name}" if path.stem == "errata" else name
             taken.texts[owner] = " ".join(map(str, entry.values()))
 

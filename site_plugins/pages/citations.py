@@ -7,7 +7,7 @@ from calc import catalog
 from calc.sheet import sources
 from calc.sheet.cited_tables import CitedTable, cited_table
 from calc.sheet.data_files import DataError, has_data
-from calc.sheet.figures import Figure, figures_beside
+from calc.sheet.figures import Figure, quotable_figures
 from calc.sheet.problems import suggestion
 from calc.sheet.worksheet import Worksheet
 from site_plugins.errors import BuildError
@@ -19,13 +19,17 @@ def worksheet(key: str) -> Worksheet[Any]:
 
 
 def figure(key: str) -> Figure:
-    module, _, name = key.rpartition(".")
+    unversioned, _, edition = key.partition("@")
+    module, _, name = unversioned.rpartition(".")
     if "." not in module or not has_data(f"calc.{module}"):
         raise BuildError(
             f"there is no figure {key}. Write SUBJECT.FILE.NAME for the entry [NAME] "
             "in calc/SUBJECT/FILE.toml."
         )
-    known = figures_beside(f"calc.{module}")
+    try:
+        known = quotable_figures(f"calc.{module}", edition)
+    except DataError as error:
+        raise BuildError(str(error)) from None
     if name not in known:
         raise BuildError(f"there is no figure {key}. {suggestion(name, known)}")
     return known[name]
@@ -43,11 +47,14 @@ def all_sources() -> dict[str, sources.Source]:
     return {it: sources.source(it) for it in catalog.subjects() if has_data(f"calc.{it}.source")}
 
 
-def source(source_id: str) -> sources.Source:
+def source(source_id: str, edition: str = "") -> sources.Source:
     known = all_sources()
     if source_id not in known:
         raise BuildError(f"there is no source {source_id}. {suggestion(source_id, known)}")
-    return known[source_id]
+    try:
+        return sources.source(source_id, edition)
+    except DataError as error:
+        raise BuildError(str(error)) from None
 
 
 @cache

@@ -11,6 +11,7 @@ import yaml
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from calc.sheet.figures import with_edition
 from site_plugins.errors import BuildError
 
 DIRECTIVES = (
@@ -67,6 +68,17 @@ class Page:
     @property
     def sections(self) -> list[str]:
         return self._listed("sections")
+
+    @property
+    def edition(self) -> str:
+        """The edition of its source that the page is about. Empty if it follows the newest."""
+        return str(self.meta.get("edition", ""))
+
+    def with_its_edition(self, text: str) -> str:
+        """`text`, with each figure that names no edition tied to the page's own, if it has one."""
+        if not self.edition:
+            return text
+        return with_edition(text, str(self.meta.get("source")), self.edition)
 
     @cached_property
     def directives(self) -> list[Directive]:

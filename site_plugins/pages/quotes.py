@@ -14,7 +14,8 @@ def quotes(page: Page) -> Iterator[tuple[int, str]]:
     """The line and key of each figure in braces, leaving out those shown as code."""
     texts = [(each.start + 1, each.body) for each in page.directives]
     texts += [(line, it.content) for line, it in inline_tokens(page) if it.type == "text"]
-    return ((line, quote[1]) for line, text in texts for quote in QUOTED.finditer(text))
+    for line, text in texts:
+        yield from ((line, quote[1]) for quote in QUOTED.finditer(page.with_its_edition(text)))
 
 
 def figures_on(page: Page) -> set[str]:

@@ -4,7 +4,7 @@ It is Markdown, not HTML, so that its links are checked and its headings can be 
 """
 
 from calc.files.packet_contents import filing_for
-from calc.sheet.sources import Erratum
+from calc.sheet.sources import Erratum, editions
 from site_plugins.pages import citations
 from site_plugins.pages.page import Page
 
@@ -13,7 +13,7 @@ def with_source_note(markdown: str, page: Page) -> str:
     """Say what the page covers and what standing that has, right after its opening paragraph."""
     if "source" not in page.meta:
         return markdown
-    source = citations.source(page.meta["source"])
+    source = citations.source(page.meta["source"], page.edition)
     covered = " · ".join(source.sections[key].title for key in page.sections)
     note = [
         "",
@@ -23,7 +23,7 @@ def with_source_note(markdown: str, page: Page) -> str:
         f"    {source.notice}",
         "",
     ]
-    lines = markdown.split("\n")
+    lines = page.with_its_edition(markdown).split("\n")
     paragraphs = (it for it in page.tokens if it.type == "paragraph_open" and it.level == 0)
     front_matter = page.text.count("\n") - markdown.count("\n")
     after = next((it.map[1] - front_matter for it in paragraphs if it.map), len(lines))
@@ -43,12 +43,16 @@ def errata(pages: list[Page]) -> str:
             for key, entry in citations.all_errata().items()
             if key.startswith(f"{source.id}.")
         }
-        parts += [f"## {source.name}"] if entries else []
+        parts += [f"## {_names_of_editions(source.id)}"] if entries else []
         for key, entry in entries.items():
             shown_on = _links([page for page in pages if key in page.naming("erratum")])
             parts += [f"### {entry.title}", f"**Where:** {entry.where}. See {shown_on}."]
             parts += _account(entry)
     return "\n\n".join(parts)
+
+
+def _names_of_editions(source_id: str) -> str:
+    return "; ".join(it.name for it in editions(source_id).values())
 
 
 def section_index(source_id: str, pages: list[Page]) -> str:

@@ -66,7 +66,7 @@ def _cache_for(worksheet: Worksheet[Any]) -> TableCache:
 
 
 def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str, object]:
-    intake, outcome, _ = worksheet.draft(inputs, _cache_for(worksheet))
+    intake, outcome, *_ = worksheet.draft(inputs, _cache_for(worksheet))
     return {
         "problems": [problem._asdict() for problem in intake.problems],
         "doubts": {it.field: it.text for it in outcome.doubts},

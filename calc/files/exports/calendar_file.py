@@ -12,7 +12,7 @@ _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n", "\r
 
 
 def write(request: ExportRequest) -> bytes:
-    appointments, notice = request.draft.outcome.appointments, request.worksheet.source.notice
+    appointments, notice = request.draft.outcome.appointments, request.draft.source.notice
     return calendar_file(appointments, notice, datetime.now(UTC)).encode()
 
 

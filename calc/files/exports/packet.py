@@ -30,7 +30,7 @@ def write(request: ExportRequest) -> bytes:
 
 
 def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
-    source, filing = worksheet.source, filing_for(worksheet)
+    source, filing = draft.source, filing_for(worksheet, draft.source.edition)
     typed = _without_strays(draft)
     site = draft.intake.answers.get("site_name")
     title = f"{worksheet.title}: {site.reading.echo}" if site else worksheet.title

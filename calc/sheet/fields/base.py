@@ -12,6 +12,9 @@ from calc.sheet.problems import Unanswered, Unreadable, one_of
 T = TypeVar("T")
 InputsT = TypeVar("InputsT", bound="Inputs")
 
+EDITION = "edition"
+"""The name of the input that picks an edition of the source."""
+
 LONGEST_ANSWER = 2000
 # Text copied from a PDF brings invisible characters, and the Symbol font's own code for µ.
 _MEND_COPIED_TEXT = str.maketrans("\uf06d", "µ", "\u200b\u200e\u200f\u2060\ufeff")
@@ -49,6 +52,8 @@ class Field(Generic[T]):
     name: str
     multiline = False
     may_be_implied = False
+    starts_as: str | None = None
+    """The answer that a new form starts with. Saved answers that lack one do not get it."""
     may_doubt = False
     """Set it wherever `doubt` can find something. Long tables skip the call otherwise."""
 
@@ -59,6 +64,7 @@ class Field(Generic[T]):
         self.required = True
         self.default: tuple[object, str] | None = None
         self.condition: tuple[str, tuple[object, ...]] | None = None
+        self.first_edition = self.dropped_in_edition = ""
         self.titles: tuple[str, ...] = ()
         self.carried = False
 
@@ -79,6 +85,16 @@ class Field(Generic[T]):
     def only_when(self, earlier_field: str, *answers: object) -> Self:
         """Ask this only while an earlier field has one of these answers."""
         self.condition = (earlier_field, answers)
+        return self
+
+    def since_edition(self, edition_id: str) -> Self:
+        """Ask this only under that edition of the source and later ones."""
+        self.first_edition = edition_id
+        return self
+
+    def before_edition(self, edition_id: str) -> Self:
+        """Ask this only under the editions of the source that came before that one."""
+        self.dropped_in_edition = edition_id
         return self
 
     def also_titled(self, *titles: str) -> Self:

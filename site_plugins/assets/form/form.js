@@ -91,10 +91,24 @@ export class Form extends EventTarget {
     return inputs;
   }
 
+  /** Whether the form holds nothing but what a new one starts with. */
+  get isBlank() {
+    const starting = JSON.parse(this.element.dataset.startingAnswers);
+    return Object.entries(this.inputs).every(
+      ([name, it]) => it === starting[name] || !hasAnswers(it),
+    );
+  }
+
+  /** Only a new form gets its starting answers: saved ones must keep their meaning without them. */
+  #orStartingAnswers(inputs) {
+    if (hasAnswers(inputs)) return inputs;
+    return { ...inputs, ...JSON.parse(this.element.dataset.startingAnswers) };
+  }
+
   #show({ key, inputs, trouble }) {
     this.#key = key;
     this.#edition += 1;
-    this.inputs = inputs;
+    this.inputs = this.#orStartingAnswers(inputs);
     this.#reply = null;
     this.#warn(trouble);
     this.#draw();
@@ -118,8 +132,8 @@ export class Form extends EventTarget {
   /** Swaps all the answers. With `saying`, it offers to undo that. */
   replace(inputs, saying) {
     const differs = JSON.stringify(inputs) !== JSON.stringify(this.inputs);
-    if (saying && differs && hasAnswers(this.inputs)) this.notice.show(saying, this.inputs);
-    this.inputs = inputs;
+    if (saying && differs && !this.isBlank) this.notice.show(saying, this.inputs);
+    this.inputs = this.#orStartingAnswers(inputs);
     this.#reply = null;
     this.messages.reset();
     this.#draw();
@@ -201,7 +215,8 @@ export class Form extends EventTarget {
   takeAnswers({ answers, rowKey }) {
     const inputs = structuredClone(this.inputs);
     for (const [path, typed] of Object.entries(answers)) {
-      if (rowKey) for (const row of typed) this.tables.get(path).mergeRow(inputs, row, rowKey);
+      const table = rowKey && this.tables.get(path);
+      if (table) for (const row of typed) table.mergeRow(inputs, row, rowKey);
       else setAnswer(inputs, path, typed ?? "");
     }
     this.replace(inputs, FILLED_IN);

@@ -4,7 +4,6 @@ import { python } from "../python/client.js";
 import { onChangeInAnotherTab } from "../storage/answers.js";
 import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
 import { atThisSite } from "../storage/sites.js";
-import { hasAnswers } from "./answers.js";
 import { carry, receiveCarried } from "./carrying.js";
 import { part } from "./dom.js";
 import { Form } from "./form.js";
@@ -72,7 +71,7 @@ export async function mountWorksheet(element, signal) {
   followLink();
   for (const table of form.tables.values()) mountStopwatches(form, table, signal);
 
-  if (hasAnswers(form.inputs)) form.compute();
+  if (!form.isBlank) form.compute();
   else whenNear(element, () => form.compute(), signal);
 }
 

@@ -1,6 +1,5 @@
 // Answers leave the device and come back as a saved worksheet: in a file, or packed into a link.
 import addresses from "../addresses.js";
-import { hasAnswers } from "../form/answers.js";
 import { carry } from "../form/carrying.js";
 import { saveFile } from "../form/dom.js";
 import { asSaved } from "./answers.js";
@@ -83,7 +82,7 @@ export async function openSaved(form, { base64, fromALink }) {
 function take(form, inputs, fromALink) {
   const differs = JSON.stringify(inputs) !== JSON.stringify(form.inputs);
   // Nobody expects a click on a link to overwrite their work.
-  if (fromALink && differs && hasAnswers(form.inputs)) {
+  if (fromALink && differs && !form.isBlank) {
     const own = currentSite().name;
     startSite(form, "From a link", inputs);
     form.notice.show(`The link opened as a new site. Your own answers are under “${own}”.`);

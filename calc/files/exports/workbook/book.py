@@ -209,7 +209,7 @@ class Book:
         count = Cell(0, "Number", "=" + ("+".join(self._watched) or "0"))
         page.add("Cells that differ from the original", count, "", "", "")
         self._book.defined_names[CHANGES] = DefinedName(CHANGES, attr_text=page.address("B"))
-        summary.source(page, self.worksheet, self._version)
+        summary.source(page, self.worksheet, self.draft.source, self._version)
 
     def _table(self, name: str, rows: Rows) -> None:
         columns, values = rows.columns_for_people(), self.contents.tables[name]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from calc.sheet import formula
 from calc.sheet.display import show_typed
+from calc.sheet.fields.base import EDITION
 from calc.sheet.fields.quantity import Amount, Entered
 from calc.sheet.figures import Figure
 from calc.sheet.intake import Answer
@@ -161,6 +162,6 @@ def _given(path: str, answer: Answer, draft: Draft) -> InputCell:
     value, echo, _ = answer.reading
     typed = show_typed(draft.intake.typed[path][1])
     if answer.implied:
-        typed = "Left blank: taken from another answer"
+        typed = "Left blank" if path == EDITION else "Left blank: taken from another answer"
     entered = value if isinstance(value, Entered) and value.known else None
     return InputCell(path, answer.field.line, answer.label, typed, echo, entered)

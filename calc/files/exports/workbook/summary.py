@@ -10,6 +10,7 @@ from calc.files.exports.workbook.contents import Contents
 from calc.files.exports.workbook.dependency_probe import columns_of_numbers
 from calc.files.exports.workbook.page import Page
 from calc.sheet.outcome import Outcome
+from calc.sheet.sources import Source
 from calc.sheet.worksheet import Worksheet
 
 WIDTHS: list[float] = [40, 18, 14, 20, 21]
@@ -39,9 +40,9 @@ def guide(page: Page, contents: Contents, statuses: CellStatuses) -> None:
         page.beside(Cell(meaning, "Paragraph"))
 
 
-def source(page: Page, worksheet: Worksheet[Any], version: str) -> None:
+def source(page: Page, worksheet: Worksheet[Any], edition: Source, version: str) -> None:
     made = f"Made by Downwind from the worksheet {worksheet.id}, with figures version {version}."
-    _section(page, "Source", [f"{worksheet.source.title}.", worksheet.source.notice, made])
+    _section(page, "Source", [f"{edition.title}.", edition.notice, made])
 
 
 def _feeders(contents: Contents, statuses: CellStatuses) -> list[str]:
