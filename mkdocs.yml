@@ -63,7 +63,8 @@ nav:
       - Overview: roofing/index.md
       - roofing/limits.md
       - roofing/applicability.md
-      - roofing/rule.md
+      - roofing/rule-in-force.md
+      - roofing/rule-today.md
       - roofing/saturator-test.md
       - roofing/blowing-still-test.md
       - roofing/method-26.md
@@ -72,13 +73,13 @@ nav:
       - roofing/method-22.md
       - roofing/opacity.md
       - roofing/temperature.md
+      - roofing/rule.md
       - roofing/why-a-standard.md
       - roofing/plant-tests.md
       - roofing/still-allowances.md
       - roofing/alternatives.md
       - roofing/rulemaking.md
       - roofing/priority-list.md
-      - roofing/rule-today.md
   - Inventory:
       - Overview: inventory/index.md
       - inventory/uses.md
@@ -111,6 +112,7 @@ nav:
   - Maintaining:
       - maintaining/pages.md
       - maintaining/figures.md
+      - maintaining/editions.md
       - maintaining/health-values.md
       - maintaining/worksheets.md
       - maintaining/sources.md

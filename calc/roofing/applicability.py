@@ -1,21 +1,18 @@
-"""Does the proposed standard cover a facility, and what follows if it does (§ 60.470)?"""
+"""Whether the roofing standard covers a facility, and what follows if it does (§ 60.470)."""
 
 from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 
-from calc.roofing.support.facility import (
-    LIMITS,
-    OPACITY_LIMITS,
-    SATURATOR,
-    STILL,
-    TANK,
-    facility_field,
-)
+from calc.roofing.support.duties import duties
+from calc.roofing.support.editions import IN_FORCE, cite, is_final
+from calc.roofing.support.facility import SATURATOR, STILL, TANK, facility_field
 from calc.sheet import (
     Bounds,
     Choice,
     Conclusion,
     Date,
+    Edition,
     Example,
     Objection,
     Quantity,
@@ -27,16 +24,14 @@ from calc.sheet import (
     Worksheet,
     YesNo,
     doubt,
-    figures_beside,
     is_below,
     show,
     show_date,
 )
 from calc.sheet.fields.quantity import Amount
 
-RECONSTRUCTION_SHARE = figures_beside(__name__)["reconstruction_share"]
 PROPOSED = date(1980, 11, 18)  # § 60.470(b): the day that the Federal Register published it
-_MONITORING = figures_beside("calc.roofing.temperature")
+NONROOFING_START = date(1981, 5, 26)  # § 60.470(b) as in force
 _LEAST_USUAL_SHARE = 0.002  # a cost given in thousands has at most half of this
 _EARLIEST_USUAL_YEAR = 1940
 
@@ -54,6 +49,8 @@ _EXEMPTIONS = {
 
 
 class Cost(Quantity):
+    """An amount of money, which may be typed with a dollar sign."""
+
     def read_amount(self, text: str, chosen_unit: str) -> Amount:
         return super().read_amount(text.removeprefix("$").strip(), chosen_unit)
 
@@ -98,10 +95,45 @@ class Project(SiteDetails):
         .defaulting_to("none", because="so no exemption is claimed")
         .only_when("change", "modification", "replacement")
     )
+    already_covered = (
+        YesNo(
+            "Did the rule cover it before this work?",
+            hint="It did if it was built, modified or reconstructed after the rule's start date.",
+        )
+        .only_when("change", "modification", "replacement")
+        .since_edition(IN_FORCE)
+        .optional()
+    )
     serves_roofing = YesNo(
-        "Does it serve the making of roofing?",
-        hint="At a roofing plant, a refinery or an asphalt processor.",
+        "Is any of its asphalt or mineral used for roofing?",
+        hint="Answer no only if none of it ever is.",
     ).defaulting_to("yes", because="which brings it under the standard")
+    at_covered_plant = (
+        YesNo(
+            "Is it at a kind of plant that the rule covers?",
+            hint=(
+                "An asphalt roofing plant. For a still or a tank, also a petroleum refinery or any "
+                "plant that blows asphalt for asphalt products."
+            ),
+        )
+        .defaulting_to("yes", because="which brings it under the standard")
+        .since_edition(IN_FORCE)
+    )
+    cutback_or_emulsion = (
+        YesNo("Does it hold only cutback or emulsified asphalt?")
+        .defaulting_to("no", because="so no exclusion is claimed")
+        .only_when("facility", TANK)
+        .since_edition(IN_FORCE)
+    )
+
+    @doubt("at_covered_plant")
+    def a_still_or_saturator_makes_its_plant_a_covered_one(self) -> str | None:
+        if self.at_covered_plant or self.facility not in (STILL, SATURATOR):
+            return None
+        return (
+            "A plant that blows asphalt for asphalt products, or that makes asphalt roofing, is "
+            "covered by definition. Check with the agency before you answer no."
+        )
 
     @doubt("replacement_cost")
     def both_costs_are_in_dollars(self) -> str | None:
@@ -119,108 +151,136 @@ class Project(SiteDetails):
         return None
 
     def objections(self) -> Iterator[Objection]:
-        if self.change == "new" or self.emissions_increase is not None or self.began <= PROPOSED:
+        edition = Edition("roofing", self.answer_to("edition"))
+        if self.change == "new" or self.emissions_increase is not None or self.already_covered:
+            return
+        if self.began <= _start_date(edition, self) or _exclusion(edition, self):
             return
         costly = self.change == "replacement" and is_below(
-            RECONSTRUCTION_SHARE, self.replacement_cost / self.new_facility_cost * 100
+            edition.figures(__name__)["reconstruction_share"],
+            self.replacement_cost / self.new_facility_cost * 100,
         )
         if not (costly and self.feasible) and self.exemption == "none":
             yield Objection(self, "emissions_increase", "The answer hangs on this. Say yes or no.")
 
 
+class Finding(NamedTuple):
+    """Whether the facility is covered, why, and the input that settles it."""
+
+    covered: bool
+    reason: str
+    deciding_input: str
+
+
 def calculate(sheet: Sheet, project: Project) -> Conclusion:
-    covered, reason, deciding = _decide(sheet, project)
+    rebuilt, why_not = _reconstruction(sheet, project)
+    finding = _exclusion(sheet.edition, project)
+    if finding is None:
+        finding = _by_the_work(sheet, project, rebuilt=rebuilt, why_not_rebuilt=why_not)
+        if is_final(sheet) and not finding.covered:
+            _name_assumptions(sheet, project, finding)
+    covered, reason, deciding = finding
     if not covered:
-        text = "This is the 1980 proposal. Check the rule in force and your state's rules as well."
-        return Conclusion(NOT_SUBJECT, reason, deciding, (text,))
-    for kind, duty, paragraph in _duties(project.facility):
+        step = cite(
+            sheet,
+            proposed="This is the 1980 proposal. Check the rule in force and your state's rules.",
+            final="Check your state's rules, and the hazardous air pollutant rules of Part 63.",
+        )
+        return Conclusion(NOT_SUBJECT, reason, deciding, (step,))
+    only_modified = project.change != "new" and not rebuilt
+    for kind, duty, paragraph in duties(sheet, project.facility, only_modified=only_modified):
         sheet.row("duties", kind=kind, duty=duty, paragraph=f"§ {paragraph}")
     return Conclusion(SUBJECT, reason, deciding, ("Plan the tests in the table of what follows.",))
 
 
-def _decide(sheet: Sheet, project: Project) -> tuple[bool, str, str]:
-    """Whether it is covered, why, and the input that settles it."""
-    rebuilt, not_rebuilt = False, ""
-    if project.change == "replacement":
-        sheet.part("Reconstruction", "40 CFR 60.15(b), as the preamble gives it")
-        share = project.replacement_cost / project.new_facility_cost * 100
-        share = sheet.line("", "Share of a new facility's cost", share, "%", result="cost_share")
-        costly = not sheet.check(
-            "Is that at most the threshold?", share, "<=", RECONSTRUCTION_SHARE
-        )
-        rebuilt = costly and project.feasible
-        why = (
-            "meeting the standard is not feasible"
-            if costly
-            else f"it costs only {show(share)} of a new one"
-        )
-        not_rebuilt = f"It is not a reconstruction, since {why}. "
-    if not project.serves_roofing:
+def _start_date(edition: Edition, project: Project) -> date:
+    """The day after which work must have begun for the standard to cover it."""
+    if edition.includes(IN_FORCE) and project.facility in (STILL, TANK):
+        return PROPOSED if project.serves_roofing else NONROOFING_START
+    return PROPOSED
+
+
+def _exclusion(edition: Edition, project: Project) -> Finding | None:
+    """Why this kind of facility is outside the standard whenever it was built, or else None."""
+    if not edition.includes(IN_FORCE):
+        reason = "The proposal covers only what serves the making of roofing."
+        return None if project.serves_roofing else Finding(False, reason, "serves_roofing")
+    if not project.at_covered_plant:
+        reason = "It is not at a kind of plant that the rule covers."
+        return Finding(False, reason, "at_covered_plant")
+    if project.facility == TANK and project.cutback_or_emulsion:
+        reason = "The rule leaves out tanks of cutback or emulsified asphalt."
+        return Finding(False, reason, "cutback_or_emulsion")
+    return None
+
+
+def _reconstruction(sheet: Sheet, project: Project) -> tuple[bool, str]:
+    """Whether the work is a reconstruction, and for any other replacement a sentence on why not."""
+    if project.change != "replacement":
+        return False, ""
+    figures = sheet.edition.figures(__name__)
+    citation = cite(
+        sheet, proposed="40 CFR 60.15(b), as the preamble gives it", final="40 CFR 60.15(b)"
+    )
+    sheet.part("Reconstruction", citation)
+    share = project.replacement_cost / project.new_facility_cost * 100
+    share = sheet.line("", "Share of a new facility's cost", share, "%", result="cost_share")
+    if sheet.check("Is that at most the threshold?", share, "<=", figures["reconstruction_share"]):
         return (
             False,
-            "The proposal covers only what serves the making of roofing.",
-            "serves_roofing",
+            f"It is not a reconstruction, since it costs only {show(share)} of a new one. ",
         )
-    after = f"after {show_date(PROPOSED)}"
-    if project.began <= PROPOSED:
-        return False, f"The standard covers only work begun {after}.", "began"
+    if is_final(sheet):
+        text = (
+            f"At this cost, notify EPA {show(figures['reconstruction_notice'])} before the work "
+            "begins. EPA decides whether it is a reconstruction (§ 60.15(d) and (e))."
+        )
+        sheet.note("reconstruction-notice", text)
+    if project.feasible:
+        return True, ""
+    return False, "It is not a reconstruction, since meeting the standard is not feasible. "
+
+
+def _by_the_work(sheet: Sheet, project: Project, *, rebuilt: bool, why_not_rebuilt: str) -> Finding:
+    """Whether the work's date and kind bring the facility under the standard."""
+    if project.already_covered:
+        return Finding(True, "It was covered before this work, and stays so.", "already_covered")
+    start = _start_date(sheet.edition, project)
+    after = f"after {show_date(start)}"
+    if project.began <= start:
+        scope = "" if start == PROPOSED else "For asphalt that is never used for roofing, "
+        reason = f"{scope}the standard covers only work begun {after}."
+        return Finding(False, reason[0].upper() + reason[1:], "began")
     if project.change == "new":
-        return True, f"It is a new facility, begun {after}.", "began"
+        return Finding(True, f"It is a new facility, begun {after}.", "began")
     if rebuilt:
-        reason = (
-            f"It is a reconstruction: it costs over {show(RECONSTRUCTION_SHARE)} of a new facility."
-        )
-        return True, reason, "replacement_cost"
+        threshold = show(sheet.edition.figures(__name__)["reconstruction_share"])
+        reason = f"It is a reconstruction: it costs over {threshold} of a new facility."
+        return Finding(True, reason, "replacement_cost")
     if project.emissions_increase is False:
-        return (
-            False,
-            f"{not_rebuilt}It raises no emissions, so it is not a modification.",
-            "emissions_increase",
-        )
+        reason = f"{why_not_rebuilt}It raises no emissions, so it is not a modification."
+        return Finding(False, reason, "emissions_increase")
     if project.exemption != "none":
         exempt = _EXEMPTIONS[project.exemption].lower()
-        return False, f"{not_rebuilt}Any rise in emissions is exempt: {exempt}.", "exemption"
-    return (
-        True,
-        f"It raises emissions and was begun {after}, so it is a modification.",
-        "emissions_increase",
-    )
+        reason = f"{why_not_rebuilt}Any rise in emissions is exempt: {exempt}."
+        return Finding(False, reason, "exemption")
+    reason = f"It raises emissions and was begun {after}, so it is a modification."
+    return Finding(True, reason, "emissions_increase")
 
 
-def _duties(facility: str) -> Iterator[tuple[str, str, str]]:
-    def limit(name: str) -> str:
-        return show(LIMITS[name])
-
-    if facility == SATURATOR:
-        products = f"{limit('shingle')} of shingle or mineral-surfaced roll, or {limit('felt')}"
-        yield "Limit", f"Particulate: {products} of felt or smooth roll", "60.472(a)(1)"
-        yield (
-            "Limit",
-            f"Fugitive emissions: {limit('fugitive_frequency')} of the time",
-            "60.472(a)(3)",
-        )
-    if facility == STILL:
-        plain = f"{limit('still')} of asphalt, or {limit('still_catalyst')} with a catalyst"
-        oil = f"{limit('still_fuel_oil')} and {limit('still_catalyst_fuel_oil')} on No. 6 fuel oil"
-        yield "Limit", f"Particulate: {plain}; {oil}", "60.472(b)(1) to (4)"
-    paragraph = {SATURATOR: "(a)(2)", STILL: "(b)(5)", TANK: "(c)"}.get(facility, "(d)")
-    yield "Limit", f"Opacity: {show(OPACITY_LIMITS[facility])}", f"60.472{paragraph}"
-    if facility == TANK:
-        yield "Limit", "If ducted to a saturator's control, its limits while that runs", "60.472(c)"
-    yield "Test", "Opacity, by Method 9", "60.8, and the preamble"
-    if facility == SATURATOR:
-        yield "Test", "Fugitive emissions, by Method 22", "60.474(a)(5)"
-    if facility in (SATURATOR, STILL):
-        yield "Test", "Particulate, in three runs of Method 26", "60.474(a) and (b)"
-        yield (
-            "Monitoring",
-            "Record the control device's temperature continuously",
-            "60.473(a) to (c)",
-        )
-        yield "Records", f"Keep them for {show(_MONITORING['record_retention'])}", "60.7(d)"
-        yield "Report", "Excess emissions each quarter, and the monitor's evaluation", "60.473(d)"
-    yield "Records", "Startups, shutdowns and malfunctions", "60.7(b)"
-    yield "Report", "Notices of the work, and the results of each test", "60.7 and 60.8"
+def _name_assumptions(sheet: Sheet, project: Project, finding: Finding) -> None:
+    """Add a note for each thing that could still bring the facility under the rule in force."""
+    if finding.deciding_input == "began":
+        text = "Any later modification or reconstruction would bring it under the rule."
+        sheet.note("later-work", text, warning=True)
+        return
+    if project.already_covered is None:
+        start = show_date(_start_date(sheet.edition, project))
+        sheet.unconfirmed(f"it was not built, modified or reconstructed after {start} already.")
+    if project.change == "replacement" and not project.feasible:
+        sheet.unconfirmed("EPA agrees that meeting the standard is not feasible.")
+    if finding.deciding_input == "exemption" and project.exemption == "routine-work":
+        sheet.unconfirmed("EPA counts this work as routine for the industry.")
 
 
 WORKSHEET = Worksheet(
@@ -241,6 +301,7 @@ WORKSHEET = Worksheet(
     example=Example(
         "An invented plant rebuilds its saturator for $650,000. A new one would cost $1,000,000.",
         inputs={
+            "edition": "in-force",
             "facility": "saturator",
             "change": "replacement",
             "began": "2025-04-14",

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 
 from calc.roofing.support import particulate_test
-from calc.roofing.support.facility import LIMITS
+from calc.roofing.support.editions import IN_FORCE, is_final
 from calc.roofing.support.particulate_test import (
-    FIGURES,
     Fault,
     StackRun,
     Validity,
     compare_production,
     judge,
     minutes,
+    run_figures,
     run_rates,
     run_table,
+    sample_volume_field,
     too_small,
 )
 from calc.sheet import (
@@ -28,11 +29,14 @@ from calc.sheet import (
     Worksheet,
     YesNo,
     confirmation,
+    show,
 )
 from calc.sheet.doubts import far_below_the_rest
+from calc.sheet.problems import all_of
 
 
 class _Charge(Inputs):
+    sample_volume = sample_volume_field().optional()
     blow_duration = minutes("Length of the blow", "From air on to air off.").usually(
         at_least=30, mend="If you meant hours, change the unit."
     )
@@ -63,7 +67,7 @@ class Still(SiteDetails):
         "Was each run on a coating blow?",
         assumption="each run was on the prescribed kind of blow",
         hint="Or on a saturant blow, if the still makes no coating asphalt.",
-    )
+    ).before_edition(IN_FORCE)
     runs = run_table(Run)
 
 
@@ -74,23 +78,33 @@ def calculate(sheet: Sheet, test: Still) -> Conclusion:
     for short in far_below_the_rest(blows, 2) if all(blows) else ():
         text = "Another run's blow took more than twice as long. Count from air on to air off."
         sheet.doubt(test.runs[short], "blow_duration", text)
-    limit = LIMITS["still" + "_catalyst" * test.catalyst + "_fuel_oil" * test.no6_fuel_oil]
+    limit = "still" + "_catalyst" * test.catalyst + "_fuel_oil" * test.no6_fuel_oil
     return judge(sheet, test.runs, rates, limit, _faults(sheet, test))
 
 
 def _asphalt_charged(sheet: Sheet, run: Run) -> Traced:
-    density = FIGURES["density_at_zero"] - FIGURES["density_slope"] * run.asphalt_temperature
+    """The weight of the charge in Mg, from its volume and its density at the start of the blow."""
+    figures = run_figures(sheet.edition)
+    density = figures["density_at_zero"] - figures["density_slope"] * run.asphalt_temperature
     density = sheet.line("d", "Density of the asphalt", density, "kg/m3")
-    weight = run.asphalt_volume * density / FIGURES["kilograms_per_megagram"]
+    weight = run.asphalt_volume * density / figures["kilograms_per_megagram"]
     return sheet.line("M", "Asphalt charged", weight, "Mg")
 
 
 def _faults(sheet: Sheet, test: Still) -> Iterator[Fault]:
+    """The faults in the runs' length and size, and in the kind of blow."""
+    figures = run_figures(sheet.edition)
     for run in test.runs:
-        if run.blow_duration.value > FIGURES["still_duration"].value:
+        if run.blow_duration.value > figures["still_duration"].value:
             yield from too_small(sheet, run, "duration", run.blow_duration, "the blow's {}")
         else:
-            yield from too_small(sheet, run, "duration", FIGURES["still_duration"], "{}")
+            yield from too_small(sheet, run, "duration", figures["still_duration"], "{}")
+        if is_final(sheet) and run.sample_volume is not None:
+            yield from too_small(sheet, run, "sample_volume", figures["still_volume"], "{}")
+    unmeasured = [it.title.replace("Run", "run", 1) for it in test.runs if it.sample_volume is None]
+    if is_final(sheet) and unmeasured:
+        least = show(figures["still_volume"])
+        sheet.unconfirmed(f"the sample was at least {least} in {all_of(unmeasured)}.")
     if test.prescribed_blow is False:
         yield Fault("prescribed_blow", "A run was not on the prescribed kind of blow.")
 
@@ -108,15 +122,16 @@ WORKSHEET = Worksheet(
     example=Example(
         "Three invented coating blows of four hours each, with no catalyst.",
         inputs={
+            "edition": "in-force",
             "catalyst": False,
             "no6_fuel_oil": False,
-            "prescribed_blow": True,
             "runs": [
                 {
                     "run": run,
                     "flow": "15,000 dscm/h",
                     "concentration": found,
                     "duration": "240 min",
+                    "sample_volume": "4.8 dscm",
                     "blow_duration": "240 min",
                     "asphalt_volume": "40 m3",
                     "asphalt_temperature": "230 degC",

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 
 from calc.roofing.support import particulate_test
-from calc.roofing.support.facility import LIMITS
+from calc.roofing.support.editions import NEWEST, is_final
 from calc.roofing.support.particulate_test import (
-    FIGURES,
     MINUTES_PER_HOUR,
     Fault,
     StackRun,
     Validity,
     compare_production,
     judge,
+    run_figures,
     run_rates,
     run_table,
+    sample_volume_field,
     too_small,
 )
 from calc.sheet import (
@@ -28,25 +29,23 @@ from calc.sheet import (
     Traced,
     Worksheet,
     confirmation,
-    doubt,
     show,
     with_unit,
 )
 
 _TESTED_ON = {
     "shingle": "shingle",
+    "fiberglass-shingle": "shingle",
     "mineral-surfaced-roll": "shingle",
     "saturated-felt": "felt",
     "smooth-surfaced-roll": "felt",
 }
 _FASTEST_LINE = {"shingle": 120, "felt": 20}  # Mg/h
-_FASTEST_SAMPLING = 0.1  # dscm/min, several times the usual rate
+_WEIGHTS = {name: show(it) for name, it in run_figures(NEWEST).items() if "_weight" in name}
 
 
 class _Production(Inputs):
-    sample_volume = Quantity(
-        "Sample volume", "dscm", offered=("dscm", "dscf"), bounds=Bounds(above=0, at_most=50)
-    )
+    sample_volume = sample_volume_field()
     produced = Quantity(
         "Roofing made in that time",
         "Mg",
@@ -60,20 +59,13 @@ class Run(StackRun, _Production, Validity):
     def megagrams_an_hour(self) -> Traced:
         return with_unit(self.produced / self.duration * MINUTES_PER_HOUR, "Mg/h")
 
-    @doubt("sample_volume")
-    def a_sampling_train_draws_slowly(self) -> str | None:
-        if self.sample_volume.value > _FASTEST_SAMPLING * self.duration.value:
-            return (
-                f"A sampling train does not draw so much in {show(self.duration)}. Is it in dscf?"
-            )
-        return None
-
 
 class Saturator(SiteDetails):
     product = Choice(
         "Final product",
         {
             "shingle": "Shingle",
+            "fiberglass-shingle": "Fiberglass shingle",
             "mineral-surfaced-roll": "Mineral-surfaced roll",
             "saturated-felt": "Saturated felt",
             "smooth-surfaced-roll": "Smooth-surfaced roll",
@@ -83,8 +75,9 @@ class Saturator(SiteDetails):
         "Was the line making the prescribed product?",
         assumption="the line was making the prescribed shingle or felt",
         hint=(
-            f"{show(FIGURES['shingle_weight_english'])} shingle for the first two, "
-            f"and {show(FIGURES['felt_weight_english'])} felt for the others."
+            f"{_WEIGHTS['shingle_weight_english']} shingle for shingle or mineral-surfaced roll, "
+            f"and {_WEIGHTS['felt_weight_english']} felt for felt or smooth roll. For fiberglass, "
+            f"the rule in force asks for a {_WEIGHTS['fiberglass_weight_english']} shingle."
         ),
     )
     runs = run_table(Run)
@@ -94,10 +87,11 @@ def calculate(sheet: Sheet, test: Saturator) -> Conclusion:
     rates = run_rates(sheet, test.runs, lambda _, run: run.produced)
     compare_production(sheet, test.runs, "produced", [it.megagrams_an_hour for it in test.runs])
     _check_line_speed(sheet, test)
-    return judge(sheet, test.runs, rates, LIMITS[_TESTED_ON[test.product]], _faults(sheet, test))
+    return judge(sheet, test.runs, rates, _TESTED_ON[test.product], _faults(sheet, test))
 
 
 def _check_line_speed(sheet: Sheet, test: Saturator) -> None:
+    """Doubt a run in which the line made more than such a line can."""
     product = _TESTED_ON[test.product]
     for run in test.runs:
         rate = run.megagrams_an_hour
@@ -110,12 +104,15 @@ def _check_line_speed(sheet: Sheet, test: Saturator) -> None:
 
 
 def _faults(sheet: Sheet, test: Saturator) -> Iterator[Fault]:
+    """The faults in the runs' length and size, and in what the line was making."""
+    figures = run_figures(sheet.edition)
     for run in test.runs:
-        yield from too_small(sheet, run, "duration", FIGURES["saturator_duration"], "{}")
-        yield from too_small(sheet, run, "sample_volume", FIGURES["saturator_volume"], "{}")
+        yield from too_small(sheet, run, "duration", figures["saturator_duration"], "{}")
+        yield from too_small(sheet, run, "sample_volume", figures["saturator_volume"], "{}")
     if test.prescribed_product is False:
         product = _TESTED_ON[test.product]
-        weight = show(FIGURES[f"{product}_weight_english"])
+        fiberglass = test.product == "fiberglass-shingle" and is_final(sheet)
+        weight = show(figures[f"{'fiberglass' if fiberglass else product}_weight_english"])
         yield Fault("prescribed_product", f"The line was not making {weight} {product}.")
 
 
@@ -132,6 +129,7 @@ WORKSHEET = Worksheet(
     example=Example(
         "Three invented runs on a shingle line.",
         inputs={
+            "edition": "in-force",
             "product": "shingle",
             "prescribed_product": True,
             "runs": [

@@ -1,28 +1,47 @@
-"""Find the periods of excess emissions in a temperature record, and report them (§ 60.473(d))."""
+"""The periods in which a control device ran outside its test temperature (§ 60.473).
+
+The 1980 proposal calls them excess emissions, to be reported each quarter. The rule in force asks
+only that the record be kept, and lets the owner ask for a new test.
+"""
 
 from math import fsum, inf
 from operator import mul
 
+from calc.roofing.support.editions import cite, is_final
 from calc.roofing.support.facility import INCOMPLETE
 from calc.roofing.temperature_record import quarterly_report, record_faults
-from calc.roofing.temperature_record.excess_periods import AVERAGING_TIME, NOISE, ExcessAnalysis
+from calc.roofing.temperature_record.excess_periods import NOISE, ExcessAnalysis
 from calc.roofing.temperature_record.logger_rows import entries_in_order
 from calc.roofing.temperature_record.rolling_average import Window
 from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
-from calc.roofing.temperature_record.usable_readings import FIGURES, Record
+from calc.roofing.temperature_record.usable_readings import Record
 from calc.sheet import Conclusion, Example, Result, Sheet, Stated, Traced, Verdict, Worksheet, show
 
 EXCESS = Verdict("excess-emissions", "There are excess emissions to report", passes=False)
 NO_EXCESS = Verdict("no-excess", "There are no excess emissions", passes=True)
+# The rule in force defines no excess emissions. These keep the ids, which programs rely on.
+OUTSIDE = Verdict(
+    EXCESS.id,
+    "It ran outside its test temperature, which needs a closer look",
+    passes=False,
+    undecided=True,
+)
+WITHIN = Verdict(NO_EXCESS.id, "It stayed within its test temperature", passes=True)
 
 
 def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
-    sheet.part("The worst average", "§ 60.473(d)")
+    sheet.part("The worst average", cite(sheet, proposed="§ 60.473(d)", final="§ 60.474(f)"))
     reference = sheet.line("Tr", "Reference", given.reference)
     must_be_hot = given.device == "afterburner"
     coolest = reference.value if must_be_hot else -inf
-    record = Record(entries_in_order(sheet, given.readings, coolest))
+    record = Record(entries_in_order(sheet, given.readings, coolest), sheet.edition)
     quarterly_report.list_gaps(sheet, record.gaps)
+    if is_final(sheet):
+        text = (
+            f"The rule in force sets no averaging time. We use {show(record.averaging_time)}, as "
+            "the 1980 proposal did. Your permit may set a shorter one."
+        )
+        sheet.note("averaging-time", text, warning=True)
     if not record.seconds:
         steps = ("Check the sensor and the export.",)
         return Conclusion(INCOMPLETE, "No reading is usable.", "readings", steps)
@@ -38,7 +57,8 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
         record_faults.check_units(sheet, given, record, average)
         summary = f"The worst average is {show(average)}, against {show(reference)}."
         quarterly_report.chart(sheet, analysis, periods, reference, summary)
-    sheet.line("", "Excess periods", Stated(len(periods), "", "Counted"), result="excess_periods")
+    counted = Stated(len(periods), "", "Counted")
+    sheet.line("", "Periods outside the reference", counted, result="excess_periods")
     quarterly_report.tabulate(sheet, given, analysis, periods)
     record_faults.warn_of_missing_time(sheet, given, record)
     record_faults.check_for_a_dead_sensor(sheet, given, record)
@@ -48,26 +68,31 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
     )
 
     if average is None:
-        shortfall = shortfall or f"The readings do not cover {show(AVERAGING_TIME)} without a gap."
+        shortfall = (
+            shortfall or f"The readings do not cover {show(record.averaging_time)} without a gap."
+        )
         return Conclusion(INCOMPLETE, shortfall, "readings", _IF_INCOMPLETE)
     at_worst = f"The worst was {show(average)}."
     if periods:
         count = "One period" if len(periods) == 1 else f"{len(periods):,} periods"
-        reason = f"{count} averaged {side} {show(reference)} over {show(AVERAGING_TIME)}."
-        return Conclusion(EXCESS, f"{reason} {at_worst}", "reference", _IF_EXCESS)
+        reason = f"{count} averaged {side} {show(reference)} over {show(record.averaging_time)}."
+        verdict, advice = (OUTSIDE, _IF_OUTSIDE) if is_final(sheet) else (EXCESS, _IF_EXCESS)
+        return Conclusion(verdict, f"{reason} {at_worst}", "reference", advice)
     if shortfall:
         return Conclusion(INCOMPLETE, shortfall, "readings", _IF_INCOMPLETE)
-    reason = f"No {show(AVERAGING_TIME)} averaged {side} {show(reference)}."
-    return Conclusion(NO_EXCESS, f"{reason} {at_worst}", "reference", _IF_NO_EXCESS)
+    reason = f"No {show(record.averaging_time)} averaged {side} {show(reference)}."
+    keep = f"Keep the record for {show(sheet.edition.figures(__name__)['record_retention'])}."
+    verdict = WITHIN if is_final(sheet) else NO_EXCESS
+    return Conclusion(verdict, f"{reason} {at_worst}", "reference", (keep,))
 
 
 def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Traced:
+    """The worst window's average temperature, weighted by time, in °C."""
     record = analysis.record
     minutes = [it / 60 for it in analysis.weights_in(worst)]
     products = map(mul, record.celsius[worst.first : worst.last + 1], minutes)
-    ending = (
-        f"The {show(AVERAGING_TIME)} up to {quarterly_report.when(record.timestamps[worst.last])}"
-    )
+    end = quarterly_report.when(record.timestamps[worst.last])
+    ending = f"The {show(record.averaging_time)} up to {end}"
     weighted = sheet.line(
         "ΣTΔt", "Each reading in °C times its minutes, summed", Stated(fsum(products), "", ending)
     )
@@ -77,7 +102,7 @@ def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Tra
 
 
 def _short_stretch(sheet: Sheet, analysis: ExcessAnalysis, side: str) -> str | None:
-    """Warn of stretches that are too short to judge and look bad. Returns why that matters."""
+    """A reason that the record is incomplete, if a stretch too short to judge looks bad."""
     bad = [it for it in analysis.short_stretches() if it.average > NOISE]
     if not bad:
         return None
@@ -97,26 +122,30 @@ _IF_INCOMPLETE = (
     "Add the missing readings, or report the gaps.",
     "If the process was stopped, mark those rows with No under “Process running”.",
 )
-_IF_NO_EXCESS = (f"Keep the record for {show(FIGURES['record_retention'])}.",)
+_IF_OUTSIDE = (
+    "Find the cause, and keep the record. Subpart UU asks for no report, but your permit may.",
+    "If you believe that the limit is met even so, ask EPA in writing to repeat the test.",
+)
 
 _EXAMPLE = [44, 43, 44, 45, 44, 45, 47, 52, 57, 59, 58, 55, 51, 47, 45, 44, 43, 44]
 
 WORKSHEET = Worksheet(
     "roofing-temperature",
-    title="Temperature record and quarterly report",
-    summary="The periods of excess emissions in a control device's temperature log.",
+    title="Temperature record",
+    summary="The periods in which a control device ran outside its test temperature.",
     source="roofing",
     inputs=TemperatureLog,
     calculate=calculate,
-    verdicts=(EXCESS, NO_EXCESS, INCOMPLETE),
+    verdicts=(EXCESS, NO_EXCESS, OUTSIDE, WITHIN, INCOMPLETE),
     results={
-        "excess_periods": Result("Excess periods", ""),
+        "excess_periods": Result("Periods outside the reference", ""),
         "worst_average": Result("Worst average", "degC"),
     },
     tables=quarterly_report.TABLES,
     example=Example(
         "An invented summer day, read each hour at a filter's inlet. The gas runs hot around noon.",
         inputs={
+            "edition": "in-force",
             "device": "hvaf",
             "reference": "50 degC",
             "readings": [

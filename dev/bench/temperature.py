@@ -38,7 +38,10 @@ def _with_csv(content: bytes) -> None:
 def _to_a_verdict(content: bytes) -> None:
     table = catalog.worksheet(_WORKSHEET).input_tables["readings"]
     rows = import_table(table, open_table(content), Choices(date_order="month-first")).rows
-    report = calc.run(_WORKSHEET, {"device": "esp", "reference": "122 degF", "readings": rows})
+    report = calc.run(
+        _WORKSHEET,
+        {"edition": "in-force", "device": "esp", "reference": "122 degF", "readings": rows},
+    )
     if report["results"]["excess_periods"]["value"] != len(rows) // 13_000:
         raise RuntimeError("the benchmark's hot spells were not found")
 

@@ -214,7 +214,7 @@ def test_the_worked_example_is_not_doubted(worksheet):
 def test_every_verdict_names_its_rule(worksheet):
     conclusions = [calc.run(worksheet.id, it)["conclusion"] for it in complete_inputs(worksheet)]
     for headline in (it["headline"] for it in conclusions if it):
-        assert re.search(r"'s (\d{4}|undated) ", headline), headline
+        assert re.search(r"'s (\d{4}|undated) |in force in \d{4}", headline), headline
 
 
 @every_worksheet

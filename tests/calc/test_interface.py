@@ -139,13 +139,14 @@ RELEASED = {
     },
     "roofing-applicability": {
         "inputs": "facility change began replacement_cost new_facility_cost feasible "
-        f"emissions_increase exemption serves_roofing {SITE_DETAILS}",
+        f"emissions_increase exemption serves_roofing edition already_covered "
+        f"at_covered_plant cutback_or_emulsion {SITE_DETAILS}",
         "results": "cost_share",
         "tables": "duties",
         "verdicts": "subject not-subject",
     },
     "roofing-blowing-still": {
-        "inputs": f"catalyst no6_fuel_oil prescribed_blow runs {SITE_DETAILS}",
+        "inputs": f"catalyst no6_fuel_oil prescribed_blow runs edition {SITE_DETAILS}",
         "results": "rate limit required_reduction",
         "tables": "by_run",
         "verdicts": "complies exceeds invalid-test",
@@ -154,12 +155,13 @@ RELEASED = {
         "inputs": "observations setting illuminance representative readings site_name "
         "site_address company_representative observer affiliation observed_on "
         "industry process_unit light_type light_location sky precipitation "
-        "wind_direction wind_speed",
+        "wind_direction wind_speed edition only_modified",
         "results": "frequency observed",
         "verdicts": "complies exceeds incomplete invalid-test",
     },
     "roofing-method-26": {
-        "inputs": "run duration nozzle_diameter filter_temperature meter_volume meter_factor "
+        "inputs": "edition lowest_filter_temperature "
+        "run duration nozzle_diameter filter_temperature meter_volume meter_factor "
         "meter_temperature barometric_pressure orifice_pressure stack_temperature "
         "stack_pressure stack_velocity stack_area impinger_water silica_gel_gain "
         "precollector_water filter_gain cyclone_gain rinse_gain blank_residue "
@@ -170,7 +172,8 @@ RELEASED = {
         "verdicts": "valid invalid",
     },
     "roofing-opacity": {
-        "inputs": f"facility ducted_to_saturator readings {SITE_DETAILS}",
+        "inputs": "facility ducted_to_saturator readings edition initial_test firing_fuel_oil "
+        f"fuel_oil_limit clearing_from clearing_to clearing_allowed {SITE_DETAILS}",
         "results": "highest_average limit",
         "verdicts": "complies exceeds incomplete",
     },
@@ -181,13 +184,13 @@ RELEASED = {
         "verdicts": "below-benchmarks refine",
     },
     "roofing-saturator": {
-        "inputs": f"product prescribed_product runs {SITE_DETAILS}",
+        "inputs": f"product prescribed_product runs edition {SITE_DETAILS}",
         "results": "rate limit required_reduction",
         "tables": "by_run",
         "verdicts": "complies exceeds invalid-test",
     },
     "roofing-temperature": {
-        "inputs": f"device reference readings events {SITE_DETAILS}",
+        "inputs": f"device reference readings events edition {SITE_DETAILS}",
         "results": "excess_periods worst_average",
         "tables": "report periods gaps",
         "verdicts": "excess-emissions no-excess incomplete",

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-import calc
-from dev.freeze import SAVED, results_of
+from calc import catalog
+from dev.freeze import SAVED, folder_name, results_of
 
 FOLDERS = sorted((SAVED / "format-1").iterdir())
 
@@ -17,7 +17,7 @@ def nearly(value):
 
 
 def test_every_worksheet_has_frozen_files():
-    missing = set(calc.worksheet_ids()) - {it.name for it in FOLDERS}
+    missing = set(map(folder_name, catalog.worksheets().values())) - {it.name for it in FOLDERS}
     assert not missing, "Run: .venv/bin/python -m dev.freeze"
 
 
@@ -26,6 +26,6 @@ def test_every_worksheet_has_frozen_files():
 def test_a_frozen_file_gives_the_results_that_it_gave(folder, name):
     frozen = json.loads((folder / "results.json").read_text(encoding="utf-8"))
     found = results_of(folder / name)
-    mend = f"If that was meant, run: .venv/bin/python -m dev.freeze --renew {folder.name}"
+    mend = f"If that was meant, run: .venv/bin/python -m dev.freeze --renew {folder.stem}"
     for key, value in frozen.items():
         assert found[key] == nearly(value), f"{key} has changed. {mend}"

@@ -230,6 +230,7 @@ SLIPS = {
         {f"scores[{n}].{it}": 1 for n in (3, 2, 1, 0) for it in ("activity", "factor")}
     ],
     "roofing-applicability": [
+        {"at_covered_plant": False},
         {"replacement_cost": 650},
         {"new_facility_cost": "1,000,000,000"},
         {"began": "1925-04-14"},
@@ -243,7 +244,7 @@ SLIPS = {
         {"rinse_gain": "1.2 mg", "blank_residue": "30 mg"},
         {"wash_volume": "2.5 L"},
         {"tce_density": "1.9 g/mL"},
-        {"filter_temperature": "60 degF"},
+        {"lowest_filter_temperature": None, "filter_temperature": "60 degF"},
         {"stack_temperature": "50 degF"},
         {"meter_temperature": "24 degF"},
         {"meter_factor": "1.4"},
@@ -267,6 +268,7 @@ SLIPS = {
         {"runs[0].sample_volume": "45 dscm"},
     ],
     "roofing-blowing-still": [
+        {"runs[0].sample_volume": 45},
         {"runs[0].blow_duration": 4},
         {"runs[0].duration": 90, "runs[0].blow_duration": 90},
         {"runs[0].asphalt_temperature": "230 degF"},
@@ -279,6 +281,7 @@ SLIPS = {
         {"illuminance": "1800 fc"},
     ],
     "roofing-opacity": [
+        {"facility": "blowing-still", "firing_fuel_oil": True, "fuel_oil_limit": 80},
         {"readings[22].opacity": 0.35},
         {"readings": [{"opacity": 1}] * 24, "readings[0].opacity": 2},
     ],

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calc.roofing.support.editions import IN_FORCE, NEWEST
 from calc.roofing.support.observation_times import Spans, StopwatchTime, show_clock
 from calc.sheet import (
     Bounds,
@@ -17,14 +18,13 @@ from calc.sheet import (
     YesNo,
     confirmation,
     doubt,
-    figures_beside,
     is_below,
     rule,
     show,
 )
 from calc.sheet.fields.usual_range import UsualRange
 
-FIGURES = figures_beside("calc.roofing.fugitive")
+FIGURES = NEWEST.figures("calc.roofing.fugitive")
 INTERVAL = FIGURES["reading_interval"]
 
 
@@ -110,6 +110,14 @@ class FieldSheet(Inputs):
         "Was the view clear, and the line running as usual?",
         assumption="the view was clear, and the line was running as usual",
     )
+    only_modified = (
+        YesNo(
+            "Was it built before November 18, 1980, and never reconstructed since?",
+            hint="A saturator that the rule covers only as a modification has no such limit.",
+        )
+        .since_edition(IN_FORCE)
+        .optional()
+    )
     readings = (
         Table(
             f"Or a reading each {show(INTERVAL)}",
@@ -117,7 +125,7 @@ class FieldSheet(Inputs):
             row_noun="reading",
             most_rows=5760,
             bulk=True,
-            hint="In place of stretches, as § 60.474(a)(5) has it.",
+            hint="In place of stretches, as § 60.474 asks for a performance test.",
         )
         .without_gaps()
         .optional()

@@ -1,7 +1,8 @@
-"""What the field and the laboratory record for one run of Method 26."""
+"""What the field and the laboratory record for one run of Method 5A or Method 26."""
 
 from collections.abc import Iterator
 
+from calc.roofing.support.editions import IN_FORCE
 from calc.sheet import (
     Bounds,
     Heading,
@@ -14,6 +15,8 @@ from calc.sheet import (
     YesNo,
     confirmation,
     doubt,
+    is_below,
+    rule,
     show,
 )
 from calc.sheet.units import convert, same_kind
@@ -26,7 +29,7 @@ _MOST_DRAFT = 40  # mm Hg, which is about 20 inches of water
 
 
 class _Measured(Quantity):
-    """Testers work in both systems of units, so none is assumed. The sums use the first."""
+    """A quantity that needs its unit, since testers use both systems. Lines use the first unit."""
 
     def __init__(self, label: str, units: tuple[str, ...], bounds: Bounds, hint: str = "") -> None:
         super().__init__(
@@ -35,7 +38,7 @@ class _Measured(Quantity):
 
 
 class _Water(_Measured):
-    """Measured or weighed: a milliliter of it is a gram."""
+    """An amount of water, measured or weighed. A milliliter of it counts as a gram."""
 
     def __init__(self, label: str, unit: str) -> None:
         self._other = "g" if unit == "mL" else "mL"
@@ -83,6 +86,11 @@ class Run(SiteDetails):
     nozzle_diameter = _Measured("Nozzle diameter", ("mm", "in"), Bounds(at_least=1, at_most=50))
     filter_temperature = _temperature(
         "Filter temperature", 500, "The highest, where the gas leaves the filter."
+    )
+    lowest_filter_temperature = (
+        _temperature("Lowest filter temperature", 500, "At the same place.")
+        .since_edition(IN_FORCE)
+        .optional()
     )
 
     meter = Heading("The dry gas meter")
@@ -132,11 +140,11 @@ class Run(SiteDetails):
     )
 
     catch = Heading("Particulate collected")
-    filter_gain = _gain("Container 1: the filter").usually(at_least=0.5, mend=_GRAMS)
-    cyclone_gain = _gain("Container 2: the cyclone", "0 if none was used.").usually(
-        at_least=0.1, or_zero=True, mend=_GRAMS
-    )
-    rinse_gain = _gain("Container 3: the rinse").usually(at_least=0.5, mend=_GRAMS)
+    filter_gain = _gain("The filter's gain").usually(at_least=0.5, mend=_GRAMS)
+    cyclone_gain = _gain(
+        "The cyclone's gain", "0 if none was used, or if its catch is in the rinse."
+    ).usually(at_least=0.1, or_zero=True, mend=_GRAMS)
+    rinse_gain = _gain("The rinse's gain").usually(at_least=0.5, mend=_GRAMS)
     blank_residue = _gain("Residue of the TCE blank").usually(
         at_most=50, mend="Enter the residue alone, without its beaker."
     )
@@ -163,13 +171,13 @@ class Run(SiteDetails):
     constant_weight = confirmation(
         "Did each sample reach constant weight?",
         assumption="each sample reached constant weight",
-        hint="As section 4.3.1 defines it.",
+        hint="Two weighings a day apart agreed, as the method defines it.",
     )
     filter_sound = confirmation(
         "Did the filter hold its oil?", assumption="no oil seeped through the filter"
     )
     cyclone_used = YesNo(
-        "Was the cyclone used?", hint="It must be in a wet or very oily stack."
+        "Was the cyclone used?", hint="Wet gas needs it. Method 5A forbids it in any other."
     ).optional()
 
     pitot = Heading("Pitot readings", "By Method 2, if you have not worked out the velocity.")
@@ -189,6 +197,13 @@ class Run(SiteDetails):
         .optional()
     )
     traverse = Table("Traverse", TraversePoint, row_noun="point", most_rows=100).optional()
+
+    @rule("lowest_filter_temperature")
+    def the_lowest_is_not_above_the_highest(self) -> str | None:
+        lowest = self.lowest_filter_temperature
+        if lowest is not None and is_below(self.filter_temperature, lowest):
+            return "This is above the highest filter temperature. Check both."
+        return None
 
     @doubt("filter_temperature")
     def a_filter_is_not_far_colder_than_its_stack(self) -> str | None:

@@ -16,11 +16,11 @@ _CLOCK = re.compile(r"(?:([0-9]{1,2}):(?=[0-5][0-9]:))?([0-9]{0,3}):([0-5][0-9](
 _LONGEST_STRETCH = 240  # minutes; it catches a spreadsheet's turning 15:00 into 15 hours
 
 Span = tuple[float, float]
-"""From and to, in seconds."""
+"""The start and end of a time with visible emissions, in seconds."""
 
 
 def read_clock(text: str) -> float:
-    """In seconds.
+    """The seconds in a time written as min:sec or h:min:sec.
 
     >>> read_clock("4:20"), read_clock("1:02:03")
     (260.0, 3723.0)
@@ -36,7 +36,7 @@ def show_clock(seconds: float) -> str:
 
 
 class StopwatchTime(Quantity):
-    """Minutes and seconds, or a number of minutes."""
+    """A field for a time in minutes and seconds, or as a number of minutes."""
 
     without_suffix = True
 
@@ -65,6 +65,8 @@ class StopwatchTime(Quantity):
 
 
 class Spans(Field[list[Span]]):
+    """A field for a list of periods within a stretch, such as `0:30-1:10, 5:00-5:20`."""
+
     kind = "text"
 
     def read(self, typed: object, owner: Inputs) -> Reading[list[Span]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from calc.sheet import NOT_A_FRACTION, PERCENT, Entered, Inputs, Quantity
 from calc.sheet.fields.base import Reading
@@ -11,7 +11,7 @@ _DASH = re.compile(r"[-–—−]{1,3}")
 
 
 class Opacity(Quantity):
-    """A percentage, or a dash for a reading that was missed. A dash gives an unknown value."""
+    """A field for a percentage, or for a dash where a reading was missed, which is unknown."""
 
     def __init__(self) -> None:
         super().__init__("Opacity", "%", bounds=PERCENT)
@@ -53,8 +53,18 @@ def highest_across_gaps(readings: Sequence[float | None], count: int) -> float:
     return max([*closed_up, *of_those_taken], default=0)
 
 
+def separate_sets(readings: Sequence[float | None], count: int) -> int:
+    """The number of sets of `count` readings in a row, with none missed and no two overlapping.
+
+    >>> separate_sets([5, 5, 5, None, 5, 5, 5, 5], 2)
+    3
+    """
+    runs = groupby(it is not None for it in readings)
+    return sum(len(list(run)) // count for taken, run in runs if taken)
+
+
 def _sums(readings: Sequence[float | None], count: int) -> Iterator[tuple[int, float, int]]:
-    """For each `count` places in a row: the first's index, their sum, and how many were taken."""
+    """The first index, sum and number taken, for each `count` places in a row."""
     sums = [0, *accumulate(it or 0 for it in readings)]
     taken = [0, *accumulate(it is not None for it in readings)]
     for first, after in enumerate(range(count, len(sums))):

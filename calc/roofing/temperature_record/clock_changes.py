@@ -1,4 +1,4 @@
-"""Put a logger's readings on one steady clock, whatever their order and the local clock did."""
+"""A logger's times on one steady clock, in any order and across daylight saving changes."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ def clock_changes(year: int) -> tuple[date, date]:
 
 
 def timeline(timestamps: Sequence[datetime]) -> Timeline:
-    """A logger that keeps standard time shows no trace of a change, and is left as it is."""
+    """The times on a steady clock. A record that shows no trace of a change is left as it is."""
     if timestamps[0].tzinfo:
         return Timeline([it.timestamp() for it in timestamps], [], [])
     local = [(it - _EPOCH).total_seconds() for it in timestamps]
@@ -63,7 +63,7 @@ def _seconds(day: date, hour: int) -> float:
 
 
 def _skips(local: Sequence[float], start: float) -> bool:
-    """There are readings just either side of that hour, and none in it."""
+    """Whether there are readings just either side of the hour from `start`, and none in it."""
     near = Counter((it - start) // HOUR for it in local if abs(it - start) < 3 * HOUR)
     # A logger that reads every two hours misses the hours before and after those as well.
     return bool(near[-1] and near[1] and not near[0] and (near[-2] or near[2] or near[1] > 1))

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.rolling_average import Window, windows
-from calc.roofing.temperature_record.usable_readings import FIGURES, Record
+from calc.roofing.temperature_record.usable_readings import Record
 
-AVERAGING_TIME = FIGURES["averaging_time"]
 NOISE = 1e-7  # °C: above the error of a running sum, and far below any sensor's step
-_LENGTH = AVERAGING_TIME.value * HOUR
 
 
 class Period(NamedTuple):
+    """A run of failing windows next to each other."""
+
     start: datetime
     end: datetime
     hours: float
@@ -22,16 +22,20 @@ class Period(NamedTuple):
 
 
 class ExcessAnalysis:
-    """Averages here are of how far each reading is on the wrong side of the reference."""
+    """A record's rolling averages, each as a distance on the wrong side of the reference.
+
+    `sign` is 1 if the wrong side is above it, and -1 if below.
+    """
 
     def __init__(self, record: Record, reference: float, sign: int) -> None:
         self.record, self._reference, self._sign = record, reference, sign
         self._wrong = [sign * (it - reference) for it in record.celsius]
         self.stretches = record.stretches
+        self._length = record.averaging_time.value * HOUR
         # A reading a day says nothing about six hours.
-        often_enough = 0 < record.interval < _LENGTH
+        often_enough = 0 < record.interval < self._length
         self.windows = [
-            list(windows(record.seconds, record.weights, self._wrong, stretch, _LENGTH))
+            list(windows(record.seconds, record.weights, self._wrong, stretch, self._length))
             if often_enough
             else []
             for stretch in self.stretches
@@ -50,7 +54,7 @@ class ExcessAnalysis:
             for failing, group in groupby(each, lambda window: window.average > NOISE):
                 if failing:
                     run = list(group)
-                    opened, first = seconds[run[0].last] - _LENGTH, run[0].first
+                    opened, first = seconds[run[0].last] - self._length, run[0].first
                     # From the nearest reading, since the clocks may change within the window.
                     start = timestamps[first] - timedelta(seconds=seconds[first] - opened)
                     hours = (seconds[run[-1].last] - opened) / HOUR
@@ -70,7 +74,7 @@ class ExcessAnalysis:
         """The seconds that each of a window's readings stands for within it."""
         seconds = self.record.seconds
         first, *others = self.record.weights[window.first : window.last + 1]
-        return [min(first, seconds[window.first] - seconds[window.last] + _LENGTH), *others]
+        return [min(first, seconds[window.first] - seconds[window.last] + self._length), *others]
 
     def _average(self, readings: slice) -> float:
         weights = self.record.weights[readings]

@@ -21,12 +21,12 @@ _FULL_SCALE = 1372
 
 
 def may_be_a_code(temperature: Entered) -> bool:
-    """Three nines are a common code, and also a temperature that an afterburner can have."""
+    """Whether a reading is three nines: a common error code, and also a possible temperature."""
     return temperature.amount is not None and temperature.amount.value in _CODES_OR_TEMPERATURES
 
 
 class LoggedTime(DateAndTime):
-    """It may have an offset from UTC, as in `2025-03-14T08:00-05:00`."""
+    """A field for a logger's time, with or without an offset such as `-05:00`."""
 
     def value_of(self, typed: object, owner: Inputs) -> datetime:
         if isinstance(typed, str) and ":" in typed and typed.startswith(("19", "20")):
@@ -40,7 +40,7 @@ class LoggedTime(DateAndTime):
 
 
 class LoggedTemperature(Quantity):
-    """An error code is an unknown: never a temperature, and no reason to refuse the record."""
+    """A field for a logger's temperature. An error code in its place is read as unknown."""
 
     def __init__(self) -> None:
         super().__init__(

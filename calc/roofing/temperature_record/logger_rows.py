@@ -1,4 +1,4 @@
-"""Put a logger's rows in order of time, and sort the temperatures from the rest."""
+"""A logger's rows in order of time, each with its temperature or the reason that it has none."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ class Entry(NamedTuple):
     """What the logger wrote at one time."""
 
     seconds: float
-    """On a clock that never goes forward or back."""
+    """Its time on a clock that never goes forward or back."""
     timestamp: datetime
     celsius: float | NoReading
 

@@ -1,11 +1,11 @@
-"""The quarterly report: its tables and its chart."""
+"""The tables and chart of a temperature record, which the proposal has sent in each quarter."""
 
 from collections.abc import Sequence
 from datetime import datetime
 from math import fsum
 
+from calc.roofing.support.editions import cite, is_final
 from calc.roofing.temperature_record.excess_periods import (
-    AVERAGING_TIME,
     ExcessAnalysis,
     Period,
     average_of,
@@ -29,10 +29,10 @@ _MOST_POINTS = 400
 _SPAN = {"start": Result("From"), "end": Result("To"), "hours": Result("Length", "h")}
 TABLES = {
     "report": ResultTable(
-        "Quarterly report of excess emissions", {"item": Result("Item"), "entry": Result("Entry")}
+        "Summary of the record", {"item": Result("Item"), "entry": Result("Entry")}
     ),
     "periods": ResultTable(
-        "Periods of excess emissions",
+        "Periods on the wrong side of the reference",
         _SPAN
         | {
             "worst_average": Result("Worst average", "degC"),
@@ -61,16 +61,19 @@ def tabulate(
     sheet: Sheet, given: TemperatureLog, analysis: ExcessAnalysis, periods: Sequence[Period]
 ) -> None:
     timestamps, interval = analysis.record.timestamps, Traced(analysis.record.interval / 60, "min")
+    reference = cite(sheet, proposed="§ 60.474(h) or (i)", final="§ 60.474(e) or (f)")
+    found = "outside the reference" if is_final(sheet) else "of excess emissions"
     items = {
+        "Report": None if is_final(sheet) else "Quarterly report of excess emissions",
         "Facility": given.site_name,
         "Address": given.site_address,
         "Prepared by": given.preparer,
-        "Rule": "40 CFR 60.473(d), as proposed in 1980",
+        "Rule": f"40 CFR 60.473(d), in {sheet.edition.source.rule}",
         "Control device": DEVICES[given.device],
         "Record": f"{when(timestamps[0])} to {when(timestamps[-1])}",
         "Readings used": (f"{len(timestamps):,}, usually one each {show(interval)}"),
-        "Reference, § 60.474(h) or (i)": show(given.reference),
-        "Periods of excess emissions": f"{len(periods):,}" if periods else "None found",
+        f"Reference, {reference}": show(given.reference),
+        f"Periods {found}": f"{len(periods):,}" if periods else "None found",
         "Gaps in the record": f"{len(analysis.record.gaps):,}",
     }
     sheet.rows("report", [it for it in items.items() if it[1]])
@@ -107,7 +110,7 @@ def chart(
     reference: Traced,
     summary: str,
 ) -> None:
-    """Of each handful of windows the worst is drawn, so that no excess is smoothed away."""
+    """Draw the rolling average. Of each handful of windows it shows the worst, to hide none."""
     handful = sum(map(len, analysis.windows)) // _MOST_POINTS + 1
     points: list[tuple[datetime, float]] = []
     breaks = set()
@@ -117,8 +120,8 @@ def chart(
             max(each[at : at + handful], key=average_of) for at in range(0, len(each), handful)
         )
         points += [(analysis.record.timestamps[it.last], analysis.celsius(it)) for it in drawn]
-    label = f"Average over {show(AVERAGING_TIME)}"
-    shaded = Shading("Excess period", [(it.start, it.end) for it in periods])
+    label = f"Average over {show(analysis.record.averaging_time)}"
+    shaded = Shading("Outside the reference", [(it.start, it.end) for it in periods])
     sheet.chart(
         LineChart(
             "The rolling average",

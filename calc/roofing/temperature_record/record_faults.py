@@ -1,12 +1,11 @@
-"""What is wrong with a temperature record: its gaps, a stuck sensor, or a mix of °F and °C."""
+"""The faults of a temperature record: its gaps, a stuck sensor, or a mix of °F and °C."""
 
 from itertools import accumulate, groupby, pairwise
 
 from calc.roofing.temperature_record.clock_changes import HOUR
-from calc.roofing.temperature_record.excess_periods import AVERAGING_TIME
 from calc.roofing.temperature_record.quarterly_report import when
 from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
-from calc.roofing.temperature_record.usable_readings import FIGURES, Record
+from calc.roofing.temperature_record.usable_readings import Record
 from calc.sheet import Sheet, Traced, show
 
 _FAR_APART = 1.45  # a temperature in °F is at least 1.8 times its figure in °C
@@ -21,25 +20,28 @@ _CHANGES_IN_A_LIVELY_RECORD = 100
 
 
 def disqualifying_gap(given: TemperatureLog, record: Record) -> str | None:
-    """Why the record could hide a whole excess period. None if it could not."""
+    """A sentence on the first gap that could hide a whole excess period, or else None."""
     for gap in record.gaps:
         span = f"from {when(gap.start)} to {when(gap.end)}"
-        if gap.error_hours >= AVERAGING_TIME.value:
+        if gap.error_hours >= record.averaging_time.value:
             hours = show(Traced(gap.error_hours, "h"))
             return f"The sensor reported errors for {hours}, {span}, with no mark of a stop."
-        if given.stopped_during_gaps is False and gap.unexplained_hours >= AVERAGING_TIME.value:
+        if (
+            given.stopped_during_gaps is False
+            and gap.unexplained_hours >= record.averaging_time.value
+        ):
             return f"There is no reading {span}, and the process may have been running."
     return None
 
 
 def warn_of_missing_time(sheet: Sheet, given: TemperatureLog, record: Record) -> None:
-    usual_step = max(FIGURES["longest_gap"].value, record.interval / HOUR)
+    usual_step = max(record.longest_dropout, record.interval) / HOUR
     unexplained = [it for it in record.gaps if it.unexplained_hours > usual_step]
     if unexplained and given.stopped_during_gaps is None:
         sheet.unconfirmed("the process was stopped during the gaps in the record.")
     elif unexplained and not given.stopped_during_gaps:
         sheet.unconfirmed("the temperature held while the process ran during the gaps.")
-    if record.error_hours >= AVERAGING_TIME.value:
+    if record.error_hours >= record.averaging_time.value:
         hours = show(Traced(record.error_hours, "h"))
         sheet.unconfirmed(f"the temperature held during the {hours} of sensor errors.")
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Window(NamedTuple):
-    """Readings `first` to `last`, both included."""
+    """The average of readings `first` to `last`, both included."""
 
     first: int
     last: int

@@ -1,4 +1,4 @@
-"""What the temperature worksheet asks for."""
+"""The inputs of the temperature worksheet."""
 
 from collections.abc import Iterator, Sequence
 
@@ -88,7 +88,7 @@ class TemperatureLog(SiteDetails):
         Event,
         row_noun="event",
         most_rows=500,
-        hint="The report names those that fall in an excess period.",
+        hint="The result names those that fall in a period outside the reference.",
     ).optional()
 
     @doubt("reference")

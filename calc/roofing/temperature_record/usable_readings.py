@@ -8,10 +8,7 @@ from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.logger_rows import Entry, NoReading
-from calc.sheet import figures_beside
-
-FIGURES = figures_beside("calc.roofing.temperature")
-_LONGEST_DROPOUT = FIGURES["longest_gap"].value * HOUR
+from calc.sheet import Edition
 
 
 class Gap(NamedTuple):
@@ -21,9 +18,9 @@ class Gap(NamedTuple):
     end: datetime
     hours: float
     error_hours: float
-    """How much of it the sensor reported errors, with the process not marked as stopped."""
+    """The hours of it in which the sensor reported errors, with no mark of a stop."""
     unexplained_hours: float
-    """How much of it the process was not marked as stopped."""
+    """The hours of it in which the process was not marked as stopped."""
 
 
 class Record:
@@ -33,7 +30,11 @@ class Record:
     first one, and the first after a gap, stands for one logging interval.
     """
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[Entry], edition: Edition) -> None:
+        figures = edition.figures("calc.roofing.temperature")
+        self.averaging_time = figures["averaging_time"]
+        self.longest_dropout = figures["longest_gap"].value * HOUR
+        """The longest time without a usable reading that is never a gap, in seconds."""
         self.seconds: list[float] = []
         self.timestamps: list[datetime] = []
         self.celsius: list[float] = []
@@ -43,7 +44,7 @@ class Record:
         """All the time that the sensor reported errors, in gaps and in short dropouts."""
         self.interval = median_low([b.seconds - a.seconds for a, b in pairwise(entries)] or [0])
         self._longest_step = max(
-            _LONGEST_DROPOUT, FIGURES["longest_gap_intervals"].value * self.interval
+            self.longest_dropout, figures["longest_gap_intervals"].value * self.interval
         )
         self._cuts: list[int] = []
         self._read(entries)
@@ -71,7 +72,7 @@ class Record:
             self._note_any_gap(entries[max(last_usable, 0) :])
 
     def _note_any_gap(self, entries: Sequence[Entry]) -> None:
-        """`entries` run from one usable reading to the next, or to an end of the record."""
+        """Add a gap if `entries`, from one usable reading to the next or to an end, make one."""
         first, last = entries[0], entries[-1]
         errors, stopped = self._time_in_error(entries), _time_stopped(entries)
         self.error_hours += errors / HOUR
@@ -79,14 +80,14 @@ class Record:
         between_readings = isinstance(first.celsius, float) and isinstance(last.celsius, float)
         # A record may begin or end with the process stopped, and that is no gap.
         missing = length if between_readings else length - stopped
-        if errors > _LONGEST_DROPOUT or missing > self._longest_step:
+        if errors > self.longest_dropout or missing > self._longest_step:
             start, end = (it.timestamp.replace(tzinfo=None) for it in (first, last))
             hours = (it / HOUR for it in (length, errors, length - stopped))
             self.gaps.append(Gap(start, end, *hours))
             self._cuts.append(len(self.seconds))
 
     def _time_in_error(self, entries: Sequence[Entry]) -> float:
-        """An error stands for the time since the row before it, as a reading would."""
+        """The seconds of sensor errors. Each stands for the time since the row before it."""
         seconds = self.interval if entries[0].celsius is NoReading.SENSOR_ERROR else 0.0
         for before, entry in pairwise(entries):
             if entry.celsius is NoReading.SENSOR_ERROR:
@@ -97,7 +98,7 @@ class Record:
 
 
 def _time_stopped(entries: Sequence[Entry]) -> float:
-    """A stop lasts from the first row that is marked so until the next row that is not."""
+    """The seconds that the process was stopped: from each row marked so until the next row."""
     return sum(
         after.seconds - entry.seconds
         for entry, after in pairwise(entries)
