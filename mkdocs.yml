@@ -9,6 +9,13 @@ copyright: Downwind is independent of the agencies whose guidance it explains.
 nav:
   - Start: index.md
   - worksheets.md
+  - Washington:
+      - Overview: washington/index.md
+      - washington/exemptions.md
+      - washington/tbact.md
+      - washington/first-tier.md
+      - washington/later-tiers.md
+      - washington/pollutants.md
   - Idaho:
       - Overview: idaho/index.md
       - idaho/unit-risk.md

@@ -162,7 +162,8 @@ def particulate(sheet: Sheet, run: Run) -> Traced:
     if caught.known and blank.known and (caught - blank).value < _LEAST_USUAL_CATCH:
         text = (
             f"The filter, cyclone and rinse hold {show(with_unit(caught, 'mg'))} in all, and "
-            f"the blank takes off {show(blank)}, which leaves next to nothing. Are the gains in grams?"
+            f"the blank takes off {show(blank)}, which leaves next to nothing. "
+            "Are the gains in grams?"
         )
         sheet.doubt(run, "filter_gain", text)
     return sheet.line("Mn", "Particulate", larger(0, caught - blank), "mg", result="particulate")

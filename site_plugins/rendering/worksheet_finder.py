@@ -3,6 +3,7 @@
 from html import escape
 
 from calc import catalog
+from calc.sheet.sources import IN_FORCE, Source
 from site_plugins.pages import citations
 from site_plugins.pages.guide import Question, read_guide, worksheets_under
 from site_plugins.pages.page import Page, worksheet_pages
@@ -45,8 +46,18 @@ def _cards(ids: list[str], pages: list[Page], *, ordered: bool = False) -> str:
     homes = worksheet_pages(pages)
     cards = [
         f"{'1.' if ordered else '-'} **[{worksheet.title}](/{homes[worksheet.id].path})**\n\n"
-        f"    {worksheet.summary}\n\n    <small>{worksheet.source.name}</small>"
+        f"    {worksheet.summary}\n\n    {_standing(worksheet.source)}"
         for worksheet in map(citations.worksheet, ids)
     ]
     kind = "dw-cards dw-cards--links" + " dw-cards--steps" * (ordered and len(ids) > 1)
     return f'<div class="{kind}" markdown="1">\n\n' + "\n\n".join(cards) + "\n\n</div>"
+
+
+def _standing(source: Source) -> str:
+    """A badge with the source's status and date, and then its name."""
+    name = f"<small>{escape(source.name)}</small>"
+    if not source.status:
+        return name
+    kind = "dw-standing" + " dw-standing--in-force" * (source.status == IN_FORCE)
+    text = ", ".join(filter(None, (source.status, source.date)))
+    return f'<span class="{kind}">{escape(text)}</span> {name}'

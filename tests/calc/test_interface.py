@@ -189,6 +189,13 @@ RELEASED = {
         "tables": "by_run",
         "verdicts": "complies exceeds invalid-test",
     },
+    "washington-first-tier": {
+        "inputs": "emissions hours_enforced emission_cautions sources refined refined_approved "
+        f"permitting_authority project_description tbact_description {SITE_DETAILS}",
+        "results": "needing_tbact not_passing",
+        "tables": "by_pollutant what_would_pass",
+        "verdicts": "exempt passes-first-tier needs-modeling exceeds-asil",
+    },
     "roofing-temperature": {
         "inputs": f"device reference readings events edition {SITE_DETAILS}",
         "results": "excess_periods worst_average",

@@ -79,6 +79,20 @@ SLIPS = {
             "health_values[0].acute_benchmark": "22000 mg/m3",
         },
     ],
+    "washington-first-tier": [
+        {"emissions[0].controlled_rate": 0},
+        {"emissions[0].controlled_rate": None, "emissions[0].uncontrolled_rate": 0},
+        {"emissions[1].uncontrolled_rate": "2,600 lb/yr"},
+        {"emissions[0].hours_per_year": 2000, "emissions[0].controlled_rate": "8 lb/yr"},
+        {"emissions[0].hours_per_year": 8000, "emissions[0].hours_per_day": 8},
+        {"emissions[0].hours_per_day": 8, "emissions[0].hours_per_year": 260},
+        {"sources[0].unit_concentration": 0.9},
+        {"sources[0].daily_factor": 0.06},
+        {
+            "refined": [{"pollutant": "Benzene", "period": "year"}],
+            "refined[0].concentration": 0.00005,
+        },
+    ],
     "idaho-air-stripper": [
         {"flow": "30 gal/day"},
         {"benzene": "4 ug/L"},
@@ -308,6 +322,12 @@ ORDINARY = {
         {"sources[0].annual_factor": "0.08", "emissions[0].annual": "0.15 ton"},
         {"emissions[0].pollutant": "CO2", "emissions[0].annual": "0"},
         {"health_values": [{"pollutant": "Benzene", "unit_risk": "2.2e-6"}]},
+    ],
+    "washington-first-tier": [
+        {"emissions[0].hours_per_day": "8 h/day", "emissions[0].hours_per_year": 2080},
+        {"emissions[0].hours_per_day": 1, "emissions[0].hours_per_year": 50},
+        {"emissions[0].controlled_rate": "35 lb/yr", "emissions[1].controlled_rate": "0.36 lb/day"},
+        {"emissions[0].controlled_rate": 0.000024},
     ],
     "idaho-air-stripper": [
         {"flow": "1 gal/min", "benzene": "15 ug/L", "control_efficiency": "99.9 %"},

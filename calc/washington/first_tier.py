@@ -1,0 +1,238 @@
+"""Whether a project passes Washington's first tier review of toxics (WAC 173-460-040 and -080)."""
+
+from collections.abc import Sequence
+
+from calc.sheet import (
+    Conclusion,
+    Example,
+    Result,
+    Sheet,
+    Stated,
+    Verdict,
+    Worksheet,
+    is_below,
+    show,
+)
+from calc.sheet.display import counted
+from calc.sheet.problems import quoted, some_of
+from calc.washington.support import notes, tables, what_would_pass
+from calc.washington.support.inputs import Project
+from calc.washington.support.pollutant_table import PERIODS
+from calc.washington.support.review import (
+    BELOW_DE_MINIMIS,
+    EXCEEDS_ASIL,
+    NEEDS_MODELING,
+    Review,
+    reviews,
+    rounded,
+    whole_period,
+)
+
+EXEMPT = Verdict("exempt", "Exempt from review under {rule}", passes=True)
+PASSES = Verdict("passes-first-tier", "Passes the first tier of {rule}", passes=True)
+UNMODELED = Verdict("needs-modeling", "Needs dispersion modeling", passes=False, undecided=True)
+EXCEEDS = Verdict("exceeds-asil", "Exceeds an acceptable source impact level", passes=False)
+
+_MOST_NAMED = 5
+_MOST_OFFERS = 3
+
+
+def calculate(sheet: Sheet, project: Project) -> Conclusion:
+    found = list(reviews(sheet, project, full_time=project.hours_enforced is False))
+    ranks = list(tables.FINDINGS)
+    found.sort(key=lambda it: (ranks.index(it.decision), -tables.share_of_limit(it)[0]))
+    failing = [it for it in found if not it.passes]
+    sheet.part("All pollutants", "WAC 173-460-060(2) and 173-460-080")
+    for label, name, count in (
+        ("Pollutants that need tBACT", "needing_tbact", len(_above_de_minimis(found))),
+        ("Pollutants that do not pass", "not_passing", len(failing)),
+    ):
+        sheet.line("", label, Stated(count, "", "Counted"), result=name)
+
+    tables.list_pollutants(sheet, project, found)
+    what_would_pass.list_what_would_pass(sheet, found)
+    what_would_pass.offer_a_rate(sheet, failing)
+    notes.note_tbact(sheet, found)
+    notes.note_how_emissions_count(sheet, project)
+    notes.doubt_averaged_rates(sheet, found)
+    notes.note_modeling(sheet, project, found)
+    notes.note_refined_modeling(sheet, project, found)
+    _note_hours(sheet, project, found)
+
+    verdict = _verdict(found)
+    if verdict is EXEMPT:
+        conclusion = _exempt(sheet, found)
+    elif verdict is PASSES:
+        conclusion = _passes(found)
+    else:
+        _offer_sources(sheet, failing)
+        conclusion = _exceeds(sheet, failing) if verdict is EXCEEDS else _unmodeled(sheet, failing)
+    tables.chart(sheet, found, conclusion.reason)
+    return conclusion
+
+
+def _above_de_minimis(found: Sequence[Review]) -> list[Review]:
+    return [it for it in found if it.decision != BELOW_DE_MINIMIS]
+
+
+def _verdict(found: Sequence[Review]) -> Verdict:
+    """The verdict that the worst decision calls for."""
+    decisions = {it.decision for it in found}
+    if EXCEEDS_ASIL in decisions:
+        return EXCEEDS
+    if NEEDS_MODELING in decisions:
+        return UNMODELED
+    return PASSES if _above_de_minimis(found) else EXEMPT
+
+
+def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> None:
+    """Say that fewer hours need a permit limit. A pass that rests on them alone is provisional."""
+    if project.hours_enforced is False:
+        text = "No permit will limit the hours, so every unit counts as running all the time."
+        sheet.note("hours-ignored", text, warning=True)
+        return
+    if not any(_runs_part_time(sheet, it) for it in found):
+        return
+    with sheet.off_the_sheet():
+        at_full_time = _verdict(list(reviews(sheet, project, full_time=True)))
+    depends = at_full_time is not _verdict(found)
+    text = "Fewer hours count only if a permit enforces them (WAC 173-460-071)."
+    if depends:
+        headline = at_full_time.under(sheet.edition.source.rule).headline
+        text += f" Running all the time, the verdict would be: {headline}."
+    provisional = depends and project.hours_enforced is None
+    sheet.note("hours-need-a-limit", text, warning=depends, provisional=provisional)
+
+
+def _runs_part_time(sheet: Sheet, review: Review) -> bool:
+    whole = whole_period(sheet, review.listing.period)
+    hours = (it.hours for it in review.releases if it.hours is not None)
+    return whole is not None and any(is_below(it, whole) for it in hours)
+
+
+def _offer_sources(sheet: Sheet, failing: Sequence[Review]) -> None:
+    """Offer a row of the table of sources for each that is still to be modeled."""
+    releases = (it for review in failing if review.concentration is None for it in review.releases)
+    names = list(dict.fromkeys(it.row.source for it in releases if it.source is None))
+    for name in names[:_MOST_OFFERS]:
+        sheet.offer_row(f"Add {quoted(name)} to the modeled sources", "sources", {"source": name})
+
+
+def _largest_rate(review: Review) -> str:
+    """The path of the rate that adds most to a pollutant's emissions."""
+    row = max(review.releases, key=lambda it: it.pounds(it.rate).value).row
+    return row.path_to("uncontrolled_rate" if row.controlled_rate is None else "controlled_rate")
+
+
+def _and_others(failing: Sequence[Review]) -> str:
+    names = [it.listing.name for it in failing[1:]]
+    return f" Also not passing: {some_of(names, _MOST_NAMED, quoted)}." if names else ""
+
+
+def _exempt(sheet: Sheet, found: Sequence[Review]) -> Conclusion:
+    text = (
+        "This is about toxics alone. You may still need a notice of construction: Table 110(5) of "
+        "WAC 173-400-110 has levels for volatile organic compounds, particulate and others."
+    )
+    sheet.note("toxics-only", text, warning=True)
+    reason = "Each listed pollutant is below its de minimis level, both before and after control."
+    steps = (
+        "Compare your other emissions with the exemption levels of Table 110(5).",
+        "Ask your local clean air agency, which may have its own exemptions, and keep this packet.",
+    )
+    if not found:
+        return Conclusion(EXEMPT, "None of these substances is in the table.", "emissions", steps)
+    return Conclusion(EXEMPT, reason, _largest_rate(found[0]), steps)
+
+
+def _passes(found: Sequence[Review]) -> Conclusion:
+    reviewed = _above_de_minimis(found)
+    reason = (
+        f"Review is needed for {counted(len(reviewed), 'pollutant')}, and each is below its small "
+        "quantity emission rate (SQER) or within its acceptable source impact level (ASIL)."
+    )
+    steps = (
+        "Show that your controls are tBACT, and file this packet with your notice of construction.",
+        "Wait for the order of approval before you build. A local agency's rules may differ.",
+    )
+    nearest = max(reviewed, key=lambda it: tables.share_of_limit(it)[0])
+    return Conclusion(PASSES, reason, _largest_rate(nearest), steps)
+
+
+def _unmodeled(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
+    worst = failing[0]
+    listing = worst.listing
+    reason = (
+        f"{quoted(listing.name)} comes to {show(rounded(sheet, worst.controlled))} in "
+        f"{PERIODS[listing.period]}, which is not below its small quantity emission rate of "
+        f"{show(listing.sqer)}."
+    )
+    if listing.in_fibers:
+        step = "Its ASIL is a count of fibers. Ask the permitting authority how to model it."
+    elif outside := [it.source for it in worst.outside_the_model]:
+        reason += f" The model that was run does not cover {some_of(outside, _MOST_NAMED, quoted)}."
+        step = "Ask the permitting authority which model covers the source, and enter its result."
+    else:
+        names = dict.fromkeys(it.row.source for it in worst.releases if it.source is None)
+        step = f"Model {some_of(names, _MOST_NAMED, quoted)}, and add the result to the sources."
+    steps = (step, "Or cut the emissions, as the table of what would pass shows.")
+    return Conclusion(UNMODELED, reason + _and_others(failing), _largest_rate(worst), steps)
+
+
+def _exceeds(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
+    worst = failing[0]
+    listing, concentration = worst.listing, worst.concentration
+    reached = "" if concentration is None else show(rounded(sheet, concentration))
+    reason = (
+        f"{quoted(listing.name)} reaches {reached} over {PERIODS[listing.period]}, above its ASIL "
+        f"of {show(listing.asil)}."
+    )
+    steps = [
+        "Cut the rate or the hours, or add control, as the table of what would pass shows.",
+        "If the project still exceeds an ASIL, petition Ecology for a second tier review.",
+    ]
+    if worst.refined is None:
+        steps.insert(1, "Or refine the emissions or the model, with the authority's approval.")
+    return Conclusion(EXCEEDS, reason + _and_others(failing), _largest_rate(worst), tuple(steps))
+
+
+WORKSHEET = Worksheet(
+    "washington-first-tier",
+    title="Washington's first tier toxics review",
+    summary="Whether each toxic from a new or modified source is exempt, small enough, or within "
+    "its limit in the air.",
+    source="washington",
+    inputs=Project,
+    calculate=calculate,
+    verdicts=(EXEMPT, PASSES, UNMODELED, EXCEEDS),
+    results={
+        "needing_tbact": Result("Pollutants that need tBACT", ""),
+        "not_passing": Result("Pollutants that do not pass", ""),
+    },
+    tables={"by_pollutant": tables.BY_POLLUTANT, "what_would_pass": what_would_pass.TABLE},
+    example=Example(
+        "An invented soil vapor extraction system sends gasoline vapors through activated carbon.",
+        inputs={
+            "emissions": [
+                {
+                    "source": "Carbon outlet",
+                    "pollutant": pollutant,
+                    "uncontrolled_rate": f"{before} lb/h",
+                    "controlled_rate": f"{after} lb/h",
+                }
+                for pollutant, before, after in (
+                    ("Benzene", 0.08, 0.004),
+                    ("Toluene", 0.3, 0.015),
+                    ("Ethylbenzene", 0.04, 0.002),
+                    ("Xylenes", 0.2, 0.01),
+                )
+            ],
+            "sources": [{"source": "Carbon outlet", "unit_concentration": "1800"}],
+        },
+        verdict="passes-first-tier",
+        # By hand: toluene's 7.2 lb a day is below its de minimis 19 lb, and the other three are
+        # not. Benzene's 35 lb a year is over its SQER of 21 lb, but 0.004 × 0.126 × 1800 × 0.1 is
+        # 0.091 µg/m³, within 0.13. Ethylbenzene's 18 lb and xylenes' 0.24 lb are below their SQERs.
+        results={"needing_tbact": 3, "not_passing": 0},
+    ),
+)

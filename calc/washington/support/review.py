@@ -1,0 +1,210 @@
+"""The first tier's three tests, for each row of the table that the project's emissions fall under.
+
+The tests are the de minimis level, the small quantity emission rate (SQER), and the acceptable
+source impact level (ASIL).
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_HALF_UP, Context
+from typing import NamedTuple
+
+from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, DailyModeledSource, by_name
+from calc.sheet import Sheet, Stated, Traced, larger, smaller, total
+from calc.sheet.display import counted
+from calc.washington.support.inputs import EmissionRate, Project, RefinedConcentration
+from calc.washington.support.pollutant_table import (
+    AIR,
+    DAY,
+    HOUR,
+    PERIODS,
+    Listing,
+    listings_for,
+    own_listing,
+)
+
+BELOW_DE_MINIMIS, BELOW_SQER, WITHIN_ASIL = "below-de-minimis", "below-sqer", "within-asil"
+NEEDS_MODELING, EXCEEDS_ASIL, NOT_LISTED = "needs-modeling", "exceeds-asil", "not-listed"
+
+_FIGURES = "calc.washington.first_tier"
+_MOST_ROWS_WRITTEN_OUT = 100  # beyond that, the kit keeps no record of each row's answers
+
+
+class Release(NamedTuple):
+    """One row of emissions, as it counts toward one row of the table."""
+
+    row: EmissionRate
+    source: DailyModeledSource | None
+    """None if it is not modeled."""
+    hours: Traced | None
+    """The hours that it runs in the averaging period. None for a period of one hour."""
+
+    @property
+    def rate(self) -> Traced:
+        """The rate after control, in lb/h."""
+        after = self.row.controlled_rate
+        return self.row.uncontrolled_rate if after is None else after
+
+    def pounds(self, rate: Traced) -> Traced:
+        """The amount emitted in the averaging period, at a rate in lb/h."""
+        return rate if self.hours is None else rate * self.hours
+
+
+class Review(NamedTuple):
+    """The finding for one row of the table. Amounts are in pounds for its averaging period."""
+
+    listing: Listing
+    releases: Sequence[Release]
+    uncontrolled: Traced
+    controlled: Traced
+    concentration: Traced | None
+    """In µg/m³. None if a source is not modeled, or if the ASIL is in fibers."""
+    refined: RefinedConcentration | None
+    """The row that gave the concentration, if screening did not."""
+    decision: str
+
+    @property
+    def passes(self) -> bool:
+        return self.decision not in (NEEDS_MODELING, EXCEEDS_ASIL)
+
+    @property
+    def sources(self) -> list[DailyModeledSource]:
+        """The modeled sources that a screening concentration rests on."""
+        if self.concentration is None or self.refined:
+            return []
+        return list(dict.fromkeys(it.source for it in self.releases if it.source))
+
+    @property
+    def outside_the_model(self) -> list[DailyModeledSource]:
+        """Those of its sources that the model does not cover, so that its result may be too low."""
+        return [it for it in self.sources if it.model_in_scope is False]
+
+
+def round_half_up(value: float, digits: int) -> float:
+    """A value rounded to significant digits, with a half going up whatever the float noise.
+
+    >>> round_half_up(0.125, 2), round_half_up(26.499999999999996, 2), round_half_up(26.49, 2)
+    (0.13, 27.0, 26.0)
+    """
+    return float(Context(digits, ROUND_HALF_UP).create_decimal(f"{value:.12g}"))
+
+
+def rounded(sheet: Sheet, value: Traced) -> Traced:
+    """A figure as the rule compares it."""
+    digits = round(sheet.edition.figures(_FIGURES)["significant_digits"].value)
+    origin = f"Rounded to {digits} significant digits, with a half going up"
+    return Stated(round_half_up(value.value, digits), value.unit, origin)
+
+
+def whole_period(sheet: Sheet, period: str) -> Traced | None:
+    """The hours in an averaging period. None for a period of one hour."""
+    if period == HOUR:
+        return None
+    return sheet.edition.figures(_FIGURES)["hours_in_a_day"] if period == DAY else HOURS_IN_A_YEAR
+
+
+def reviews(sheet: Sheet, project: Project, *, full_time: bool) -> Iterator[Review]:
+    """A review of each row of the table that applies. `full_time` ignores the hours entered."""
+    sources = by_name(project.sources or ())
+    by_listing: dict[Listing, list[Release]] = {}
+    for row in project.emissions:
+        for listing in listings_for(sheet.edition, row.pollutant):
+            hours = whole_period(sheet, listing.period)
+            entered = row.hours_per_day if listing.period == DAY else row.hours_per_year
+            if hours is not None and entered is not None and not full_time:
+                hours = entered
+            release = Release(row, sources.get(row.source.casefold()), hours)
+            by_listing.setdefault(listing, []).append(release)
+    for listing, releases in by_listing.items():
+        with sheet.about(listing.name):
+            review = _review(sheet, project, listing, releases)
+        yield review
+
+
+def screening_concentration(
+    sheet: Sheet, release: Release, period: str, *, in_the_worst_hours: bool = False
+) -> Traced:
+    """What one release adds to the highest concentration over the period, in µg/m³.
+
+    With the rate r in g/s and the source's 1-hour concentration U for each g/s:
+
+        1 hour      r U
+        24 hours    r U min(daily factor, hours a day / 24)
+        1 year      r U annual factor × hours a year / 8,760
+
+    `in_the_worst_hours` treats a year as a day is treated.
+    """
+    source, hours, whole = release.source, release.hours, whole_period(sheet, period)
+    if source is None:
+        return Traced(None)
+    one_hour = release.rate * TO_GRAMS_A_SECOND * source.unit_concentration
+    if hours is None or whole is None:
+        return one_hour
+    factor = source.factor("daily_factor" if period == DAY else "annual_factor")
+    if hours is whole:
+        return one_hour * factor
+    if period == DAY or in_the_worst_hours:
+        return one_hour * smaller(factor, hours / whole)
+    return one_hour * factor * hours / whole
+
+
+def _review(sheet: Sheet, project: Project, listing: Listing, releases: list[Release]) -> Review:
+    def summed(terms: list[Traced], formula: str) -> Traced:
+        if len(project.emissions) <= _MOST_ROWS_WRITTEN_OUT:
+            return total(terms)
+        origin = f"Sum over {counted(len(terms), 'row')} of {formula}"
+        return Stated(total(terms).value_or_none, "", origin)
+
+    period = PERIODS[listing.period]
+    sheet.part(f"{listing.name}, over {period}", "WAC 173-460-040(1) and 173-460-080(2)")
+    before = summed([it.pounds(it.row.uncontrolled_rate) for it in releases], "rate × hours")
+    before = sheet.line("Eu", "Emitted before control", before, "lb")
+    after = summed([it.pounds(it.rate) for it in releases], "rate × hours")
+    after = sheet.line("Ec", "Emitted after control", after, "lb")
+    concentration = None
+    if refined := _refined_for(sheet, project, listing, releases):
+        concentration = sheet.line(
+            "C", "Concentration, from a refined model", refined.concentration
+        )
+    elif all(it.source for it in releases) and not listing.in_fibers:
+        terms = [screening_concentration(sheet, it, listing.period) for it in releases]
+        screened = summed(terms, "rate × concentration for each g/s × averaging")
+        concentration = sheet.line("C", "Concentration, by screening", screened, AIR)
+    review = Review(listing, releases, before, after, concentration, refined, NEEDS_MODELING)
+    return review._replace(decision=_decision(sheet, review))
+
+
+def _refined_for(
+    sheet: Sheet, project: Project, listing: Listing, releases: Sequence[Release]
+) -> RefinedConcentration | None:
+    """The refined concentration that stands for everything under this row of the table, if any.
+
+    One compound's cannot stand for its group's, unless it is the only member emitted.
+    """
+    if project.refined_approved is False or listing.in_fibers:
+        return None
+    emitted = {it.row.pollutant for it in releases}
+    fitting = (
+        row
+        for row in project.refined or ()
+        if row.period == listing.period
+        and (own_listing(sheet.edition, row.pollutant) == listing or emitted == {row.pollutant})
+    )
+    return max(fitting, key=lambda row: row.concentration.value, default=None)
+
+
+def _decision(sheet: Sheet, review: Review) -> str:
+    """The first of the rule's findings that holds."""
+    listing = review.listing
+    most = larger(review.uncontrolled, review.controlled)
+    most = sheet.line("", "The larger of the two, rounded", rounded(sheet, most), "lb")
+    if sheet.check("Is that below the de minimis level?", most, "<", listing.de_minimis):
+        return BELOW_DE_MINIMIS
+    after = sheet.line("", "After control, rounded", rounded(sheet, review.controlled))
+    if sheet.check("Is that below the SQER?", after, "<", listing.sqer):
+        return BELOW_SQER
+    if review.concentration is None:
+        return NEEDS_MODELING
+    concentration = sheet.line("", "Concentration, rounded", rounded(sheet, review.concentration))
+    if not sheet.check("Is that within the ASIL?", concentration, "<=", listing.asil):
+        return EXCEEDS_ASIL
+    return NEEDS_MODELING if review.outside_the_model else WITHIN_ASIL

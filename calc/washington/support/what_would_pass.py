@@ -1,0 +1,101 @@
+"""The rate, the control or the hours at which each pollutant would pass the first tier."""
+
+from collections.abc import Sequence
+from math import fsum
+
+from calc.modeling.sources import TO_GRAMS_A_SECOND
+from calc.sheet import Result, ResultTable, Sheet
+from calc.sheet.precision import just_past, rounded
+from calc.washington.support.pollutant_table import DAY, YEAR
+from calc.washington.support.review import Review, whole_period
+
+TABLE = ResultTable(
+    "What would pass: any one of these, for each pollutant",
+    {
+        "listed_as": Result("Pollutant"),
+        "highest_rate": Result("Rate after control, at most", "lb/h"),
+        "least_control": Result("Control, at least", "%"),
+        "most_hours_per_day": Result("Hours a day, at most", "h"),
+        "most_hours_per_year": Result("Hours a year, at most", "h"),
+    },
+    hides_blank_columns=True,
+)
+_DIGITS = 3
+
+
+def list_what_would_pass(sheet: Sheet, reviews: Sequence[Review]) -> None:
+    """Fill the table, with failing pollutants first. A rate is the total of all sources."""
+    rows = []
+    for review in sorted(reviews, key=lambda it: it.passes):
+        if review.controlled.value == 0:
+            continue
+        passing = _passing_pounds(sheet, review)
+        rate = fsum(it.rate.value for it in review.releases) * passing / review.controlled.value
+        before = review.uncontrolled.value
+        control = max(0, 1 - passing / before) * 100 if before else None
+        hours, period = _most_hours(sheet, review), review.listing.period
+        rows.append(
+            (
+                review.listing.name,
+                rounded(rate, _DIGITS, "down"),
+                None if control is None else _rounded_efficiency(control),
+                hours if period == DAY else None,
+                hours if period == YEAR else None,
+            )
+        )
+    sheet.rows("what_would_pass", rows)
+
+
+def offer_a_rate(sheet: Sheet, failing: Sequence[Review]) -> None:
+    """Advise a rate, if one row of emissions is all that stands between the project and a pass."""
+    if any(it.refined for it in failing):
+        return  # its concentration was typed in, and would not follow a new rate
+    if len({it.row for review in failing for it in review.releases}) == 1:
+        [release] = failing[0].releases
+        share = min(_passing_pounds(sheet, it) / it.controlled.value for it in failing)
+        sentence = "hold the rate after control to {}."
+        sheet.change(release.row, "controlled_rate", release.rate * share, "down", sentence)
+
+
+def _just_below_sqer(sheet: Sheet, review: Review) -> float:
+    """The largest round amount that is below the SQER: 20 lb for an SQER of 21 lb."""
+    digits = round(sheet.edition.figures("calc.washington.first_tier")["significant_digits"].value)
+    # From just under it, so that the step below 1.0 is to 0.99 and not to 0.9.
+    return just_past(review.listing.sqer.value * (1 - 1e-9), digits, "down")
+
+
+def _passing_pounds(sheet: Sheet, review: Review) -> float:
+    """The most that may be emitted after control, with every source scaled alike."""
+    pounds, concentration = _just_below_sqer(sheet, review), review.concentration
+    if concentration is not None and concentration.value and not review.outside_the_model:
+        by_asil = review.controlled.value * review.listing.asil.value / concentration.value
+        pounds = max(pounds, by_asil)
+    # A figure that passes only by rounding is a little over these, and still passes.
+    return max(pounds, review.controlled.value) if review.passes else pounds
+
+
+def _most_hours(sheet: Sheet, review: Review) -> float | None:
+    """A limit on every source's hours in the averaging period that passes at today's rates."""
+    whole = whole_period(sheet, review.listing.period)
+    if whole is None:
+        return None
+    hours = _just_below_sqer(sheet, review) / fsum(it.rate.value for it in review.releases)
+    if review.sources and not review.outside_the_model:
+        yearly = review.listing.period == YEAR
+        # A day's concentration is at most the 1-hour one times the share of the day.
+        running = fsum(
+            (it.rate * TO_GRAMS_A_SECOND * it.source.unit_concentration).value
+            * (it.source.factor("annual_factor").value if yearly else 1)
+            for it in review.releases
+            if it.source
+        )
+        hours = max(hours, whole.value * review.listing.asil.value / running)
+    if review.passes:
+        hours = max(hours, min(it.hours.value for it in review.releases if it.hours is not None))
+    return whole.value if hours >= whole.value else rounded(hours, _DIGITS, "down")
+
+
+def _rounded_efficiency(percent: float) -> float:
+    """An efficiency rounded up, by way of what is left, so that 99.996 % does not become 100 %."""
+    left = 100 - percent
+    return 100 - rounded(left, _DIGITS, "down") if left > 0 else percent

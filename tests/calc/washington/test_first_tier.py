@@ -1,0 +1,192 @@
+"""Washington's first tier, beyond the cases. Levels are quoted from WAC 173-460-150."""
+
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import calc
+from calc.chemicals.health import library
+from calc.sheet import Edition
+from calc.sheet.cited_tables import cited_table
+from calc.washington.support.pollutant_table import listings_for, own_listing
+from calc.washington.support.review import round_half_up
+from tests.support import note_codes
+
+EDITION = Edition.newest("washington")
+TABLE = cited_table("calc.washington.pollutants").rows
+GRAMS_A_SECOND = 453.59237 / 3600
+
+
+def emission(pollutant, rate, source="A", **more):
+    return {"source": source, "pollutant": pollutant, "uncontrolled_rate": rate, **more}
+
+
+def run(*emissions, unit=None, source=(), **more):
+    sources = [{"source": "A", "unit_concentration": unit, **dict(source)}] if unit else None
+    return calc.run("washington-first-tier", {"emissions": emissions, "sources": sources, **more})
+
+
+def rows(report, table="by_pollutant"):
+    return {it["listed_as"]: it for it in report["tables"][table]["rows"]}
+
+
+def standing(report):
+    return report["verdict"] + "?" * report["conclusion"]["provisional"]
+
+
+def test_every_row_is_found_by_its_name_and_by_its_cas_number():
+    assert len(TABLE) == 438
+    for name, cas, *_ in TABLE:
+        for text in filter(None, (name, cas)):
+            assert own_listing(EDITION, library.find(text)).name == name
+    assert sum(own_listing(EDITION, library.find(it[0])).in_fibers for it in TABLE) == 9
+
+
+def test_every_compound_of_a_listed_metal_counts_somewhere():
+    metals = (it for it in library.all_substances() if it.is_metal_compound)
+    unlisted = Counter(it.group for it in metals if not listings_for(EDITION, it))
+    assert set(unlisted) == {"Antimony"}  # the table has only its trioxide
+
+
+@pytest.mark.parametrize(
+    ("typed", "listed_as"),
+    [
+        ("Chromium", ["Chromium(VI) & compounds, NOS"]),
+        ("Sodium dichromate", ["Chromium(VI) & compounds, NOS"]),
+        ("Chromic oxide", ["Chromium(III), insoluble particulates, NOS"]),
+        ("Total PAH", ["Benzo[a]pyrene"]),
+        ("Mercuric chloride", ["Mercury, elemental"]),
+        ("12789-03-6", ["Chlordane"]),
+        ("Nickel sulfate", ["Nickel sulfate"]),
+        ("Aroclor 1254", ["Polychlorinated biphenyls (PCBs), NOS"]),
+        ("584-84-9", ["Toluene-2,4-diisocyanate", "Toluene diisocyanates (2,4- and 2,6-)"]),
+    ],
+)
+def test_a_compound_counts_under_its_own_row_or_its_groups(typed, listed_as):
+    assert sorted(rows(run(emission(typed, 1e-9)))) == sorted(listed_as)
+
+
+@given(st.integers(100, 999), st.integers(-9, 4))
+def test_a_half_rounds_up(three_digits, exponent):
+    value = three_digits * 10.0**exponent
+    wanted = Fraction((three_digits + 5) // 10 * 10) * Fraction(10) ** exponent
+    assert round_half_up(value, 2) == float(wanted)
+
+
+@pytest.mark.parametrize(
+    ("pounds", "decision"),
+    [
+        (0.994, "below-de-minimis"),
+        (0.995, "below-sqer"),
+        (20.49, "below-sqer"),
+        (20.5, "needs-modeling"),
+    ],
+)
+def test_benzene_at_its_levels_of_1_and_21_pounds(pounds, decision):
+    report = run(emission("Benzene", pounds / 1000, hours_per_year=1000))
+    assert rows(report)["Benzene"]["decision"] == decision
+
+
+def test_a_control_device_that_makes_a_pollutant_is_not_exempt():
+    report = run(emission("Hydrogen chloride", 0, controlled_rate=0.01))
+    assert standing(report) == "passes-first-tier"
+    assert "tbact-required" in note_codes(report)
+
+
+@pytest.mark.parametrize(("hours", "share"), [(None, 0.6), (18, 0.6), (6, 0.25)])
+def test_a_day_takes_the_smaller_of_its_factor_and_its_share(hours, share):
+    report = run(emission("Ammonia", 10, hours_per_day=hours), unit=100)
+    wanted = 10 * GRAMS_A_SECOND * 100 * share
+    assert rows(report)["Ammonia"]["concentration"] == pytest.approx(wanted)
+
+
+def test_one_unmodeled_source_is_enough_to_need_modeling():
+    report = run(emission("Benzene", 0.01), emission("Benzene", 1e-6, "B"), unit=10)
+    assert report["verdict"] == "needs-modeling"
+
+
+def test_no_pass_rests_on_a_model_outside_its_scope():
+    outside = {"model_in_scope": False}
+    assert run(emission("Benzene", 0.01), unit=10, source=outside)["verdict"] == "needs-modeling"
+    assert standing(run(emission("Benzene", 0.001), unit=10, source=outside)) == "passes-first-tier"
+    cautioned = run(emission("Benzene", 0.01), unit=10, source={"cautions": "A building is near."})
+    assert standing(cautioned) == "passes-first-tier?"
+
+
+def test_a_mass_is_never_compared_with_a_count_of_fibers():
+    refined = [{"pollutant": "Asbestos", "period": "year", "concentration": 1e-9}]
+    report = run(emission("Asbestos", 1e-6), unit=1, refined=refined)
+    [row] = rows(report).values()
+    assert (row["decision"], row["concentration"]) == ("needs-modeling", None)
+
+
+def test_a_substance_that_is_not_listed_makes_a_pass_provisional():
+    report = run(emission("Acetone", 100), emission("Benzene", 1e-6))
+    assert standing(report) == "exempt?"
+    assert rows(report)["Acetone"]["decision"] == "not-listed"
+    assert {"unconfirmed", "toxics-only"} <= set(note_codes(report))
+
+
+@pytest.mark.parametrize(
+    ("enforced", "wanted"),
+    [(None, "passes-first-tier?"), (True, "passes-first-tier"), (False, "needs-modeling")],
+)
+def test_fewer_hours_count_only_if_a_permit_enforces_them(enforced, wanted):
+    report = run(emission("Benzene", 0.01, hours_per_year=1000), hours_enforced=enforced)
+    assert standing(report) == wanted
+
+
+@pytest.mark.parametrize(("unit", "wanted"), [(100, False), (500, True)])
+def test_a_pass_that_would_fail_in_the_worst_hours_is_unconfirmed(unit, wanted):
+    # 0.1 lb/h for a tenth of the year gives 0.0126 µg/m³ at U = 100, or ten times that at worst.
+    report = run(emission("Benzene", 0.1, hours_per_year=876), unit=unit, hours_enforced=True)
+    assert report["verdict"] == "passes-first-tier"
+    assert ("unconfirmed" in note_codes(report)) == wanted
+
+
+@pytest.mark.parametrize(
+    ("period", "approved", "wanted"),
+    [
+        ("year", True, "passes-first-tier"),
+        ("year", None, "passes-first-tier?"),
+        ("year", False, "exceeds-asil"),
+        ("24-hr", True, "exceeds-asil"),
+    ],
+)
+def test_a_refined_concentration_needs_approval_and_the_right_period(period, approved, wanted):
+    refined = [{"pollutant": "Benzene", "period": period, "concentration": 0.1}]
+    report = run(emission("Benzene", 0.1), unit=500, refined=refined, refined_approved=approved)
+    assert standing(report) == wanted
+
+
+def test_one_isomers_refined_concentration_does_not_clear_the_mixture():
+    refined = [{"pollutant": "m-Xylene", "period": "24-hr", "concentration": 100}]
+    both = emission("m-Xylene", 1), emission("o-Xylene", 0.1)
+    assert run(*both, refined=refined, refined_approved=True)["verdict"] == "needs-modeling"
+
+
+@given(
+    pollutant=st.sampled_from(["Benzene", "Ammonia", "Nitric acid", "Acrolein", "Cadmium"]),
+    rates=st.lists(st.floats(1e-5, 100), min_size=1, max_size=3),
+    unit=st.none() | st.floats(1, 5000),
+    part_time=st.booleans(),
+)
+def test_each_rate_control_and_limit_on_hours_that_is_advised_passes(
+    pollutant, rates, unit, part_time
+):
+    hours = {"hours_per_day": 10, "hours_per_year": 2500} if part_time else {}
+    emissions = [emission(pollutant, it, **hours) for it in rates]
+    [advice] = rows(run(*emissions, unit=unit), "what_would_pass").values()
+    shares = (advice["highest_rate"] / sum(rates), 1 - advice["least_control"] / 100)
+    trials = [
+        [it | {"controlled_rate": it["uncontrolled_rate"] * share} for it in emissions]
+        for share in shares
+    ]
+    for name in ("hours_per_day", "hours_per_year"):
+        if (most := advice[f"most_{name}"]) is not None and most >= 0.01:
+            trials.append([it | {name: most} for it in emissions])
+    for trial in trials:
+        assert run(*trial, unit=unit)["conclusion"]["passes"]
