@@ -78,7 +78,8 @@ def _read(key: str, path: Path, taken: Snapshot) -> None:
             restated = {edition: it for edition, it in entry.items() if isinstance(it, dict)}
             first = {field: it for field, it in entry.items() if field not in restated}
             taken.figures[f"{key}.{name}"] = first
-            taken.figures |= {f"{key}.{name}@{when}": first | it for when, it in restated.items()}
+            for edition, fields in restated.items():
+                taken.figures[f"{key}.{name}@{edition}"] = first | fields
         elif path.stem == "source":
             if name == "editions":
                 taken.editions[path.parent.name] = list(entry)

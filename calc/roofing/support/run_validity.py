@@ -49,8 +49,8 @@ def _in_unit_of(sheet: Sheet, celsius: Traced, limit: Traced) -> Traced:
 
 def _filter_faults(sheet: Sheet, run: Run) -> Iterator[Fault]:
     limit = filter_limit(sheet, run, "highest")
-    hottest = sheet.line("Tf", "Filter temperature", run.filter_temperature)
-    hottest = _in_unit_of(sheet, hottest, limit)
+    celsius = sheet.line("Tf", "Filter temperature", run.filter_temperature)
+    hottest = _in_unit_of(sheet, celsius, limit)
     if not sheet.check("Was the filter cool enough?", hottest, "<=", limit):
         yield "filter_temperature", f"The filter reached {show(hottest)}, above {show(limit)}."
     if not is_final(sheet):
@@ -61,8 +61,8 @@ def _filter_faults(sheet: Sheet, run: Run) -> Iterator[Fault]:
         name = "lowest_filter_temperature"
     limit = filter_limit(sheet, run, "lowest", name)
     if run.lowest_filter_temperature is not None:
-        coldest = sheet.line("", "Lowest filter temperature", run.lowest_filter_temperature)
-        coldest = _in_unit_of(sheet, coldest, limit)
+        celsius = sheet.line("", "Lowest filter temperature", run.lowest_filter_temperature)
+        coldest = _in_unit_of(sheet, celsius, limit)
     if not sheet.check("Was the filter warm enough?", limit, "<=", coldest):
         yield name, f"The filter was at {show(coldest)}, below {show(limit)}."
     elif run.lowest_filter_temperature is None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context
 from typing import NamedTuple
 
-from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, DailyModeledSource, by_name
+from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, DailyModeledSource
 from calc.sheet import Sheet, Stated, Traced, larger, smaller, total
 from calc.sheet.display import counted
 from calc.washington.support.inputs import EmissionRate, Project, RefinedConcentration
@@ -104,7 +104,8 @@ def whole_period(sheet: Sheet, period: str) -> Traced | None:
 
 def reviews(sheet: Sheet, project: Project, *, full_time: bool) -> Iterator[Review]:
     """A review of each row of the table that applies. `full_time` ignores the hours entered."""
-    sources = by_name(project.sources or ())
+    # A source that has no name yet stops the review, or its pollutants would look unmodeled.
+    sources = {it.source.casefold(): it for it in project.sources or ()}
     by_listing: dict[Listing, list[Release]] = {}
     for row in project.emissions:
         for listing in listings_for(sheet.edition, row.pollutant):
