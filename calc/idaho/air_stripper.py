@@ -1,5 +1,6 @@
 """Idaho's air permit screening form for air strippers, lines 1 to 12."""
 
+from calc.chemicals.emissions import carry_hourly_rates
 from calc.sheet import (
     NOT_A_FRACTION,
     Bounds,
@@ -27,6 +28,7 @@ from calc.sheet import (
     show,
     smaller,
 )
+from calc.sheet.units import convert
 
 _FIGURES = figures_beside(__name__)
 LITERS_PER_GALLON = _FIGURES["liters_per_gallon"]
@@ -163,7 +165,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         "Is the uncontrolled rate less than the allowable rate?", uncontrolled, "<", allowable
     )
     needed = efficiency_needed(sheet, uncontrolled, allowable)
-    emitted = uncontrolled
+    emitted, controlled = uncontrolled, None
     if site.control_efficiency is not None:
         controlled = controlled_rate(sheet, site.control_efficiency, uncontrolled)
         passes_controlled = sheet.check(
@@ -173,6 +175,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
             emitted, passes = controlled, passes_controlled
 
     add_notes(sheet, site)
+    carry_benzene(sheet, uncontrolled, controlled)
     if site.petroleum_cleanup is False:
         reason = "Idaho's screening is only for ground water contaminated by petroleum."
         return Conclusion(OUT_OF_SCOPE, reason, "petroleum_cleanup", (_ASK_ABOUT_A_PERMIT,))
@@ -192,6 +195,16 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         f"{'less' if passes else 'not less'} than the {show(allowable)} {_basis(site, allowable)}."
     )
     return Conclusion(verdict, reason, deciding_input, _NEXT_STEPS[verdict])
+
+
+def carry_benzene(sheet: Sheet, uncontrolled: Traced, controlled: Traced | None) -> None:
+    """Offer the rates to Washington's review, with the doubts about the answers behind them."""
+    before = convert(uncontrolled.value, uncontrolled.unit, "lb/h")
+    after = None if controlled is None else convert(controlled.value, controlled.unit, "lb/h")
+    alone = "This is benzene alone. Add the stripper's other pollutants, and clear this caution."
+    doubts = (it.text for it in sheet.warnings() if it.provisional)
+    rates = {("Air stripper", "Benzene"): (before, after)}
+    carry_hourly_rates(sheet, "Idaho's air stripper worksheet", rates, alone, *doubts)
 
 
 def uncontrolled_rate(sheet: Sheet, site: Site) -> Traced:

@@ -119,7 +119,8 @@ def carry_to_risk(
             amounts[point.name, "Volatiles that were not named"] = point.unnamed.value
     emitted = {key: amount for key, amount in amounts.items() if amount > 0}
     gaps = missing_results(site, points)
-    carry_emissions(sheet, "Nebraska's permit worksheet", emitted, TONS, *gaps)
+    origin = "Nebraska's permit worksheet"
+    carry_emissions(sheet, origin, emitted, TONS, *gaps, steady_and_uncontrolled=True)
 
 
 def tonnage(sheet: Sheet, row: Emission) -> Traced:

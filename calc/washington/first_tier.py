@@ -125,8 +125,8 @@ def _largest_rate(review: Review) -> str:
 
 
 def _and_others(failing: Sequence[Review]) -> str:
-    names = [it.listing.name for it in failing[1:]]
-    return f" Also not passing: {some_of(names, _MOST_NAMED, quoted)}." if names else ""
+    names = [it.listing.quoted for it in failing[1:]]
+    return f" Also not passing: {some_of(names, _MOST_NAMED)}." if names else ""
 
 
 def _exempt(sheet: Sheet, found: Sequence[Review]) -> Conclusion:
@@ -163,7 +163,7 @@ def _unmodeled(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
     worst = failing[0]
     listing = worst.listing
     reason = (
-        f"{quoted(listing.name)} comes to {show(rounded(sheet, worst.controlled))} in "
+        f"{listing.quoted} comes to {show(rounded(sheet, worst.controlled))} in "
         f"{PERIODS[listing.period]}, which is not below its small quantity emission rate of "
         f"{show(listing.sqer)}."
     )
@@ -184,7 +184,7 @@ def _exceeds(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
     listing, concentration = worst.listing, worst.concentration
     reached = "" if concentration is None else show(rounded(sheet, concentration))
     reason = (
-        f"{quoted(listing.name)} reaches {reached} over {PERIODS[listing.period]}, above its ASIL "
+        f"{listing.quoted} reaches {reached} over {PERIODS[listing.period]}, above its ASIL "
         f"of {show(listing.asil)}."
     )
     steps = [

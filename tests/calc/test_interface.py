@@ -190,7 +190,7 @@ RELEASED = {
         "verdicts": "complies exceeds invalid-test",
     },
     "washington-first-tier": {
-        "inputs": "emissions hours_enforced emission_cautions sources refined refined_approved "
+        "inputs": "emissions hours_enforced sources refined refined_approved "
         f"permitting_authority project_description tbact_description {SITE_DETAILS}",
         "results": "needing_tbact not_passing",
         "tables": "by_pollutant what_would_pass",

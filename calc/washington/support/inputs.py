@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from calc.chemicals.health.fields import TITLES, KnownPollutant
+from calc.chemicals.health import library
+from calc.chemicals.health.fields import TITLES, AnyPollutant, KnownPollutant, not_found
+from calc.chemicals.health.library import Substance
 from calc.modeling.sources import HOURS_IN_A_YEAR, DailyModeledSource, sources_table
 from calc.sheet import (
     Bounds,
@@ -17,6 +19,7 @@ from calc.sheet import (
     Text,
     YesNo,
     doubt,
+    rule,
     show,
 )
 from calc.sheet.fields.quantity import Amount
@@ -51,7 +54,7 @@ class EmissionRate(Inputs):
         )
         .carried_down()
     )
-    pollutant = KnownPollutant("Pollutant").also_titled(*TITLES)
+    pollutant = AnyPollutant("Pollutant").also_titled(*TITLES)
     uncontrolled_rate = _rate("Before control", "In the highest hour.").also_titled(
         "uncontrolled", "uncontrolled emissions", "uncontrolled emission rate", "potential to emit"
     )
@@ -77,6 +80,27 @@ class EmissionRate(Inputs):
         .carried_down()
         .optional()
     )
+
+    from_the_estimate = Heading(
+        "From the estimate", "The worksheet that it came from fills these in."
+    )
+    carried_from = Text(
+        "Carried from", hint="A carried pollutant that we do not know is shown as not listed."
+    ).optional()
+    cautions = Text(
+        "Cautions about the estimate", hint="They make a pass provisional.", multiline=True
+    ).optional()
+
+    @property
+    def substance(self) -> Substance:
+        """The library's substance, or for a carried name that it lacks, one with only that name."""
+        return library.find(self.pollutant) or Substance(self.pollutant)
+
+    @rule("pollutant")
+    def a_typed_name_is_known(self) -> str | None:
+        # A profile may hold hundreds of species that no library has, and none is a misspelling.
+        is_unknown = self.carried_from is None and library.find(self.pollutant) is None
+        return not_found(self.pollutant) if is_unknown else None
 
     @doubt("uncontrolled_rate")
     def something_is_emitted(self) -> str | None:
@@ -152,12 +176,6 @@ class Project(SiteDetails):
     hours_enforced = YesNo(
         "Will a permit hold you to the hours above?",
         hint="Fewer hours count only if it will. With No, the hours are not used.",
-    ).optional()
-    emission_cautions = Text(
-        "Cautions about the emissions",
-        hint="A worksheet that carries emissions here may add these. They make a pass provisional, "
-        "so clear them once you have mended the rates.",
-        multiline=True,
     ).optional()
     sources = sources_table(
         DailyModeledSource,

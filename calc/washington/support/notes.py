@@ -33,7 +33,7 @@ _SHORTER_PERIODS = {"day": (HOUR,), "week": (HOUR, DAY), "yr": (HOUR, DAY)}
 
 
 def _names(reviews: Iterable[Review]) -> str:
-    return some_of([it.listing.name for it in reviews], _MOST_NAMED, quoted)
+    return some_of([it.listing.quoted for it in reviews], _MOST_NAMED)
 
 
 def note_tbact(sheet: Sheet, reviews: Sequence[Review]) -> None:
@@ -48,12 +48,12 @@ def note_tbact(sheet: Sheet, reviews: Sequence[Review]) -> None:
 
 def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
     """Name what counts under a group's row, what the table lacks, and the blanks filled in."""
-    substances = dict.fromkeys(row.pollutant for row in project.emissions)
+    substances = dict.fromkeys(row.substance for row in project.emissions)
     for substance in substances:
         own = own_listing(sheet.edition, substance)
-        if groups := [it.name for it in listings_for(sheet.edition, substance) if it != own]:
+        if groups := [it.quoted for it in listings_for(sheet.edition, substance) if it != own]:
             how = "also counts" if own else "has no row of its own, and counts at its whole mass"
-            text = f"{substance.name} {how} under {some_of(groups, _MOST_NAMED, quoted)}."
+            text = f"{substance.name} {how} under {some_of(groups, _MOST_NAMED)}."
             sheet.note("counted-under", text)
     if unlisted := [it.name for it in substances if not listings_for(sheet.edition, it)]:
         sheet.unconfirmed(
@@ -69,9 +69,9 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
             label = project.emissions[0].fields[name].label
             text = f"“{label}” is blank in {counted(blank, 'row')}, and counts as {meaning}."
             sheet.note("default-used", text)
-    if project.emission_cautions:
-        text = f"About the emissions: {project.emission_cautions}"
-        sheet.note("emission-caution", text, provisional=True)
+    for row in (it for it in project.emissions if it.cautions):
+        text = f"About the estimate of emissions ({row.row_title.lower()}): {row.cautions}"
+        sheet.note("estimate-caution", text, provisional=True)
 
 
 def doubt_averaged_rates(sheet: Sheet, reviews: Sequence[Review]) -> None:
@@ -121,7 +121,7 @@ def _question_part_time_sources(sheet: Sheet, review: Review) -> None:
     if is_below(review.listing.asil, rounded(sheet, worst)):
         sheet.unconfirmed(
             "the part-time sources do not run mostly in the worst weather. If they did, "
-            f"{quoted(review.listing.name)} could reach {show(worst)}, above its ASIL of "
+            f"{review.listing.quoted} could reach {show(worst)}, above its ASIL of "
             f"{show(review.listing.asil)}."
         )
 

@@ -29,6 +29,11 @@ class Listing(NamedTuple):
     de_minimis: Figure
 
     @property
+    def quoted(self) -> str:
+        """The name in quotation marks, for a sentence, since many names hold commas."""
+        return f"“{self.name}”"
+
+    @property
     def in_fibers(self) -> bool:
         """Whether the ASIL is a count of fibers, which no mass can be compared with."""
         return self.asil.unit == FIBERS

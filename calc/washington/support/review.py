@@ -108,7 +108,7 @@ def reviews(sheet: Sheet, project: Project, *, full_time: bool) -> Iterator[Revi
     sources = {it.source.casefold(): it for it in project.sources or ()}
     by_listing: dict[Listing, list[Release]] = {}
     for row in project.emissions:
-        for listing in listings_for(sheet.edition, row.pollutant):
+        for listing in listings_for(sheet.edition, row.substance):
             hours = whole_period(sheet, listing.period)
             entered = row.hours_per_day if listing.period == DAY else row.hours_per_year
             if hours is not None and entered is not None and not full_time:
@@ -183,7 +183,7 @@ def _refined_for(
     """
     if project.refined_approved is False or listing.in_fibers:
         return None
-    emitted = {it.row.pollutant for it in releases}
+    emitted = {it.row.substance for it in releases}
     fitting = (
         row
         for row in project.refined or ()

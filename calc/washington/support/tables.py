@@ -62,7 +62,7 @@ def list_pollutants(sheet: Sheet, project: Project, reviews: Sequence[Review]) -
             concentration=review.concentration,
             asil=None if listing.in_fibers else listing.asil,
         )
-    for substance in dict.fromkeys(row.pollutant for row in project.emissions):
+    for substance in dict.fromkeys(row.substance for row in project.emissions):
         if not listings_for(sheet.edition, substance):
             known = {
                 "listed_as": substance.name,

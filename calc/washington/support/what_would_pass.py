@@ -10,7 +10,7 @@ from calc.washington.support.pollutant_table import DAY, YEAR
 from calc.washington.support.review import Review, whole_period
 
 TABLE = ResultTable(
-    "What would pass: any one of these, for each pollutant",
+    "What would pass: any one of these, so long as the control is tBACT",
     {
         "listed_as": Result("Pollutant"),
         "highest_rate": Result("Rate after control, at most", "lb/h"),

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import calc
+from calc import catalog
 from calc.chemicals.health import library
 from calc.sheet import Edition
 from calc.sheet.cited_tables import cited_table
@@ -190,3 +191,32 @@ def test_each_rate_control_and_limit_on_hours_that_is_advised_passes(
             trials.append([it | {name: most} for it in emissions])
     for trial in trials:
         assert run(*trial, unit=unit)["conclusion"]["passes"]
+
+
+def carried_from(worksheet_id, **changes):
+    report = calc.run(worksheet_id, {**catalog.worksheet(worksheet_id).example.inputs, **changes})
+    [carry] = [it for it in report["carries"] if it["worksheet"] == "washington-first-tier"]
+    return report, run(*carry["inputs"]["emissions"])
+
+
+def test_a_strippers_benzene_is_carried_before_and_after_control():
+    # 20 gal/min at 2,500 µg/L is 0.601815 lb/day.
+    _, review = carried_from("idaho-air-stripper", control_efficiency=95)
+    benzene = rows(review)["Benzene"]
+    assert benzene["uncontrolled"] == pytest.approx(0.601815 * 365, rel=1e-4)
+    assert benzene["controlled"] == pytest.approx(0.601815 * 365 * 0.05, rel=1e-4)
+    assert standing(review) == "passes-first-tier?"
+
+
+def test_a_clean_ups_potential_to_emit_is_carried():
+    permit, review = carried_from("nebraska-permit")
+    [tons] = [
+        it["emissions"] for it in permit["tables"]["by_pollutant"]["rows"] if it["cas"] == "71-43-2"
+    ]
+    assert rows(review)["Benzene"]["uncontrolled"] == pytest.approx(tons * 2000, rel=1e-4)
+
+
+@pytest.mark.parametrize("worksheet_id", ["inventory-factors", "inventory-speciation"])
+def test_an_inventorys_yearly_averages_come_with_a_caution(worksheet_id):
+    _, review = carried_from(worksheet_id)
+    assert any("a year's average" in it["text"] for it in review["notes"])
