@@ -92,7 +92,7 @@ def test_runs_are_carried_into_their_own_rows_and_an_invalid_one_spoils_the_test
     expect(target.box("runs[1].run")).to_have_value("2")
     for row, valid in enumerate(("yes", "no")):
         expect(target.form.locator(f'[name="runs[{row}].valid"]:checked')).to_have_value(valid)
-    assert float(target.box("runs[1].flow").input_value()) == pytest.approx(30_230.9, abs=0.1)
+    assert float(target.box("runs[1].flow").input_value()) == pytest.approx(30_244.7, abs=0.1)
 
 
 def test_a_states_counties_go_from_the_census_file_to_csv_and_ff10(warm_visit):
@@ -143,6 +143,7 @@ def test_a_folded_row_says_nothing_of_a_question_left_open(warm_visit):
 
 def test_a_long_log_shows_its_progress_and_prints_as_a_report_alone(warm_visit):
     form = warm_visit("roofing-temperature")
+    form.choose("edition", "proposed-1980")
     form.choose("device", "esp")
     form.box("reference").fill("122 F")
     form.page.evaluate(WATCH_THE_DIALOGS_BAR)

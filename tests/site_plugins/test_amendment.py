@@ -77,6 +77,7 @@ def test_the_amendment_keeps_the_rules_that_the_edition_before_it_brought_in(che
 def test_the_impact_report_sets_the_amendment_beside_the_edition_before_it(checkout):
     report = impact(checkout, "HEAD")
     assert re.findall(r"### `(.+?)`", report) == [
+        "roofing-applicability@amended-2027",  # its table of duties states the limit
         "roofing-saturator@amended-2027",
         "roofing.limits.shingle@amended-2027",
         "roofing.limits.shingle_english@amended-2027",

@@ -25,6 +25,8 @@ def words_on(name):
         ("Benzene", "immune system"),
         ("Benzene", "1.5 lb/day"),
         ("Benzene", "Cleaning up petroleum"),
+        ("Benzene", "needs no modeling, in 1 year (SQER) 21 lb"),
+        ("Arsenic trioxide", "Under “Arsenic & inorganic arsenic compounds, NOS”, by our judgment"),
         ("Toluene", "Paving with cutback asphalt"),
         ("Toluene", "no cancer figure"),
         ("Cyanide", "8-hour average that a new source may add 50 µg/m³"),

@@ -180,7 +180,7 @@ class Project(SiteDetails):
     sources = sources_table(
         DailyModeledSource,
         hint="Needed only for a pollutant that is not below its SQER. Run the [dispersion "
-        "model](../../dispersion/) for each source that emits it, and carry the result here.",
+        "model](../../dispersion/) for each source that emits it, and add the result here.",
     ).optional()
     refined = Table(
         "Refined concentrations",

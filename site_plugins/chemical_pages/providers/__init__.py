@@ -1,10 +1,18 @@
 """What each source says about a substance. To add a source, write its `facts` and list it here."""
 
 from site_plugins.chemical_pages.facts import Provider
-from site_plugins.chemical_pages.providers import federal, idaho, inventory, nebraska, paving
+from site_plugins.chemical_pages.providers import (
+    federal,
+    idaho,
+    inventory,
+    nebraska,
+    paving,
+    washington,
+)
 
 PROVIDERS: tuple[Provider, ...] = (
     federal.facts,
+    washington.facts,
     idaho.facts,
     nebraska.facts,
     inventory.facts,

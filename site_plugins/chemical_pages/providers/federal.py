@@ -10,7 +10,6 @@ _METHOD = "risk/method/#health-values"
 _LIBRARIES = {
     "HEM": "EPA's library for its Human Exposure Model (HEM)",
     "RSL": "EPA's Regional Screening Levels (RSL)",
-    "Washington": "Washington's table of toxic air pollutants",
 }
 
 
