@@ -79,6 +79,7 @@ def test_the_impact_report_sets_the_amendment_beside_the_edition_before_it(check
     assert re.findall(r"### `(.+?)`", report) == [
         "roofing-applicability@amended-2027",  # its table of duties states the limit
         "roofing-saturator@amended-2027",
+        "roofing-temperature@amended-2027",  # its summary names the edition
         "roofing.limits.shingle@amended-2027",
         "roofing.limits.shingle_english@amended-2027",
     ]
@@ -100,3 +101,18 @@ def test_a_worksheet_that_ignores_an_amended_figure_gives_no_result(checkout):
     add_to(checkout / "calc/idaho/air_stripper.toml", restated)
     refusal = run(checkout, SAVED / "idaho-air-stripper/typed.json", edition="amended-2027")
     assert "does not use edition amended-2027's idaho.air_stripper.allowable_cap" in refusal
+
+
+def test_a_source_with_one_edition_gains_the_input_and_a_table_of_its_own(checkout):
+    [edition] = re.findall(r"(?s)\[editions\..*?(?=```)", GUIDE)
+    add_to(checkout / "calc/washington/source.toml", edition)
+    table = checkout / "calc/washington/pollutants_amended_2027.csv"
+    shutil.copy(table.with_name("pollutants.csv"), table)
+    edit(table, "Benzene,71-43-2,year,0.13,", "Benzene,71-43-2,year,0.05,")
+
+    saved = SAVED / "washington-first-tier/typed.json"
+    report = run(checkout, saved)
+    assert report["verdict"] == "passes-first-tier"
+    assert "rule-in-force-differs" in note_codes(report)
+    assert run(checkout, saved, edition="amended-2027")["verdict"] == "exceeds-asil"
+    assert "| Row Benzene: ASIL (µg/m³) | 0.13 | 0.05 |" in impact(checkout, "HEAD")

@@ -9,6 +9,7 @@ from calc.modeling.sources import HOURS_IN_A_YEAR, DailyModeledSource, sources_t
 from calc.sheet import (
     Bounds,
     Choice,
+    Edition,
     Heading,
     InAYear,
     Inputs,
@@ -24,7 +25,7 @@ from calc.sheet import (
 )
 from calc.sheet.fields.quantity import Amount
 from calc.sheet.problems import quoted
-from calc.washington.support.pollutant_table import AIR, PERIODS
+from calc.washington.support.pollutant_table import AIR, PERIODS, listings_for
 
 _DAYS_IN_A_LEAP_YEAR = 366
 _BEST_USUAL_CONTROL = 1e-4  # the share that is left; a HEPA filter leaves three times as much
@@ -41,6 +42,17 @@ class _InADay(Quantity):
         return Amount(value, unit.removesuffix("/day"))
 
 
+class _ListedPollutant(AnyPollutant):
+    """A field for a pollutant, which shows the rows of the table that it counts under."""
+
+    def describe(self, answer: str) -> str:
+        if (substance := library.find(answer)) is None:
+            return f"{answer}, which we do not know"
+        rows = listings_for(Edition.newest("washington"), substance)
+        found = [f"{it.quoted}, over {PERIODS[it.period]}" for it in rows]
+        return "; and ".join(found) or f"{substance.name}, which is not in the table"
+
+
 def _rate(label: str, hint: str) -> Quantity:
     offered = ("lb/h", "g/s", "kg/h", "lb/day", "lb/yr")
     return Quantity(label, "lb/h", offered=offered, bounds=Bounds(at_most=1e9), hint=hint)
@@ -54,7 +66,7 @@ class EmissionRate(Inputs):
         )
         .carried_down()
     )
-    pollutant = AnyPollutant("Pollutant").also_titled(*TITLES)
+    pollutant = _ListedPollutant("Pollutant").also_titled(*TITLES)
     uncontrolled_rate = _rate("Before control", "In the highest hour.").also_titled(
         "uncontrolled", "uncontrolled emissions", "uncontrolled emission rate", "potential to emit"
     )

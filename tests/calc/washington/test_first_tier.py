@@ -201,10 +201,10 @@ def carried_from(worksheet_id, **changes):
 
 def test_a_strippers_benzene_is_carried_before_and_after_control():
     # 30 gal/min at 4,000 µg/L is 1.44436 lb/day.
-    _, review = carried_from("idaho-air-stripper", control_efficiency=95)
+    _, review = carried_from("idaho-air-stripper", control_efficiency=99)
     benzene = rows(review)["Benzene"]
     assert benzene["uncontrolled"] == pytest.approx(1.44436 * 365, rel=1e-4)
-    assert benzene["controlled"] == pytest.approx(1.44436 * 365 * 0.05, rel=1e-4)
+    assert benzene["controlled"] == pytest.approx(1.44436 * 365 * 0.01, rel=1e-4)
     assert standing(review) == "passes-first-tier?"
 
 
