@@ -1,5 +1,6 @@
 // The chooser of sites above a form, and the dialog that adds, renames and deletes them.
 import { button, part } from "../form/dom.js";
+import { forget } from "./answers.js";
 import {
   addSite,
   belongsTo,
@@ -10,7 +11,6 @@ import {
   sites,
   unlistSite,
 } from "./sites.js";
-import { forget } from "./answers.js";
 
 // The forms on a page all show the same site.
 const forms = new Set();
