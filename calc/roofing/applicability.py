@@ -97,8 +97,9 @@ class Project(SiteDetails):
     )
     already_covered = (
         YesNo(
-            "Did the rule cover it before this work?",
-            hint="It did if it was built, modified or reconstructed after the rule's start date.",
+            "Was it built, modified or reconstructed after November 18, 1980, before this work?",
+            hint="Whatever it was used for then. For asphalt that is still never used for roofing, "
+            "count from May 26, 1981.",
         )
         .only_when("change", "modification", "replacement")
         .since_edition(IN_FORCE)
@@ -134,6 +135,12 @@ class Project(SiteDetails):
             "A plant that blows asphalt for asphalt products, or that makes asphalt roofing, is "
             "covered by definition. Check with the agency before you answer no."
         )
+
+    @doubt("already_covered")
+    def an_exclusion_is_no_way_out(self) -> str | None:
+        if self.already_covered and not self.at_covered_plant:
+            return "If the rule has ever covered it, ask the agency before you claim an exclusion."
+        return None
 
     @doubt("replacement_cost")
     def both_costs_are_in_dollars(self) -> str | None:
@@ -179,6 +186,9 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         finding = _by_the_work(sheet, project, rebuilt=rebuilt, why_not_rebuilt=why_not)
         if is_final(sheet) and not finding.covered:
             _name_assumptions(sheet, project, finding)
+    elif is_final(sheet):
+        text = "The exclusion lasts only while that holds. A change of use can end it."
+        sheet.note("change-of-use", text, warning=True)
     covered, reason, deciding = finding
     if not covered:
         step = cite(
@@ -244,7 +254,8 @@ def _reconstruction(sheet: Sheet, project: Project) -> tuple[bool, str]:
 def _by_the_work(sheet: Sheet, project: Project, *, rebuilt: bool, why_not_rebuilt: str) -> Finding:
     """Whether the work's date and kind bring the facility under the standard."""
     if project.already_covered:
-        return Finding(True, "It was covered before this work, and stays so.", "already_covered")
+        reason = "Earlier work brought it under the rule, whatever this work does."
+        return Finding(True, reason, "already_covered")
     start = _start_date(sheet.edition, project)
     after = f"after {show_date(start)}"
     if project.began <= start:
@@ -272,6 +283,8 @@ def _name_assumptions(sheet: Sheet, project: Project, finding: Finding) -> None:
     """Add a note for each thing that could still bring the facility under the rule in force."""
     if finding.deciding_input == "began":
         text = "Any later modification or reconstruction would bring it under the rule."
+        if project.began > PROPOSED:
+            text += " So would any use of its asphalt for roofing."
         sheet.note("later-work", text, warning=True)
         return
     if project.already_covered is None:

@@ -109,7 +109,7 @@ def _limit(sheet: Sheet, observation: Observation) -> Traced:
             "This limit is the one that you entered. It holds only if EPA has published it in the "
             "Federal Register for this still, and only while the afterburner fires fuel oil."
         )
-        sheet.note("own-limit", text, warning=True)
+        sheet.note("own-limit", text, provisional=True)
         return observation.fuel_oil_limit
     if observation.fuel_oil_limit is not None:
         text = "The limit for fuel oil is not used, since you have not said that oil was fired."

@@ -15,7 +15,18 @@ from calc.roofing.temperature_record.logger_rows import entries_in_order
 from calc.roofing.temperature_record.rolling_average import Window
 from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
 from calc.roofing.temperature_record.usable_readings import Record
-from calc.sheet import Conclusion, Example, Result, Sheet, Stated, Traced, Verdict, Worksheet, show
+from calc.sheet import (
+    Conclusion,
+    Example,
+    Result,
+    Sheet,
+    Stated,
+    Traced,
+    Verdict,
+    Worksheet,
+    is_below,
+    show,
+)
 
 EXCESS = Verdict("excess-emissions", "There are excess emissions to report", passes=False)
 NO_EXCESS = Verdict("no-excess", "There are no excess emissions", passes=True)
@@ -26,7 +37,7 @@ OUTSIDE = Verdict(
     passes=False,
     undecided=True,
 )
-WITHIN = Verdict(NO_EXCESS.id, "It stayed within its test temperature", passes=True)
+WITHIN = Verdict(NO_EXCESS.id, "Its averages stayed within its test temperature", passes=True)
 
 
 def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
@@ -83,7 +94,17 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
     reason = f"No {show(record.averaging_time)} averaged {side} {show(reference)}."
     keep = f"Keep the record for {show(sheet.edition.figures(__name__)['record_retention'])}."
     verdict = WITHIN if is_final(sheet) else NO_EXCESS
+    if is_final(sheet):
+        _warn_of_the_worst_reading(sheet, record, reference, side)
     return Conclusion(verdict, f"{reason} {at_worst}", "reference", (keep,))
+
+
+def _warn_of_the_worst_reading(sheet: Sheet, record: Record, reference: Traced, side: str) -> None:
+    """Name a reading on the wrong side, since the rule in force does not say to average."""
+    worst = Traced((min if side == "below" else max)(record.celsius), "°C")
+    if is_below(worst, reference) if side == "below" else is_below(reference, worst):
+        text = f"Some single readings were {side} {show(reference)}. The worst was {show(worst)}."
+        sheet.note("single-readings-outside", text, provisional=True)
 
 
 def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Traced:

@@ -51,6 +51,8 @@ class Erratum(NamedTuple):
     printed: str
     used: str
     why: str
+    edition: str = ""
+    """The edition that it is true of, where a source has several and they differ."""
 
 
 def source(subject: str, edition: str = "") -> Source:
@@ -93,5 +95,5 @@ def errata(subject: str) -> dict[str, Erratum]:
     module = f"calc.{subject}.errata"
     entries = read_data(module)
     for key, entry in entries.items():
-        check_keys(entry, Entry(module, (key,)), set(Erratum._fields), set())
+        check_keys(entry, Entry(module, (key,)), set(Erratum._fields) - {"edition"}, {"edition"})
     return {key: Erratum(**entry) for key, entry in entries.items()}

@@ -125,7 +125,8 @@ class Worksheet(Generic[InputsT]):
         conclusion = draft.outcome.conclusion
         if conclusion and conclusion.verdict.severity < _WORST_SEVERITY:
             today = self._draft_under(newest, {**typed, EDITION: newest.id}, cache)
-            if note := _note_if_worse(today, conclusion.verdict):
+            note = _note_if_worse(today, conclusion.verdict)
+            if note := note or _note_if_less_sure(today, draft.outcome):
                 draft.outcome.notes.insert(0, note)
         return draft
 
@@ -193,3 +194,12 @@ def _note_if_worse(today: Draft, verdict: Verdict) -> Note | None:
         return None
     text = f"The rule in force {finding} To use it, change the edition to “{today.source.name}”."
     return Note(RULE_IN_FORCE_DIFFERS, text, warning=True, provisional=True)
+
+
+def _note_if_less_sure(today: Draft, outcome: Outcome) -> Note | None:
+    """A warning if the newest edition has a reservation about a pass, which this one lacks."""
+    new = [it.text for it in today.outcome.notes if it.provisional and it not in outcome.notes]
+    if not (new and outcome.conclusion and outcome.conclusion.verdict.passes):
+        return None
+    text = f"Under the rule in force this pass would be provisional. {new[0]}"
+    return Note("rule-in-force-asks-more", text, warning=True)

@@ -4,7 +4,7 @@ It is Markdown, not HTML, so that its links are checked and its headings can be 
 """
 
 from calc.files.packet_contents import filing_for
-from calc.sheet.sources import Erratum, editions
+from calc.sheet.sources import editions
 from site_plugins.pages import citations
 from site_plugins.pages.page import Page
 
@@ -32,7 +32,7 @@ def with_source_note(markdown: str, page: Page) -> str:
 
 def erratum(key: str) -> str:
     entry = citations.erratum(key)
-    return f'!!! erratum "{entry.title}"\n' + "\n\n".join(f"    {it}" for it in _account(entry))
+    return f'!!! erratum "{entry.title}"\n' + "\n\n".join(f"    {it}" for it in _account(key))
 
 
 def errata(pages: list[Page]) -> str:
@@ -47,7 +47,7 @@ def errata(pages: list[Page]) -> str:
         for key, entry in entries.items():
             shown_on = _links([page for page in pages if key in page.naming("erratum")])
             parts += [f"### {entry.title}", f"**Where:** {entry.where}. See {shown_on}."]
-            parts += _account(entry)
+            parts += _account(key)
     return "\n\n".join(parts)
 
 
@@ -68,8 +68,11 @@ def attachments(worksheet_id: str) -> str:
     return "\n".join(f"- {it}" for it in filing_for(citations.worksheet(worksheet_id)).attachments)
 
 
-def _account(entry: Erratum) -> list[str]:
-    parts = {"Printed": entry.printed, "We use": entry.used, "Why": entry.why}
+def _account(key: str) -> list[str]:
+    entry, printed = citations.erratum(key), "Printed"
+    if entry.edition:
+        printed += f" in {editions(key.partition('.')[0])[entry.edition].rule}"
+    parts = {printed: entry.printed, "We use": entry.used, "Why": entry.why}
     return [f"**{label}:** {' '.join(text.split())}" for label, text in parts.items()]
 
 

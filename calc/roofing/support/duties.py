@@ -68,6 +68,8 @@ def _limits(sheet: Sheet, facility: str, *, only_modified: bool) -> Iterator[Dut
 def _tests(sheet: Sheet, facility: str) -> Iterator[Duty]:
     if is_final(sheet):
         hours = _shown(sheet, "opacity", "initial_time")
+        notice = _shown(sheet, "applicability", "test_notice")
+        yield Duty("Deadline", f"Tell EPA at least {notice} before each test", "60.8(d)")
         yield Duty("Test", f"Opacity, by Method 9, for {hours} at first", "60.474(c)(5), 60.11(b)")
     else:
         yield Duty("Test", "Opacity, by Method 9", "60.8, and the preamble")
@@ -81,7 +83,9 @@ def _tests(sheet: Sheet, facility: str) -> Iterator[Duty]:
 
 def _monitoring(sheet: Sheet) -> Iterator[Duty]:
     record = "Record the control device's temperature continuously"
-    yield Duty("Monitoring", record, "60.473(a) to (c)")
+    yield Duty("Monitoring", record, "60.473(a) and (b)")
+    other = "For a device that is no filter, precipitator or afterburner, tell EPA how it works"
+    yield Duty("Monitoring", other, "60.473(c)")
     kept = f"Keep them for {_shown(sheet, 'temperature', 'record_retention')}"
     yield Duty("Records", kept, cite(sheet, proposed="60.7(d)", final="60.473(d)"))
     if is_final(sheet):

@@ -261,3 +261,34 @@ def test_a_carried_run_keeps_its_edition(tmp_path, typed, edition):
 def test_a_run_that_was_checked_under_another_edition_is_not_confirmed():
     assert standing(run("saturator", {"runs[0].edition": "in-force"})) == "complies"
     assert standing(run("saturator", {"runs[0].edition": "proposed-1980"})) == "complies?"
+
+
+@pytest.mark.parametrize(("peak", "wanted"), [(50, "no-excess"), (95, "no-excess?")])
+def test_one_hot_reading_makes_a_cool_average_provisional(peak, wanted):
+    celsius = [40, 41, 42, 41, 40, 39, peak, 40, 41, 42, 41, 40, 39]
+    readings = [
+        {"time": f"2025-07-14 {hour:02}:00", "temperature": f"{reading} degC"}
+        for hour, reading in enumerate(celsius)
+    ]
+    assert standing(run("temperature", {"readings": readings})) == wanted
+
+
+def test_a_pass_that_only_epa_can_grant_is_provisional():
+    own_limit = opacity("blowing-still", [15] * 24, firing_fuel_oil=True, fuel_oil_limit=20)
+    assert standing(own_limit) == "complies?"
+    assert standing(run("fugitive")) == "complies?"
+    assert standing(run("fugitive", PROPOSAL)) == "complies"
+
+
+def test_an_old_pass_says_what_the_rule_in_force_would_still_ask():
+    inputs = {"facility": "saturator", "readings": [{"opacity": 0}] * 24}
+    report = calc.run("roofing-opacity", inputs)
+    assert standing(report) == "complies"
+    assert "rule-in-force-asks-more" in note_codes(report)
+
+
+def test_an_exclusion_warns_that_a_change_of_use_can_end_it():
+    cutback = covered("storage-tank", "2005-01-05", cutback_or_emulsion=True)
+    assert "change-of-use" in note_codes(cutback)
+    work = {"change": "modification", "at_covered_plant": False, "already_covered": True}
+    assert standing(covered("mineral-handling", "2020-01-05", **work)) == "not-subject?"
