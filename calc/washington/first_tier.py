@@ -57,7 +57,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     notes.doubt_averaged_rates(sheet, found)
     notes.note_modeling(sheet, project, found)
     notes.note_refined_modeling(sheet, project, found)
-    _note_hours(sheet, project, found)
+    rests_on_hours = _note_hours(sheet, project, found)
 
     verdict = _verdict(found)
     if verdict is EXEMPT:
@@ -67,6 +67,9 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     else:
         _offer_sources(sheet, failing)
         conclusion = _exceeds(sheet, failing) if verdict is EXCEEDS else _unmodeled(sheet, failing)
+    if rests_on_hours and verdict.passes:
+        first = "Get an order that limits the hours before you build. This result rests on them."
+        conclusion = conclusion._replace(next_steps=(first, *conclusion.next_steps))
     tables.chart(sheet, found, conclusion.reason)
     return conclusion
 
@@ -85,23 +88,29 @@ def _verdict(found: Sequence[Review]) -> Verdict:
     return PASSES if _above_de_minimis(found) else EXEMPT
 
 
-def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> None:
-    """Say that fewer hours need a permit limit. A pass that rests on them alone is provisional."""
+def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> bool:
+    """Say that fewer hours need a permit limit, and return whether any finding rests on them."""
     if project.hours_enforced is False:
         text = "No permit will limit the hours, so every unit counts as running all the time."
         sheet.note("hours-ignored", text, warning=True)
-        return
+        return False
     if not any(_runs_part_time(sheet, it) for it in found):
-        return
+        return False
     with sheet.off_the_sheet():
-        at_full_time = _verdict(list(reviews(sheet, project, full_time=True)))
-    depends = at_full_time is not _verdict(found)
+        at_full_time = list(reviews(sheet, project, full_time=True))
+    exempt = {it.listing for it in found if it.decision == BELOW_DE_MINIMIS}
+    spared = [it.listing.quoted for it in _above_de_minimis(at_full_time) if it.listing in exempt]
+    changes_verdict = _verdict(at_full_time) is not _verdict(found)
+    depends = changes_verdict or bool(spared)
     text = "Fewer hours count only if a permit enforces them (WAC 173-460-071)."
-    if depends:
-        headline = at_full_time.under(sheet.edition.source.rule).headline
+    if changes_verdict:
+        headline = _verdict(at_full_time).under(sheet.edition.source.rule).headline
         text += f" Running all the time, the verdict would be: {headline}."
+    elif spared:
+        text += f" Running all the time, {some_of(spared, _MOST_NAMED)} would need tBACT too."
     provisional = depends and project.hours_enforced is None
     sheet.note("hours-need-a-limit", text, warning=depends, provisional=provisional)
+    return depends
 
 
 def _runs_part_time(sheet: Sheet, review: Review) -> bool:
@@ -141,7 +150,7 @@ def _exempt(sheet: Sheet, found: Sequence[Review]) -> Conclusion:
         "Ask your local clean air agency, which may have its own exemptions, and keep this packet.",
     )
     if not found:
-        return Conclusion(EXEMPT, "None of these substances is in the table.", "emissions", steps)
+        return Conclusion(EXEMPT, "We found no row for these in the table.", "emissions", steps)
     return Conclusion(EXEMPT, reason, _largest_rate(found[0]), steps)
 
 
@@ -192,7 +201,7 @@ def _exceeds(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
         "If the project still exceeds an ASIL, petition Ecology for a second tier review.",
     ]
     if worst.refined is None:
-        steps.insert(1, "Or refine the emissions or the model, with the authority's approval.")
+        steps.insert(1, "Otherwise you must refine the emissions or the model, with approval.")
     return Conclusion(EXCEEDS, reason + _and_others(failing), _largest_rate(worst), tuple(steps))
 
 

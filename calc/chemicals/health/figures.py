@@ -1,10 +1,12 @@
 """A substance's health values as cited figures, and the notes that go with using them."""
 
 from collections.abc import Iterable
+from functools import cache
 
-from calc.chemicals.health.library import TOTAL_CHROMIUM, HealthValue, Substance
+from calc.chemicals.health.library import TOTAL_CHROMIUM, HealthValue, Substance, find
 from calc.chemicals.names import normalized
 from calc.sheet import Sheet
+from calc.sheet.cited_tables import cited_table
 from calc.sheet.figures import Figure
 from calc.sheet.problems import some_of
 
@@ -49,3 +51,20 @@ def note_how_metals_count(sheet: Sheet, substances: Iterable[Substance]) -> None
             f"high: {some_of(metals, _MOST_NAMED)}."
         )
         sheet.note("whole-mass", text)
+
+
+def note_stricter_forms(sheet: Sheet, substances: Iterable[Substance]) -> None:
+    """Make a pass provisional where a name may stand for a substance with stricter values."""
+    for substance in substances:
+        if stricter := _stricter_forms().get(substance):
+            text = (
+                f"“{substance.name}” may be, or hold, “{stricter}”, which is judged more strictly. "
+                "If it does, enter that share under that name."
+            )
+            sheet.note("stricter-form", text, provisional=True)
+
+
+@cache
+def _stricter_forms() -> dict[Substance | None, str]:
+    rows = cited_table("calc.chemicals.health.stricter_forms").rows
+    return {find(name): stricter for name, stricter in rows}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.chemicals.health.figures import note_how_metals_count
+from calc.chemicals.health.figures import note_how_metals_count, note_stricter_forms
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.risk.support.exposure import Contribution, Exposure
 from calc.risk.support.inputs import Site, key_of
@@ -34,6 +34,7 @@ def note_assumptions(sheet: Sheet, site: Site, exposures: Sequence[Exposure]) ->
         text = f"Your own health values are used for {some_of(own, _MOST_NAMED)}."
         sheet.note("own-values", text, warning=True)
     note_how_metals_count(sheet, (it.substance for it in exposures))
+    note_stricter_forms(sheet, (it.substance for it in exposures))
     emitted = {key_of(it.substance.name) for it in exposures}
     for key, row in site.own_values.items():
         if key not in emitted:

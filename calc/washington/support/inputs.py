@@ -78,7 +78,6 @@ class EmissionRate(Inputs):
     hours_per_day = (
         _InADay("Hours a day", "h", bounds=Bounds(at_least=0.01, at_most=24), hint="At most.")
         .also_titled("daily hours")
-        .carried_down()
         .optional()
     )
     hours_per_year = (
@@ -89,7 +88,6 @@ class EmissionRate(Inputs):
             hint="At most.",
         )
         .also_titled("annual hours", "operating hours")
-        .carried_down()
         .optional()
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from calc.chemicals.health.figures import note_stricter_forms
 from calc.modeling.sources import by_name, note_cautions, note_default_factor
 from calc.sheet import Sheet, is_below, show, total, with_unit
 from calc.sheet.display import counted, show_unit
@@ -55,6 +56,7 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
             how = "also counts" if own else "has no row of its own, and counts at its whole mass"
             text = f"{substance.name} {how} under {some_of(groups, _MOST_NAMED)}."
             sheet.note("counted-under", text)
+    note_stricter_forms(sheet, substances)
     if unlisted := [it.name for it in substances if not listings_for(sheet.edition, it)]:
         sheet.unconfirmed(
             f"the table does not cover {some_of(unlisted, _MOST_NAMED)}. We found no row, but "
@@ -146,6 +148,12 @@ def note_refined_modeling(sheet: Sheet, project: Project, reviews: Sequence[Revi
             continue
         if project.refined_approved is None:
             sheet.unconfirmed("the permitting authority has approved the refined modeling.")
+        emitted = dict.fromkeys(it.row.substance for it in review.releases)
+        if others := [it.name for it in emitted if it != review.refined.pollutant]:
+            sheet.unconfirmed(
+                f"the refined concentration of {review.listing.quoted} includes "
+                f"{some_of(others, _MOST_NAMED)}, since the whole row is judged by it."
+            )
         period = review.listing.period
         screened = total(screening_concentration(sheet, it, period) for it in review.releases)
         if screened.known and is_below(

@@ -344,3 +344,11 @@ def test_carrying_keeps_what_was_typed_and_never_doubles_a_row(tmp_path):
     once = carried(tmp_path, "inventory-factors", emissions=typed)
     twice = carried(tmp_path, "inventory-factors", "inventory-factors", emissions=typed)
     assert (once["emissions"][0], len(once["emissions"]), twice) == (typed[0], 4, once)
+
+
+@pytest.mark.parametrize("name", ["Mercury compounds", "Uranium", "24613-89-6"])
+def test_a_name_that_may_hide_a_stricter_substance_makes_a_pass_provisional(name):
+    report = run(emits(name, 1e-6))
+    assert report["conclusion"]["passes"]
+    assert report["conclusion"]["provisional"]
+    assert "stricter-form" in note_codes(report)

@@ -18,6 +18,7 @@ from tests.support import note_codes
 
 EDITION = Edition.newest("washington")
 TABLE = cited_table("calc.washington.pollutants").rows
+STRICTER_FORMS = "calc.chemicals.health.stricter_forms"
 GRAMS_A_SECOND = 453.59237 / 3600
 
 
@@ -220,3 +221,35 @@ def test_a_clean_ups_potential_to_emit_is_carried():
 def test_an_inventorys_yearly_averages_come_with_a_caution(worksheet_id):
     _, review = carried_from(worksheet_id)
     assert any("a year's average" in it["text"] for it in review["notes"])
+
+
+def test_one_members_refined_concentration_leaves_its_group_unconfirmed():
+    refined = [{"pollutant": "Mercury", "period": "24-hr", "concentration": 0.005}]
+    more = {"refined": refined, "refined_approved": True}
+    alone = emission("Mercury", 0.0101)
+    both = emission("Mercury", 0.0001), emission("Mercuric chloride", 0.01)
+    assert standing(run(alone, **more)) == "passes-first-tier"
+    assert standing(run(*both, **more)) == "passes-first-tier?"
+
+
+@pytest.mark.parametrize(("enforced", "mark"), [(None, "?"), (True, "")])
+def test_hours_that_spare_a_pollutant_tbact_need_an_order(enforced, mark):
+    # Benzene's de minimis is 1 lb a year: 0.8 lb in 400 hours, and 17.5 lb in all of them.
+    emissions = emission("Benzene", 0.002, hours_per_year=400), emission("Toluene", 2)
+    report = run(*emissions, hours_enforced=enforced)
+    assert standing(report) == "passes-first-tier" + mark
+    assert report["conclusion"]["next_steps"][0].startswith("Get an order")
+
+
+def test_chromium_trioxide_is_added_up_under_both_its_numbers():
+    # Its de minimis is 6.3e-5 lb a year, and 8e-9 lb/h is 7.0e-5.
+    assert run(emission("1333-82-0", 5e-9))["verdict"] == "exempt"
+    assert run(emission("1333-82-0", 5e-9), emission("11115-74-5", 3e-9))["verdict"] != "exempt"
+
+
+@pytest.mark.parametrize(("name", "stricter"), cited_table(STRICTER_FORMS).rows)
+def test_a_name_that_may_hide_a_stricter_substance_makes_a_pass_provisional(name, stricter):
+    assert library.find(stricter) not in (None, library.find(name))
+    report = run(emission(name, 1e-12))
+    assert standing(report) == "exempt?"
+    assert "stricter-form" in note_codes(report)
