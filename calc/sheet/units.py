@@ -81,6 +81,8 @@ UNITS = {
     "klb": Unit("mass", 1e3 * _POUND),
     # An engine's work is a fraction of its fuel's heat, so neither may pass for the other.
     "J": Unit("heat", 1),
+    "cal": Unit("heat", 4.1868),
+    "kcal": Unit("heat", 4186.8),
     "MJ": Unit("heat", 1e6),
     "GJ": Unit("heat", 1e9),
     "TJ": Unit("heat", 1e12),

@@ -67,6 +67,7 @@ class Field(Generic[T]):
         self.first_edition = self.dropped_in_edition = ""
         self.titles: tuple[str, ...] = ()
         self.carried = False
+        self.follows = ""
 
     def optional(self) -> Field[T | None]:
         """Let the field be left blank. Its answer is then None."""
@@ -95,6 +96,11 @@ class Field(Generic[T]):
     def before_edition(self, edition_id: str) -> Self:
         """Ask this only under the editions of the source that came before that one."""
         self.dropped_in_edition = edition_id
+        return self
+
+    def placed_after(self, other_field: str) -> Self:
+        """Put a subclass's field among the inherited ones. Otherwise it comes before them all."""
+        self.follows = other_field
         return self
 
     def also_titled(self, *titles: str) -> Self:
@@ -261,6 +267,10 @@ class Inputs:
         for each in cls.__mro__:
             members |= {name: it for name, it in vars(each).items() if name not in members}
         cls.layout = [it for it in members.values() if isinstance(it, Heading | Field)]
+        for field in [it for it in cls.layout if isinstance(it, Field) and it.follows]:
+            cls.layout.remove(field)
+            names = [it.name if isinstance(it, Field) else "" for it in cls.layout]
+            cls.layout.insert(names.index(field.follows) + 1, field)
         cls.fields = {it.name: it for it in cls.layout if isinstance(it, Field)}
         cls.rules = [it for it in members.values() if isinstance(it, Rule)]
         cls.plausibility_checks = [

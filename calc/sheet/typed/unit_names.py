@@ -45,6 +45,8 @@ _SPELLINGS = {
     "gr": "grain",
     "lb": "pound",
     "ton": "shortton",
+    "cal": "calorie",
+    "kcal": "kilocalorie",
     "MJ": "megajoule",
     "GJ": "gigajoule",
     "TJ": "terajoule",

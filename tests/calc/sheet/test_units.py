@@ -21,6 +21,8 @@ PINT_NAMES = {
     "dscm": "m**3",
     "dscf": "ft**3",
     "gr": "grain",
+    "cal": "cal_it",
+    "kcal": "kcal_it",
     "fc": "lumen/ft**2",
     "SG": "dimensionless",
     "ppmv": "ppm",
