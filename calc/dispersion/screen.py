@@ -3,7 +3,7 @@
 from calc.chemicals.averaging import SOURCE_TYPES, STACK_FACTORS
 from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.models.screen3.rise import Building, Stack
-from calc.dispersion.models.screen3.volume import Volume
+from calc.dispersion.models.volume import Volume
 from calc.dispersion.support.doubts import check_plausibility
 from calc.dispersion.support.screen3.by_distance import BY_DISTANCE, chart_distances, list_distances
 from calc.dispersion.support.screen3.cautions import warn

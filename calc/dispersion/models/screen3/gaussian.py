@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import exp, pi, sqrt
 
+from calc.dispersion.models.screen3.terrain import FLAT
 from calc.dispersion.models.screen3.weather import Weather
 
 NO_LID = 10_000  # m: a mixing height that stands for none
@@ -59,6 +60,8 @@ class Curve:
     """Which treatment of a building's wake applies, if any."""
     nearest = 0.0
     """Nearer than this, the model gives nothing."""
+    terrain = FLAT
+    """The ground, cut off at the release height. It lowers the plume, and changes nothing else."""
 
     def __init__(self, weather: Weather, release_height: float, receptor_height: float) -> None:
         self.weather = weather
@@ -67,8 +70,13 @@ class Curve:
         self._least_lid = mixing_height(weather, 0)
 
     def plume(self, x: float) -> tuple[float, float, float]:
-        """The plume's height, σy and σz at the distance x, all in m."""
+        """The plume's height above the source's base, σy and σz at the distance x, all in m."""
         raise NotImplementedError
+
+    def over_ground(self, x: float) -> tuple[float, float, float]:
+        """The same as `plume`, but with the height above the ground there: max(0, H − T)."""
+        height, sigma_y, sigma_z = self.plume(x)
+        return max(0, height - self.terrain.height_at(x)), sigma_y, sigma_z
 
     def jumps(self) -> Iterable[float]:
         """Distances at which the curve may jump."""
@@ -82,7 +90,7 @@ class Curve:
         """The 1-hour concentration under the center line: C = 10⁶ V / (2π u σy σz)."""
         if x < self.nearest:
             return 0.0
-        height, sigma_y, sigma_z = self.plume(x)
+        height, sigma_y, sigma_z = self.plume(x) if self.terrain is FLAT else self.over_ground(x)
         lid = self._least_lid if height + 1 <= self._least_lid else height + 1
         v = vertical_term(self.receptor_height, height, sigma_z, lid)
         dilution = v / (2 * pi * self.wind * sigma_y * sigma_z)

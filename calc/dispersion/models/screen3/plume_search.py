@@ -12,7 +12,8 @@ from calc.dispersion.models.peaks import brackets, either_side, golden_section_p
 from calc.dispersion.models.screen3.gaussian import Curve
 from calc.dispersion.models.screen3.rise import Stack
 from calc.dispersion.models.screen3.stack import stack_curve
-from calc.dispersion.models.screen3.volume import Volume, VolumePlume
+from calc.dispersion.models.screen3.terrain import FLAT, Terrain
+from calc.dispersion.models.screen3.volume import VolumePlume
 from calc.dispersion.models.screen3.weather import (
     CLASSES,
     FAR,
@@ -20,6 +21,7 @@ from calc.dispersion.models.screen3.weather import (
     Weather,
     all_weather,
 )
+from calc.dispersion.models.volume import Volume
 
 _PER_DECADE = 8
 # Between grid points a curve rises by well under this, so a lower one cannot hold the maximum.
@@ -36,7 +38,9 @@ class WorstCase(NamedTuple):
 
 
 class PlumeModel:
-    def __init__(self, source: Stack | Volume, urban: bool, receptor_height: float) -> None:
+    def __init__(
+        self, source: Stack | Volume, urban: bool, receptor_height: float, terrain: Terrain = FLAT
+    ) -> None:
         self.curves: Sequence[Curve]
         self._far: Sequence[Curve]
         if isinstance(source, Stack):
@@ -47,6 +51,9 @@ class PlumeModel:
                 [VolumePlume(source, Weather(it, speed, urban), receptor_height) for it in CLASSES]
                 for speed in (1, LEAST_SPEED_WHEN_FAR)
             )
+        self.terrain = terrain.cut_off_at(source.height) if terrain.distances else FLAT
+        for curve in (*self.curves, *self._far):
+            curve.terrain = self.terrain
         self._known: dict[float, list[float]] = {}
 
     def at(self, x: float) -> WorstCase:
@@ -57,7 +64,8 @@ class PlumeModel:
 
     def profile(self, nearest: float, farthest: float) -> list[WorstCase]:
         """The worst case at each distance of a coarse grid, for a chart."""
-        starts = either_side({it.nearest for it in self.curves}, nearest, farthest)
+        jumps = {*self.terrain.distances, *(it.nearest for it in self.curves)}
+        starts = either_side(jumps, nearest, farthest)
         return [self.at(x) for x in sorted({*log_grid(nearest, farthest, _PER_DECADE), *starts})]
 
     def maximum(self, nearest: float, farthest: float) -> WorstCase:
@@ -73,7 +81,8 @@ class PlumeModel:
         traces, best = [], (0.0, nearest)
         for curve, values in zip(self._curves_at(farthest), columns, strict=True):
             trace = dict(zip(grid, values, strict=True))
-            trace |= {x: curve.at(x) for x in either_side(curve.jumps(), nearest, farthest)}
+            jumps = (*curve.jumps(), *self.terrain.distances)
+            trace |= {x: curve.at(x) for x in either_side(jumps, nearest, farthest)}
             x = max(trace, key=trace.__getitem__)
             traces.append((trace[x], curve, trace))
             best = max(best, (trace[x], x), key=lambda it: it[0])

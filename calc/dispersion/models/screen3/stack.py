@@ -10,6 +10,7 @@ from calc.dispersion.models.screen3.wake import HUBER_SNYDER, SCHULMAN_SCIRE, Wa
 from calc.dispersion.models.screen3.weather import Weather
 
 RISE_PER_SPREAD = 3.5  # a rising plume stirs itself, which adds a spread of its rise over this
+STEADY_STABLE_WIND = 2.5  # m/s at the release
 _ENTRAINMENT = 0.6  # β: how fast a bent-over plume's radius grows with its rise
 _LEAST_CUBED_RISE = 1e-5  # m³
 
@@ -19,6 +20,13 @@ def stack_curve(stack: Stack, weather: Weather, receptor_height: float) -> "Stac
     rise = Rise.under(stack.as_modeled(), weather)
     kinds = {"": StackPlume, HUBER_SNYDER: HuberSnyder, SCHULMAN_SCIRE: SchulmanScire}
     return kinds[treatment(rise)](weather, rise, receptor_height)
+
+
+def steady_stable_plume(stack: Stack, urban: bool) -> "StackPlume":
+    """The plume for complex terrain and fumigation: class F, or E in a town, with no building."""
+    at_10_m = Weather("E" if urban else "F", 1, urban)
+    weather = at_10_m._replace(speed=STEADY_STABLE_WIND / at_10_m.wind_at(stack.height))
+    return stack_curve(stack._replace(building=None), weather, 0)
 
 
 class StackPlume(Curve):

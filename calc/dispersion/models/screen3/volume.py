@@ -1,27 +1,11 @@
-"""A source that starts out spread, such as a building's vents: a point set back upwind."""
+"""A volume source's plume, as that of a point set back upwind."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from calc.dispersion.models.screen3.gaussian import DEEPEST, Curve
 from calc.dispersion.models.screen3.spread import spread_in
 from calc.dispersion.models.screen3.weather import Weather
-
-_SIGMAS_TO_THE_EDGE = 2.15  # where a Gaussian has fallen to a tenth of its peak
-_CLEARANCE = 0.99  # m
-
-
-class Volume(NamedTuple):
-    """The height of its center, and its initial spreads σy0 and σz0, in m."""
-
-    height: float
-    sigma_y: float
-    sigma_z: float
-
-    @property
-    def edge(self) -> float:
-        """The distance in m within which a receptor is inside the source: 2.15 σy0 + 0.99."""
-        return _SIGMAS_TO_THE_EDGE * self.sigma_y + _CLEARANCE
+from calc.dispersion.models.volume import Volume
 
 
 class VolumePlume(Curve):

@@ -8,8 +8,8 @@ from calc.dispersion.models.screen3.area_search import AreaModel, WorstAreaCase
 from calc.dispersion.models.screen3.cavity import Cavity, cavities
 from calc.dispersion.models.screen3.plume_search import PlumeModel, WorstCase
 from calc.dispersion.models.screen3.rise import Stack
-from calc.dispersion.models.screen3.volume import Volume
 from calc.dispersion.models.screen3.weather import FAR
+from calc.dispersion.models.volume import Volume
 
 Shape = Stack | Volume | Area
 GoverningCase = WorstCase | WorstAreaCase
