@@ -144,7 +144,22 @@ def _series(
         if index not in series.breaks
     )
     markers = (element("circle", cx=a, cy=b, r=4) for a, b in places) if _marked(series) else None
+    if series.filled:
+        return element(
+            "g", _fill_under(places, y(0)), segments, class_=f"dw-chart__series-{number}"
+        )
     return element("g", segments, markers, class_=f"dw-chart__series-{number}")
+
+
+def _fill_under(places: list[tuple[str, str]], floor: str) -> Iterator[Html]:
+    """A rectangle under each level step, since a polygon cannot be placed by percentages."""
+    for (left, top), (right, _) in pairwise(places):
+        width = float(right.rstrip("%")) - float(left.rstrip("%"))
+        if width > 0 and (height := float(floor) - float(top)) > 0:
+            size = {"width": _percent(width), "height": f"{height:.1f}"}
+            yield element(
+                "rect", x=left, y=top, **size, fill="currentColor", stroke="none", opacity="0.2"
+            )
 
 
 def _keys(chart: LineChart) -> Iterator[Html]:

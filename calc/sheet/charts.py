@@ -17,6 +17,8 @@ class Series(NamedTuple):
     points: Sequence[tuple[date | float, float]]
     breaks: Collection[int] = ()
     """The points that no line leads to, since the record has a gap before them."""
+    filled: bool = False
+    """The space under it is shaded, as for the ground. Its points must make level steps."""
 
 
 class Shading(NamedTuple):

@@ -30,6 +30,9 @@ def test_case(worksheet_id, case):
     if "verdict" in expect:
         assert report["verdict"] == expect["verdict"]
     for name, wanted in expect.get("results", {}).items():
+        if wanted is None:
+            assert name not in report["results"]
+            continue
         result = report["results"][name]
         assert_matches(result["value"], result["unit"], wanted, tolerance)
     for wanted in expect.get("rows", []):

@@ -50,15 +50,24 @@ JUNK = st.one_of(
 )
 
 
+def example_to_vary(worksheet):
+    """The worked example, for a test that reruns it hundreds of times."""
+    inputs = dict(worksheet.example.inputs)
+    if worksheet.id == "dispersion-aermod":  # one surface has a quarter of a land cover's hours
+        surface = {"albedo": 0.2, "bowen_ratio": 0.3, "roughness_length": "0.2 m"}
+        inputs |= {"land_cover": "custom", "moisture": None, "surfaces": [surface]}
+    return inputs
+
+
 def complete_inputs(worksheet):
     cases = (case for name, case in CASES if name == worksheet.id and "error" not in case["expect"])
-    return [worksheet.example.inputs, *(case["inputs"] for case in cases)]
+    return [example_to_vary(worksheet), *(case["inputs"] for case in cases)]
 
 
 @cache
 def answer_paths(worksheet_id):
     worksheet = catalog.worksheet(worksheet_id)
-    return [*worksheet.run(worksheet.example.inputs).intake.answers, *worksheet.inputs.fields]
+    return [*worksheet.run(example_to_vary(worksheet)).intake.answers, *worksheet.inputs.fields]
 
 
 def numeric_fields(worksheet, inputs):
@@ -165,10 +174,11 @@ def test_leaving_out_a_required_answer_names_it_and_gives_no_verdict(worksheet):
 
 @every_worksheet
 def test_each_unit_on_offer_is_one_that_the_field_can_read(worksheet):
-    for path, answer in worksheet.run(worksheet.example.inputs).intake.answers.items():
+    example = example_to_vary(worksheet)
+    for path, answer in worksheet.run(example).intake.answers.items():
         if isinstance(answer.field, Quantity):
             for unit in answer.field.offered:
-                inputs = with_answer(worksheet.example.inputs, path, {"value": 1, "unit": unit})
+                inputs = with_answer(example, path, {"value": 1, "unit": unit})
                 messages = " ".join(it.message for it in worksheet.draft(inputs).intake.problems)
                 assert "not a unit" not in messages
                 assert "cannot be measured" not in messages
@@ -177,7 +187,7 @@ def test_each_unit_on_offer_is_one_that_the_field_can_read(worksheet):
 @every_worksheet
 @given(data=st.data())
 def test_no_input_causes_a_crash_or_a_verdict_beside_a_problem(worksheet, data):
-    inputs = worksheet.example.inputs
+    inputs = example_to_vary(worksheet)
     paths = answer_paths(worksheet.id)
     # Cells first, since junk in place of their table leaves no cells to change.
     for path in sorted(data.draw(st.sets(st.sampled_from(paths), max_size=3)), reverse=True):

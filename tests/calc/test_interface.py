@@ -12,6 +12,11 @@ from tests.support import errors_from
 
 SITE_DETAILS = "site_name site_address preparer preparer_phone prepared_on"
 NEBRASKA = f"hazardous_waste_site guidance_approved stationary_source data_source {SITE_DETAILS}"
+BOTH_MODELS = (
+    "source_name stack_outlet heat_release land_cover surfaces population terrain fumigation "
+    "distance_to_shore moisture minimum_air_temperature maximum_air_temperature minimum_wind "
+    "anemometer_height base_elevation model_to_carry"
+)
 RELEASED = {
     "idaho-air-stripper": {
         "inputs": "flow benzene free_product benzene_basis property_line offsite_structure "
@@ -66,10 +71,24 @@ RELEASED = {
         "farthest_receptor distances diameter exit_velocity flow gas_temperature air_temperature "
         "building_height building_width building_length initial_sigma_y initial_sigma_z long_side "
         "short_side wind_angle three_hour_factor eight_hour_factor daily_factor annual_factor "
-        f"flat_terrain open_stack building_nearby {SITE_DETAILS}",
+        f"flat_terrain open_stack building_nearby {BOTH_MODELS} {SITE_DETAILS}",
         "results": "plume_maximum cavity_maximum unit_concentration one_hour maximum_distance "
-        "stability wind_speed three_hour eight_hour daily annual",
-        "tables": "by_distance",
+        "stability wind_speed three_hour eight_hour daily annual effective_height "
+        "effective_diameter complex_terrain_daily breakup_maximum breakup_distance "
+        "shoreline_maximum shoreline_distance governed_by covered_by carried_model "
+        "carried_unit_concentration",
+        "tables": "by_distance complex_terrain models",
+    },
+    "dispersion-aermod": {
+        "inputs": "source_type emission_rate height land_use receptor_height nearest_receptor "
+        "farthest_receptor distances diameter exit_velocity flow gas_temperature heat_loss "
+        "gas_at_air_temperature building_height building_width building_length initial_sigma_y "
+        "initial_sigma_z three_hour_factor eight_hour_factor daily_factor annual_factor "
+        f"flat_terrain building_nearby {BOTH_MODELS} {SITE_DETAILS}",
+        "results": "one_hour unit_concentration maximum_distance weather wind_speed three_hour "
+        "eight_hour daily annual effective_height effective_diameter covered_by carried_model "
+        "carried_unit_concentration",
+        "tables": "by_distance models",
     },
     "idaho-landfarming": {
         "inputs": f"volume tph gasoline available_distance {SITE_DETAILS}",

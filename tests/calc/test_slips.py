@@ -13,6 +13,13 @@ STACK_ONLY = ("diameter", "exit_velocity", "gas_temperature", "air_temperature",
 NOT_A_STACK = NO_BUILDING | dict.fromkeys(STACK_ONLY) | {"height": "3 m"}
 VOLUME = NOT_A_STACK | {"source_type": "volume", "initial_sigma_y": "5 m", "initial_sigma_z": "2 m"}
 AREA = NOT_A_STACK | {"source_type": "area", "long_side": "90 m", "short_side": "60 m"}
+FLARE = dict.fromkeys(STACK_ONLY) | {"source_type": "flare", "heat_release": "40 MMBtu/h"}
+# One surface has a quarter of a land cover's hours, which keeps these quick.
+SURFACE = {"albedo": 0.2, "bowen_ratio": 1, "roughness_length": "0.1 m"}
+FIELD = {"land_cover": "custom", "moisture": None, "surfaces": [SURFACE]}
+AERMOD_STACK_ONLY = ("diameter", "exit_velocity", "gas_temperature", "stack_outlet")
+AERMOD_FLARE = FIELD | dict.fromkeys(AERMOD_STACK_ONLY)
+AERMOD_FLARE |= {"source_type": "flare", "heat_release": "40 MMBtu/h"}
 FELT = {"product": "saturated-felt"} | {f"runs[{n}].produced": "6 Mg" for n in range(3)}
 LOW_PARTS = {f"emissions[{n}].concentration": "200 ug/m3" for n in range(6)}
 COUNTIES = [{"county": "Ada", "surrogate": 120}, {"county": "Boise", "surrogate": 20}]
@@ -158,6 +165,21 @@ SLIPS = {
         {"three_hour_factor": "0.09"},
         VOLUME | {"initial_sigma_z": "60 m"},
         slip(AREA, short_side="900 m", long_side="5280 m"),
+        slip(FLARE, heat_release="40,000 MMBtu/h"),
+        slip(FLARE, height="350 m"),
+    ],
+    "dispersion-aermod": [
+        FIELD | {"maximum_air_temperature": "38 degF"},
+        FIELD | {"minimum_air_temperature": "25 degC"},
+        FIELD | {"minimum_wind": "4 m/s"},
+        FIELD | {"anemometer_height": "10 ft"},
+        FIELD | {"land_use": "urban", "population": "60,000,000"},
+        FIELD | {"surfaces[0].roughness_length": "3 m"},
+        FIELD | {"surfaces[0].bowen_ratio": 50},
+        FIELD | {"diameter": "6 m"},
+        FIELD | {"exit_velocity": "400 ft/s"},
+        {"annual_factor": "0.01"},
+        AERMOD_FLARE | {"heat_loss": 0.055},
     ],
     "nebraska-cancer-risk": [
         {"points[0].days": 5},
@@ -352,6 +374,14 @@ ORDINARY = {
         {"height": "200 m", "diameter": "7 m", "nearest_receptor": "2 km"},
         VOLUME,
         AREA | {"height": "0 m"},
+        FLARE,
+        {"terrain": [{"distance": "1 km", "terrain_height": "400 ft"}], "fumigation": "yes"},
+    ],
+    "dispersion-aermod": [
+        FIELD | {"minimum_air_temperature": "-40 degF", "maximum_air_temperature": "85 degF"},
+        FIELD | {"minimum_air_temperature": "55 degF", "land_use": "urban", "population": 350_000},
+        FIELD | {"gas_temperature": None, "gas_at_air_temperature": "yes"},
+        AERMOD_FLARE,
     ],
     "nebraska-cancer-risk": [
         {"points[0].days": 30, "points[0].flow": "2 gal/min", "points[1].flow": "15 cfm"},

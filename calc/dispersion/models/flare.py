@@ -7,7 +7,7 @@ TEMPERATURE = 1273  # K
 USUAL_HEAT_LOSS = 0.55  # the share of the heat that the flame radiates away
 # The diameter at which a stack with that velocity and temperature has the flame's buoyancy flux.
 DIAMETER_PER_ROOT_HEAT = 9.88e-4  # m per √(cal/s)
-# An empirical fit of the flame's height to its heat.
+# An empirical fit of the flame's height in m to its heat in cal/s: 4.56×10⁻³ Hr^0.478.
 FLAME_COEFFICIENT, FLAME_EXPONENT = 4.56e-3, 0.478
 
 
@@ -18,12 +18,3 @@ def effective_diameter(heat_release: float, heat_loss: float = USUAL_HEAT_LOSS) 
     2.0959
     """
     return DIAMETER_PER_ROOT_HEAT * sqrt((1 - heat_loss) * heat_release)
-
-
-def effective_height(tip_height: float, heat_release: float) -> float:
-    """The stack's height in m, which is the top of the flame: h = hf + 4.56×10⁻³ Hr^0.478.
-
-    >>> round(effective_height(100, 1e7), 3)
-    110.115
-    """
-    return float(tip_height + FLAME_COEFFICIENT * heat_release**FLAME_EXPONENT)

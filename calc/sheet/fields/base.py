@@ -98,9 +98,9 @@ class Field(Generic[T]):
         self.dropped_in_edition = edition_id
         return self
 
-    def placed_after(self, other_field: str) -> Self:
-        """Put a subclass's field among the inherited ones. Otherwise it comes before them all."""
-        self.follows = other_field
+    def placed_after(self, other: str) -> Self:
+        """Put a subclass's field after an inherited field or heading, and not before them all."""
+        self.follows = other
         return self
 
     def also_titled(self, *titles: str) -> Self:
@@ -263,14 +263,13 @@ class Inputs:
 
     def __init_subclass__(cls) -> None:
         # A class's own fields come before the ones that it inherits.
-        members: dict[str, object] = {}
+        members: dict[str, Any] = {}
         for each in cls.__mro__:
             members |= {name: it for name, it in vars(each).items() if name not in members}
         cls.layout = [it for it in members.values() if isinstance(it, Heading | Field)]
         for field in [it for it in cls.layout if isinstance(it, Field) and it.follows]:
             cls.layout.remove(field)
-            names = [it.name if isinstance(it, Field) else "" for it in cls.layout]
-            cls.layout.insert(names.index(field.follows) + 1, field)
+            cls.layout.insert(cls.layout.index(members[field.follows]) + 1, field)
         cls.fields = {it.name: it for it in cls.layout if isinstance(it, Field)}
         cls.rules = [it for it in members.values() if isinstance(it, Rule)]
         cls.plausibility_checks = [

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc.dispersion.screen import WORKSHEET
+from calc.files.svg_charts import chart_figure
 from calc.sheet.progress import reporting_to
 from tests.support import errors_from, note_codes
 
@@ -17,6 +18,14 @@ BESIDE = STACK | {"building_height": "12 m", "building_width": "30 m", "building
 VOLUME = AROUND | {"source_type": "volume", "height": "5 m"}
 VOLUME |= {"initial_sigma_y": "4 m", "initial_sigma_z": "2 m"}
 AREA = AROUND | {"source_type": "area", "height": "0 m", "long_side": "60 m", "short_side": "20 m"}
+# EPA's program gives the figures that the tests below quote for this stack.
+HOT = STACK | {"emission_rate": "100 g/s", "height": "100 m", "diameter": "2.5 m"}
+HOT |= {"exit_velocity": "25 m/s", "gas_temperature": "450 K"}
+FAR_OFF = {}
+
+
+def steps(*rows):
+    return [{"distance": f"{x} m", "terrain_height": f"{height} m"} for x, height in rows]
 
 
 def run(source, **changes):
@@ -61,12 +70,20 @@ _AREAS = st.sampled_from([0.1, 3, 80, 1000]).flatmap(
         | {"long_side": meters(side, side * 10), "wind_angle": st.none() | st.integers(0, 360)}
     )
 )
-WHOLE_RANGE = _AREAS | st.one_of(
-    st.fixed_dictionaries(_ANYWHERE | it) for it in (_STACKS, _STACKS | _BUILDINGS, _VOLUMES)
-)
+_FLARES = {"source_type": st.just("flare")}
+_FLARES |= {"heat_release": st.sampled_from([0, 1, 3e4, 1e7, 1e10]).map("{} cal/s".format)}
+_HILLS = {
+    "terrain": st.dictionaries(st.integers(1, 100_000), st.integers(0, 900), max_size=3).map(
+        lambda heights: steps(*sorted(heights.items()))
+    )
+}
+_SHORES = {"fumigation": st.just("yes"), "distance_to_shore": meters(0, 100_000)}
+_KINDS = [_STACKS, _STACKS | _BUILDINGS, _VOLUMES, _VOLUMES | _HILLS]
+_KINDS += [_STACKS | _HILLS | _SHORES, _FLARES | _BUILDINGS | _HILLS | _SHORES]
+WHOLE_RANGE = _AREAS | st.one_of(st.fixed_dictionaries(_ANYWHERE | it) for it in _KINDS)
 
 
-@settings(max_examples=70)
+@settings(max_examples=100)
 @given(WHOLE_RANGE, st.sampled_from([1e-6, 0.37, 4500]))
 def test_over_the_whole_range_results_are_finite_and_proportional_to_the_rate(source, rate):
     one, scaled = run(source, emission_rate=1), run(source, emission_rate=rate)
@@ -119,6 +136,14 @@ def test_only_a_stack_gets_the_usual_factors():
     [
         (STACK, "unconfirmed"),
         (AREA, "unconfirmed"),
+        (STACK, "one-model-only"),
+        (VOLUME | {"terrain": steps((200, 30))}, "terrain-cut-off"),
+        (
+            STACK
+            | {"terrain": steps((20, 60)), "height": "50 m", "nearest_receptor": "5 km"}
+            | FAR_OFF,
+            "hill-between-rows",
+        ),
         (VOLUME | {"flat_terrain": "no"}, "out-of-scope"),
         (STACK | {"open_stack": "no"}, "out-of-scope"),
         (AREA | {"wind_angle": 90}, "one-wind-angle"),
@@ -158,10 +183,50 @@ def test_what_is_carried_is_never_rounded_down():
         (AREA | {"farthest_receptor": "60 km"}, "farthest_receptor"),
         (AREA | {"distances": [{"distance": "60 km"}]}, "distances[0].distance"),
         (VOLUME | {"diameter": "1 m"}, "diameter"),
+        (STACK | {"terrain": steps((500, 5), (500, 9))}, "terrain[1].distance"),
+        (STACK | {"terrain": steps((500, -5))}, "terrain[0].terrain_height"),
+        (AREA | {"terrain": steps((500, 5))}, "terrain"),
+        (VOLUME | {"fumigation": "yes"}, "fumigation"),
+        (STACK | {"distance_to_shore": "1 km"}, "distance_to_shore"),
+        (STACK | {"model_to_carry": "aermod"}, "land_cover"),
+        (AREA | {"model_to_carry": "aermod"}, "model_to_carry"),
+        (STACK | {"land_use": "urban", "land_cover": "urban"}, "population"),
+        (STACK | {"open_stack": "no", "land_cover": "water"}, "stack_outlet"),
     ],
 )
 def test_an_impossible_source_is_an_error_on_the_input_to_change(source, field):
     assert list(errors_from("dispersion-screen", source)) == [field]
+
+
+@pytest.mark.parametrize(
+    ("changes", "one_hour", "words"),
+    [
+        ({"terrain": steps((1000, 150), (2000, 200))}, 284.33 / 0.25, "hill"),
+        ({"fumigation": "yes", "distance_to_shore": "500 m"}, 832.82, "shore"),
+        ({"fumigation": "yes", "nearest_receptor": "10 km"}, 106.47, "sunrise"),
+    ],
+)
+def test_a_hill_or_a_fumigation_that_gives_more_than_the_plume_governs(changes, one_hour, words):
+    report = run(HOT, **changes)
+    found = values(report)
+    assert found["one_hour"] == pytest.approx(one_hour, rel=1e-4)
+    assert found["annual"] == pytest.approx(one_hour * 0.08, rel=1e-4)
+    assert words in found["governed_by"]
+    carried = float(report["carries"][0]["inputs"]["unit_concentration"])
+    assert carried == pytest.approx(one_hour / 100, rel=1e-4)
+
+
+def test_a_low_daily_factor_does_not_cut_the_24_hour_value_on_a_hill():
+    found = values(run(HOT, terrain=steps((2000, 200)), daily_factor=0.15))
+    assert found["daily"] == pytest.approx(284.33, rel=1e-4)
+
+
+def test_the_ground_is_drawn_beside_the_plume_that_governs():
+    _, chart = WORKSHEET.run(HOT | {"terrain": steps((1000, 150), (2000, 200))}).outcome.charts
+    plume, ground = (dict(it.points) for it in chart.series)
+    assert (ground[1000], ground[2000]) == (150, 200)
+    assert plume[max(plume)] == pytest.approx(192.91, rel=1e-4)
+    assert chart_figure(chart).count("<rect") == 2
 
 
 def test_an_area_reports_its_progress():
@@ -187,7 +252,8 @@ def test_a_receptor_at_exactly_three_building_heights_gets_the_plume(feet):
 
 
 def test_a_lone_stack_on_flat_ground_can_be_confirmed():
-    report = run(STACK, flat_terrain="yes", open_stack="yes", building_nearby="no")
+    confirmed = STACK | {"flat_terrain": "yes", "open_stack": "yes", "building_nearby": "no"}
+    report = run(confirmed, model_to_carry="screen3")
     assert report["carries"][0]["inputs"]["model_cautions"] is None
     assert len(errors_from("dispersion-screen", STACK | {"building_nearby": "yes"})) == 3
 

@@ -147,8 +147,8 @@ class StablePlume(Plume):
     ) -> float:
         """The air's own vertical spread: (1 − k) Sg + k Sz, where k = min(1, H/zi).
 
-        Near the ground at night, Sg = √(2/π) u∗ t (1 + 0.7 x/L)^−⅓. By day it is 0, unless downwash
-        has taken the plume below zi/10. Then Sg = 0.5 (1 − 10 y/zi) (u∗ x/us)² / |L|, if y is given.
+        At night, Sg = √(2/π) u∗ t (1 + 0.7 x/L)^−⅓. By day it is 0, unless downwash has taken the
+        plume below zi/10 and the height y is given. Then Sg = 0.5 (1 − 10 y/zi) (u∗ x/us)² / |L|.
         """
         layer, t = self.layer, x / wind
         elevated = self._elevated_vertical(t, sigma_w, height, n)

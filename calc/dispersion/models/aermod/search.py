@@ -76,7 +76,7 @@ class Search:
         self._ceilings: list[list[float]] = []
         """For each distance of the grid, each hour's last x³C from there or beyond."""
         self._tried: list[tuple[float, float, int]] = []
-        """The concentration, distance and hour of each try that was near the best at its distance."""
+        """The concentration, distance and hour of each try that came near the best."""
         self.profile: list[WorstHour] = []
         """The worst hour at each distance of the grid."""
         ceilings = [inf] * len(self.plumes)

@@ -1,69 +1,66 @@
-"""The ways in which the model's result could be too low. Each goes wherever the result goes."""
+"""The ways in which SCREEN3's result could be too low. Each goes wherever the result goes."""
 
-from calc.dispersion.support.screen3.inputs import Screen3Inputs
+from collections.abc import Iterator
+
+from calc.dispersion.models.peaks import log_grid
+from calc.dispersion.models.screen3.area import Area
+from calc.dispersion.models.screen3.complex_terrain import impact_at
+from calc.dispersion.models.screen3.rise import Stack
+from calc.dispersion.models.volume import Volume
+from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
+from calc.dispersion.support.inputs import SourceInputs
+from calc.dispersion.support.model_result import SCREEN3, Caution, meters, micrograms
 from calc.dispersion.support.screen3.model_run import ModelRun
-from calc.sheet import Sheet, Traced, show
 from calc.sheet.precision import below, rounded
 
-
-def warn(sheet: Sheet, source: Screen3Inputs, run: ModelRun, unit_concentration: float) -> None:
-    _about_scope(sheet, source)
-    _about_choices(sheet, source)
-    _about_receptors(sheet, source, run, unit_concentration)
+_CLEARLY_HIGHER = 1.05
 
 
-def _about_scope(sheet: Sheet, source: Screen3Inputs) -> None:
-    # Each answer, what a blank assumes, and what the model then does not cover.
-    limits = [(source.flat_terrain, "the ground is flat", "ground that rises toward the plume")]
-    if source.source_type == "point":
-        uncovered = "a flare, or a stack that is capped or points sideways"
-        limits.append((source.open_stack, "the stack is open and points up", uncovered))
-        if source.building_height is None and source.building_nearby is None:
-            limits.append((None, "no building is near the stack", ""))
-    for answer, _, uncovered in limits:
-        if answer is False:
-            text = f"The model does not cover {uncovered}, so the result may be far too low."
-            sheet.note("out-of-scope", f"{text} Ask your agency which model to use.", warning=True)
-    if assumed := [assumption for answer, assumption, _ in limits if answer is None]:
-        sheet.unconfirmed(f"{'; '.join(assumed)}. Otherwise the result may be far too low.")
-
-
-def _about_choices(sheet: Sheet, source: Screen3Inputs) -> None:
-    if source.wind_angle is not None:
+def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Iterator[Caution]:
+    """The cautions for a run whose `highest` value at the receptors is this, for each g/s."""
+    nearest, rate, shape = inputs.nearest_receptor.value, inputs.emission_rate.value, run.shape
+    if isinstance(shape, Area) and shape.wind_angle is not None:
         text = "Only one wind angle was tried. For screening, leave it blank to find the worst."
-        sheet.note("one-wind-angle", text, warning=True)
-    if source.receptor_height.value > 0:
-        text = (
-            f"The results are for {show(source.receptor_height)} above the ground. "
-            "Run ground level too, which may get more."
-        )
-        sheet.note("raised-receptor", text, warning=True)
-
-
-def _about_receptors(
-    sheet: Sheet, source: Screen3Inputs, run: ModelRun, unit_concentration: float
-) -> None:
-    nearest, rate = source.nearest_receptor.value, source.emission_rate.value
+        yield Caution("one-wind-angle", text)
     if below(nearest, run.no_result_within):
-        where = "the building's near wake" if run.cavities else "the source itself"
-        within = show(Traced(run.no_result_within, "m"))
-        text = (
-            f"The nearest receptor is inside {where}. The model cannot give the plume there, "
-            f"within {within}, so a low value does not mean clean air."
-        )
-        sheet.note("receptor-too-near", text, warning=True)
+        inside = "the building's near wake" if run.cavities else "the source itself"
+        yield receptor_too_near(inside, run.no_result_within)
     for cavity in run.cavities:
-        if cavity.concentration > unit_concentration and nearest <= cavity.length + cavity.along:
+        if cavity.concentration > highest and nearest <= cavity.length + cavity.along:
             text = (
-                f"A cavity at {show(Traced(cavity.concentration * rate, 'ug/m3'))} ends "
-                f"{show(Traced(cavity.length, 'm'))} behind the building. If the receptor is that "
+                f"A cavity at {micrograms(cavity.concentration * rate)} ends "
+                f"{meters(cavity.length)} behind the building. If the receptor is that "
                 "near its wall, enter the distance from the wall."
             )
-            sheet.note("cavity-nearby", text, warning=True)
+            yield Caution("cavity-nearby", text)
     if run.beyond:
+        yield higher_beyond(SCREEN3, run.beyond.distance)
+    if isinstance(shape, Volume) and below(shape.height, max(run.terrain.heights, default=0)):
         text = (
-            "The plume is higher past the farthest receptor, at about "
-            f"{show(Traced(rounded(run.beyond.distance, 2), 'm'))}. Unless nobody can be there, "
-            "leave that distance blank."
+            "The ground rises above the volume. SCREEN3 cuts it off at the release height, and has "
+            "no method for what is higher, which may get more."
         )
-        sheet.note("higher-beyond", text, warning=True)
+        yield Caution("terrain-cut-off", text)
+    if isinstance(shape, Stack) and run.hill:
+        yield from _worse_between_rows(inputs, run, shape, highest)
+
+
+def _worse_between_rows(
+    inputs: SourceInputs, run: ModelRun, stack: Stack, highest: float
+) -> Iterator[Caution]:
+    """A hill is checked only at each row's own distance, though the row holds out to the next."""
+    starts, farthest = run.terrain.distances, inputs.receptor_range[1]
+    ends = dict(zip(starts, (*starts[1:], max(farthest, starts[-1])), strict=True))
+    between = (
+        impact_at(stack, inputs.land_use == "urban", x, row.terrain_height)
+        for row, _ in run.hill
+        for x in log_grid(row.distance, ends[row.distance], 12)
+    )
+    worst = max(between, key=lambda it: it.one_hour)
+    if worst.one_hour > highest * _CLEARLY_HIGHER:
+        text = (
+            f"Ground {meters(worst.terrain_height)} high would get more at about "
+            f"{meters(rounded(worst.distance, 2))} than at any row. Add a row there, with the "
+            "ground's real height."
+        )
+        yield Caution("hill-between-rows", text)

@@ -6,35 +6,38 @@ from calc.dispersion.models.screen3.cavity import CAVITY_MIXING, Cavity
 from calc.dispersion.models.screen3.gaussian import MICROGRAMS, Curve
 from calc.dispersion.models.screen3.stack import RISE_PER_SPREAD, InWake, SchulmanScire, StackPlume
 from calc.dispersion.models.screen3.weather import ANEMOMETER_HEIGHT, Weather
+from calc.dispersion.support.model_result import CONCENTRATION, SCREEN3
 from calc.dispersion.support.screen3.model_run import GoverningCase
 from calc.sheet import PI, Sheet, Stated, Traced, exp, larger, smaller, sqrt
-
-MODEL = "SCREEN3"
-MICROGRAMS_PER_CUBIC_METER = "ug/m3"
 
 
 def explain(
     sheet: Sheet, worst: GoverningCase, rate: Traced, height: Traced, receptor: Traced
 ) -> Traced:
     """Write the governing case's lines, and return its concentration as a formula."""
-    sheet.part("The weather and distance that govern", f"{MODEL}: weather cases")
+    sheet.part("The weather and distance that govern", f"{SCREEN3}: weather cases")
     found = "Found by searching every case and distance"
     sheet.line("x", "Distance", Stated(worst.distance, "m", found), result="maximum_distance")
     wind = _wind(sheet, worst.curve.weather, height)
     if worst.concentration == 0:
-        return Stated(0, MICROGRAMS_PER_CUBIC_METER, "The plume reaches no receptor")
+        return Stated(0, CONCENTRATION, "The plume reaches no receptor")
     if isinstance(worst, WorstAreaCase):
         return _area(sheet, worst, rate, wind)
     curve, x = worst.curve, worst.distance
     if isinstance(curve, StackPlume):
         plume_height, sigma_y, sigma_z = _stack(sheet, curve, x, height, wind)
     else:
-        sheet.part("The plume there", f"{MODEL}: volume source")
+        sheet.part("The plume there", f"{SCREEN3}: volume source")
         plume_height = sheet.line("H", "Plume height", height)
         origin = f"The class {curve.weather.letter} curve, set back to start at the initial spread"
         sigma_y = sheet.line("σy", "Sideways spread", Stated(curve.plume(x)[1], "m", origin))
         sigma_z = sheet.line("σz", "Vertical spread", Stated(curve.plume(x)[2], "m", origin))
-    sheet.part("The concentration", f"{MODEL}: Gaussian plume")
+    if ground := curve.terrain.height_at(x):
+        origin = "The terrain there, cut off at the release height"
+        sheet.line("T", "Height of the ground", Stated(ground, "m", origin))
+        lowered = Stated(curve.over_ground(x)[0], "m", "H − T, but not below the ground")
+        plume_height = sheet.line("Hg", "Plume height over that ground", lowered)
+    sheet.part("The concentration", f"{SCREEN3}: Gaussian plume")
     vertical = _vertical(sheet, curve, receptor, plume_height, sigma_z)
     return MICROGRAMS * rate * vertical / (2 * PI * wind * sigma_y * sigma_z)
 
@@ -53,7 +56,7 @@ def _stack(
     sheet: Sheet, curve: StackPlume, x: float, height: Traced, wind: Traced
 ) -> tuple[Traced, Traced, Traced]:
     rise, spread = curve.rise, curve.in_wake if isinstance(curve, InWake) else curve.spread
-    sheet.part("The plume there", f"{MODEL}: {curve.wake or 'plume rise and spread'}")
+    sheet.part("The plume there", f"{SCREEN3}: {curve.wake or 'plume rise and spread'}")
 
     def stated(symbol: str, label: str, value: float, unit: str, origin: str) -> Traced:
         return sheet.line(symbol, label, Stated(value, unit, origin))
@@ -105,7 +108,7 @@ def _vertical(
 
 def _area(sheet: Sheet, worst: WorstAreaCase, rate: Traced, wind: Traced) -> Traced:
     area = worst.curve.area
-    sheet.part("The sum over the area", f"{MODEL}: area source")
+    sheet.part("The sum over the area", f"{SCREEN3}: area source")
     origin = "The worst whole degree" if area.wind_angle is None else "As entered"
     sheet.line("ψ", "Wind angle", Stated(worst.angle, "deg", origin))
     size = sheet.line("A", "Area", Traced(area.long_side) * area.short_side, "m²")
@@ -116,14 +119,16 @@ def _area(sheet: Sheet, worst: WorstAreaCase, rate: Traced, wind: Traced) -> Tra
 
 
 def explain_cavity(sheet: Sheet, cavity: Cavity, rate: Traced, building_height: Traced) -> Traced:
-    sheet.part(f"The cavity, with the {cavity.across:g} m side across the wind", f"{MODEL}: cavity")
+    sheet.part(
+        f"The cavity, with the {cavity.across:g} m side across the wind", f"{SCREEN3}: cavity"
+    )
     shape = "From the building's shape"
     sheet.line("Hc", "Cavity height", Stated(cavity.height, "m", shape))
     sheet.line("Lc", "Cavity length", Stated(cavity.length, "m", shape))
     if cavity.dilution_speed is None:
-        escapes = Stated(0, MICROGRAMS_PER_CUBIC_METER, "The plume escapes at every wind speed")
+        escapes = Stated(0, CONCENTRATION, "The plume escapes at every wind speed")
         return sheet.line("Cc", "In the cavity", escapes)
     origin = "Half the wind that pushes the plume into the cavity, kept from 1 to 10 m/s"
     speed = sheet.line("ud", "Dilution speed", Stated(cavity.dilution_speed, "m/s", origin))
     trapped = MICROGRAMS * rate / (Traced(CAVITY_MIXING) * cavity.across * building_height * speed)
-    return sheet.line("Cc", "In the cavity", trapped, MICROGRAMS_PER_CUBIC_METER)
+    return sheet.line("Cc", "In the cavity", trapped, CONCENTRATION)

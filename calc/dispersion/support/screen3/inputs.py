@@ -1,128 +1,54 @@
-"""What the SCREEN3 worksheet asks for."""
+"""What the SCREEN3 worksheet asks for, besides the shared description of a source."""
 
 from collections.abc import Iterator
-from math import pi
 
-from calc.chemicals.averaging import SOURCE_TYPES, factor_field
 from calc.dispersion.models.screen3.weather import FAR
-from calc.sheet import (
-    Bounds,
-    Choice,
-    Heading,
-    Inputs,
-    Objection,
-    Quantity,
-    SiteDetails,
-    Table,
-    YesNo,
-    is_below,
-    rule,
-)
+from calc.dispersion.support.fields import CHECK_THE_DEGREES, length, temperature
+from calc.dispersion.support.inputs import OUTLETS, SourceInputs
+from calc.sheet import Bounds, Choice, Inputs, Objection, Quantity, YesNo, is_below, rule
 
-_FARTHEST = 100_000
 _MOST_ELONGATED = 10
-_SPEED_OF_SOUND = 340
-_BUILDING = ("building_height", "building_width", "building_length")
-_DEGREES = "Check whether it is in °F, °C or K."
-_NOT_THE_WHOLE_SIZE = "It is a standard deviation, so only a part of the source's size."
 
 
-def _length(label: str, least: float, most: float, hint: str = "") -> Quantity:
-    offered = ("m", "ft", "km", "mi") if most >= FAR else ("m", "ft")
-    bounds = Bounds(at_least=least, at_most=most)
-    return Quantity(label, "m", offered=offered, unit_required=True, bounds=bounds, hint=hint)
-
-
-def _temperature(label: str, least: float, most: float, hint: str = "") -> Quantity:
-    bounds = Bounds(at_least=least, at_most=most)
-    offered = ("degF", "degC", "K")
-    return Quantity(label, "K", offered=offered, unit_required=True, bounds=bounds, hint=hint)
-
-
-class Distance(Inputs):
-    distance = _length("Distance", 1, _FARTHEST)
-
-
-class Screen3Inputs(SiteDetails):
-    release = Heading("The source")
-    source_type = Choice(
-        "What kind of source is it?",
-        SOURCE_TYPES,
-        hint="A volume is a spread-out release, such as a building's vents. An area is a flat "
-        "surface, such as a pond.",
-    )
-    emission_rate = Quantity(
-        "Emission rate",
-        "g/s",
-        offered=("g/s", "lb/h", "lb/day", "kg/h", "ton/yr"),
-        bounds=Bounds(at_most=1e7),
-        hint="For the whole source. To screen several pollutants afterward, 1 g/s will do.",
-    )
-    height = _length("Release height", 0, 500, "Above the ground. For a volume, its center.")
-    diameter = (
-        Quantity(
-            "Inside diameter",
-            "m",
-            offered=("m", "cm", "ft", "in"),
-            unit_required=True,
-            bounds=Bounds(at_most=100),
-        )
-        .usually(at_most=15)
-        .only_when("source_type", "point")
-    )
-    exit_velocity = (
-        Quantity(
-            "Exit velocity",
-            "m/s",
-            offered=("m/s", "ft/s", "ft/min"),
-            unit_required=True,
-            bounds=Bounds(at_most=_SPEED_OF_SOUND),
-            hint="Give this or the flow. It must be upward.",
-        )
-        .only_when("source_type", "point")
-        .optional()
-    )
-    flow = (
-        Quantity(
-            "Or the flow",
-            "m3/s",
-            offered=("ft3/min", "m3/s", "m3/h"),
-            unit_required=True,
-            hint="At the stack's own temperature: actual, not standard.",
-        )
-        .only_when("source_type", "point")
-        .optional()
-    )
+class Screen3Inputs(SourceInputs):
     open_stack = (
-        YesNo("Is the stack open, and does it point up?", hint="Answer no for a cap or a flare.")
+        YesNo("Is the stack open, and does it point up?", hint="Answer no for a rain cap.")
         .only_when("source_type", "point")
+        .placed_after("flow")
+        .optional()
+    )
+    stack_outlet = (
+        Choice(
+            "How does the gas leave?",
+            {name: label for name, label in OUTLETS.items() if name != "open"},
+            hint="Only AERMOD allows for these.",
+        )
+        .only_when("open_stack", False)
+        .placed_after("open_stack")
         .optional()
     )
     gas_temperature = (
-        _temperature("Gas temperature", 150, 2500)
-        .usually(at_most=1400, mend=_DEGREES)
+        temperature("Gas temperature", 150, 2500)
+        .usually(at_most=1400, mend=CHECK_THE_DEGREES)
         .only_when("source_type", "point")
+        .placed_after("stack_outlet")
     )
     air_temperature = (
-        _temperature("Air temperature", 200, 340)
-        .usually(at_least=250, mend=_DEGREES)
+        temperature("Air temperature", 200, 340, "For SCREEN3. AERMOD tries a whole year's range.")
+        .usually(at_least=250, mend=CHECK_THE_DEGREES)
         .defaulting_to("293 K", because="the usual value for screening")
         .only_when("source_type", "point")
-    )
-    initial_sigma_y = (
-        _length("Initial sideways spread, σy", 0, 1000, "The standard deviation across the source.")
-        .usually(at_most=100, mend=_NOT_THE_WHOLE_SIZE)
-        .only_when("source_type", "volume")
-    )
-    initial_sigma_z = (
-        _length("Initial vertical spread, σz", 0, 500)
-        .usually(at_most=50, mend=_NOT_THE_WHOLE_SIZE)
-        .only_when("source_type", "volume")
+        .placed_after("gas_temperature")
     )
     long_side = (
-        _length("Long side", 0.1, 10_000).usually(at_most=3000).only_when("source_type", "area")
+        length("Long side", 0.1, 10_000)
+        .usually(at_most=3000)
+        .only_when("source_type", "area")
+        .placed_after("initial_sigma_z")
     )
-    short_side = _length("Short side", 0.1, 10_000).only_when("source_type", "area")
+    short_side = (
+        length("Short side", 0.1, 10_000).only_when("source_type", "area").placed_after("long_side")
+    )
     wind_angle = (
         Quantity(
             "Angle between the wind and the long side",
@@ -131,81 +57,15 @@ class Screen3Inputs(SiteDetails):
             hint="Leave it blank to find the worst.",
         )
         .only_when("source_type", "area")
+        .placed_after("short_side")
         .optional()
     )
 
-    building = Heading("A building beside the stack", "Its wake can pull the plume to the ground.")
-    building_nearby = YesNo("Is a building near it?").only_when("source_type", "point").optional()
-    building_height = (
-        _length("Building height", 0.1, 500)
-        .usually(at_least=1.5)
-        .only_when("source_type", "point")
-        .optional()
-    )
-    building_width = (
-        _length("Building width", 0.1, 2000).only_when("source_type", "point").optional()
-    )
-    building_length = (
-        _length("Building length", 0.1, 2000).only_when("source_type", "point").optional()
-    )
-
-    surroundings = Heading("The surroundings")
-    land_use = Choice("What is the land around it?", {"rural": "Rural", "urban": "Urban"})
-    flat_terrain = YesNo(
-        "Is the ground flat?", hint="Answer no if it rises toward the height of the release."
-    ).optional()
-    nearest_receptor = _length(
-        "Nearest receptor",
-        1,
-        _FARTHEST,
-        "Usually the property line, measured from the source's center.",
-    ).usually(at_most=10_000)
-    farthest_receptor = _length("Farthest receptor", 1, _FARTHEST).defaulting_to(
-        f"{FAR // 1000} km", because="the usual limit for screening"
-    )
-    receptor_height = _length(
-        "Receptor height", 0, 500, "For a window or an air intake above the ground."
-    ).defaulting_to("0 m", because="so the results are for ground level")
-    distances = Table(
-        "Distances to list",
-        Distance,
-        row_noun="distance",
-        most_rows=100,
-        hint="Leave this blank for a standard set. It does not affect the maximum.",
-    ).optional()
-
-    averages = Heading(
-        "Longer averages", "A volume or an area gets one only if you give its factor."
-    )
-    three_hour_factor = factor_field("three_hour_factor", "3-hour").optional()
-    eight_hour_factor = factor_field("eight_hour_factor", "8-hour").optional()
-    daily_factor = factor_field("daily_factor", "24-hour").optional()
-    annual_factor = factor_field("annual_factor", "Annual").optional()
-
-    @rule("exit_velocity")
-    def a_stack_needs_its_velocity_or_its_flow(self) -> str | None:
-        if self.source_type == "point" and self.exit_velocity is None and self.flow is None:
-            return "Enter the exit velocity, or else the flow."
-        return None
-
-    @rule("flow")
-    def a_flow_must_fit_the_stack(self) -> str | None:
-        if self.flow is None:
+    @property
+    def outlet(self) -> str | None:
+        if self.open_stack is None:
             return None
-        if self.exit_velocity is not None:
-            return "Give the exit velocity or the flow, not both."
-        if (
-            self.flow.value > _SPEED_OF_SOUND * pi / 4 * self.diameter.value**2
-            or not self.diameter.value
-        ):
-            return "No such flow fits through this diameter. Check both, and their units."
-        return None
-
-    @rule("building_nearby")
-    def a_building_that_is_described_is_there(self) -> str | None:
-        if self.building_nearby is False and self.building_height is not None:
-            return "A building's size is entered below. Answer yes, or remove it."
-        return None
+        return "open" if self.open_stack else self.stack_outlet or "other"
 
     @rule("short_side")
     def the_short_side_is_shorter(self) -> str | None:
@@ -219,22 +79,29 @@ class Screen3Inputs(SiteDetails):
             return f"This may be at most {_MOST_ELONGATED} times the short side. Split the area."
         return None
 
-    @rule("farthest_receptor")
-    def receptors_are_in_order(self) -> str | None:
-        if is_below(self.farthest_receptor, self.nearest_receptor):
-            return "This is nearer than the nearest receptor. Enter a longer distance."
+    @rule("model_to_carry")
+    def aermod_takes_no_area(self) -> str | None:
+        if self.model_to_carry == "aermod" and self.source_type == "area":
+            return "Our AERMOD does not model an area. Choose SCREEN3's, or leave this blank."
         return None
 
     def objections(self) -> Iterator[Objection]:
-        blank = [name for name in _BUILDING if getattr(self, name) is None]
-        if self.source_type == "point" and (self.building_nearby or len(blank) < len(_BUILDING)):
-            for name in blank:
-                yield Objection(self, name, "A building needs its height, width and length.")
+        yield from self.missing_building_sides(
+            even_if_all=bool(self.answers.get("building_nearby"))
+        )
         if self.source_type == "area":
             places: list[tuple[Inputs, str]] = [
                 (self, "farthest_receptor"),
                 *((it, "distance") for it in self.distances or ()),
             ]
             for owner, name in places:
-                if getattr(owner, name).known and getattr(owner, name).value > FAR:
+                if owner.answer_to(name).known and owner.answer_to(name).value > FAR:
                     yield Objection(owner, name, f"For an area, stay within {FAR // 1000} km.")
+            return
+        if self.land_cover is None and self.model_to_carry == "aermod":
+            yield Objection(self, "land_cover", "Choose one, since AERMOD's result is to go on.")
+        elif self.land_cover and self.outlet == "other":
+            yield Objection(
+                self, "stack_outlet", "Choose one. For a flare, change the kind of source."
+            )
+        yield from super().objections()

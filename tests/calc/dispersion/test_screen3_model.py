@@ -13,6 +13,7 @@ from calc.dispersion.models.screen3.gaussian import ROOT_TWO_PI, mixing_height, 
 from calc.dispersion.models.screen3.plume_search import PlumeModel
 from calc.dispersion.models.screen3.rise import Building, Stack
 from calc.dispersion.models.screen3.stack import stack_curve
+from calc.dispersion.models.screen3.terrain import FLAT, Terrain
 from calc.dispersion.models.screen3.weather import Weather, all_weather
 from calc.dispersion.models.volume import Volume
 from tests.support import CASES
@@ -43,6 +44,9 @@ AREAS = st.builds(
         st.none() | st.integers(0, 90),
     ),
 )
+TERRAINS = st.just(FLAT) | st.dictionaries(
+    between(1, 20_000), between(0.1, 300), min_size=1, max_size=4
+).map(lambda heights: Terrain(*zip(*sorted(heights.items()), strict=True)))
 RECEPTOR_HEIGHTS = st.just(0) | between(1, 50)
 
 
@@ -81,15 +85,17 @@ def test_each_single_case_of_weather_agrees_with_epas_program():
     assert len(rows) == 672
 
 
-@settings(max_examples=60)
-@given(STACKS | VOLUMES, st.booleans(), RECEPTOR_HEIGHTS, between(1, 2000), st.floats(0, 1))
-def test_no_sampled_distance_beats_the_maximum(source, urban, receptor, nearest, offset):
-    model = PlumeModel(source, urban, receptor)
+@settings(max_examples=90)
+@given(
+    STACKS | VOLUMES, st.booleans(), RECEPTOR_HEIGHTS, TERRAINS, between(1, 2000), st.floats(0, 1)
+)
+def test_no_sampled_distance_beats_the_maximum(source, urban, receptor, terrain, nearest, offset):
+    model = PlumeModel(source, urban, receptor, terrain)
     maximum = model.maximum(nearest, 100_000)
     assert nearest <= maximum.distance <= 100_000
     everywhere = (nearest * (100_000 / nearest) ** ((n + offset) / 70) for n in range(70))
     nearby = (maximum.distance * (0.85 + (n + offset) / 100) for n in range(30))
-    for x in (it for it in (*everywhere, *nearby) if nearest <= it <= 100_000):
+    for x in (it for it in (*everywhere, *nearby, *terrain.distances) if nearest <= it <= 100_000):
         found = model.at(x).concentration
         assert isfinite(found)
         assert 0 <= found <= maximum.concentration * (1 + 1e-6)
