@@ -1,6 +1,6 @@
 """What a worksheet gives back. Every report and the page are views of this."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -153,6 +153,8 @@ class Outcome(NamedTuple):
     appointments: list[Appointment]
     carries: list[Carry]
     inventory: Inventory | None
+    quick_inputs: Collection[str] | None = None
+    """If the calculation is slow, the inputs that can change without repeating the slow part."""
 
     @property
     def warnings(self) -> list[Note]:

@@ -1,6 +1,6 @@
 """The sheet of paper that a worksheet's function writes on."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from typing import Literal
@@ -67,6 +67,7 @@ class Sheet:
         self._charts: list[Chart] = []
         self._appointments: list[Appointment] = []
         self._carries: list[Carry] = []
+        self._quick_inputs: Collection[str] | None = None
 
     def part(self, title: str, citation: str) -> None:
         """Start a group of lines, citing where the source sets them out."""
@@ -175,6 +176,10 @@ class Sheet:
     def inventory(self, year: int | None, emissions: Callable[[], Iterable[Emission]]) -> None:
         """Offer an FF10 file. `emissions` is called only if the user asks for the file."""
         self._inventory = Inventory(year, emissions)
+
+    def slow_except_for(self, inputs: Collection[str]) -> None:
+        """Say that changing any other input repeats slow work, so a workbook tries only these."""
+        self._quick_inputs = inputs
 
     def chart(self, chart: Chart) -> None:
         """Add a chart. It is shown only once every answer is usable."""
@@ -295,6 +300,7 @@ class Sheet:
             appointments=self._appointments if complete else [],
             carries=[it for it in self._carries if complete or not it.worksheet],
             inventory=self._inventory if complete else None,
+            quick_inputs=self._quick_inputs,
         )
 
 

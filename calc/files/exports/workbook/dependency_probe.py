@@ -49,8 +49,10 @@ def probe_dependencies(
     if draft.intake.unechoed or len(contents.inputs) > MOST_INPUTS_TRIED:
         return {}
     formulas = {key: contents.formula(it) for key, it in contents.values.items()}
-    found = {}
+    found, quick = {}, draft.outcome.quick_inputs
     for field, column in columns_of_numbers(contents).items():
+        if quick is not None and field not in quick:
+            continue
         if trials := list(_trials(worksheet, draft, column)):
             left_behind = tuple(
                 key

@@ -106,6 +106,13 @@ def test_a_searched_value_is_held_and_its_inputs_say_so():
     assert "Will not follow: x," in row_of(formulas["Inputs"], "Release height")[9].value
 
 
+def test_an_input_that_would_repeat_a_slow_search_is_not_tried():
+    inputs = opened("dispersion-aermod")[0]["Inputs"]
+    assert "Not tried" in row_of(inputs, "Release height")[9].value
+    assert "Formulas follow it." in row_of(inputs, "Emission rate")[9].value
+    assert "Not tried" not in row_of(inputs, "Emission rate")[9].value
+
+
 def test_a_check_on_a_looked_up_figure_withdraws():
     check = row_of(opened("idaho-landfarming")[0]["Working"], "Does the row cover the volume?")
     assert check[3].value.startswith("=IF(Changes=0,")
