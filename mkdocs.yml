@@ -32,7 +32,9 @@ nav:
       - idaho/factor-excerpts.md
   - Dispersion:
       - dispersion/index.md
+      - dispersion/aermod.md
       - dispersion/method.md
+      - dispersion/aermod-method.md
   - Risk:
       - risk/index.md
       - risk/screening.md

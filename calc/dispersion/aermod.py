@@ -4,7 +4,7 @@ from calc.dispersion.support.aermod.by_distance import BY_DISTANCE, list_distanc
 from calc.dispersion.support.aermod.governing_hour import explain
 from calc.dispersion.support.aermod.hour_in_words import describe_hour, weather_in_words
 from calc.dispersion.support.aermod.inputs import AermodInputs
-from calc.dispersion.support.aermod.model_run import aermod_result, run_aermod
+from calc.dispersion.support.aermod.model_run import QUICK_INPUTS, aermod_result, run_aermod
 from calc.dispersion.support.averages import AVERAGE_RESULTS, note_usual_factors, write_averages
 from calc.dispersion.support.carrying import carry_onward
 from calc.dispersion.support.cautions import warn_of_assumptions
@@ -33,6 +33,7 @@ from calc.sheet import Example, Result, Sheet, Worksheet
 def calculate(sheet: Sheet, inputs: AermodInputs) -> None:
     source = describe_source(sheet, inputs, gas=inputs.gas_temperature, heat_loss=inputs.heat_loss)
     run = run_aermod(inputs, source)
+    sheet.slow_except_for(QUICK_INPUTS)
     own, maximum = aermod_result(inputs, run, own_form=True), run.search.maximum
 
     highest = explain(sheet, maximum, source, len(run.search.plumes))

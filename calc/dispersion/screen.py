@@ -3,7 +3,7 @@
 from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.support.aermod.hour_in_words import describe_hour
 from calc.dispersion.support.aermod.inputs import AermodInputs
-from calc.dispersion.support.aermod.model_run import aermod_result, run_aermod
+from calc.dispersion.support.aermod.model_run import QUICK_INPUTS, aermod_result, run_aermod
 from calc.dispersion.support.averages import (
     AVERAGE_RESULTS,
     factors_for,
@@ -66,6 +66,7 @@ def calculate(sheet: Sheet, inputs: Screen3Inputs) -> None:
     carry_onward(sheet, inputs, comparison)
     say_if_the_other_is_carried(sheet, inputs, own, comparison)
     if aermod:
+        sheet.slow_except_for(QUICK_INPUTS)
         if comparison.carried is other and aermod.search.maximum.concentration:
             describe_hour(sheet, inputs, aermod.search.maximum)
         answers = answers_for(AermodInputs, inputs, stack_outlet=inputs.outlet)

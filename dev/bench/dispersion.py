@@ -1,4 +1,4 @@
-"""The dispersion model's whole search, beside a plain scan of 1,000 distances."""
+"""Each dispersion model's whole search, beside a plain scan with the same model."""
 
 import json
 import time
@@ -10,11 +10,16 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from calc import catalog
+from calc.dispersion.models.aermod import search, weather
+from calc.dispersion.models.aermod.land_cover import surfaces_of
+from calc.dispersion.models.aermod.plume import plume_of
+from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.models.screen3.area_search import AreaModel
 from calc.dispersion.models.screen3.plume_search import PlumeModel
-from calc.dispersion.screen import shape_of
+from calc.dispersion.screen import area_of
 from calc.dispersion.support.screen3 import model_run
+from calc.dispersion.support.source import describe_source
 from calc.sheet import Sheet
 from calc.sheet.intake import Intake
 from dev import chromium
@@ -26,6 +31,16 @@ _SCANNED = 1000
 _SOURCES_OF_EACH_KIND = 6
 # In ms: the search in CPython, and the whole worksheet in the browser.
 _TARGETS = {"point": (60, 250), "downwash": (60, 250), "volume": (60, 250), "area": (None, 3000)}
+
+_AERMOD_SCANNED, _AERMOD_NEAREST, _AERMOD_FARTHEST = 200, 50, 5000
+_AERMOD_SHARE, _AERMOD_IN_THE_BROWSER = 0.05, 2000
+# Each on a land cover of its own, so that none reuses another's weather.
+_AERMOD_SOURCES = {
+    "grassland": Stack(10, 0.4, 12, 320),
+    "cultivated_land": Stack(5, 0.3, 10, 290),
+    "desert_shrubland": Stack(8, 0.5, 8, 400, "capped"),
+    "deciduous_forest": Stack(60, 2, 12, 420),
+}
 
 _TIME_A_DRAFT = """async (request) => {
   const main = document.querySelector('script[src$="/main.js"]').src;
@@ -47,7 +62,9 @@ def _milliseconds(work: Callable[[], object]) -> float:
 def _in_cpython(inputs: dict[str, Any]) -> tuple[float, float]:
     """The search with its chart's profile, and then the scan."""
     source = Intake().read(catalog.worksheet(_WORKSHEET).inputs(), inputs)
-    shape = shape_of(Sheet(), source)
+    gas, air = source.gas_temperature, source.air_temperature
+    modeled = describe_source(Sheet(), source, gas=gas, air=air, area=area_of(source))
+    shape = model_run.run_screen3(source, modeled).shape
     around = (source.land_use == "urban", source.receptor_height.value)
     nearest, farthest = source.nearest_receptor.value, source.farthest_receptor.value
 
@@ -62,16 +79,68 @@ def _in_cpython(inputs: dict[str, Any]) -> tuple[float, float]:
     ), _milliseconds(scan)
 
 
-def _in_the_browser(page: Page, inputs: dict[str, Any]) -> float:
-    request = {"action": "draft", "worksheet": _WORKSHEET, "inputs": inputs}
+def _in_the_browser(page: Page, inputs: dict[str, Any], worksheet: str = _WORKSHEET) -> float:
+    request = {"action": "draft", "worksheet": worksheet, "inputs": inputs}
     return float(page.evaluate(_TIME_A_DRAFT, request))
+
+
+def _aermod_in_cpython(land_cover: str, stack: Stack) -> tuple[float, float, float]:
+    """The search from nothing, the search with the site's tables kept, and the full scan."""
+    site = search.Site(weather.Climate(surfaces_of(land_cover, "average")))
+
+    def searched() -> None:
+        search.Search(stack, site, 0, _AERMOD_NEAREST, _AERMOD_FARTHEST)
+
+    def scanned() -> None:
+        plumes = [plume_of(stack, layer, 0) for layer in search.boundary_layers(site)]
+        ratio = _AERMOD_FARTHEST / _AERMOD_NEAREST
+        for step in range(_AERMOD_SCANNED):
+            x = _AERMOD_NEAREST * ratio ** (step / (_AERMOD_SCANNED - 1))
+            max(plume.at(x) for plume in plumes)
+
+    def from_nothing(work: Callable[[], None]) -> float:
+        search.boundary_layers.cache_clear()
+        weather.distinct_hours.cache_clear()
+        return _milliseconds(work)
+
+    return from_nothing(searched), _milliseconds(searched), from_nothing(scanned)
+
+
+def _aermod_inputs(land_cover: str, stack: Stack) -> dict[str, Any]:
+    return {
+        "source_type": "point",
+        "emission_rate": "1 g/s",
+        "height": f"{stack.height} m",
+        "diameter": f"{stack.diameter} m",
+        "exit_velocity": f"{stack.velocity} m/s",
+        "gas_temperature": f"{stack.gas_temperature} K",
+        "stack_outlet": stack.outlet,
+        "land_use": "rural",
+        "land_cover": land_cover,
+        "nearest_receptor": f"{_AERMOD_NEAREST} m",
+    }
+
+
+def _aermod(page: Page) -> bool:
+    """Print AERMOD's figures, and return whether a target was missed."""
+    sources, worksheet = _AERMOD_SOURCES.items(), "dispersion-aermod"
+    _in_the_browser(page, dict(catalog.worksheet(worksheet).example.inputs), worksheet)
+    browser = [_in_the_browser(page, _aermod_inputs(*it), worksheet) for it in sources]
+    first, further, scans = zip(*(_aermod_in_cpython(*it) for it in sources), strict=True)
+    share = median(one / other for one, other in zip(first, scans, strict=True))
+    missed = share > _AERMOD_SHARE or median(browser) > _AERMOD_IN_THE_BROWSER
+    print(f"\nAERMOD, in ms: medians of {len(sources)} stacks.\n")
+    print("  Search  Further    Scan   Share   Browser  Slowest there")
+    print(
+        f"{median(first):>8.0f}{median(further):>9.0f}{median(scans):>8.0f}{share:>8.3f}"
+        f"{median(browser):>10.0f}{max(browser):>15.0f}  {'MISSED' if missed else 'met'}"
+    )
+    return bool(missed)
 
 
 def main() -> int:
     cases = json.loads(_CASES.read_text(encoding="utf-8"))
-    print(
-        f"The dispersion model, in ms: medians of {_SOURCES_OF_EACH_KIND} sources of each kind.\n"
-    )
+    print(f"SCREEN3, in ms: medians of {_SOURCES_OF_EACH_KIND} sources of each kind.\n")
     print("Source     Search    Scan   Share   Browser  Slowest there")
     missed = False
     with sync_playwright() as playwright, hosting(Path("site")) as host:
@@ -91,4 +160,5 @@ def main() -> int:
                 f"{kind:<9}{median(searches):>8.0f}{median(scans):>8.0f}{share:>8.3f}"
                 f"{median(browser):>10.0f}{max(browser):>15.0f}  {'MISSED' if over else 'met'}"
             )
+        missed |= _aermod(page)
     return int(missed)

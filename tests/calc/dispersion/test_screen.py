@@ -21,7 +21,6 @@ AREA = AROUND | {"source_type": "area", "height": "0 m", "long_side": "60 m", "s
 # EPA's program gives the figures that the tests below quote for this stack.
 HOT = STACK | {"emission_rate": "100 g/s", "height": "100 m", "diameter": "2.5 m"}
 HOT |= {"exit_velocity": "25 m/s", "gas_temperature": "450 K"}
-FAR_OFF = {}
 
 
 def steps(*rows):
@@ -138,12 +137,6 @@ def test_only_a_stack_gets_the_usual_factors():
         (AREA, "unconfirmed"),
         (STACK, "one-model-only"),
         (VOLUME | {"terrain": steps((200, 30))}, "terrain-cut-off"),
-        (
-            STACK
-            | {"terrain": steps((20, 60)), "height": "50 m", "nearest_receptor": "5 km"}
-            | FAR_OFF,
-            "hill-between-rows",
-        ),
         (VOLUME | {"flat_terrain": "no"}, "out-of-scope"),
         (STACK | {"open_stack": "no"}, "out-of-scope"),
         (AREA | {"wind_angle": 90}, "one-wind-angle"),

@@ -17,6 +17,9 @@ from calc.dispersion.support.source import Exhaust, ModeledSource
 from calc.sheet import show
 from calc.sheet.precision import below
 
+QUICK_INPUTS = ("emission_rate", *AERSCREEN_FACTORS)
+"""The inputs that only scale a run, and do not repeat it."""
+
 _USUAL_RANGE, _LONGEST_RANGE = 5000, 50_000  # m
 # A curve that has fallen to this share of its peak by the usual range does not come back above it.
 _FADED = 0.25

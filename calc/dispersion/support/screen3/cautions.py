@@ -2,18 +2,13 @@
 
 from collections.abc import Iterator
 
-from calc.dispersion.models.peaks import log_grid
 from calc.dispersion.models.screen3.area import Area
-from calc.dispersion.models.screen3.complex_terrain import impact_at
-from calc.dispersion.models.screen3.rise import Stack
 from calc.dispersion.models.volume import Volume
 from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import SCREEN3, Caution, meters, micrograms
 from calc.dispersion.support.screen3.model_run import ModelRun
-from calc.sheet.precision import below, rounded
-
-_CLEARLY_HIGHER = 1.05
+from calc.sheet.precision import below
 
 
 def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Iterator[Caution]:
@@ -41,26 +36,3 @@ def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Itera
             "no method for what is higher, which may get more."
         )
         yield Caution("terrain-cut-off", text)
-    if isinstance(shape, Stack) and run.hill:
-        yield from _worse_between_rows(inputs, run, shape, highest)
-
-
-def _worse_between_rows(
-    inputs: SourceInputs, run: ModelRun, stack: Stack, highest: float
-) -> Iterator[Caution]:
-    """A hill is checked only at each row's own distance, though the row holds out to the next."""
-    starts, farthest = run.terrain.distances, inputs.receptor_range[1]
-    ends = dict(zip(starts, (*starts[1:], max(farthest, starts[-1])), strict=True))
-    between = (
-        impact_at(stack, inputs.land_use == "urban", x, row.terrain_height)
-        for row, _ in run.hill
-        for x in log_grid(row.distance, ends[row.distance], 12)
-    )
-    worst = max(between, key=lambda it: it.one_hour)
-    if worst.one_hour > highest * _CLEARLY_HIGHER:
-        text = (
-            f"Ground {meters(worst.terrain_height)} high would get more at about "
-            f"{meters(rounded(worst.distance, 2))} than at any row. Add a row there, with the "
-            "ground's real height."
-        )
-        yield Caution("hill-between-rows", text)
