@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.driver import WorksheetPage
@@ -27,6 +29,20 @@ def test_it_is_carried_across_a_full_page_load_too(visit):
     with model.page.expect_event("load"):
         model.form.get_by_role("button", name=CARRY).click()
     expect(model.box("unit_concentration")).to_have_value("31.681")
+
+
+def test_a_source_described_once_opens_in_the_other_model_and_goes_on(warm_visit):
+    aermod = warm_visit("dispersion-aermod")
+    aermod.press("example")
+    aermod.form.get_by_role("button", name="Open this source in the SCREEN3 worksheet").click()
+
+    screen3 = WorksheetPage(aermod.page, "dispersion-screen")
+    expect(screen3.box("source_name")).to_have_value("Stripper stack")
+    expect(screen3.result("carried_model")).to_have_text("AERMOD")
+    screen3.form.get_by_role("button", name=CARRY).click()
+    screening = WorksheetPage(aermod.page, "idaho-tap-screening")
+    expect(screening.box("unit_concentration")).to_have_value(re.compile(r"^8869\."))
+    expect(screening.box("annual_factor")).to_have_value("0.1")
 
 
 def test_a_published_figure_is_taken_with_one_click(warm_visit):

@@ -34,7 +34,7 @@ def chart_concentration(sheet: Sheet, inputs: SourceInputs, comparison: Comparis
     marks = [Limit(f"Nearest receptor: {meters(nearest)}", nearest)]
     if _peaks_farther_out(carried, nearest):
         distance = carried.plume_maximum[0]
-        marks.append(Limit(f"Maximum: {meters(distance)}", distance))
+        marks.append(Limit(f"Plume maximum: {meters(distance)}", distance))
     summary, limit = _summary(carried, nearest, rate), None
     if carried.governed_by != PLUME:
         highest = carried.unit_concentration * rate

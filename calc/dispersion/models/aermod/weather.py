@@ -5,7 +5,7 @@ loops stop short of the exact answer, and the results are rounded. Both are as i
 move the concentration by more than 1 %.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
 from math import acos, asin, atan, cos, degrees, exp, log, pi, radians, sin, sqrt
@@ -94,14 +94,14 @@ def hours_over(surface: Surface, climate: Climate) -> list[Hour]:
     return [*_stable_hours(surface, climate), *_convective_hours(surface, climate)]
 
 
-def convective_correction(z: float, obukhov_length: float) -> float:
-    """ψ, by which convection bends the logarithmic wind profile. It has no unit, and needs L < 0.
+def convective_corrections(heights: Iterable[float], obukhov_length: float) -> list[float]:
+    """ψ at each height: how convection bends the logarithmic wind profile. It needs L < 0.
 
     ψ = 2 ln[(1 + μ)/2] + ln[(1 + μ²)/2] − 2 arctan μ + π/2,  μ = (1 − 16 z/L)^¼
     """
-    squared = sqrt(1 - 16 * z / obukhov_length)
-    mu = sqrt(squared)
-    return log((1 + mu) * (1 + mu) * (1 + squared) / 8) - 2 * atan(mu) + pi / 2
+    scale, offset = -16 / obukhov_length, pi / 2 - log(8)
+    mus = [sqrt(sqrt(1.0 + scale * z)) for z in heights]
+    return [log((1.0 + mu) * (1.0 + mu) * (1.0 + mu * mu)) - 2.0 * atan(mu) + offset for mu in mus]
 
 
 def _winds(speeds: tuple[float, ...], least: float) -> list[float]:
@@ -238,8 +238,8 @@ def _convective_scales(
     per_cube = -_HEAT_CAPACITY * temperature / (VON_KARMAN * _GRAVITY * flux)
     length = per_cube * (VON_KARMAN * wind / neutral) ** 3
     while True:  # each round leaves at most three quarters of the error
-        bend = convective_correction(anemometer, length) - convective_correction(roughness, length)
-        friction = VON_KARMAN * wind / (neutral - bend)
+        at_anemometer, at_roughness = convective_corrections((anemometer, roughness), length)
+        friction = VON_KARMAN * wind / (neutral - at_anemometer + at_roughness)
         earlier, length = length, per_cube * friction**3
         if abs(length - earlier) <= -_CLOSE_ENOUGH * length:
             return friction, min(max(length, -_LONGEST_OBUKHOV), -1)

@@ -12,9 +12,9 @@ from calc.sheet import PI, Result, Sheet, Stated, Traced, sqrt
 
 FUMIGATION_RESULTS = {
     "breakup_maximum": Result(BREAKUP, CONCENTRATION),
-    "breakup_distance": Result("Its distance", "m"),
+    "breakup_distance": Result("Its distance, at sunrise", "m"),
     "shoreline_maximum": Result(SHORELINE, CONCENTRATION),
-    "shoreline_distance": Result("Its distance", "m"),
+    "shoreline_distance": Result("Its distance, at the shore", "m"),
 }
 
 _NOT_APPLICABLE = "fumigation-not-applicable"

@@ -43,6 +43,8 @@ class InputCell(NamedTuple):
         if self.entered is None:
             return None
         typed, used = self.entered.amount, Amount(self.entered.value, self.entered.unit)
+        if typed == used:
+            return used
         if typed and same_kind(typed.unit, used.unit) and convert(*typed, used.unit) == used.value:
             return typed
         return used

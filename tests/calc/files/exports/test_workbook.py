@@ -113,6 +113,11 @@ def test_an_input_that_would_repeat_a_slow_search_is_not_tried():
     assert "Not tried" not in row_of(inputs, "Emission rate")[9].value
 
 
+def test_a_flow_in_a_unit_of_its_own_stands_as_typed():
+    inputs = opened("dispersion-screen", exit_velocity=None, flow="60000 scfm")[0]["Inputs"]
+    assert [it.value for it in row_of(inputs, "Or the flow")[3:5]] == [60000, "scfm"]
+
+
 def test_a_check_on_a_looked_up_figure_withdraws():
     check = row_of(opened("idaho-landfarming")[0]["Working"], "Does the row cover the volume?")
     assert check[3].value.startswith("=IF(Changes=0,")
