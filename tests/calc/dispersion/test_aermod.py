@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import calc
 from calc.dispersion import aermod, screen
+from calc.dispersion.support import carrying
 from calc.sheet.progress import reporting_to
 from tests.support import errors_from, note_codes
 
@@ -236,3 +237,20 @@ def test_a_source_goes_to_the_other_form_and_back_unchanged(source):
     back = calc.run(AERMOD, carried(there, AERMOD))
     assert by_model(there) == pytest.approx(by_model(first))
     assert values(back) == pytest.approx(values(first))
+
+
+@pytest.mark.parametrize(
+    "source", [COOL, HOT | BUILDING, HOT | HILL, VOLUME | {"nearest_receptor": "5 m"}]
+)
+def test_the_profile_to_carry_runs_outward_and_reaches_the_carried_maximum(source, monkeypatch):
+    rows, source_row = [], carrying.source_row
+    monkeypatch.setattr(carrying, "source_row", lambda *it: rows.append(source_row(*it)) or rows[0])
+    run(source, source_name="Vent")
+    [row] = rows
+    pairs = [map(float, it.split(": ")) for it in row["profile"].split("; ")]
+    distances, concentrations = zip(*pairs, strict=True)
+    assert row["source"] == "Vent"
+    assert 30 <= len(distances) <= 50
+    assert list(distances) == sorted(set(distances))
+    assert distances[-1] == 5000
+    assert max(concentrations) == pytest.approx(float(row["unit_concentration"]), rel=1e-3)

@@ -98,3 +98,17 @@ def test_text_that_cannot_be_shown_safely_is_refused(name):
 def test_a_field_cannot_take_a_name_that_the_kit_uses():
     with pytest.raises(TypeError, match="answers"):
         type("Bad", (Inputs,), {"answers": Text("Answers")})
+
+
+def test_a_subclass_may_place_its_fields_among_the_inherited_ones():
+    class Pipe(Inputs):
+        length = Quantity("Length", "m")
+        flow = Quantity("Flow", "L/s")
+
+    class ShortPipe(Pipe):
+        cost = Quantity("Cost", "")
+        width = Quantity("Width", "m").placed_after("length")
+        flow = Quantity("Flow", "L/min").placed_after("width")
+
+    assert list(ShortPipe.fields) == ["cost", "length", "width", "flow"]
+    assert ShortPipe.fields["flow"].unit == "L/min"

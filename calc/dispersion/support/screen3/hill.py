@@ -1,5 +1,7 @@
 """SCREEN3's results for rising ground: the arithmetic, the table and the drawing."""
 
+from math import floor, log10
+
 from calc.dispersion.models.peaks import either_side, log_grid
 from calc.dispersion.models.screen3 import complex_terrain
 from calc.dispersion.models.screen3.complex_terrain import Impact, impact_at
@@ -35,7 +37,7 @@ COMPLEX_TERRAIN = ResultTable(
     },
 )
 
-_MARGIN = 3  # the drawing runs this many times nearer and farther than what it shows
+_MARGIN = 3  # the drawing runs this many times farther than the hill, and starts well before it
 
 
 def explain_hill(sheet: Sheet, run: ModelRun, rate: Traced) -> tuple[Traced, Traced]:
@@ -93,7 +95,7 @@ def chart_terrain(sheet: Sheet, inputs: SourceInputs, run: ModelRun, *, by_impac
             return impact_at(stack, inputs.land_use == "urban", x, 0).plume_height
         return maximum.curve.plume(x)[0]
 
-    first = min(worst, terrain.distances[0]) / _MARGIN
+    first = 10.0 ** floor(log10(min(worst, terrain.distances[0]) / _MARGIN**2))
     last = max(worst, terrain.distances[-1]) * _MARGIN
     steps = sorted({first, last, *either_side(terrain.distances, first, last)})
     weather = "stable air" if by_impact else f"class {maximum.curve.weather.letter}"
