@@ -18,7 +18,7 @@ def carry_onward(sheet: Sheet, inputs: SourceInputs, comparison: Comparison) -> 
     result = comparison.carried
     if not result.unit_concentration:
         return
-    row = source_row(sheet, inputs, comparison)
+    row = _source_row(sheet, inputs, comparison)
     # Idaho's form takes a blank factor as SCREEN3's usual one. So where that model alone was run,
     # a factor left blank here must not erase the agency's, typed there.
     factors = {
@@ -38,9 +38,17 @@ def carry_onward(sheet: Sheet, inputs: SourceInputs, comparison: Comparison) -> 
         model_in_scope=row["model_in_scope"],
         **factors,
     )
+    yearly = {name: answer for name, answer in row.items() if name != "daily_factor"}
+    for label, worksheet, columns in (
+        ("Use this source in the risk screening", "risk-screening", yearly),
+        ("Use this source in Washington's review", "washington-first-tier", row),
+    ):
+        sheet.carry_row(label, worksheet, "sources", "source", columns)
 
 
-def source_row(sheet: Sheet, inputs: SourceInputs, comparison: Comparison) -> dict[str, str | None]:
+def _source_row(
+    sheet: Sheet, inputs: SourceInputs, comparison: Comparison
+) -> dict[str, str | None]:
     """The carried result as a row of a table of modeled sources, as it could be typed."""
     result, kind = comparison.carried, inputs.source_type
     cautions = shortened(" ".join(it.text for it in sheet.warnings()), LONGEST_ANSWER)

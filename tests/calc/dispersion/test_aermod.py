@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 import calc
 from calc.dispersion import aermod, screen
-from calc.dispersion.support import carrying
 from calc.sheet.progress import reporting_to
 from tests.support import errors_from, note_codes
 
@@ -242,11 +241,8 @@ def test_a_source_goes_to_the_other_form_and_back_unchanged(source):
 @pytest.mark.parametrize(
     "source", [COOL, HOT | BUILDING, HOT | HILL, VOLUME | {"nearest_receptor": "5 m"}]
 )
-def test_the_profile_to_carry_runs_outward_and_reaches_the_carried_maximum(source, monkeypatch):
-    rows, source_row = [], carrying.source_row
-    monkeypatch.setattr(carrying, "source_row", lambda *it: rows.append(source_row(*it)) or rows[0])
-    run(source, source_name="Vent")
-    [row] = rows
+def test_the_profile_to_carry_runs_outward_and_reaches_the_carried_maximum(source):
+    [row] = carried(run(source, source_name="Vent"), "risk-screening")["sources"]
     pairs = [map(float, it.split(": ")) for it in row["profile"].split("; ")]
     distances, concentrations = zip(*pairs, strict=True)
     assert row["source"] == "Vent"
@@ -254,3 +250,26 @@ def test_the_profile_to_carry_runs_outward_and_reaches_the_carried_maximum(sourc
     assert list(distances) == sorted(set(distances))
     assert distances[-1] == 5000
     assert max(concentrations) == pytest.approx(float(row["unit_concentration"]), rel=1e-3)
+
+
+def test_the_risk_screening_takes_the_source_with_its_annual_factor():
+    report = run(COOL, source_name="Vent")
+    emissions = [{"source": "Vent", "pollutant": "Benzene", "annual": "1 g/s"}]
+    risk = calc.run("risk-screening", {"emissions": emissions} | carried(report, "risk-screening"))
+    wanted = values(report)["unit_concentration"] * 0.1 * 7.8e-6
+    assert values(risk)["cancer_risk"] == pytest.approx(wanted, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("source", "verdict"),
+    [(COOL, "passes-first-tier"), (HOT | BUILDING | {"model_to_carry": "aermod"}, UNMODELED[0])],
+)
+def test_washingtons_review_takes_the_source_only_if_the_model_covers_it(source, verdict):
+    answers = carried(run(source, source_name="Vent"), "washington-first-tier")
+    # 21.9 lb a year is over benzene's SQER of 21, so the verdict rests on the model.
+    emissions = [{"source": "Vent", "pollutant": "Benzene", "uncontrolled_rate": 0.0025}]
+    answers["sources"][0] |= {"unit_concentration": 100, "profile": None}
+    assert answers["sources"][0]["daily_factor"] == "0.6"
+    assert (
+        calc.run("washington-first-tier", {"emissions": emissions} | answers)["verdict"] == verdict
+    )
