@@ -1,12 +1,12 @@
 """Read a whole form, keeping every usable answer and collecting every problem."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
-from calc.sheet.bulk import QuickReader
+from calc.sheet.bulk import read_quickly
 from calc.sheet.doubts import Doubt
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
@@ -44,8 +44,14 @@ TableCache = dict[str, _ReadTable]
 class Intake:
     """The reader of a form's answers, and all that it found: values, problems, notes and doubts."""
 
-    def __init__(self, cache: TableCache | None = None, edition: Edition | None = None) -> None:
-        self._cache, self._edition = cache, edition
+    def __init__(
+        self,
+        cache: TableCache | None = None,
+        edition: Edition | None = None,
+        row_number: Callable[[int], int] | None = None,
+    ) -> None:
+        """`row_number` gives the number in a file of a table's row, for messages that cite it."""
+        self._cache, self._edition, self._row_number = cache, edition, row_number
         self.typed: dict[str, tuple[Field[Any], object]] = {}
         """Every answer that was given, usable or not."""
         self.answers: dict[str, Answer] = {}
@@ -116,10 +122,8 @@ class Intake:
                 self._read_answer(field, implied, owner, implied=True)
             elif applies:
                 self._read_blank(field, owner)
-        elif isinstance(field, Table) and field.bulk and self._cache is not None:
-            self._recall_table(field, typed, owner, self._cache)
         elif isinstance(field, Table):
-            self.read_table(field, typed, owner)
+            self.recall_table(field, typed, owner)
         else:
             self._read_answer(field, typed, owner)
 
@@ -171,9 +175,11 @@ class Intake:
             text = f"The answer to “{field.label}” is not used, since this edition does not ask it."
             self._notes.append((field, Note("other-edition", text)))
 
-    def _recall_table(
-        self, table: Table[Inputs], typed: object, owner: Inputs, cache: TableCache
-    ) -> None:
+    def recall_table(self, table: Table[Inputs], typed: object, owner: Inputs) -> None:
+        """Read a table, unless it is a long one that the cache has as it is now."""
+        if not table.bulk or (cache := self._cache) is None:
+            self.read_table(table, typed, owner)
+            return
         if (read := cache.get(table.name)) is None or read.typed != typed:
             alone = Intake(edition=self._edition)
             alone.read_table(table, typed, owner)
@@ -193,52 +199,64 @@ class Intake:
         if not isinstance(typed, list | tuple):
             self._reject(owner, table.name, f"Give {table.accepts()}.")
             return
-        filled = [(n, row) for n, row in enumerate(typed) if not table.is_blank_row(row)]
+        filled = [index for index, row in enumerate(typed) if not table.is_blank_row(row)]
         if table.unbroken and filled:
-            filled = list(enumerate(typed[: filled[-1][0] + 1]))
+            filled = list(range(filled[-1] + 1))
         if len(filled) > table.most_rows:
             message = f"This has {len(filled):,} rows. Bring it down to {table.most_rows:,}."
             self._reject(owner, table.name, message)
             return
-        rows, usable = [], []
-        names: set[str] = set()
-        quick = QuickReader(table) if table.bulk else None
-        most_problems = len(self.problems) + _MOST_PROBLEMS_IN_A_TABLE
-        long = len(filled) > _MOST_ROWS_ECHOED
-        for index, cells in with_progress(filled, end=0.6) if long else filled or [(0, typed[0])]:
-            problems_before = len(self.problems)
-            if problems_before > most_problems:
-                return
-            row = self._read_row(table, index, cells, owner, quick)
-            rows.append(row)
-            if table.key and table.key in row.answers:
-                name = str(row.answers[table.key])
-                if name.casefold() in names:
-                    message = f"{quoted(name)} is already in use. Give each row its own name."
-                    self._reject(row, table.key, message)
-                names.add(name.casefold())
-            if len(self.problems) == problems_before:
-                usable.append(row)
-        for objection in list(islice(table.check(usable), _MOST_PROBLEMS_IN_A_TABLE)):
-            self._reject(*objection)
-        owner.answers[table.name] = rows
+        quick: list[Inputs | None] = [None] * len(typed)
+        if table.bulk and len(filled) > _MOST_ROWS_ECHOED:
+            quick[_MOST_ROWS_ECHOED:] = read_quickly(table, typed, _MOST_ROWS_ECHOED)
+            self.unechoed[table.label] += len(list(filter(None, map(quick.__getitem__, filled))))
+        if read := self._read_rows(table, typed, filled or [0], quick, owner):
+            rows, usable = read
+            for objection in list(islice(table.check(usable), _MOST_PROBLEMS_IN_A_TABLE)):
+                self._reject(*objection)
+            owner.answers[table.name] = rows
 
-    def _read_row(
+    def _read_rows(
         self,
         table: Table[Inputs],
-        index: int,
-        cells: object,
+        typed: Sequence[object],
+        indexes: list[int],
+        quick: list[Inputs | None],
         owner: Inputs,
-        quick: QuickReader | None,
-    ) -> Inputs:
-        if quick and index >= _MOST_ROWS_ECHOED and isinstance(cells, dict):
-            row = table.row(f"{table.name}[{index}]", f"{table.row_noun.capitalize()} {index + 1}")
-            if quick.read(row, cells):
-                self.unechoed[table.label] += 1
-                if quick.cross_checked:
-                    self._cross_check(row)
+    ) -> tuple[list[Inputs], list[Inputs]] | None:
+        """All the rows, and those that have no problem. None if there are too many problems."""
+        kind, problems = table.row, self.problems
+        checked = kind.rules or kind.plausibility_checks or kind.objections is not Inputs.objections
+        each = checked or table.key or self._row_number
+        unread = indexes if each else [index for index in indexes if quick[index] is None]
+        faulty: set[int] = set()
+        names: set[str] = set()
+        most_problems = len(problems) + _MOST_PROBLEMS_IN_A_TABLE
+        long = len(unread) > _MOST_ROWS_ECHOED and not table.bulk
+        for index in with_progress(unread, end=0.6) if long else unread:
+            if (problems_before := len(problems)) > most_problems:
+                return None
+            if (row := quick[index]) is None:
+                row = quick[index] = self._read_row(table, index, typed[index], owner)
+            elif checked:
+                self._cross_check(row)
                 self._check_plausibility(row)
-                return row
+            if self._row_number:
+                row.number_in_file = self._row_number(index)
+            if table.key and table.key in row.answers:
+                self._check_name(row, table.key, names)
+            if len(problems) > problems_before:
+                faulty.add(index)
+        rows = list(filter(None, map(quick.__getitem__, indexes)))
+        return rows, [row for n, row in zip(indexes, rows, strict=True) if n not in faulty]
+
+    def _check_name(self, row: Inputs, key: str, taken: set[str]) -> None:
+        name = str(row.answers[key])
+        if name.casefold() in taken:
+            self._reject(row, key, f"{quoted(name)} is already in use. Give each row its own name.")
+        taken.add(name.casefold())
+
+    def _read_row(self, table: Table[Inputs], index: int, cells: object, owner: Inputs) -> Inputs:
         row = table.row(*_row_place(table, index, cells, owner))
         if isinstance(cells, Mapping):
             return self.read(row, cells)

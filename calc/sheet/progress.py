@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import chain
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -26,7 +27,9 @@ def with_progress(items: Sequence[T], start: float = 0, end: float = 1) -> Itera
     Both are shares of the whole work, from 0 to 1.
     """
     report, stride = _listener.get(), max(1, len(items) // _STEPS)
-    for index, item in enumerate(items):
-        if index % stride == 0:
-            report(start + (end - start) * index / len(items))
-        yield item
+
+    def batch(first: int) -> Sequence[T]:
+        report(start + (end - start) * first / len(items))
+        return items[first : first + stride]
+
+    return chain.from_iterable(map(batch, range(0, len(items), stride)))

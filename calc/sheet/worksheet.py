@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Generic, NamedTuple
 
 from calc.sheet import sources
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.data_files import DataError
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import EDITION, InputsT
@@ -112,6 +113,7 @@ class Worksheet(Generic[InputsT]):
     def input_tables(self) -> dict[str, Table[Any]]:
         return {name: it for name, it in self.inputs.fields.items() if isinstance(it, Table)}
 
+    @without_garbage_collection()
     def draft(self, typed: Mapping[str, object], cache: TableCache | None = None) -> Draft:
         """Compute whatever the answers allow, and conclude only when none has a problem.
 

@@ -127,7 +127,7 @@ class FieldSheet(Inputs):
             bulk=True,
             hint="In place of stretches, as § 60.474 asks for a performance test.",
         )
-        .without_gaps()
+        .without_gaps(seconds_apart=INTERVAL.value)
         .optional()
     )
 

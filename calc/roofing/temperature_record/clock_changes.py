@@ -40,16 +40,21 @@ def timeline(timestamps: Sequence[datetime]) -> Timeline:
         return Timeline([it.timestamp() for it in timestamps], [], [])
     local = [(it - _EPOCH).total_seconds() for it in timestamps]
     seconds, forward, back = local, [], []
+    first, last = min(local), max(local)
     for year in sorted({it.year for it in timestamps}):
         spring, fall = clock_changes(year)
         skipped = _seconds(spring, 2)
-        if _skips(local, skipped):
+        if first < skipped < last and _skips(local, skipped):
             forward.append(spring)
             seconds = [
                 it - HOUR * (shown > skipped) for it, shown in zip(seconds, local, strict=True)
             ]
         repeated = _seconds(fall, 1)
-        if again := _second_pass(local, repeated):
+        if (
+            first < repeated + HOUR
+            and last >= repeated
+            and (again := _second_pass(local, repeated))
+        ):
             back.append(fall)
             seconds = [
                 steady + HOUR * (shown >= repeated + HOUR or index in again)

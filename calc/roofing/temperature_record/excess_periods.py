@@ -1,7 +1,9 @@
 """The periods in which a rolling average is on the wrong side of its reference."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
-from itertools import groupby
+from itertools import chain, groupby
+from operator import attrgetter
 from statistics import fmean
 from typing import NamedTuple
 
@@ -45,7 +47,7 @@ class ExcessAnalysis:
         return self._reference + self._sign * window.average
 
     def worst(self) -> Window | None:
-        return max((it for each in self.windows for it in each), key=average_of, default=None)
+        return max(chain(*self.windows), key=average_of, default=None)
 
     def periods(self) -> list[Period]:
         seconds, timestamps = self.record.seconds, self.record.timestamps
@@ -82,5 +84,4 @@ class ExcessAnalysis:
         return fmean(self._wrong[readings], weights if any(weights) else None)
 
 
-def average_of(window: Window) -> float:
-    return window.average
+average_of: Callable[[Window], float] = attrgetter("average")

@@ -1,7 +1,6 @@
 """A logger's readings as fields: its times, and its temperatures or the codes in their place."""
 
 import re
-from contextlib import suppress
 from datetime import datetime
 
 from calc.sheet import Bounds, DateAndTime, Entered, Inputs, Quantity
@@ -10,7 +9,7 @@ from calc.sheet.fields.base import Reading
 _WORDS = re.compile(
     r"(?i)[-–—*?#]+|#\S+|e-?[0-9]+|[+-]?(?:o\.?l\.?|ovr|inf)"
     r"|n/?a|nan|null|none|bad\b.*|no ?data|missing"
-    r"|(?:sensor |t/?c )?(?:err|fault|fail|open|over|under|burn|break|invalid|offline).*"
+    r"|(?:sensor |t/?c |[+-] ?)?(?:err|fault|fail|open|over|under|burn|break|invalid|offline).*"
 )
 # All nines, and the ends of a 16-bit register.
 _NUMBERS = re.compile(r"(?:-999|-?9{4,})(?:\.9*0*)?|-?(?:3276\.?[78]0*|6553\.?50*)")
@@ -30,8 +29,10 @@ class LoggedTime(DateAndTime):
 
     def value_of(self, typed: object, owner: Inputs) -> datetime:
         if isinstance(typed, str) and ":" in typed and typed.startswith(("19", "20")):
-            with suppress(ValueError):
+            try:  # `suppress` would double the time of a long log
                 return datetime.fromisoformat(typed)
+            except ValueError:
+                pass
         return super().read(typed, owner).value
 
     def read(self, typed: object, owner: Inputs) -> Reading[datetime]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 from enum import Enum
+from operator import le
 from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import timeline
@@ -38,18 +39,26 @@ def entries_in_order(sheet: Sheet, rows: Sequence[Reading], coolest: float) -> l
     """
     timestamps = [it.time for it in rows]
     seconds = _steady_clock(sheet, timestamps)
-    order = sorted(range(len(rows)), key=seconds.__getitem__)
-    if order != list(range(len(rows))):
+    in_order = all(map(le, seconds, seconds[1:]))
+    order = range(len(rows)) if in_order else sorted(range(len(rows)), key=seconds.__getitem__)
+    if not in_order:
         sheet.note("unsorted", "The readings were not in order of time, and have been sorted.")
 
     entries: list[Entry] = []
     counts, codes = Counter[str](), Counter[str]()
     at_this_time: list[float] = []
+    plain: dict[object, float] = {}  # the rows of a long log share a few answers
+    last = None
     for index in with_progress(order, 0.6, 0.9):
-        found = _temperature(rows[index], coolest, counts, codes)
-        if not entries or entries[-1].seconds != seconds[index]:
-            at_this_time = [found] if isinstance(found, float) else []
-            entries.append(Entry(seconds[index], timestamps[index], found))
+        answers = rows[index].answers
+        found: float | NoReading | None = plain.get(id(answers.get("temperature")))
+        if found is None or answers.get("operating", False) is False:
+            found = _temperature(rows[index], coolest, counts, codes)
+            if isinstance(found, float):
+                plain[id(answers["temperature"])] = found
+        if seconds[index] != last:
+            last, at_this_time = seconds[index], [found] if type(found) is float else []
+            entries.append(Entry(last, timestamps[index], found))
         elif found in at_this_time:
             counts["copy"] += 1
         elif isinstance(found, float):

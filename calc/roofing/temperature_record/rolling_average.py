@@ -37,7 +37,8 @@ def windows(
         opens = seconds[last] - length
         while seconds[first] <= opens:
             first += 1
-        outside = max(0, opens - seconds[first] + weights[first])
+        if (outside := opens - seconds[first] + weights[first]) < 0:
+            outside = 0
         weighted = sums[last + 1 - start] - sums[first - start] - outside * values[first]
         time = times[last + 1 - start] - times[first - start] - outside
         yield Window(first, last, weighted / time)

@@ -58,13 +58,15 @@ class Record:
     def _read(self, entries: Sequence[Entry]) -> None:
         last_usable = -1
         for index, (seconds, timestamp, celsius) in enumerate(entries):
-            if isinstance(celsius, NoReading):
+            if type(celsius) is not float:
                 continue
             step = seconds - entries[index - 1].seconds if index else self.interval
             if index > last_usable + 1 or step > self._longest_step:
                 self._note_any_gap(entries[max(last_usable, 0) : index + 1])
             self.seconds.append(seconds)
-            self.timestamps.append(timestamp.replace(tzinfo=None))
+            self.timestamps.append(
+                timestamp.replace(tzinfo=None) if timestamp.tzinfo else timestamp
+            )
             self.celsius.append(celsius)
             self.weights.append(step if step <= self._longest_step else self.interval)
             last_usable = index

@@ -66,6 +66,8 @@ class Field(Generic[T]):
         self.condition: tuple[str, tuple[object, ...]] | None = None
         self.first_edition = self.dropped_in_edition = ""
         self.titles: tuple[str, ...] = ()
+        self.foreign_titles: tuple[tuple[str, object, str], ...] = ()
+        self.is_incidental = False
         self.carried = False
         self.follows = ""
 
@@ -110,6 +112,16 @@ class Field(Generic[T]):
         """
         self.titles = titles
         return self
+
+    def never_titled(self, pattern: str, *, when: tuple[str, object]) -> Self:
+        """Pass over a file's column with `pattern` in its title, if a field has this answer."""
+        self.foreign_titles += ((*when, pattern),)
+        return self
+
+    def incidental(self) -> Field[T | None]:
+        """Optional, and no result depends on it. A file is read even if this column cannot be."""
+        self.is_incidental = True
+        return self.optional()
 
     def carried_down(self) -> Self:
         """Start each new row of the form with this answer from the row above."""
@@ -260,6 +272,7 @@ class Inputs:
     fields: ClassVar[dict[str, Field[Any]]] = {}
     rules: ClassVar[list[Rule]] = []
     plausibility_checks: ClassVar[list[PlausibilityCheck]] = []
+    number_in_file = 0
 
     def __init_subclass__(cls) -> None:
         # A class's own fields come before the ones that it inherits.
@@ -293,8 +306,8 @@ class Inputs:
 
     @property
     def row_number(self) -> int:
-        """This row's place in its table, counted from 1 as the form shows it."""
-        return int(self.row_path.rpartition("[")[2].rstrip("]")) + 1
+        """The row's number, counted from 1 as in the form, or as in the file being read."""
+        return self.number_in_file or int(self.row_path.rpartition("[")[2].rstrip("]")) + 1
 
     def answer_to(self, name: str) -> Any:  # noqa: ANN401
         """The answer to the field called `name`, for code that serves several `Inputs` classes."""

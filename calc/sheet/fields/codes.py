@@ -31,8 +31,8 @@ class Fips(Field[str]):
         self.also_titled("FIPS", "county FIPS", "GEOID", "region_cd")
 
     def read(self, typed: object, owner: Inputs) -> Reading[str]:
-        # Spreadsheets drop the leading zero of 01001.
-        code = (text := as_text(typed, self.accepts())).zfill(5)
+        # Spreadsheets drop the leading zero of 01001, and the Census Bureau's ids have a prefix.
+        code = (text := as_text(typed, self.accepts())).removeprefix("0500000US").zfill(5)
         if not re.fullmatch(r"[0-9]{5}", code) or code.startswith("00"):
             raise Unreadable(f"{quoted(text)} is not a county's FIPS code. {self.ask()}")
         if code.endswith("000"):

@@ -80,6 +80,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.lab: LabLayout | None = None
         self.origin = ""
         self.unbroken = False
+        self.seconds_apart = 0.0
         self.cover: tuple[str, ...] = ()
         self.agency_files: tuple[AgencyReader, ...] = ()
         self.chosen_by = ""
@@ -113,9 +114,12 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.stopwatches = stopwatches
         return self
 
-    def without_gaps(self) -> Self:
-        """Make a blank row among the others an error, for readings at a fixed interval."""
-        self.unbroken = True
+    def without_gaps(self, *, seconds_apart: float) -> Self:
+        """Make a blank row among the others an error, for readings at a fixed interval.
+
+        Any times in a file are checked against that interval.
+        """
+        self.unbroken, self.seconds_apart = True, seconds_apart
         return self
 
     def is_blank(self, typed: object) -> bool:
@@ -125,10 +129,14 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         return super().is_blank(typed)
 
     def is_blank_row(self, typed: object) -> bool:
-        columns = self.row.fields
-        return isinstance(typed, dict) and all(
-            name in columns and columns[name].is_blank(cell) for name, cell in typed.items()
-        )
+        if not isinstance(typed, dict):
+            return False
+        for name, cell in typed.items():
+            if type(cell) is str and cell.strip():  # nearly every row of a long table ends here
+                return False
+            if name not in self.row.fields or not self.row.fields[name].is_blank(cell):
+                return False
+        return True
 
     def ask(self) -> str:
         return f"Add at least one {self.row_noun}."
