@@ -1,9 +1,10 @@
-"""An FF10 point or nonpoint inventory: comments, perhaps a header, and a row for each pollutant."""
+"""An FF10 or ORL inventory: comments, perhaps a header, and a row for each pollutant."""
 
 import re
 from collections.abc import Mapping
 from itertools import takewhile
 
+from calc.inventory.agency_files import orl
 from calc.inventory.agency_files.codes import as_code
 from calc.inventory.support.source_codes import RELEASE_TYPE_BY_CODE
 from calc.sheet.agency_files import RawFile, Reshaped, key_of
@@ -11,7 +12,7 @@ from calc.smoke import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 
 _TELLING = {"region_cd", "scc", "poll", "ann_value"}
 _LAYOUTS = {"FF10_POINT": POINT_COLUMNS, "FF10_NONPOINT": NONPOINT_COLUMNS}
-_COLUMNS = {key_of(it): it for it in (*POINT_COLUMNS, *NONPOINT_COLUMNS)}
+_COLUMNS = {key_of(it): it for it in (*POINT_COLUMNS, *NONPOINT_COLUMNS)} | orl.FF10_NAMES
 _SETTING = re.compile(r"#\s*(FORMAT|YEAR|VALUE_UNITS)[\s=]+(\w+)", re.IGNORECASE)
 _TITLES = ["source", "pollutant", "scc", "fips", *POINT_IDS[:2], "release_point", "process_id"]
 _PARTS_OF_A_COUNTY = ("tribal_code", "census_tract_cd", "shape_id", "emis_type")
@@ -41,7 +42,7 @@ def reshape(file: RawFile) -> Reshaped | None:
     # The header is optional, and some exports glue it to the last comment.
     if header is not None:
         columns = list(map(_column, top[header]))
-    elif not (columns := _LAYOUTS.get(said.get("FORMAT", "").upper(), [])):
+    elif not (columns := _LAYOUTS.get(said.get("FORMAT", "").upper()) or orl.columns_of(top)):
         return None
     point = "facility_id" in columns
     rows: list[list[str]] = []
@@ -54,10 +55,15 @@ def reshape(file: RawFile) -> Reshaped | None:
             rows.append(cells[:1])
         else:
             record = dict(zip(columns, cells, strict=False))
+            if record.get("ctype", "L") != "L":  # ORL may give a position in UTM
+                record |= {"latitude": "", "longitude": ""}
             release = _release(record) if point else ()
-            rows.append([*_source(record), *release, *cells[len(columns) :]])
+            surplus = () if columns[-1] == orl.REST else cells[len(columns) :]
+            rows.append([*_source(record), *release, *surplus])
     kind = "point" if point else "nonpoint"
-    name = f"an FF10 {kind} inventory" + (f" for {said['YEAR']}" if "YEAR" in said else "")
+    name = f"an {'ORL' if orl.is_marked(top) else 'FF10'} {kind} inventory" + (
+        f" for {said['YEAR']}" if "YEAR" in said else ""
+    )
     reshaped = [*_TITLES, f"emissions ({said.get('VALUE_UNITS', 'ton')})"]
     reshaped += _RELEASE_TITLES if point else ()
     return Reshaped(name, reshaped, rows, {}, header_row=0 if header is None else header + 1)

@@ -22,6 +22,8 @@ def reshape(file: RawFile) -> Reshaped | None:
 def _profile(
     code: str, name: str, kind: str, master: str, ratio: str, lower: str, upper: str
 ) -> list[str] | str:
+    if kind == master:  # version 4 has no types, and gives only particles a size
+        kind = "PM" if upper or master.upper().startswith("PM") else "GAS"
     if kind.upper().startswith("GAS"):
         # Even a profile measured as VOC may hold exempt species, and then has a ratio above 1.
         divides = TOG if master.upper() in (TOG, "") else NMOG

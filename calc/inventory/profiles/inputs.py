@@ -1,7 +1,7 @@
 """What the speciation worksheet asks for. Its profile tables are shaped like SPECIATE's three."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
 from calc.inventory.agency_files import (
@@ -27,6 +27,7 @@ from calc.sheet import (
     rule,
 )
 from calc.sheet.fields.base import Reading, as_text
+from calc.sheet.fields.quantity import InAYear
 from calc.sheet.problems import Unreadable, one_of, quoted
 
 ANY_SIZE = "any-size"
@@ -97,7 +98,7 @@ class CasNumber(Text):
 
 class SpeciationSource(Ff10Details):
     source = Text("Source").also_titled("source name", "name")
-    emissions = Quantity(
+    emissions = InAYear(
         "Total emitted", "kg", offered=("kg", "Mg", "lb", "ton"), hint="After any control."
     ).also_titled("total", "amount")
     pollutant = PollutantCode(
@@ -164,7 +165,8 @@ class Assignment(Inputs):
         return None
 
 
-def _repeats(shares: list[Share]) -> Iterator[Objection]:
+def repeats_in(shares: Iterable[Share]) -> Iterator[Objection]:
+    """An objection to each row that names a species of its profile again."""
     seen = set()
     for row in shares:
         if (key := (row.profile, row.species.casefold())) in seen:
@@ -208,7 +210,6 @@ class Speciation(Inputs):
             Share,
             row_noun="share",
             most_rows=500_000,
-            check=_repeats,
             bulk=True,
             hint="Your own, or SPECIATE's SPECIES table.",
         )
@@ -251,3 +252,10 @@ class Speciation(Inputs):
                 "release of SPECIATE."
             )
         return None
+
+    def objections(self) -> Iterable[Objection]:
+        """Repeats in the profiles that sources name. SPECIATE has a few, harmless until used."""
+        named = {source.answers.get("profile") for source in self.sources} - {None}
+        return list(
+            repeats_in(it for it in self.species or () if it.answers.get("profile") in named)
+        )

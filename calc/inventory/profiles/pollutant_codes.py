@@ -12,12 +12,16 @@ PARTICLES = (PM, PM10, PM25)
 """In each of these two, a total holds the ones after it."""
 
 _SPELLINGS = {
-    VOC: "VOC VOCS",
+    VOC: "VOC VOCS VOLATILEORGANICCOMPOUNDS",
     TOG: "TOG",
     PM: "PM PMPRI TPM TSP",
     PM10: "PM10 PM10PRI",
     PM25: "PM25 PM25PRI",
 }
+# As NPRI and NEI spell them out, in `PM10 - Particulate Matter <= 10 Micrometers` and the like.
+_EXPLANATION = re.compile(
+    r" - .*PARTICULATE MATTER.*| \((?:VOCS?|TOTAL)\)| PRIMARY \(FILT \+ COND\)"
+)
 _KINDS = {spelling: kind for kind, each in _SPELLINGS.items() for spelling in each.split()}
 
 
@@ -42,5 +46,5 @@ def total_named(code: str) -> Total | None:
     ['PM2.5', 'PM2.5', 'EXH__VOC', 'None', 'None']
     """
     mode, _, name = code.upper().rpartition("__")
-    kind = _KINDS.get(re.sub(r"[-_., ]", "", name))
+    kind = _KINDS.get(re.sub(r"[-_., ]", "", _EXPLANATION.sub("", name)))
     return Total(kind, mode) if kind else None

@@ -6,7 +6,7 @@ from math import fsum
 from typing import NamedTuple
 
 from calc.chemicals.cas import hyphenated
-from calc.inventory.profiles.inputs import ANY_SIZE, Share, Speciation
+from calc.inventory.profiles.inputs import ANY_SIZE, Share, Speciation, repeats_in
 from calc.inventory.profiles.pollutant_codes import NMOG, TOG, VOC
 from calc.inventory.support.substances import identify
 from calc.sheet.cited_tables import cited_table
@@ -87,6 +87,8 @@ class ProfileLibrary:
             return bundled()[code]
         if row is None:
             return f"Profile {code} is not among the profiles. Add it, or name another."
+        if repeat := next(repeats_in(listed), None):
+            return repeat.message
         shares = [(self._species(it), it.percent.value) for it in listed if it.percent.value]
         if not shares:
             return f"Profile {code} has no species. Add what it holds."

@@ -74,47 +74,36 @@ class Ff10Details(Inputs):
     process_id = Text("Process id").optional()
 
     stack = Heading("Position and stack for an FF10 point file")
-    latitude = _degrees("Latitude", 90, "Such as 43.615.").also_titled("lat").optional()
+    latitude = _degrees("Latitude", 90, "Such as 43.615.").also_titled("lat").incidental()
     longitude = (
         _degrees("Longitude", 180, "West is negative, such as -116.202.")
         .also_titled("lon", "long")
-        .optional()
+        .incidental()
     )
-    stack_height = _measure("Stack height", "ft", "m").also_titled("stkhgt").optional()
+    stack_height = _measure("Stack height", "ft", "m").also_titled("stkhgt").incidental()
     stack_diameter = (
-        _measure("Stack diameter", "ft", "in", "m", "cm").also_titled("stkdiam").optional()
+        _measure("Stack diameter", "ft", "in", "m", "cm").also_titled("stkdiam").incidental()
     )
     exit_temperature = (
         _measure("Exit temperature", "degF", "degC", "K", least=_ABSOLUTE_ZERO)
         .also_titled("stack temperature", "gas temperature", "stktemp")
-        .optional()
+        .incidental()
     )
     exit_velocity = (
         _measure("Exit velocity", "ft/s", "ft/min", "m/s")
         .also_titled("stack velocity", "stkvel")
-        .optional()
+        .incidental()
     )
     exit_flow = (
         _measure("Exit flow", "ft3/s", "ft3/min", "m3/s", "m3/h", hint="Actual, not standard.")
         .also_titled("stack flow", "stkflow")
-        .optional()
+        .incidental()
     )
     release_type = (
         Choice("Release type", _RELEASE_TYPES, synonyms=RELEASE_TYPE_BY_CODE)
         .also_titled("release point type", "erptype")
-        .optional()
+        .incidental()
     )
-    incidental = (
-        "latitude",
-        "longitude",
-        "stack_height",
-        "stack_diameter",
-        "exit_temperature",
-        "exit_velocity",
-        "exit_flow",
-        "release_type",
-    )
-    """No result depends on these, so a file is read even if its column for one cannot be."""
 
     @doubt("longitude")
     def a_county_is_west_of_greenwich(self) -> str | None:
@@ -134,7 +123,7 @@ class Ff10Details(Inputs):
 
         With a diameter, the flow and the velocity each follow from the other.
         """
-        if all(self.answers.get(it) is None for it in self.incidental):
+        if all(self.answers.get(name) is None for name in _RELEASE_FIELDS):
             return None
         diameter, flow, velocity = map(
             _value, (self.stack_diameter, self.exit_flow, self.exit_velocity)
@@ -155,3 +144,6 @@ class Ff10Details(Inputs):
             _value(self.longitude),
             _value(self.latitude),
         )
+
+
+_RELEASE_FIELDS = [name for name, field in Ff10Details.fields.items() if field.is_incidental]
