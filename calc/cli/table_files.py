@@ -13,10 +13,10 @@ from calc.cli.progress_bar import progress_bar
 from calc.cli.table_flags import TableFile, flags_that_answer
 from calc.files.plain_text import bullets, paragraph, section
 from calc.files.tables import account
-from calc.files.tables.findings import Findings
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import MOST_BYTES, Grid, check_size
 from calc.files.tables.importing import import_table
+from calc.files.tables.result import ImportResult
 from calc.sheet.fields.table import Table
 from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
@@ -27,7 +27,7 @@ _MOST_BAD_CELLS = 100
 
 class TableRead(NamedTuple):
     name: str
-    found: Findings
+    found: ImportResult
 
     def as_text(self) -> str:
         reasons = [
@@ -35,7 +35,7 @@ class TableRead(NamedTuple):
             for reason, rows in self.found.left_out.items()
         ]
         columns = "; ".join(
-            f"{name} from {quoted(it.label)}" for name, it in self.found.matched.items()
+            f"{name} from {quoted(it.label)}" for name, it in self.found.located.matched.items()
         )
         lines = [
             paragraph(account.summary(self.found), "  "),
@@ -108,8 +108,7 @@ def _run(
         tables.setdefault(name, []).extend(found.rows)
     with progress_bar("Computing"):
         draft = worksheet.run({**inputs, **tables})
-    for _, found in read:  # only its account is wanted now, and a long file is large
-        found.headed, found.rows = None, []
+    read = [TableRead(name, found.without_rows()) for name, found in read]
     draft.outcome.notes.extend(note for it in read for note in it.notes())
     return draft, read
 
@@ -132,18 +131,18 @@ def _opened(path: Path) -> Mapping[str, Grid]:
     return open_table(content)
 
 
-def _problems(file: TableFile, found: Findings) -> Iterator[Problem]:
+def _problems(file: TableFile, found: ImportResult) -> Iterator[Problem]:
     for question in found.questions.values():
-        column_may = question.topic == "value" and question.about in found.lacking
+        column_may = question.topic == "value" and question.about in found.contents.lacking
         flags = flags_that_answer(question, column_may=column_may)
         field = f"{file.name}.{question.about}" if question.about else file.name
         yield Problem(field, f"{file.path}: {question.text} Use {flags}.")
     cells = sorted(found.bad_cells.values())
     # Rows in a path count from 0 over the rows that hold anything, as in a saved worksheet.
-    rows = found.headed.rows() if found.headed and cells else ()
+    rows = found.located.headed.rows() if found.located.headed and cells else ()
     index_of = {number: index for index, (number, _) in enumerate(rows)}
     for cell in cells[:_MOST_BAD_CELLS]:
-        path = f"{file.name}[{index_of[cell.row]}]" + (f".{cell.name}" if cell.name else "")
+        path = f"{file.name}[{index_of.get(cell.row, 0)}]" + (f".{cell.name}" if cell.name else "")
         yield Problem(path, f"{file.path}: {cell}")
     if len(cells) > _MOST_BAD_CELLS:
         yield Problem(

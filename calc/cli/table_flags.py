@@ -3,16 +3,23 @@
 import argparse
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
-from calc.files.tables.choices import EVERY, LEAVE_OUT, Choices, Question, SampleChoice
+from calc.files.tables.options import (
+    EVERY,
+    LEAVE_OUT,
+    DateOrder,
+    ImportOptions,
+    Question,
+    SampleChoice,
+)
 
 
 class TableFile:
     def __init__(self, name: str, path: Path) -> None:
         self.name = name
         self.path = path
-        self.choices = Choices()
+        self.choices = ImportOptions()
 
     def choose(self, **changes: Any) -> None:  # noqa: ANN401
         self.choices = self.choices._replace(**changes)
@@ -63,13 +70,14 @@ _FLAGS: dict[str, tuple[str | tuple[str, ...], Callable[[TableFile, str], None],
     "--unit": ("FIELD=UNIT", _entry("units", "FIELD=UNIT"), "the unit of a column that has none"),
     "--set": ("[SAMPLE:]FIELD=VALUE", _set, "a value for the rows that lack one"),
     "--sample": ("NAME[=POINT[:FIELD]]", _sample, "use only these samples, as this point"),
-    "--only": ("NAME", _whole("only"), f"use only this state's rows, or {EVERY}"),
+    "--only": ("NAME", _whole("only"), f"use only this state's or sensor's rows, or {EVERY}"),
     "--since": ("DATE", _whole("since"), "leave out earlier samples"),
     "--until": ("DATE", _whole("until"), "leave out later samples"),
     "--analyte": ("NAME=POLLUTANT", _entry("analytes", "NAME=POLLUTANT"), f"or NAME={LEAVE_OUT}"),
     "--other-analytes": ((LEAVE_OUT, "other VOC"), _whole("other_analytes"), "for all the rest"),
     "--decimal": (("point", "comma"), _whole("decimal"), "the file's decimal mark"),
-    "--date-order": (("month-first", "day-first"), _whole("date_order"), "for dates like 3/4/2025"),
+    "--date-order": (get_args(DateOrder), _whole("date_order"), "for dates like 3/4/25"),
+    "--totals": ((LEAVE_OUT, "keep"), _whole("totals"), "for a row that may be the sum of others"),
 }
 _ANSWERED_BY = {
     "sheet": "--sheet NAME",
@@ -80,7 +88,8 @@ _ANSWERED_BY = {
     "samples": "--sample, --since or --until",
     "analytes": f"--analyte NAME=POLLUTANT, --analyte NAME={LEAVE_OUT} or --other-analytes",
     "decimal": "--decimal point or --decimal comma",
-    "date_order": "--date-order month-first or --date-order day-first",
+    "date_order": "--date-order month-first, --date-order day-first or --date-order year-first",
+    "totals": f"--totals {LEAVE_OUT} or --totals keep",
 }
 
 

@@ -95,7 +95,7 @@ def _paste(
 def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
     from site_plugins.worker.tables.reading import read_table  # not needed for a first answer
 
-    return read_table(worksheet, **request)
+    return read_table(worksheet, cache=_cache_for(worksheet), **request)
 
 
 def _export(

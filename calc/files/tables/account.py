@@ -4,20 +4,23 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
-from calc.files.tables.choices import LEAVE_OUT
-from calc.files.tables.findings import Findings
+from calc.files.tables.options import LEAVE_OUT
+from calc.files.tables.result import ImportResult, Layout
 from calc.sheet.display import counted
-from calc.sheet.problems import printable
+from calc.sheet.problems import printable, some_of
 
 _LONGEST_RECORD = 1900  # a text field holds 2,000 characters
+_MOST_COLUMNS_NAMED = 12
 
 
-def summary(found: Findings) -> str:
+def summary(found: ImportResult) -> str:
     left_out = sum(map(len, found.left_out.values()))
-    read = counted(found.rows_read, "row")
-    if found.layout != "long":
-        read += f", holding {counted(found.used + left_out, 'result')}"
-    return f"Read {read}: {found.used:,} used and {left_out:,} left out."
+    read = counted(found.located.rows_read, "row")
+    if found.contents.layout is Layout.ROW_PER_MINUTE:
+        return f"Read {read}, holding {counted(found.contents.used, 'reading')}."
+    if found.contents.layout is not Layout.ROW_PER_RESULT:
+        read += f", holding {counted(found.contents.used + left_out, 'result')}"
+    return f"Read {read}: {found.contents.used:,} used and {left_out:,} left out."
 
 
 def row_ranges(rows: Iterable[int], most: int | None = None) -> str:
@@ -28,37 +31,44 @@ def row_ranges(rows: Iterable[int], most: int | None = None) -> str:
     return ", ".join(ranges[:most]) + (" and more" if most and len(ranges) > most else "")
 
 
-def analytes_left_out(found: Findings) -> list[str]:
-    return [printable(it.name) for it in found.analytes if it.decision == LEAVE_OUT]
+def analytes_left_out(found: ImportResult) -> list[str]:
+    return [printable(it.name) for it in found.contents.analytes if it.decision == LEAVE_OUT]
 
 
-def details(found: Findings) -> list[str]:
+def remarks(found: ImportResult) -> list[str]:
+    unused = some_of([column.label for column in found.unused_columns], _MOST_COLUMNS_NAMED)
+    return [*found.remarks, *([f"Columns that the table has no use for: {unused}."] * bool(unused))]
+
+
+def details(found: ImportResult) -> list[str]:
     """Each reason with its count, and then whatever else a reviewer should know."""
     lines = [f"{reason}: {len(rows):,}." for reason, rows in found.left_out.items()]
-    lines += found.remarks
+    lines += remarks(found)
     if skipped := analytes_left_out(found):
         lines.append(f"Analytes left out: {'; '.join(skipped)}.")
     return lines
 
 
-def for_the_record(found: Findings, file_name: str) -> str:
+def for_the_record(found: ImportResult, file_name: str) -> str:
     """A few lines that stay with the answers."""
-    used = [printable(it.name) for it in found.samples if it.used]
-    chosen = [f"Samples used: {'; '.join(used)}."] if len(used) < len(found.samples) else []
+    used = [printable(it.name) for it in found.contents.samples if it.used]
+    chosen = (
+        [f"Samples used: {'; '.join(used)}."] if len(used) < len(found.contents.samples) else []
+    )
     lines = [f"{printable(file_name)}. {summary(found)}", *found.warnings, *chosen, *details(found)]
     text = " ".join(lines)
     return text if len(text) <= _LONGEST_RECORD else text[:_LONGEST_RECORD] + "…"
 
 
-def as_json(found: Findings) -> dict[str, Any]:
+def as_json(found: ImportResult) -> dict[str, Any]:
     return {
-        "rows_read": found.rows_read,
-        "used": found.used,
+        "rows_read": found.located.rows_read,
+        "used": found.contents.used,
         "left_out": [
             {"reason": reason, "count": len(rows), "rows": row_ranges(rows)}
             for reason, rows in found.left_out.items()
         ],
         "analytes_left_out": analytes_left_out(found),
-        "columns": {name: column.label for name, column in found.matched.items()},
+        "columns": {name: column.label for name, column in found.located.matched.items()},
         "unused_columns": [column.label for column in found.unused_columns],
     }

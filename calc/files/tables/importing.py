@@ -1,145 +1,112 @@
 """Read a file's sheets into one of a worksheet's tables."""
 
-from collections.abc import Iterable, Mapping
-from itertools import chain
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calc.files.tables import agency
-from calc.files.tables.choices import Choices, MustAsk
-from calc.files.tables.columns.header import Column, Headed, find_header
+from calc.files.tables.columns.header import HeadedGrid, columns_titled, find_header
 from calc.files.tables.columns.matching import match_columns
-from calc.files.tables.columns.roles import LIMIT, LabRoles, Role, lab_roles, roles_of
-from calc.files.tables.findings import Findings, Record
+from calc.files.tables.columns.roles import LIMIT, lab_roles, roles_of
 from calc.files.tables.grid import Grid
-from calc.files.tables.incidental import incidental_fields, unreadable_columns
-from calc.files.tables.laboratory.layouts.detection import find_layout
+from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.reading import LabReader
-from calc.files.tables.laboratory.results import figures_in, results_in
-from calc.files.tables.rows.cells import CellReader
+from calc.files.tables.options import ImportOptions, MustAsk
+from calc.files.tables.result import Contents, ImportResult, Located
 from calc.files.tables.rows.checking import complete, validate
-from calc.files.tables.rows.conventions import Conventions
-from calc.files.tables.rows.moments import MomentColumns
-from calc.files.tables.rows.narrowing import narrowed
-from calc.files.tables.rows.plain import data_rows, plain_records
-from calc.files.tables.rows.sources import Source, source_of
-from calc.sheet.fields.base import Field
-from calc.sheet.fields.quantity import Quantity
+from calc.files.tables.rows.data_rows import find_body
+from calc.files.tables.rows.minute_grid import read_minute_grid
+from calc.files.tables.rows.plain import read_rows
+from calc.sheet.agency_files import RawFile
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.fields.table import Table
-from calc.sheet.fields.text import DateAndTime
+from calc.sheet.intake import TableCache
 from calc.sheet.problems import one_of, quoted, suggestion
 
 
+@without_garbage_collection()
 def import_table(
-    table: Table[Any], sheets: Mapping[str, Grid], choices: Choices, *, checked: bool = True
-) -> Findings:
-    """The table's rows, which are fit to use only if the findings are `ready`.
+    table: Table[Any],
+    sheets: Mapping[str, Grid],
+    options: ImportOptions,
+    *,
+    checked: bool = True,
+    cache: TableCache | None = None,
+) -> ImportResult:
+    """The table's rows, or the questions and bad cells that stand in their way.
 
-    A caller that is about to run them, which checks them too, may leave them not `checked`.
+    A caller that is about to run the rows, which checks them too, may leave them not `checked`.
+    One that will run them later passes its `cache`, so that they are not read twice.
     """
-    found = Findings()
-    roles, lab = roles_of(table), lab_roles(table)
+    log, located, contents = ImportLog(), Located(list(sheets)), Contents()
+    rows: Sequence[dict[str, object]] = ()
     try:
-        headed = _choose_sheet(sheets, roles, choices, found)
-        if reshaped := agency.reshape(headed.grid, table):
-            headed = agency.headed(reshaped, headed.grid)
-            found.left_out |= {reason: rows for reason, rows in reshaped.left_out.items() if rows}
-            found.rows_read += sum(map(len, reshaped.left_out.values()))
-        found.headed = headed
-        found.remarks += headed.grid.remarks
-        found.matched = match_columns(headed, roles, lab, choices.columns)
-        _check_names(table, choices)
-        if choices.only and table.chosen_by not in found.matched:
-            raise MustAsk("only", "This file has no column to choose rows by. Choose none.")
-        records = _records(table, headed, lab, choices, found)
-        if unread := unreadable_columns(table, records, choices, found):
-            columns = {**choices.columns, **dict.fromkeys(unread, "")}
-            found = import_table(table, sheets, choices._replace(columns=columns), checked=checked)
-            found.remarks += unread.values()
-            return found
-        complete(table, records, choices, found)
-        if checked and records:
-            validate(table, records, found)
+        sheet, headed = _choose_sheet(sheets, table, options, log)
+        located = Located(list(sheets), sheet, headed, columns=headed.columns)
+        _check_names(table, options)
+        if table.seconds_apart and (grid := read_minute_grid(headed.grid, table, log)):
+            contents, rows_read = grid
+            located = located._replace(rows_read=rows_read, columns=())
+        else:
+            body, rows_read = find_body(headed, table, options, log)
+            located = located._replace(rows_read=rows_read, columns=body.filled_columns())
+            body, matched = match_columns(body, table, options, log)
+            located = located._replace(matched=matched)
+            if lab := lab_roles(table):
+                contents = LabReader(table, lab, body, matched, options, log).contents()
+            else:
+                contents = read_rows(table, body, matched, options, log)
+            read = {name: it for name, it in matched.items() if name not in contents.unread}
+            located = located._replace(matched=read)
+        rows = complete(table, contents, options, log)
+        if checked and rows:
+            validate(table, rows, contents, located.matched, log, cache)
     except MustAsk as asking:
-        found.ask(asking.question)
-    return found
+        log.ask(question := asking.question)
+        if table.lab and (question.topic, question.about) == (
+            "column",
+            next(iter(table.lab.results)),
+        ):
+            # Shown as matched, the column would look like an answer already.
+            rest = {name: it for name, it in located.matched.items() if name != question.about}
+            located = located._replace(matched=rest)
+    left_out = {reason: sorted(numbers) for reason, numbers in log.left_out.items()}
+    return ImportResult(
+        rows, located, contents, left_out, log.remarks, log.warnings, log.questions, log.bad_cells
+    )
 
 
 def _choose_sheet(
-    sheets: Mapping[str, Grid], roles: Mapping[str, Role], choices: Choices, found: Findings
-) -> Headed:
-    found.sheets = list(sheets)
-    if choices.sheet and choices.sheet not in sheets:
-        raise MustAsk("sheet", f"There is no such sheet. {suggestion(choices.sheet, sheets)}")
-    names = [choices.sheet] if choices.sheet else list(sheets)
-    headed = {it: find_header(sheets[it], roles, choices.header_row) for it in names}
+    sheets: Mapping[str, Grid], table: Table[Any], options: ImportOptions, log: ImportLog
+) -> tuple[str, HeadedGrid]:
+    if options.sheet and options.sheet not in sheets:
+        raise MustAsk("sheet", f"There is no such sheet. {suggestion(options.sheet, sheets)}")
+    names = [options.sheet] if options.sheet else list(sheets)
+    headed = {it: find_header(sheets[it], roles_of(table), options.header_row) for it in names}
     most = max(it.known_titles for it in headed.values())
-    likely = [name for name, it in headed.items() if it.known_titles * 2 > most] or names
-    if len(likely) > 1:
-        raise MustAsk("sheet", f"Which sheet is it: {one_of(map(quoted, likely))}?")
-    found.sheet = likely[0]
+    name, *others = [name for name, it in headed.items() if it.known_titles * 2 > most] or names
+    if others:
+        raise MustAsk("sheet", f"Which sheet is it: {one_of(map(quoted, [name, *others]))}?")
     if len(sheets) > 1:
-        found.remarks.append(f"Only the sheet {quoted(found.sheet)} was read.")
-    return headed[found.sheet]
+        log.remarks.append(f"Only the sheet {quoted(name)} was read.")
+    log.remarks += sheets[name].remarks
+    return name, _as_an_agency_file(sheets[name], table, log) or headed[name]
 
 
-def _check_names(table: Table[Any], choices: Choices) -> None:
+def _as_an_agency_file(grid: Grid, table: Table[Any], log: ImportLog) -> HeadedGrid | None:
+    """The file in the table's own columns, if one of the table's readers knows its layout."""
+    file = RawFile(grid.rows, grid.separator, table.row)
+    if not (known := next(filter(None, (reader(file) for reader in table.agency_files)), None)):
+        return None
+    log.remarks.append(f"This is {known.name}.")
+    for reason, rows in known.left_out.items():
+        log.leave_out(reason, *rows)
+    columns = columns_titled(known.titles, [])
+    reshaped = Grid(known.rows, grid.separator)
+    return HeadedGrid(reshaped, known.header_row, 1, columns, len(columns), is_reshaped=True)
+
+
+def _check_names(table: Table[Any], options: ImportOptions) -> None:
     known = [*table.row.fields, *([LIMIT] if table.lab else [])]
-    per_sample = (name for it in choices.samples.values() for name in it.given)
-    for name in (*choices.given, *choices.units, *per_sample):
+    per_sample = (name for sample in options.samples.values() for name in sample.given)
+    for name in (*options.given, *options.units, *per_sample):
         if name not in known:
             raise MustAsk("value", f"The table has no {quoted(name)}. {suggestion(name, known)}")
-
-
-def _records(
-    table: Table[Any], headed: Headed, lab: LabRoles | None, choices: Choices, found: Findings
-) -> list[Record]:
-    fields, matched = table.row.fields, found.matched
-    sources = {
-        name: _source(headed, column, it)
-        for name, column in matched.items()
-        if (it := fields.get(name))
-    }
-    absent = {name: it for name, it in fields.items() if name not in sources}
-    lacking = [name for name, it in absent.items() if it.required and not it.may_be_implied]
-    # An incidental column has no say in how the other columns' numbers are read.
-    essential = {name: it for name, it in sources.items() if name not in incidental_fields(table)}
-    numeric = [it for name, it in essential.items() if isinstance(fields[name], Quantity)]
-    figures = (cell for _, cells in headed.rows() for it in numeric for cell in it.figures(cells))
-    if lab is None:
-        found.lacking, found.unused_columns = lacking, _unused(headed, sources.values(), found)
-        reader = CellReader(Conventions(headed, choices, figures), choices)
-        rows: Iterable[tuple[int, list[str]]] = data_rows(
-            headed, numeric, found, unbroken=table.unbroken
-        )
-        if column := matched.get(table.chosen_by):
-            rows = narrowed(rows, headed, column, choices.only, found)
-        return plain_records(table, rows, sources, reader, found)
-
-    layout = find_layout(headed, lab, choices, found)
-    dates = [it.date for it in layout.slots if it.date]
-    headed_by = {lab.location: any(it.location for it in layout.slots), lab.date: bool(dates)}
-    found.layout = layout.kind
-    found.lacking = [
-        it for it in lacking if it not in (lab.result, lab.analyte) and not headed_by.get(it)
-    ]
-    everything = [*numeric, *(it for slot in layout.slots for it in slot.sources())]
-    found.unused_columns = _unused(headed, everything, found)
-    all_figures = chain(figures, figures_in(headed, layout, matched.get(lab.analyte)))
-    reader = CellReader(Conventions(headed, choices, all_figures, dates), choices)
-    own = (lab.location, lab.date, lab.analyte, lab.result)
-    others = {name: it for name, it in sources.items() if name not in own}
-    results = results_in(data_rows(headed, everything, found), layout, lab, found)
-    return LabReader(table, lab, others, reader, choices, found).records(results)
-
-
-def _source(headed: Headed, column: Column, field: Field[Any]) -> Source:
-    if isinstance(field, Quantity):
-        return source_of(headed, column, field)
-    is_a_moment = isinstance(field, DateAndTime)
-    return Source(column, moment=MomentColumns(headed, column) if is_a_moment else None)
-
-
-def _unused(headed: Headed, sources: Iterable[Source], found: Findings) -> list[Column]:
-    used = (*found.matched.values(), *(column for it in sources for column in it.columns()))
-    positions = {it.position for it in used}
-    return [it for it in headed.columns if it.title and it.position not in positions]

@@ -49,7 +49,7 @@ def system_field() -> Choice:
 
 
 def flow_field(label: str) -> Quantity:
-    return Quantity(
+    flow = Quantity(
         label,
         "L/s",
         offered=("gal/min", "ft3/min", "L/s", "L/min", "m3/h", "m3/s"),
@@ -57,6 +57,11 @@ def flow_field(label: str) -> Quantity:
         bounds=FLOW_BOUNDS,
         hint="Water into a stripper, or exhaust air from vapor extraction.",
     ).also_titled("flow rate", "pumping rate", "influent flow", "influent flow rate", "air flow")
+    flow.also_titled(*flow.titles, "water flow")
+    flow.never_titled(
+        "air(?! ?strip)|vapou?r|blower|exhaust|stack|cfm", when=("system", "air-stripper")
+    )
+    return flow.never_titled("water|liquid", when=("system", "sve"))
 
 
 def concentration_field(label: str) -> Concentration:

@@ -6,9 +6,9 @@ from typing import Any
 from calc.chemicals.pollutant import OTHER_VOC
 from calc.files.markup import Content, Html, element, joined
 from calc.files.tables import account
-from calc.files.tables.choices import EVERY, LEAVE_OUT, Choices, Question, SampleChoice
 from calc.files.tables.columns.roles import LIMIT, lab_roles, roles_of
-from calc.files.tables.findings import Analyte, Findings, Sample
+from calc.files.tables.options import EVERY, LEAVE_OUT, ImportOptions, Question, SampleChoice
+from calc.files.tables.result import Analyte, ImportResult, Layout, Sample
 from calc.files.tables.rows.cells import filled
 from calc.sheet.display import counted, show_typed
 from calc.sheet.fields.choices import Choice
@@ -19,7 +19,6 @@ from site_plugins.worker.tables import controls as ui
 
 _MOST_LISTED = 300
 _MOST_BAD_CELLS = 8
-_MOST_UNUSED = 12
 _ROWS_PREVIEWED = 5
 _SUBJECTS = {
     "column": "columns",
@@ -29,13 +28,17 @@ _SUBJECTS = {
 }
 _CONVENTIONS = {
     "decimal": ("Decimal mark", {"point": "Point: 1,250.5", "comma": "Comma: 1.250,5"}),
-    "date_order": ("Dates", {"month-first": "Month first", "day-first": "Day first"}),
+    "date_order": (
+        "Dates",
+        {"month-first": "Month first", "day-first": "Day first", "year-first": "Year first"},
+    ),
+    "totals": ("A row that sums others", {LEAVE_OUT: "Leave it out", "keep": "Count it"}),
 }
 
 
 class TableDialog:
-    def __init__(self, table: Table[Any], choices: Choices, found: Findings) -> None:
-        self._table, self._choices, self._found = table, choices, found
+    def __init__(self, table: Table[Any], options: ImportOptions, found: ImportResult) -> None:
+        self._table, self._options, self._found = table, options, found
         self._fields, self._lab = table.row.fields, lab_roles(table)
         self._unplaced = dict(found.questions)
 
@@ -55,7 +58,7 @@ class TableDialog:
         return _SUBJECTS.get(question.topic, question.topic)
 
     def html(self) -> Html:
-        steps = [self._columns(), self._narrowing(), self._missing(), self._samples()]
+        steps = [self._columns(), self._row_filter(), self._missing(), self._samples()]
         steps.append(self._analytes())
         return joined([self._problems(), steps, self._outcome()])
 
@@ -77,27 +80,35 @@ class TableDialog:
 
     def _columns(self) -> Content:
         found, sheet = self._found, None
-        if len(found.sheets) > 1:
-            options = {"": "Choose…"} | {it: it for it in found.sheets}
-            chooser = ui.select(["sheet"], options, found.sheet)
+        if len(found.located.sheets) > 1:
+            options = {"": "Choose…"} | {it: it for it in found.located.sheets}
+            chooser = ui.select(["sheet"], options, found.located.sheet)
             sheet = ui.labeled(["sheet"], "Sheet", chooser, asked=self._asked("sheet"))
-        if found.headed is None:
+        if found.located.headed is None:
             return ui.section("columns", "Columns", sheet)
-        unanswered = any(topic == "column" for topic, _ in found.questions) or not found.matched
-        unanswered |= self._table.bulk and any(
-            it not in self._choices.given for it in found.lacking
+        if found.contents.layout is Layout.ROW_PER_MINUTE:
+            return ui.section("columns", "Columns", sheet, element("p", self._matches()))
+        unanswered = (
+            any(topic == "column" for topic, _ in found.questions) or not found.located.matched
         )
-        labels = {"": "Not in the file"} | {it.label: it.label for it in found.headed.columns}
+        unanswered |= self._table.bulk and any(
+            it not in self._options.given for it in found.contents.lacking
+        )
+        labels = {"": "Not in the file"} | {it.label: it.label for it in found.located.columns}
         choosers = [
             ui.labeled(
                 ["columns", name],
                 (ui.unseen("Column for "), role.label),
-                ui.select(["columns", name], labels, (it := found.matched.get(name)) and it.label),
+                ui.select(
+                    ["columns", name], labels, (it := found.located.matched.get(name)) and it.label
+                ),
                 asked=self._asked("column", name) or self._column_needed(name),
             )
             for name, role in roles_of(self._table).items()
         ]
-        box = ui.text_box(["header_row"], self._choices.header_row, str(found.headed.header_row))
+        box = ui.text_box(
+            ["header_row"], self._options.header_row, str(found.located.headed.header_row)
+        )
         header = ui.labeled(["header_row"], "Titles are in row", box)
         choose = ui.fold(
             ["match"], "Match the columns", ui.side_by_side(choosers, header), opened=unanswered
@@ -106,16 +117,18 @@ class TableDialog:
 
     def _column_needed(self, name: str) -> str:
         needed = self._table.bulk and isinstance(self._fields.get(name), Quantity)
-        if needed and name in self._found.lacking:
+        if needed and name in self._found.contents.lacking:
             self._asked("value", name)
             return "Needed. Choose its column."
         return ""
 
     def _matches(self) -> str:
         found, roles = self._found, roles_of(self._table)
-        said = [f"{roles[name].label} from “{it.label}”." for name, it in found.matched.items()]
-        if found.layout != "long":
-            said.append(f"A column for each {'analyte' if found.layout == 'wide' else 'sample'}.")
+        said = [
+            f"{roles[name].label} from “{it.label}”." for name, it in found.located.matched.items()
+        ]
+        if found.contents.layout is not Layout.ROW_PER_RESULT:
+            said.append(f"{found.contents.layout.value}.")
         return " ".join(said) or "No column has a title that Downwind knows."
 
     def _missing(self) -> Content:
@@ -126,25 +139,27 @@ class TableDialog:
             ui.section("missing", title, ui.side_by_side(controls), hint=hint) if controls else None
         )
 
-    def _narrowing(self) -> Content:
-        if len(groups := self._found.groups) <= 1:
+    def _row_filter(self) -> Content:
+        row_filter = self._found.contents.row_filter
+        if row_filter is None or len(row_filter.values) <= 1:
             return None
-        options = {"": "Choose…", EVERY: "All of them"} | {it: it for it in groups}
-        chooser = ui.select(["only"], options, self._choices.only)
-        label = f"{self._fields[self._table.chosen_by].label} to use"
+        options = {"": "Choose…", EVERY: "All of them"} | {it: it for it in row_filter.values}
+        chooser = ui.select(["only"], options, self._options.only)
+        field = self._fields.get(self._table.chosen_by)
+        label = f"{field.label if field else 'Sensor'} to use"
         control = ui.labeled(["only"], label, chooser, asked=self._asked("only"))
         return ui.section("rows", "Rows", ui.side_by_side([control]))
 
     def _conventions(self) -> Iterator[Html]:
         for name, (label, options) in _CONVENTIONS.items():
-            chosen = getattr(self._choices, name)
+            chosen = getattr(self._options, name)
             if (asked := self._asked(name)) or chosen:
                 chooser = ui.select([name], {"": "Choose…", **options}, chosen)
                 yield ui.labeled([name], label, chooser, asked=asked)
 
     def _units(self) -> Iterator[Html]:
         for name, field in self._fields.items():
-            asked, chosen = self._asked("unit", name), self._choices.units.get(name)
+            asked, chosen = self._asked("unit", name), self._options.units.get(name)
             if isinstance(field, Quantity) and (asked or chosen):
                 chooser = ui.select(
                     ["units", name], {"": "Choose…"} | ui.unit_options(field), chosen
@@ -152,14 +167,14 @@ class TableDialog:
                 yield ui.labeled(["units", name], f"Unit: {field.label}", chooser, asked=asked)
 
     def _values(self) -> Iterator[Html]:
-        given, found = self._choices.given, self._found
+        given, found = self._options.given, self._found
         for name, field in self._fields.items():
             asked = self._asked("value", name)
-            if self._table.bulk and name in found.lacking and isinstance(field, Quantity):
+            if self._table.bulk and name in found.contents.lacking and isinstance(field, Quantity):
                 continue  # its column is asked for instead
-            if asked or name in found.lacking or name in given:
+            if asked or name in found.contents.lacking or name in given:
                 typed = given.get(name)
-                if asked and field.is_blank(typed) and name in found.lacking:
+                if asked and field.is_blank(typed) and name in found.contents.lacking:
                     asked = "Needed. Enter it here, or match its column."
                 yield ui.answer(["given", name], field, field.label, typed, field.hint, asked)
         if self._lab and ((asked := self._asked("value", LIMIT)) or LIMIT in given):
@@ -169,8 +184,8 @@ class TableDialog:
             )
 
     def _samples(self) -> Content:
-        found, chosen = self._found, self._choices
-        if self._lab is None or not found.samples:
+        found, chosen = self._found, self._options
+        if self._lab is None or not found.contents.samples:
             return None
         unticked = {
             name: it._asdict() | {"use": None, "given": dict(it.given)}
@@ -180,8 +195,10 @@ class TableDialog:
             ui.set_button(label, {"samples": unticked, "other_samples": use})
             for label, use in (("Choose all", True), ("Choose none", False))
         ]
-        listed = element("ul", map(self._sample, found.samples[:_MOST_LISTED]), class_="dw-samples")
-        more = len(found.samples) - _MOST_LISTED
+        listed = element(
+            "ul", map(self._sample, found.contents.samples[:_MOST_LISTED]), class_="dw-samples"
+        )
+        more = len(found.contents.samples) - _MOST_LISTED
         period = [
             ui.labeled([name], label, ui.text_box([name], getattr(chosen, name), "YYYY-MM-DD"))
             for name, label in (("since", "Sampled from"), ("until", "Sampled up to"))
@@ -194,7 +211,8 @@ class TableDialog:
             listed,
             element("p", f"And {more:,} more, which follow the two buttons.") if more > 0 else None,
             ui.fold(["period"], "Choose by date", ui.side_by_side(period))
-            if self._lab.date in found.matched or found.layout == "across"
+            if self._lab.date in found.located.matched
+            or found.contents.layout is Layout.COLUMN_PER_SAMPLE
             else None,
             hint="Each becomes an emission point with its own flow. Give several the same point "
             f"to merge them. {each}, a point takes its highest result and its lowest effluent.",
@@ -202,14 +220,14 @@ class TableDialog:
 
     def _sample(self, sample: Sample) -> Html:
         path = ["samples", sample.name]
-        choice = self._choices.samples.get(sample.name, SampleChoice())
+        choice = self._options.samples.get(sample.name, SampleChoice())
         kinds = dict(self._table.lab.results) if self._table.lab else {}
         point = ui.text_box([*path, "point"], choice.point, printable(sample.name))
         kind = ui.select([*path, "column"], kinds, choice.column or next(iter(kinds)))
         own = [
             ui.answer([*path, "given", name], field, field.label, choice.given.get(name))
             for name, field in self._fields.items()
-            if name in self._found.lacking or (name in choice.given)
+            if name in self._found.contents.lacking or (name in choice.given)
         ]
         settings = ui.side_by_side(
             ui.labeled([*path, "point"], "Emission point", point),
@@ -240,7 +258,7 @@ class TableDialog:
         return "; ".join(said)
 
     def _analytes(self) -> Content:
-        analytes, lab = self._found.analytes, self._table.lab
+        analytes, lab = self._found.contents.analytes, self._table.lab
         if not analytes or lab is None:
             return None
         asked = self._asked("analytes")
@@ -251,7 +269,7 @@ class TableDialog:
         rest = ui.labeled(
             ["other_analytes"],
             "Those that you do not decide below",
-            ui.select(["other_analytes"], options, self._choices.other_analytes),
+            ui.select(["other_analytes"], options, self._options.other_analytes),
             asked=f"{undecided:,} still to decide." if undecided else asked,
         )
         one_by_one = ui.side_by_side(map(self._analyte, analytes[:_MOST_LISTED]))
@@ -259,7 +277,7 @@ class TableDialog:
         return ui.section(
             "analytes",
             "Analytes to decide on",
-            rest if undecided or self._choices.other_analytes else None,
+            rest if undecided or self._options.other_analytes else None,
             ui.fold(["names"], title, one_by_one, opened=bool(undecided)),
             hint=f"Downwind does not know these. They are left out unless one is {lab.only}."
             if lab.only
@@ -278,7 +296,7 @@ class TableDialog:
 
     def _outcome(self) -> Content:
         found = self._found
-        if not found.rows_read:
+        if not (found.contents.used or found.left_out):
             return None
         reasons = [
             element(
@@ -290,19 +308,12 @@ class TableDialog:
             )
             for reason, rows in found.left_out.items()
         ]
-        unused = ", ".join(it.label for it in found.unused_columns[:_MOST_UNUSED])
-        if (more := len(found.unused_columns) - _MOST_UNUSED) > 0:
-            unused += f" and {more:,} more"
-        remarks = [
-            *found.remarks,
-            *([f"Columns not used: {unused}."] if unused else []),
-        ]
         return ui.section(
             "outcome",
             "What will be used",
             element("p", account.summary(found)),
             (element("p", it, class_="dw-banner") for it in found.warnings),
-            element("ul", reasons, (element("li", it) for it in remarks)),
+            element("ul", reasons, (element("li", it) for it in account.remarks(found))),
             self._preview() if found.ready else None,
         )
 

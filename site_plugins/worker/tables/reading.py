@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from calc.files.tables import account
-from calc.files.tables.choices import Choices, SampleChoice
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import Grid, check_size
 from calc.files.tables.importing import import_table
+from calc.files.tables.options import ImportOptions, SampleChoice
+from calc.sheet.intake import TableCache
 from calc.sheet.worksheet import Worksheet
 from site_plugins.worker.archives import MissingResource
 from site_plugins.worker.tables.dialog import TableDialog
@@ -18,11 +19,15 @@ _open: dict[str, dict[str, Grid]] = {}
 
 
 def read_table(
-    worksheet: Worksheet[Any], table: str, file: Mapping[str, Any], choices: Mapping[str, Any]
+    worksheet: Worksheet[Any],
+    table: str,
+    file: Mapping[str, Any],
+    choices: Mapping[str, Any],
+    cache: TableCache,
 ) -> dict[str, object]:
     field = worksheet.inputs.fields[table]
     chosen = _choices(choices)
-    found = import_table(field, _sheets(str(file["token"]), file["size"]), chosen)
+    found = import_table(field, _sheets(str(file["token"]), file["size"]), chosen, cache=cache)
     dialog = TableDialog(field, chosen, found)
     reply: dict[str, object] = {"html": dialog.html(), "status": dialog.status()}
     if found.ready:
@@ -44,9 +49,9 @@ def _sheets(token: str, size: int) -> dict[str, Grid]:
     return _open[token]
 
 
-def _choices(sent: Mapping[str, Any]) -> Choices:
-    """The dialog's controls are named after the fields of `Choices`."""
+def _choices(sent: Mapping[str, Any]) -> ImportOptions:
+    """The dialog's controls are named after the fields of `ImportOptions`."""
     stated = {name: it for name, it in sent.items() if it != ""}
     row = str(stated.pop("header_row", "")).strip()
     samples = {name: SampleChoice(**it) for name, it in stated.pop("samples", {}).items()}
-    return Choices(header_row=int(row) if row.isdecimal() else 0, samples=samples, **stated)
+    return ImportOptions(header_row=int(row) if row.isdecimal() else 0, samples=samples, **stated)

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.files.tables.choices import Choices
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.importing import import_table
+from calc.files.tables.options import ImportOptions
 from calc.roofing.temperature_record.clock_changes import clock_changes
 from tests.support import errors_from, note_codes
 
@@ -127,7 +127,7 @@ def test_1372_fahrenheit_is_a_cool_afterburner_and_no_error_code():
     export = "Time,Temp (°F)\n" + "".join(
         f"{time},{it}\n" for time, it in hourly([1401] * 6 + [1372] + [1401] * 6)
     )
-    rows = import_table(READINGS, open_table(export.encode()), Choices()).rows
+    rows = import_table(READINGS, open_table(export.encode()), ImportOptions()).rows
     report = run([it.values() for it in rows], "afterburner", 760)  # which is 1,400 °F
     assert report["verdict"] == "excess-emissions"
 
@@ -208,7 +208,7 @@ def test_a_temperature_needs_its_unit():
     ],
 )
 def test_loggers_exports_read_alike(export):
-    found = import_table(READINGS, open_table(export.encode()), Choices())
+    found = import_table(READINGS, open_table(export.encode()), ImportOptions())
     assert found.ready
     assert found.rows == [
         {"time": "2025-07-14 23:59", "temperature": "122 degF"},

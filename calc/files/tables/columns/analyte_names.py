@@ -28,6 +28,13 @@ def name_and_unit(text: str) -> tuple[str, str]:
     return text, ""
 
 
+def is_a_pollutant(text: str) -> bool:
+    """Whether it names a chemical or a pollutant such as NOx. A bare number does not."""
+    return bool(
+        lab_terms.CRITERIA_POLLUTANT.fullmatch(text) or (not text.isdigit() and recognized(text))
+    )
+
+
 def analyte_and_stream(name: str) -> tuple[str, bool]:
     """The analyte in a title like `Benzene influent`, and whether it is the effluent's."""
     stream = _STREAM.search(name)

@@ -2,8 +2,7 @@
 
 import re
 
-from calc.files.tables.columns.titles import key_of, unit_or_none
-from calc.sheet.units import unit as unit_named
+from calc.files.tables.columns.titles import key_of, kind_of_unit
 
 
 def _titles(text: str) -> tuple[str, ...]:
@@ -13,42 +12,69 @@ def _titles(text: str) -> tuple[str, ...]:
 # Column titles, best first: a well's name says more than a bottle's number.
 LOCATION = _titles("""
     field pt name, field point name, field point, sys loc code, location, location id,
+    monitoring location identifier, location identifier, gm well id, locid, loc name,
     location name, loc id, sample location, sample point, sampling point, well, well name, well id,
     well no, well number, obs well, monitoring well, station, station id, station name,
     client sample id, client id, field sample id, field id, sample id, sample name, sample,
     sample no, sample nr, sample number, sample identification, client sample, samp id,
-    sys sample code""")
+    sys sample code, sample description, probe, probe id,
+    field sample, client sample identification""")
 DATE = _titles("""
     sample date, samp date, sampling date, date sampled, sampled, collection date, date collected,
-    collected, collect date, logdate, sample date time, sampled on, date, date time""")
+    activity start date, gm samp collection date, collected, collect date,
+    logdate, sample date time, sampled on, date, date time""")
 ANALYTE = _titles("""
     analyte name, parameter name, chemical name, constituent name, compound name, analyte,
     constituent, compound, chemical, contaminant, parameter, characteristic name, substance,
-    parlabel""")
+    result characteristic, gm chemical name, parlabel""")
 CAS = _titles("cas, cas number, cas no, cas rn, cas num")
 RESULT = _titles("""
     result, results, result value, report result value, final result, sample result, value, parval,
-    concentration, conc, result measure value, amount""")
-UNIT = _titles("unit, units, result unit, result units, report result unit, uom, unit of measure")
-QUALIFIER = _titles("""
+    concentration, conc, result measure value, result measure, result numeric, gm result, amount""")
+UNIT = _titles("""
+    unit, units, result unit, result units, report result unit, uom, unit of measure,
+    result measure measure unit code, result measure unit, gm chemical units""")
+# Under these titles, it is a yes that qualifies a result.
+NOT_DETECTED = _titles("non detect, non detect flag, not detected, nd, nd flag, is nd, censored")
+REPORTABLE = _titles("reportable result, reportable")
+QUALIFIER = _titles(f"""
     parvq, qualifier, qualifiers, result qualifier, lab qualifier, lab qualifiers, lab flag,
-    interpreted qualifiers, validator qualifiers, data qualifier, flag, flags, qual, q, prefix""")
-DETECTED = _titles("detect flag, detected, detect")
+    interpreted qualifiers, validator qualifiers, data qualifier, flag, flags, qual, q, prefix,
+    result detection condition text, result result detection condition, measure qualifier code,
+    result measure qualifier code, gm result modifier, {", ".join(NOT_DETECTED + REPORTABLE)}""")
+DETECTED = _titles("""
+    detect flag, detected, detect, detected y n, detect y n, is detected, det, det flag, detection,
+    detected flag, hit""")
 LIMIT = _titles("""
     reporting limit, rl, repdl, report limit, rep limit, reporting detection limit, mrl, pql, loq,
-    rdl, quantitation limit, detection limit, dl, method detection limit, mdl, lod""")
+    rdl, eql, lor, limit of reporting, report result limit, quantitation limit,
+    detection quantitation limit measure measure value, detection limit measure a,
+    detection limit, dl, method detection limit, mdl, lod""")
 LIMIT_UNIT = _titles("""
     detection limit unit, detection limit units, reporting limit unit, reporting limit units,
-    limit unit, limit units, rl unit, rl units""")
+    limit unit, limit units, rl unit, rl units, detection limit measure unit a,
+    detection quantitation limit measure measure unit code""")
 REMARKS = _titles("note, notes, comment, comments, remark, remarks, description")
-SAMPLE_TYPE = _titles("qccode, qc type, sample type code, sample type, samp type, qc")
+SAMPLE_TYPE = _titles(
+    "qccode, qc type, sample type code, sample type, samp type, qc, activity type code"
+)
 RESULT_TYPE = _titles("result type code, result type, analyte type")
+# An inventory's columns, by the name of the field that they fill: EPA's NEI and Canada's NPRI.
+_AMOUNT = _titles("total emissions, annual emissions, emissions, quantity")
+INVENTORY = {
+    "source": _titles("site name, facility name, facility, eis facility id, npri id"),
+    "pollutant": _titles("pollutant code, pollutant cd, poll, pollutant name, pollutant desc"),
+    "emissions": _AMOUNT,
+    "annual": _AMOUNT,
+}
+# GeoTracker's own codes, which stand alone in its column PARLABEL.
+PARLABELS = {"BZ": "Benzene", "BZME": "Toluene", "EBZ": "Ethylbenzene", "NAPH": "Naphthalene"}
 
 NO_RESULT = frozenset(
     ("", "-", "--", "---", "–", "—", "na", "n/a", "n.a.", "#n/a", "null", "ns", "nm", "nt")
 ) | {"not sampled", "not analyzed", "not measured", "not requested", "not reported", "dry"}
 
-NOT_DETECTED_FLAGS = frozenset(("ND", "U", "UJ", "<", "BDL", "BRL"))
+NOT_DETECTED_FLAGS = frozenset(("ND", "U", "UJ", "<", "LT", "BDL", "BRL"))
 SURROGATE_FLAGS = frozenset(("SU", "IN", "SUR", "SURR", "SURROGATE", "IS", "ISTD"))
 REJECTED_FLAGS = frozenset(("R", "UR"))
 NO = frozenset(("n", "no", "false", "0", "nd", "u", "non-detect", "not detected"))
@@ -56,7 +82,13 @@ NO = frozenset(("n", "no", "false", "0", "nd", "u", "non-detect", "not detected"
 _QC_CODES = r"LB|MB|RB|TB|EB|FB|BS|BSD|BD|MS|MSD|SD|LCS|LCSD|LFB|CC|CCV|CCB|IC|ICV|ICB"
 QC_TYPE = re.compile(
     rf"(?i)^(?:{_QC_CODES}|LR|NC|KD|RM|QC|QA)[0-9]*$"
-    r"|blank|spike|lab(?:oratory)? control|calibration"
+    r"|blank|spike|lab(?:oratory)? control|calibration|quality control(?!.*field (?:rep|dup))"
+)
+DUPLICATE_TYPE = re.compile(r"(?i)^(?:FD|FR|DUP)[0-9]*$|field (?:rep|dup)|^duplicate$")
+DUPLICATE_NAME = re.compile(
+    r"(?i)[-_ (]*(?<![a-z])(?:(?:field|blind)[-_ ]?)?"
+    r"(?:dup(?:l|e|licate)?|fd|^bd|rep(?:licate)?)(?![a-z])"
+    r"(?:[-_ .#]*(?:[0-9]+|[a-z])$|\.?\)| of\b|\.)?"
 )
 # Whole words only, where an underscore or a digit also ends a word: Blankenship is a well.
 _QC_WORDS = (
@@ -66,9 +98,27 @@ _QC_WORDS = (
 QC_NAME = re.compile(
     rf"(?i)^(?:QC[A-Z]{{0,2}}|MB|TB|EB|FB|LCSD?|MSD?)(?:[-_ ]?[0-9]+)?$|[-_ ]MSD?$|{_QC_WORDS}"
 )
-SUMMARY = re.compile(r"(?i)^(?:total|sum|average|avg|mean|max(?:imum)?|min(?:imum)?)\.?:?$")
-SURELY_A_STANDARD = re.compile(r"(?i)\b(?:mcl|rbsl)$|\b(?:screening|cleanup|action) levels?\b")
-STANDARD = re.compile(rf"{SURELY_A_STANDARD.pattern}|\bstandard$")
+SUMMARY = re.compile(
+    r"(?i)^(?:(?:site|grand|overall|geo(?:metric)?) ?)?"
+    r"(?:totals?|sum|average|avg|mean|median|max(?:imum)?|min(?:imum)?|highest|(?:95 ?% )?ucl)"
+    r"(?: (?:detect|conc|result|value|of )[a-z ]*)?\.?:?$"
+)
+SURELY_A_STANDARD = re.compile(
+    r"(?i)\b(?:s?mclg?|rbsl|rsl|esl|visl|prg|rbc|pcl|[a-z]{1,2}wq[sc])s?\b(?!-[0-9])|criteri"
+    r"|\bclean-?up\b(?! (?:well|system))"
+    r"|\b(?:screening|action|regulatory|permit|discharge|target) (?:level|value|limit|conc)"
+)
+STANDARD = re.compile(
+    rf"{SURELY_A_STANDARD.pattern}|\b(?:standard|std|limit|goal|objective|guideline"
+    r"|threshold|benchmark|guidance|tier [0-9i]+|ssl|vrp|[a-z]?ctl|pal|^es"
+    r"|residential|commercial|industrial|tap ?water)s?\.?(?: ?\(.*\))?$"
+    r"|\b(?:standards|limits|goals|guidelines|screening|tier [0-9i]+)\b"
+)
+CRITERIA_POLLUTANT = re.compile(
+    r"(?i)(?:[a-z]{3}__)?(?:vocs?|tog|nox|no2|co2?e?|so[2x]|nh3|ch4|n2o|tsp|tpm"
+    r"|pm[-_ ]?(?:10|2[._]?5)?(?:[-_ ].*)?|volatile organic compounds?(?: ?\(.*\))?"
+    r"|(?:nitrogen|sul(?:f|ph)ur|carbon) (?:di|mon)?oxides?(?: ?\(.*\))?|ammonia)"
+)
 SURROGATE_NAME = re.compile(r"(?i)-d[0-9]{1,2}\b|\(surr|\(s\)|surrogate|^13C|\(is\)")
 RECOVERY_UNIT = re.compile(r"(?i)rec")
 PERCENT_UNIT = re.compile(r"(?i)%|percent|pct")
@@ -110,8 +160,8 @@ def is_water_level(analyte: str, unit: str) -> bool:
 
 def is_not_a_concentration(unit: str) -> bool:
     """Only for a unit that is known to measure something else. An unfamiliar one might be."""
-    if symbol := unit_or_none(unit):
-        return not _KINDS_OF_CONCENTRATION.fullmatch(unit_named(symbol).kind)
+    if kind := kind_of_unit(unit):
+        return not _KINDS_OF_CONCENTRATION.fullmatch(kind)
     return bool(_OTHER_UNIT.match(unit))
 
 

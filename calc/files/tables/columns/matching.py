@@ -1,43 +1,80 @@
-"""Match a file's columns with their roles."""
+"""Match a file's columns with their roles: by the user's choice, by title, and then by content."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from calc.files.tables.choices import MustAsk
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.analyte_names import name_and_unit, recognized
-from calc.files.tables.columns.header import Column, Headed
-from calc.files.tables.columns.roles import LIMIT, UNIT, LabRoles, Role
+from calc.files.tables.columns.body import Body, Matched
+from calc.files.tables.columns.candidates import candidates_for, is_foreign
+from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.metadata_columns import kind_in, metadata_of, with_kinds
+from calc.files.tables.columns.roles import (
+    LIMIT,
+    QC_CODE,
+    QUALIFIER,
+    UNIT,
+    LabRoles,
+    Role,
+    lab_roles,
+    roles_of,
+)
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.options import ImportOptions, MustAsk, Question
 from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
-from calc.sheet.problems import quoted, suggestion
+from calc.sheet.problems import one_of, quoted, suggestion
 from calc.sheet.units import same_kind
 
+HEADING = "Heading"
+"""The title of the column that is made from headings with no label."""
+
 _NAMES_SAMPLED = 40
+_NO_SAMPLE = re.compile(
+    r"(?i)unit|pollutant|date|time|ed$| by|method|matrix|analys|dilution|batch|note|comment"
+    r"|page|flow"
+)
+_QC_IN_WORDS = re.compile(r"(?i)quality control.*|\w+ blank|matrix spike.*|(?:field )?duplicate")
 
 
 def match_columns(
-    headed: Headed, roles: Mapping[str, Role], lab: LabRoles | None, chosen: Mapping[str, str]
-) -> dict[str, Column]:
-    """The user's choices stand. Other roles take their best title, unless two columns tie."""
-    matched = {name: _named(headed, roles, name, it) for name, it in chosen.items() if it}
+    body: Body, table: Table[Any], options: ImportOptions, log: ImportLog
+) -> tuple[Body, dict[str, Column]]:
+    """The body with its columns of units and qualifiers marked, and the column for each role."""
+    roles, lab, chosen = roles_of(table), lab_roles(table), options.columns
+    matched = {name: _named(body, roles, name, title) for name, title in chosen.items() if title}
+    open_roles = [role for name, role in roles.items() if name not in chosen]
     keys = {key for role in roles.values() for key in role.keys}
-    for name, role in roles.items():
+    for role in open_roles:
         # `Benzene (effluent)` is another role's whole title, and not benzene in some unit.
         others = keys.difference(role.keys)
-        unmatched = (it for it in headed.columns if it not in matched.values())
-        free = [it for it in unmatched if key_of(it.title) not in others]
-        if name not in chosen and (
-            column := _best(role, free, matched.get(lab.result) if lab else None)
-        ):
-            matched[name] = column
-    if lab and lab.analyte not in matched and lab.analyte not in chosen:
-        _match_analytes_by_content(headed, lab, chosen, matched)
-    return matched
+        free = [it for it in body.besides(matched.values()) if key_of(it.title) not in others]
+        free = [it for it in free if not is_foreign(it, role, body, table, matched, options)]
+        if column := _best_by_title(role, free, body, matched.get(lab.result) if lab else None):
+            matched[role.name] = column
+
+    values = [column for name, column in matched.items() if name != QUALIFIER]
+    body = replace(body, columns=with_kinds(body.columns, body.besides(values), body.distinct))
+    matched = {name: body.columns[column.position] for name, column in matched.items()}
+    if lab:
+        _match_lab_roles(body, lab, {it.name for it in open_roles} - matched.keys(), matched)
+    for role in open_roles:
+        if role.field and not (lab and role.name in (*lab[:4], lab.effluent)):
+            found = candidates_for(role, body, table, matched, options)
+            matched.pop(role.name, None)
+            if found.sure:
+                matched[role.name] = found.columns[0]
+            elif found.columns:
+                titles = one_of(quoted(it.label) for it in found.columns)
+                text = f"{role.label}: which column holds this? It may be {titles}."
+                log.ask(Question("column", text, role.name))
+    return body, matched
 
 
-def are_the_tables_own(matched: Mapping[str, Column], table: Table[Any], lab: LabRoles) -> bool:
+def are_the_tables_own(matched: Matched, table: Table[Any], lab: LabRoles) -> bool:
     """Whether the file is the table written out, with no column that only a laboratory's has."""
     fields = table.row.fields
     return lab.location in matched and all(
@@ -51,61 +88,103 @@ def are_the_tables_own(matched: Mapping[str, Column], table: Table[Any], lab: La
     )
 
 
-def _match_analytes_by_content(
-    headed: Headed, lab: LabRoles, chosen: Mapping[str, str], matched: dict[str, Column]
+def _match_lab_roles(
+    body: Body, lab: LabRoles, wanted: set[str], matched: dict[str, Column]
 ) -> None:
-    for column in (it for it in headed.columns if it not in matched.values()):
-        names = _names_in(headed, column)
-        if sum(recognized(it) is not None for it in names) * 3 > len(names):
+    """Fill the `wanted` roles with columns whose cells show what they are."""
+    if lab.analyte in wanted:
+        _match_analytes(body, lab, wanted, matched)
+    free = body.besides(matched.values())
+    units = [it for it in free if lab_terms.CONCENTRATION_UNIT.match(it.title.lstrip("uµμmn"))]
+    by_mass = sorted(units, key=lambda it: same_kind(_unit_of(it, body), "ppmv"))
+    found = {
+        lab.result: by_mass if lab.analyte in matched and lab.location in matched else (),
+        QUALIFIER: (it for it in free if it.kind == QUALIFIER),
+        UNIT: (
+            it
+            for it in free
+            if it.kind == UNIT and any(map(lab_terms.CONCENTRATION_UNIT.search, body.distinct(it)))
+        ),
+        QC_CODE: (
+            it
+            for it in free
+            if key_of(it.title) not in (*lab_terms.REMARKS, *map(key_of, lab_terms.LOCATION))
+            and lab.location in matched
+            and len(body.distinct(it)) < _NAMES_SAMPLED
+            and any(map(_QC_IN_WORDS.fullmatch, body.distinct(it)))
+        ),
+        lab.location: sample_headings(body),
+    }
+    for name, columns in found.items():
+        if name in wanted and (column := next(iter(columns), None)):
+            matched[name] = column
+
+
+def sample_headings(body: Body) -> list[Column]:
+    """The columns made from headings that could name samples, the likeliest first."""
+    made = [it for it in body.columns if it.from_headings and not _NO_SAMPLE.search(it.title)]
+    return sorted(made, key=lambda it: (it.title != HEADING, lab_terms.is_a_detail(it.title)))
+
+
+def _match_analytes(
+    body: Body, lab: LabRoles, wanted: set[str], matched: dict[str, Column]
+) -> None:
+    for column in body.besides(matched.values()):
+        names = _names_in(body, column)
+        of_chemicals = sum(recognized(it) is not None for it in names) * 3 > len(names)
+        if of_chemicals and (lab.result in matched or not column.from_headings):
             matched[lab.analyte] = column
             return
-    if lab.result in matched or any(
-        recognized(name_and_unit(it.title)[0]) for it in headed.columns
-    ):
+    if lab.result in matched or any(recognized(name_and_unit(it.title)[0]) for it in body.columns):
         return
     # With a column for each sample, the title over the analytes labels its row: `Sample ID`.
-    corner = headed.columns[:1]
-    role = next((name for name, it in matched.items() if it in corner), "")
-    chemicals = (recognized(name) for it in corner for name in _names_in(headed, it))
-    labels_a_row = role in ("", lab.location, lab.date) and role not in chosen
-    if labels_a_row and any(it and it.organic_vapor for it in chemicals):
+    corner = body.columns[:1]
+    role = next((name for name, column in matched.items() if column in corner), "")
+    chemicals = (recognized(name) for column in corner for name in _names_in(body, column))
+    if role in ("", lab.location, lab.date, UNIT) and any(
+        it and it.organic_vapor for it in chemicals
+    ):
         matched.pop(role, None)
         matched[lab.analyte] = corner[0]
 
 
-def _names_in(headed: Headed, column: Column) -> list[str]:
-    cells = (it for it in headed.sample(column)[:_NAMES_SAMPLED] if not lab_terms.is_a_detail(it))
+def _names_in(body: Body, column: Column) -> list[str]:
+    cells = (it for it in body.distinct(column)[:_NAMES_SAMPLED] if not lab_terms.is_a_detail(it))
     return ["" if it.isdigit() else name_and_unit(it)[0] for it in cells]
 
 
-def _named(headed: Headed, roles: Mapping[str, Role], name: str, title: str) -> Column:
+def _named(body: Body, roles: Mapping[str, Role], name: str, title: str) -> Column:
     if name not in roles:
         raise MustAsk("column", f"The table has no {quoted(name)}. {suggestion(name, roles)}")
-    for column in headed.columns:
+    for column in body.columns:
         if title.strip().casefold() in (column.label.casefold(), column.title.casefold()):
             return column
-    mend = suggestion(title, [it.label for it in headed.columns])
+    mend = suggestion(title, [it.label for it in body.columns])
     raise MustAsk("column", f"The file has no column {quoted(title)}. {mend}", name)
 
 
-def _best(role: Role, columns: list[Column], result: Column | None) -> Column | None:
+def _best_by_title(
+    role: Role, columns: list[Column], body: Body, result: Column | None
+) -> Column | None:
+    """None if no title fits, or if two fit equally well."""
     ranked = []
     for column in columns:
-        for way, split in enumerate(splits(column.title)):
-            if (key := key_of(split.name)) in role.keys and _may_have(
-                role, split.unit, split.bracketed
-            ):
-                unit = _title_unit(column)
+        # A bilingual title, such as `Quantity / Quantité`, goes by its first half.
+        ways = (*splits(column.title), *splits(column.title.partition(" / ")[0]))
+        for way, split in enumerate(ways):
+            if (key := key_of(split.name)) in role.keys and _may_have(role, *split[1:]):
+                unit = _unit_of(column, body)
                 # Of a result given both ways, mass needs no molecular weight; its limit follows it.
-                second = unit != _title_unit(result) if result else same_kind(unit, "ppmv")
+                second = unit != _unit_of(result, body) if result else same_kind(unit, "ppmv")
                 # `Flow (gal)` is a total, however well its title fits.
                 misfit = isinstance(role.field, Quantity) and unit and not role.field.fits(unit)
-                ranked.append((bool(misfit), role.keys.index(key), second, way > 0, column))
+                rank = column.from_headings, bool(misfit), role.keys.index(key), second, way > 0
+                ranked.append((rank, column))
                 break
     ranked.sort()
-    if not ranked or (len(ranked) > 1 and ranked[0][:-1] == ranked[1][:-1] and role.field):
+    if not ranked or (len(ranked) > 1 and ranked[0][0] == ranked[1][0] and role.field):
         return None
-    return ranked[0][-1]
+    return ranked[0][1]
 
 
 def _may_have(role: Role, unit: str, bracketed: bool) -> bool:
@@ -115,6 +194,10 @@ def _may_have(role: Role, unit: str, bracketed: bool) -> bool:
     return isinstance(role.field, Quantity) and role.field.fits(unit)
 
 
-def _title_unit(column: Column) -> str:
-    texts = (column.unit, *(it.unit for it in splits(column.title)))
+def _unit_of(column: Column, body: Body) -> str:
+    """The unit in its title, or in its own column of units if it shares its title with another."""
+    texts = [column.unit, *(it.unit for it in splits(column.title))]
+    if column.label != column.title and not kind_in(column):
+        own = metadata_of(column, body.columns).get(UNIT, [])[:1]
+        texts += (unit for it in own for unit in body.distinct(it)[:1])
     return next(filter(None, (unit_or_none(it) for it in texts if it)), "")

@@ -1,6 +1,7 @@
 """What a file's columns can stand for in one table."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple, cast
 
 from calc.chemicals.pollutant import recognize
@@ -12,6 +13,7 @@ from calc.sheet.fields.table import Table
 
 UNIT, QUALIFIER, DETECTED, LIMIT = "unit", "qualifier", "detected", "reporting_limit"
 CAS, QC_CODE, RESULT_TYPE = "cas", "qc_code", "result_type"
+POLLUTANT = "pollutant"
 
 
 class Role(NamedTuple):
@@ -54,8 +56,10 @@ def _keys(field: Field[Any], table: Table[Any]) -> Iterator[str]:
             yield key_of(title)
         elif not (table.lab and table.lab.analyte):  # where it is one analyte's column of many
             yield from (key_of(title), key_of("".join(reversed(words))))
+    yield from map(key_of, () if table.lab else lab_terms.INVENTORY.get(field.name, ()))
 
 
+@cache
 def roles_of(table: Table[Any]) -> dict[str, Role]:
     roles = {
         name: Role(name, it.label, tuple(_keys(it, table)), it)

@@ -9,8 +9,15 @@ from typing import NamedTuple
 from calc.sheet.agency_files import key_of as key_of
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.unit_names import read_unit
+from calc.sheet.units import unit as unit_named
 
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]+)[)\]]")
+_SERIAL_NUMBERS = re.compile(r" ?\([^()]*: ?[^()]*[0-9][^()]*\)$")  # as in `(LGR S/N: 1234567)`
+_GARBLED_DEGREE = re.compile(r"(?<=[ (,_])(?:[?*\ufffd¡¢ø˚]+|Â°|o)(?=[CF]\b)")
+_WORD_BREAK = re.compile(
+    r"[\s_,:;()\[\]]+|(?<=[A-Za-z]{2})(?:[-.](?=[A-Za-z]{2})|(?=[A-Z][a-z]{2})|(?=TPY|tpy))"
+    r"|(?<=[a-z]{2})(?=[A-Z][a-z])"
+)
 _LONGEST_TITLE = 200
 _MOST_UNIT_WORDS = 4
 
@@ -34,14 +41,15 @@ def unit_or_none(text: str) -> str | None:
 @lru_cache(maxsize=4096)
 def splits(title: str) -> tuple[Split, ...]:
     """The ways to read a title as a name and a unit, the likeliest first."""
-    title = " ".join(unicodedata.normalize("NFKC", title).split())[:_LONGEST_TITLE]
+    title = unicodedata.normalize("NFKC", _GARBLED_DEGREE.sub("°", title.replace("º", "°")))
+    title = _SERIAL_NUMBERS.sub("", " ".join(title.split())[:_LONGEST_TITLE])
     found = [Split(title)]
     if bracketed := _BRACKETED.fullmatch(title):
         found.append(Split(bracketed[1], bracketed[2].strip(), bracketed=True))
     for name, words in _ends(title):
         spellings = (" ".join(words), "/".join(it for it in words if it.lower() != "per"))
         if unit := next(filter(None, map(unit_or_none, spellings)), None):
-            found.append(Split(re.sub(r"(?i)(?:,| in)$", "", name), unit))
+            found.append(Split(re.sub(r"(?i)(?: ?,| in)$", "", name), unit))
     return tuple(found)
 
 
@@ -51,3 +59,31 @@ def _ends(title: str) -> Iterator[tuple[str, list[str]]]:
     for count in range(min(len(words), _MOST_UNIT_WORDS), 0, -1):
         yield " ".join(words[:-count]), words[-count:]
         yield " ".join(words[count:]), words[:count]
+
+
+def words_of(title: str) -> str:
+    """A title in lower case, with a space between its words: `InletTemp_Avg` has three."""
+    return " ".join(filter(None, _WORD_BREAK.split(title))).casefold()
+
+
+@lru_cache(maxsize=4096)
+def units_in(text: str) -> tuple[str, ...]:
+    """The known units anywhere in a text. The longest reading wins, so `tons per day` is one."""
+    words = [it for it in _WORD_BREAK.split(splits(text)[0].name.rstrip(".")) if it]
+    found = []
+    while words:
+        for count in range(min(len(words), _MOST_UNIT_WORDS), 0, -1):
+            first, *rest = words[:count]
+            divides = kind_of_unit(first) in ("mass", "volume", "length") and first != "in"
+            ratio = "/".join([first, *(it for it in rest if it.lower() != "per")]) * divides
+            unit = unit_or_none(" ".join(words[:count])) or unit_or_none(ratio)
+            if unit and (unit != "in" or count == len(words)):
+                found.append(unit)
+                break
+        del words[:count]
+    return tuple(found)
+
+
+def kind_of_unit(text: str) -> str:
+    """What a unit measures, such as `mass`. Empty for any other text."""
+    return unit_named(symbol).kind if (symbol := unit_or_none(text)) else ""

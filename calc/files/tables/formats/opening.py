@@ -4,6 +4,7 @@ import codecs
 
 from calc.files.tables.formats.delimited import read_delimited
 from calc.files.tables.grid import Grid, check_size
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.problems import Unreadable
 
 _SAVE_AS = "Save the table as .xlsx or .csv."
@@ -22,6 +23,7 @@ _MARKED = {
 _NOT_A_TABLE = f"This is not a table of text. {_SAVE_AS}"
 
 
+@without_garbage_collection()
 def open_table(content: bytes) -> dict[str, Grid]:
     """The file's sheets by name; a text file has one, with no name. Raises `Unreadable`."""
     check_size(len(content))

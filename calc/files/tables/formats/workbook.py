@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 
 from calc.files.tables.formats.merged_cells import fill_merged
 from calc.files.tables.formats.number_formats import as_shown
+from calc.files.tables.formats.superscripts import without_footnote_marks
 from calc.files.tables.grid import (
     MOST_CELLS,
     MOST_UNPACKED_BYTES,
@@ -34,9 +35,11 @@ def read_workbook(content: bytes) -> dict[str, Grid]:
             warnings.catch_warnings(action="ignore"),  # about styles and features that we skip
         ):
             _check_size(archive)
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            plain = without_footnote_marks(content, archive)
+            book = load_workbook(io.BytesIO(plain), read_only=True, data_only=True)
+            remarks = ("Raised footnote marks were left out.",) * (plain is not content)
             visible = (it for it in book.worksheets if it.sheet_state == "visible")
-            sheets = {it.title: _grid(it, archive) for it in visible}
+            sheets = {it.title: _grid(it, archive)._replace(remarks=remarks) for it in visible}
     except (Unreadable, ImportError, MemoryError):
         raise
     except Exception:  # openpyxl passes on whatever its parsers raise

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc.chemicals.vapor import milligrams_per_cubic_meter
-from calc.files.tables.findings import Value
+from calc.files.tables.result import Value
 from calc.sheet.fields.quantity import Amount, Quantity
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.lab_results import read_lab_result

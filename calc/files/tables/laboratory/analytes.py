@@ -5,10 +5,11 @@ from functools import lru_cache
 from calc.chemicals import registry
 from calc.chemicals.pollutant import OTHER_VOC, TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
-from calc.files.tables.choices import LEAVE_OUT, Choices, MustAsk
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.analyte_names import could_be, recognized, resembled
-from calc.files.tables.findings import Analyte
+from calc.files.tables.options import LEAVE_OUT, ImportOptions, MustAsk
+from calc.files.tables.result import Analyte
+from calc.files.tables.rows.flags import NOT_REPORTABLE
 from calc.sheet.problems import printable, quoted
 
 QUALITY_CONTROL = "Quality-control samples"
@@ -23,6 +24,8 @@ def why_not_a_result(
     """Empty for a result. One in an odd unit is a result too, so that it is reported."""
     if lab_terms.QC_TYPE.search(sample_type):
         return QUALITY_CONTROL
+    if NOT_REPORTABLE in flags:
+        return "Results that the laboratory marks as not reportable"
     known = recognized(analyte) is not None
     percent = lab_terms.PERCENT_UNIT.search(unit)
     if (
@@ -48,12 +51,12 @@ def why_not_a_result(
 class Analytes:
     """Each name in a file, and the pollutant that it counts as."""
 
-    def __init__(self, only: str, choices: Choices, *, as_typed: bool) -> None:
+    def __init__(self, only: str, options: ImportOptions, *, as_typed: bool) -> None:
         """With `as_typed`, any chemical on the list counts, as it would in the form."""
         self._only = recognized(only) if only else None
-        self._choices, self._as_typed = choices, as_typed
+        self._options, self._as_typed = options, as_typed
         self._spellings: dict[str, str] = {}
-        self._decisions = {name.casefold(): it for name, it in choices.analytes.items() if it}
+        self._decisions = {name.casefold(): it for name, it in options.analytes.items() if it}
         self.doubtful: dict[str, Analyte] = {}
 
     def known(self, name: str, cas: str = "") -> Chemical | None:
@@ -96,14 +99,14 @@ class Analytes:
         decision = self._decisions.get(name.casefold(), "")
         if known:
             doubt = "A HAP, but not an organic vapor" if known.hap else "Not a VOC"
-            return Analyte(name, doubt, (known.name,), decision or self._choices.other_analytes)
+            return Analyte(name, doubt, (known.name,), decision or self._options.other_analytes)
         close = [it.name for it in resembled(name)]
         doubt = f"Did you mean {close[0]}?" if close else "Not on Downwind's list"
         if self._only:
             # Only a name that could be the one chemical has to be answered.
             unasked = LEAVE_OUT
             if could_be(name, self._only):
-                doubt, unasked = f"Is this {self._only.name}?", self._choices.other_analytes
+                doubt, unasked = f"Is this {self._only.name}?", self._options.other_analytes
             return Analyte(name, doubt, (self._only.name,), decision or unasked)
         options = (*close, OTHER_VOC.name, TOTAL_VOLATILES.name)
-        return Analyte(name, doubt, options, decision or self._choices.other_analytes)
+        return Analyte(name, doubt, options, decision or self._options.other_analytes)

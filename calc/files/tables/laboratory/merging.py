@@ -8,15 +8,16 @@ from calc.chemicals.pollutant import NamedChemical
 from calc.chemicals.registry import Chemical
 from calc.files.tables.columns.analyte_names import recognized
 from calc.files.tables.columns.roles import LabRoles
-from calc.files.tables.findings import Findings, Record, Value
+from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.amounts import Measured, is_less, sum_of
+from calc.files.tables.result import Record, Value
 from calc.sheet.fields.base import Inputs
 from calc.sheet.fields.choices import Choice
 from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
 from calc.sheet.problems import Unreadable, all_of, quoted
 
-_MERGED = "Repeats, or results outweighed by another for the same point"
+MERGED = "Repeats, or results outweighed by another for the same point"
 
 
 class Key(NamedTuple):
@@ -31,9 +32,9 @@ class Key(NamedTuple):
 
 class Merger:
     def __init__(
-        self, table: Table[Any], lab: LabRoles, given: Mapping[str, object], found: Findings
+        self, table: Table[Any], lab: LabRoles, given: Mapping[str, object], log: ImportLog
     ) -> None:
-        self._fields, self._lab, self._given, self._found = table.row.fields, lab, given, found
+        self._fields, self._lab, self._given, self._log = table.row.fields, lab, given, log
         own = (lab.location, lab.date, lab.analyte)
         self._describing = [
             name
@@ -45,6 +46,8 @@ class Merger:
         self._records: dict[Key, Record] = {}
         self._counted: Counter[Key] = Counter()
         self._sampled_apart: set[Key] = set()
+        self.used = 0
+        """How many results went into the records."""
 
     def take(self, key: Key, new: Record, target: str) -> None:
         """`target` is the column that the record's result is in."""
@@ -60,7 +63,7 @@ class Merger:
         if rival is None:
             self._counted[key] += 1
         else:
-            self._found.leave_out(_MERGED, new.row if old.values[target] is rival else rival.row)
+            self._log.leave_out(MERGED, new.row if old.values[target] is rival else rival.row)
 
     def records(self) -> list[Record]:
         sums: dict[Key, Record] = {}
@@ -71,7 +74,7 @@ class Merger:
                 added.setdefault(whole, []).append(key.analyte)
                 if sums.setdefault(whole, record) is not record:
                     self._add(sums[whole], record, key.chemical)
-        self._found.warnings += dict.fromkeys(
+        self._log.warnings += dict.fromkeys(
             f"{all_of(map(quoted, names))} are added together as {key.chemical.name}. "
             "If one includes another, leave that other out."
             for key, names in added.items()
@@ -86,7 +89,7 @@ class Merger:
             # The same ppmv can be another mass, if its calibration gas differs.
             held = old.values.setdefault(name, value)
             if held.typed != value.typed or (name == self._lab.result and held is not value):
-                with self._found.reading(new.row, value.column, name):
+                with self._log.reading(new.row, value.column, name):
                     if self._replaces(new, old, name, chemical):
                         old.values[name] = value
 
@@ -104,22 +107,22 @@ class Merger:
 
     def _settled(self, key: Key, record: Record) -> bool:
         """An effluent from a sample of its own is dropped where it cannot be subtracted."""
-        lab, found, used = self._lab, self._found, self._counted[key]
+        lab, log, used = self._lab, self._log, self._counted[key]
         if key in self._sampled_apart:
             effluent = self._measured(record, lab.effluent, key.chemical)
-            with found.reading(effluent.value.row, effluent.value.column, lab.effluent):
+            with log.reading(effluent.value.row, effluent.value.column, lab.effluent):
                 influent = self._measured(record, lab.result, key.chemical)
                 if lab.result not in record.values or is_less(influent, effluent):
                     del record.values[lab.effluent]
-                    found.leave_out("Effluent with no influent as high", effluent.value.row)
+                    log.leave_out("Effluent with no influent as high", effluent.value.row)
                     used -= 1
-        found.used += used
+        self.used += used
         return used > 0
 
     def _add(self, total: Record, part: Record, chemical: Chemical) -> None:
         results = [it for it in (self._lab.result, self._lab.effluent) if it in part.values]
         for name in results:
-            with self._found.reading(part.values[name].row, part.values[name].column, name):
+            with self._log.reading(part.values[name].row, part.values[name].column, name):
                 both = (self._measured(it, name, chemical) for it in (total, part))
                 total.values[name] = sum_of(*both)
         rest = {name: it for name, it in part.values.items() if name not in results}

@@ -1,31 +1,41 @@
 """Turn a laboratory's results into a table's rows: screen them, choose among them, merge them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 from typing import Any, cast
 
 from calc.chemicals.pollutant import OTHER_VOC
 from calc.chemicals.registry import Chemical
 from calc.files.tables.account import row_ranges
-from calc.files.tables.choices import Choices, MustAsk, Question
+from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.matching import are_the_tables_own
 from calc.files.tables.columns.roles import CAS, QC_CODE, RESULT_TYPE, LabRoles
-from calc.files.tables.findings import Findings, Record, Value
+from calc.files.tables.columns.titles import unit_or_none
+from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.analytes import REJECTED, Analytes, why_not_a_result
-from calc.files.tables.laboratory.merging import Key, Merger
-from calc.files.tables.laboratory.results import Result
-from calc.files.tables.laboratory.sample_ids import SampleIds
+from calc.files.tables.laboratory.layouts.detection import find_layout
+from calc.files.tables.laboratory.merging import MERGED, Key, Merger
+from calc.files.tables.laboratory.results import Results, by_likeness, figures_in, results_in
+from calc.files.tables.laboratory.sample_ids import mixed_samples
 from calc.files.tables.laboratory.samples import Samples
-from calc.files.tables.rows.cells import CellReader, filled
-from calc.files.tables.rows.flags import flags_in, is_above_range
-from calc.files.tables.rows.plain import read_values
-from calc.files.tables.rows.sources import Source
+from calc.files.tables.options import ImportOptions, MustAsk, Question, SampleChoice
+from calc.files.tables.result import Contents, Layout, Record, Value
+from calc.files.tables.rows.cells import CellReader, filled, value_columns
+from calc.files.tables.rows.checking import lacking_from
+from calc.files.tables.rows.conventions import Conventions
+from calc.files.tables.rows.flags import flags_in, is_marked
+from calc.files.tables.rows.row_filter import filtered
+from calc.files.tables.rows.sections import HEADER_AGAIN
+from calc.files.tables.rows.split_numbers import without_split_numbers
+from calc.sheet.display import show_unit
 from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import LabLayout, Table
 from calc.sheet.problems import Unreadable, quoted, some_of
 from calc.sheet.typed.dates import read_date
 
 _NO_RESULT = "Cells with no result"
+_MAY_BE_LOW = {"E": "are above the calibrated range", "H": "were held too long"}
 _MOST_NAMED = 12
 _MOST_RANGES = 8
 
@@ -35,156 +45,244 @@ class LabReader:
         self,
         table: Table[Any],
         roles: LabRoles,
-        others: Mapping[str, Source],
-        reader: CellReader,
-        choices: Choices,
-        found: Findings,
+        body: Body,
+        matched: Matched,
+        options: ImportOptions,
+        log: ImportLog,
     ) -> None:
-        """`others` are the columns that go with a result, such as its flow."""
         self._table, self._lab, self._roles = table, cast("LabLayout", table.lab), roles
-        self._others, self._reader, self._choices, self._found = others, reader, choices, found
-        fields = table.row.fields
-        self._as_typed = found.layout == "long" and are_the_tables_own(found.matched, table, roles)
-        self._analytes = Analytes(self._lab.only, choices, as_typed=self._as_typed)
-        flows = (it for it in others if fields[it].required and isinstance(fields[it], Quantity))
-        self._samples = Samples([others[it].column for it in flows], choices, found)
-        self._ids = SampleIds(found.unused_columns if roles.location in found.matched else ())
-        self._merger = Merger(table, roles, filled(choices.given, fields), found)
-        self._joined = {_spaced(it.point).casefold() for it in choices.samples.values() if it.point}
+        self._matched, self._options, self._log = matched, options, log
+        filtered(body, None, options.only, log)
+        fields, own = table.row.fields, (roles.location, roles.date, roles.analyte, roles.result)
+        layout, slots = find_layout(body, matched, roles, options, log)
+        self._others = value_columns(
+            table, body, {n: it for n, it in matched.items() if n not in own}
+        )
+        """The columns that go with a result, such as its flow."""
+        self._layout, self._slots, self._by_row = layout, slots, layout is Layout.ROW_PER_RESULT
+        numeric = [it for name, it in self._others.items() if isinstance(fields[name], Quantity)]
+        figures = chain(
+            (cell for source in numeric for cell in body.distinct(source.column)),
+            figures_in(body, slots, matched.get(roles.analyte), all_count=self._by_row),
+        )
+        dates = [slot.date for slot in slots if slot.date]
+        self._reader = CellReader(Conventions(body, options, figures, dates), options)
+        numeric = [*numeric, *(source for slot in slots for source in slot.sources())]
+        self._body = without_split_numbers(body, numeric, log)
+        self._used = [column for source in numeric for column in source.columns()]
+        in_file = {*matched, roles.result, roles.analyte, *[roles.date] * bool(dates)}
+        in_file.update(roles.location for slot in slots if slot.location)
+        self._lacking = lacking_from(table, in_file)
+        self._as_typed = self._by_row and are_the_tables_own(matched, table, roles)
+        self._analytes = Analytes(self._lab.only, options, as_typed=self._as_typed)
+        self._merger = Merger(table, roles, filled(options.given, fields), log)
+        self._joined = {_spaced(it.point).casefold() for it in options.samples.values() if it.point}
         self._stacks = self._lab.results.keys() - {roles.result, roles.effluent}
-        self._places_with_results: set[str] = set()
-        self._above_range: list[int] = []
+        self._taken: list[Results] = []
 
-    def records(self, results: Iterable[Result]) -> list[Record]:
-        found = self._found
-        for result in self._in_period(self._samples.chosen(self._screened(results), self._counts)):
-            with found.reading(result.row, result.source.column.label, self._roles.result):
-                self._take(result)
-        found.analytes = sorted(self._analytes.doubtful.values(), key=lambda it: it.name.casefold())
-        if undecided := [quoted(it.name) for it in found.analytes if not it.decision]:
+    def contents(self) -> Contents:
+        log, fields = self._log, self._table.row.fields
+        others = [column for source in self._others.values() for column in source.columns()]
+        found = results_in(self._body, self._slots, self._matched, others, self._roles, log)
+        flows = [
+            it.column
+            for n, it in self._others.items()
+            if fields[n].required and isinstance(fields[n], Quantity)
+        ]
+        samples = Samples(
+            list(self._screened(found)),
+            flows,
+            self._matched.get(QC_CODE),
+            self._options,
+            as_typed=self._as_typed,
+        )
+        chosen, listed = samples.choose(self._counts, log)
+        alike = [it for results in self._in_period(chosen) for it in self._split(results, samples)]
+        for results in sorted(alike, key=lambda it: (min(it.numbers), it.source.column.position)):
+            with log.reading(results.row, results.source.column.label, self._roles.result):
+                self._take(results, samples.choice_for(results.location))
+        analytes = sorted(self._analytes.doubtful.values(), key=lambda it: it.name.casefold())
+        if undecided := [quoted(it.name) for it in analytes if not it.decision]:
             text = f"Decide whether these count: {some_of(undecided, _MOST_NAMED)}."
-            found.ask(Question("analytes", text))
-        found.warnings += self._warnings()
-        return self._merger.records()
-
-    def _warnings(self) -> Iterator[str]:
-        found = self._found
-        for it in () if found.questions or found.bad_cells else found.samples:
-            if it.used and it.name not in self._places_with_results:
-                yield f"{quoted(it.name)} has no usable result, and adds nothing."
-        for reason in (REJECTED, *([_NO_RESULT] if found.layout == "long" else [])):
-            if rows := row_ranges(found.left_out.get(reason, ()), _MOST_RANGES):
-                yield f"{reason} are left out, and could hide emissions: row {rows}."
-        if rows := row_ranges(self._above_range, _MOST_RANGES):
-            yield f"Results marked E are above the calibrated range, and may be low: row {rows}."
-        yield from self._ids.warnings()
-
-    def _screened(self, results: Iterable[Result]) -> Iterator[Result]:
-        """Drop what is no measurement of a pollutant that the table takes."""
-        code, kind = self._found.matched.get(QC_CODE), self._found.matched.get(RESULT_TYPE)
-        for it in results:
-            reason = why_not_a_result(
-                it.analyte,
-                it.source.unit_in(it.cells),
-                flags_in(it.source, it.cells),
-                code.of(it.cells) if code else "",
-                kind.of(it.cells) if kind else "",
-            )
-            if not reason and self._analytes.is_another(it.analyte, self._cas(it)):
-                reason = f"Chemicals other than {self._lab.only}"
-            if reason:
-                self._found.leave_out(reason, it.row)
-            else:
-                yield it
-
-    def _counts(self, result: Result) -> bool:
-        return not self._lab.only or bool(
-            self._analytes.counts_as(result.analyte, self._cas(result))
+            log.ask(Question("analytes", text))
+        if self._roles.location in self._lacking and MERGED in log.left_out:
+            self._doubt_the_repeats()
+        log.warnings += self._warnings([sample.name for sample in listed if sample.used])
+        records = self._merger.records()
+        rows = [
+            {name: typed[name] for name in fields if name in typed}
+            for typed in map(Record.typed, records)
+        ]
+        return Contents(
+            rows,
+            records.__getitem__,
+            self._merger.used,
+            self._used,
+            self._lacking,
+            layout=self._layout,
+            samples=listed,
+            analytes=analytes,
         )
 
-    def _in_period(self, results: Iterable[Result]) -> Iterator[Result]:
-        try:
-            since, until = (
-                read_date(it) if it else None for it in (self._choices.since, self._choices.until)
+    def _doubt_the_repeats(self) -> None:
+        """With no names and no dates, a repeated analyte may be from another sample."""
+        rows = row_ranges(self._log.left_out[MERGED], _MOST_RANGES)
+        text = f"Analytes come again in row {rows}, which may be another sample."
+        if self._roles.date in self._matched or self._roles.location in self._options.columns:
+            return
+        if HEADER_AGAIN in self._log.left_out and self._by_row:
+            text += " Name each in a row such as “Sample ID: MW-1”, or in a column."
+            self._log.ask(Question("column", text, self._roles.location))
+        elif self._by_row:
+            self._log.warnings.append(f"{text} Only the highest result counts.")
+
+    def _warnings(self, samples: Sequence[str]) -> Iterator[str]:
+        with_results = {results.location for results in self._taken}
+        for name in samples if self._log.is_clear else ():
+            if name not in with_results:
+                yield f"{quoted(name)} has no usable result, and adds nothing."
+        for reason in (REJECTED, *[_NO_RESULT] * self._by_row):
+            if rows := row_ranges(self._log.left_out.get(reason, ()), _MOST_RANGES):
+                yield f"{reason} are left out, and could hide emissions: row {rows}."
+        for letter, meaning in _MAY_BE_LOW.items():
+            marked = (it.numbers for it in self._taken if is_marked(letter, it.source, it.cells))
+            if rows := row_ranges(chain(*marked), _MOST_RANGES):
+                yield f"Results marked {letter} {meaning}, and may be low: row {rows}."
+        own = {unit_or_none(slot.source.unit) for slot in self._slots} - {None}
+        if own and (stated := unit_or_none(self._body.table_unit)) and stated not in own:
+            yield f"A title or note says {show_unit(stated)}, but the columns' own units were used."
+        if self._roles.location in self._matched:
+            unused = self._body.besides([*self._used, *self._matched.values()])
+            yield from mixed_samples(self._taken, unused)
+
+    def _screened(self, found: Iterable[Results]) -> Iterator[Results]:
+        """Drop what is no measurement of a pollutant that the table takes."""
+        for results in found:
+            source, cells = results.source, results.cells
+            if (
+                (names := self._matched.get(self._roles.analyte))
+                and self._by_row
+                and results.analyte == names.title
+            ):
+                self._log.object_to(
+                    results.row, "These titles differ from the first. Split the file here."
+                )
+            types = (self._cell(role, results) for role in (QC_CODE, RESULT_TYPE))
+            reason = why_not_a_result(
+                results.analyte, source.unit_in(cells), flags_in(source, cells), *types
             )
-        except Unreadable as error:
-            self._found.ask(Question("samples", str(error), "dates"))
-            since = until = None
-        for it in results:
-            day = self._date(it) if since or until else None
-            if day and not (since or day) <= day <= (until or day):
-                self._found.leave_out("Samples outside the chosen dates", it.row)
+            if not reason and self._analytes.is_another(results.analyte, self._cell(CAS, results)):
+                reason = f"Chemicals other than {self._lab.only}"
+            if reason:
+                self._log.leave_out(reason, *results.numbers)
             else:
-                yield it
+                yield results
 
-    def _date(self, result: Result) -> date | None:
-        column = self._found.matched.get(self._roles.date, result.source.column)
-        if result.date:
-            with self._found.reading(result.row, column.label, self._roles.date):
-                return self._reader.conventions.date(result.date, column)
-        return None
+    def _chemical(self, results: Results) -> Chemical | None:
+        return self._analytes.counts_as(results.analyte, self._cell(CAS, results))
 
-    def _take(self, result: Result) -> None:
-        found, roles, choice = self._found, self._roles, self._samples.choice_for(result.location)
-        if not result.analyte and result.source.column.of(result.cells):
+    def _counts(self, results: Results) -> bool:
+        return not self._lab.only or bool(self._chemical(results))
+
+    def _in_period(self, chosen: list[Results]) -> Iterator[Results]:
+        try:
+            ends = (self._options.since, self._options.until)
+            since, until = (read_date(it) if it else None for it in ends)
+        except Unreadable as error:
+            self._log.ask(Question("samples", str(error), "dates"))
+            since = until = None
+        if not (since or until):
+            yield from chosen
+        for results in chosen if since or until else ():
+            days = [
+                self._date(it, row, results)
+                for it, row in zip(results.dates(), results.numbers, strict=True)
+            ]
+            inside = [
+                n
+                for n, day in enumerate(days)
+                if not day or (since or day) <= day <= (until or day)
+            ]
+            outside = set(results.numbers).difference(results.numbers[n] for n in inside)
+            self._log.leave_out("Samples outside the chosen dates", *outside)
+            yield from [results.only(inside)] * bool(inside)
+
+    def _date(self, text: str, row: int, results: Results) -> date | None:
+        column = self._matched.get(self._roles.date, results.source.column)
+        try:
+            return self._reader.conventions.date(text, column) if text else None
+        except (Unreadable, MustAsk) as trouble:
+            self._log.note_trouble(trouble, row, column.label, self._roles.date)
+            return None
+
+    def _split(self, results: Results, samples: Samples) -> Iterable[Results]:
+        """Into groups of which only the first has to be read, since it outweighs the rest."""
+        choice = samples.choice_for(results.location)
+        chemical = self._analytes.known(results.analyte)
+        point = _spaced(choice.point or results.location)
+        if len(results.rows) == 1 or self._stands_alone(results, point, chemical):
+            return (results.only([index]) for index in range(len(results.rows)))
+        mark = {"point": ".", "comma": ",", None: ""}[self._reader.conventions.decimal]
+        mark = mark if self._body.headed.grid.separator or mark == "." else ""
+        lowest = bool(choice.column) and choice.column == self._roles.effluent
+        return by_likeness(results, mark, by_date=bool(self._lab.date), lowest=lowest)
+
+    def _take(self, results: Results, choice: SampleChoice) -> None:
+        log, roles, fields = self._log, self._roles, self._table.row.fields
+        row, cells, source = results.row, results.cells, results.source
+        if not results.analyte and source.column.of(cells):
             raise Unreadable("This result has no analyte. Fill in its name.")
-        if (chemical := self._analytes.counts_as(result.analyte, self._cas(result))) is None:
-            return found.leave_out("Analytes that are left out", result.row)
+        if (chemical := self._chemical(results)) is None:
+            return log.leave_out("Analytes that are left out", *results.numbers)
         target = choice.column or roles.result
         if target not in self._lab.results:
             raise MustAsk("samples", f"Results cannot go in {quoted(target)}.")
-        typed = self._reader.read(self._table.row.fields[target], result.source, result.cells)
+        typed = self._reader.read(fields[target], source, cells)
         # In a row that has a flow, a missing result is a slip, not an analysis that was not run.
-        if typed == "" and (found.layout != "long" or found.lacking):
-            return found.leave_out(_NO_RESULT, result.row)
+        if typed == "" and (not self._by_row or self._lacking):
+            return log.leave_out(_NO_RESULT, *results.numbers)
 
-        sources = {**self._others, **result.beside}
-        values = read_values(self._table, sources, self._reader, found, result[:2])
-        values[target] = Value(typed, result.row, result.source.column.label)
-        point = _spaced(choice.point or result.location)
-        values[roles.location] = self._from_column(roles.location, point, result)
+        values = {}
+        for name, other in {**self._others, **results.slot.beside}.items():
+            with log.reading(row, other.column.label, name):
+                values[name] = Value(
+                    self._reader.read(fields[name], other, cells), row, other.column.label
+                )
+        values[target] = Value(typed, row, source.column.label)
+        point = _spaced(choice.point or results.location)
+        values[roles.location] = self._from_column(roles.location, point, results)
         if self._lab.analyte:
-            values[roles.analyte] = self._from_column(roles.analyte, chemical.name, result)
-        day = self._date(result) if self._lab.date else None
-        if self._lab.date and (day or not result.date):
-            values[roles.date] = self._from_column(roles.date, str(day or ""), result)
-        for name, given in filled(choice.given, self._table.row.fields).items():
+            values[roles.analyte] = self._from_column(roles.analyte, chemical.name, results)
+        dated = results.dates()[0] if self._lab.date else ""
+        day = self._date(dated, row, results)
+        if self._lab.date and (day or not dated):
+            values[roles.date] = self._from_column(roles.date, str(day or ""), results)
+        for name, given in filled(choice.given, fields).items():
             if name not in values or values[name].typed == "":
                 values[name] = Value(given)
-        self._note(result)
-        alone = self._stands_alone(result, point, day, chemical)
-        occasion = (result.row, result.source.column) if alone else day
-        analyte = self._analytes.identity(result.analyte, self._cas(result))
-        key = Key(point.casefold(), occasion, chemical, analyte)
-        return self._merger.take(key, Record(result.row, values), target)
+        self._taken.append(results)
+        log.leave_out(MERGED, *results.numbers[1:])
+        # A row whose date cannot be read is reported, and not merged.
+        alone = self._stands_alone(results, point, chemical) or (dated and not day)
+        analyte = self._analytes.identity(results.analyte, self._cell(CAS, results))
+        key = Key(point.casefold(), (row, source.column) if alone else day, chemical, analyte)
+        return self._merger.take(key, Record(row, values), target)
 
-    def _note(self, result: Result) -> None:
-        self._places_with_results.add(result.location)
-        self._ids.see(result)
-        if is_above_range(result.source, result.cells):
-            self._above_range.append(result.row)
-
-    def _stands_alone(
-        self, result: Result, point: str, day: date | None, chemical: Chemical
-    ) -> bool:
-        """Whether it makes a row of its own, whatever else there is for its point."""
+    def _stands_alone(self, results: Results, point: str, chemical: Chemical | None) -> bool:
+        """Whether each makes a row of its own, whatever else there is for its point."""
         stacks = (self._others[it].column for it in self._stacks if it in self._others)
         return bool(
             (self._as_typed and point.casefold() not in self._joined)
             or chemical is OTHER_VOC  # each is another compound
-            or any(it.of(result.cells) for it in stacks)  # which speaks for this row only
-            # Rows that lack their point or date are each reported.
-            or (self._lab.date and result.date and not day)
-            or (not point and self._roles.location not in self._found.lacking)
+            or any(it.of(results.cells) for it in stacks)  # which speaks for this row only
+            or (not point and self._roles.location not in self._lacking)  # which is reported
         )
 
-    def _from_column(self, role: str, typed: str, result: Result) -> Value:
-        column = self._found.matched.get(role, result.source.column)
-        return Value(typed, result.row, column.label)
+    def _from_column(self, role: str, typed: str, results: Results) -> Value:
+        return Value(typed, results.row, self._matched.get(role, results.source.column).label)
 
-    def _cas(self, result: Result) -> str:
-        column = self._found.matched.get(CAS)
-        return column.of(result.cells) if column else ""
+    def _cell(self, role: str, results: Results) -> str:
+        return self._matched[role].of(results.cells) if role in self._matched else ""
 
 
 def _spaced(name: str) -> str:

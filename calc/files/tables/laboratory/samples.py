@@ -1,79 +1,140 @@
 """Which of a file's samples are used, and what the user should know about the rest."""
 
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from calc.files.tables.choices import Choices, Question, SampleChoice
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.header import Column
-from calc.files.tables.findings import Findings, Sample
+from calc.files.tables.columns.metadata_columns import kind_of
+from calc.files.tables.columns.roles import LIMIT
+from calc.files.tables.columns.titles import key_of
+from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.analytes import QUALITY_CONTROL
-from calc.files.tables.laboratory.results import Result
+from calc.files.tables.laboratory.results import Results
+from calc.files.tables.options import ImportOptions, Question, SampleChoice
+from calc.files.tables.result import Sample
 from calc.files.tables.rows.flags import is_a_detection
 from calc.sheet.problems import quoted, suggestion
 
 _NOT_CHOSEN = "Samples that were not chosen"
 _NOT_SAMPLES = "Totals, averages and standards"
+_BLIND = "Duplicates that do not name their sample"
 _MOST_SUGGESTED = 50
 _NO_CHOICE = SampleChoice()
 
 
 class Samples:
-    def __init__(self, flows: Sequence[Column], choices: Choices, found: Findings) -> None:
+    def __init__(
+        self,
+        results: Sequence[Results],
+        flows: Sequence[Column],
+        qc_code: Column | None,
+        options: ImportOptions,
+        *,
+        as_typed: bool,
+    ) -> None:
         """`flows` are columns that only an emission point has anything in."""
-        self._flows, self._choices, self._found = flows, choices, found
-        self._chosen = {name.casefold(): it for name, it in choices.samples.items()}
+        self._results, self._flows, self._options = results, flows, options
+        self._chosen = {name.casefold(): choice for name, choice in options.samples.items()}
+        self._names = list(dict.fromkeys(it.location for it in results))
+        regular = {
+            it.location
+            for it in results
+            if as_typed
+            or not (
+                lab_terms.DUPLICATE_NAME.search(it.location)
+                or (qc_code and lab_terms.DUPLICATE_TYPE.search(qc_code.of(it.cells)))
+            )
+        }
+        by_key = {key_of(name): name for name in regular if name}
+        self._parents = {
+            name: by_key.get(key_of(lab_terms.DUPLICATE_NAME.sub("", name)), "")
+            for name in self._names
+            if regular and name not in regular
+        }
+        """The sample that each field duplicate repeats. It is empty if the name does not say."""
 
     def choice_for(self, name: str) -> SampleChoice:
-        return self._chosen.get(name.casefold()) or _NO_CHOICE
+        """A field duplicate goes with its sample, unless the user says otherwise."""
+        choice = self._chosen.get(name.casefold(), _NO_CHOICE)
+        if not (parent := self._parents.get(name)) or choice.point:
+            return choice
+        shared = self._chosen.get(parent.casefold(), _NO_CHOICE)
+        use = False if choice.use is None and shared.use is False else choice.use
+        given = {**shared.given, **choice.given}
+        return SampleChoice(use, shared.point or parent, choice.column or shared.column, given)
 
-    def chosen(
-        self, results: Iterable[Result], counts: Callable[[Result], bool]
-    ) -> Iterator[Result]:
-        """`counts` says whether a result is of an analyte that the table takes."""
+    def choose(
+        self, counts: Callable[[Results], bool], log: ImportLog
+    ) -> tuple[list[Results], list[Sample]]:
+        """The results to use, and every sample. `counts` tells the analytes that matter."""
         tally: Counter[str] = Counter()
-        reasons: dict[tuple[str, bool], str] = {}
-        doubtful: dict[str, None] = {}
-        for it in results:
-            key = it.location, any(column.of(it.cells) for column in self._flows)
-            if key not in reasons:
-                reasons[key] = self._why_not_used(*key)
-            if counted := counts(it):
-                tally[it.location] += 1
-            if not reasons[key]:
-                yield it
-                continue
-            self._found.leave_out(reasons[key], it.row)
-            if counted and self._went_by_name(it.location) and is_a_detection(it.source, it.cells):
-                doubtful[it.location] = None
-        used = {name for (name, _), reason in reasons.items() if not reason}
-        self._found.samples = [Sample(it, n, it in used) for it, n in tally.items() if it]
-        self._found.warnings += (
-            f"{quoted(it)} is left out because of its name, and it has a detection. "
-            "If it is an emission point, choose it."
-            for it in doubtful
+        kept, doubtful = [], {}
+        for results in self._results:
+            name = results.location
+            if counted := counts(results):
+                tally[name] += len(results.rows)
+            if reason := self._why_not_used(
+                name, has_flow=any(it.of(results.cells) for it in self._flows)
+            ):
+                log.leave_out(reason, *results.numbers)
+                if (
+                    counted
+                    and self._went_by_name(name)
+                    and any(is_a_detection(results.source, it) for it in results.rows)
+                ):
+                    doubtful[name] = (
+                        f"{quoted(name)} is left out because of its name, and it has a detection. "
+                        "If it is an emission point, choose it."
+                    )
+            else:
+                kept.append(results)
+        used = {results.location for results in kept}
+        log.warnings += doubtful.values()
+        log.remarks += (
+            f"{quoted(name)} is a duplicate of {quoted(parent)}, so the higher result counts."
+            for name, parent in self._parents.items()
+            if parent and name in used
         )
-        self._check_choices(list(dict.fromkeys(name for name, _ in reasons)))
+        for question in self._questions(kept):
+            log.ask(Question("samples", question))
+        return kept, [Sample(name, count, name in used) for name, count in tally.items() if name]
 
-    def _why_not_used(self, name: str, has_flow: bool) -> str:
+    def _why_not_used(self, name: str, *, has_flow: bool) -> str:
         choice = self.choice_for(name)
         if choice.use:
             return ""
+        is_a_point = choice.given or choice.point or (has_flow and "dup" not in name.casefold())
+        if self._parents.get(name) == "" and not is_a_point:  # FD-1 may be a French drain
+            return _BLIND
         if not (has_flow or choice.given):
             if lab_terms.QC_NAME.search(name):
                 return QUALITY_CONTROL
-            if lab_terms.SUMMARY.search(name) or lab_terms.STANDARD.search(name):
+            if (
+                lab_terms.SUMMARY.search(name)
+                or lab_terms.STANDARD.search(name)
+                or kind_of(name) == LIMIT
+            ):
                 return _NOT_SAMPLES
-        return "" if choice.use is None and self._choices.other_samples else _NOT_CHOSEN
+        return "" if choice.use is None and self._options.other_samples else _NOT_CHOSEN
 
     def _went_by_name(self, name: str) -> bool:
         """Of a sample that is left out: whether that was a guess, and not the user's word."""
-        undecided = self.choice_for(name).use is None and self._choices.other_samples
+        undecided = self.choice_for(name).use is None and self._options.other_samples
         return undecided and not lab_terms.SURELY_A_STANDARD.search(name)
 
-    def _check_choices(self, names: list[str]) -> None:
-        known = {it.casefold() for it in names}
-        for name, choice in self._choices.samples.items():
+    def _questions(self, kept: Sequence[Results]) -> Iterator[str]:
+        known = {name.casefold() for name in self._names}
+        for name, choice in self._options.samples.items():
             if choice.use and name.casefold() not in known:
-                mend = suggestion(name, names[:_MOST_SUGGESTED] or ["another file"])
-                self._found.ask(Question("samples", f"There is no sample {quoted(name)}. {mend}"))
+                mend = suggestion(name, self._names[:_MOST_SUGGESTED] or ["another file"])
+                yield f"There is no sample {quoted(name)}. {mend}"
+        # Limits for comparison stand to the left of the samples, and have no date.
+        first_dated = min((it.source.column.position for it in kept if it.slot.date), default=0)
+        for results in (it for it in kept if it.source.column.position < first_dated):
+            if self.choice_for(results.location).use is None and not re.search(
+                "[0-9]$", results.location
+            ):
+                undated = f"{quoted(results.location)} has no date, unlike the samples."
+                yield f"{undated} Is it one? Choose those to use."

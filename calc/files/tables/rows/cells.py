@@ -1,31 +1,37 @@
 """Turn one cell, with what qualifies it, into the answer that a user would have typed."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from math import isclose
-from typing import Any
+from typing import Any, TypeVar
 
-from calc.files.tables.choices import Choices, MustAsk
 from calc.files.tables.columns import lab_terms
-from calc.files.tables.columns.analyte_names import name_and_unit
+from calc.files.tables.columns.analyte_names import name_and_unit, recognized
+from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.roles import LIMIT
 from calc.files.tables.columns.titles import unit_or_none
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.options import ImportOptions, MustAsk
 from calc.files.tables.rows.conventions import Conventions
 from calc.files.tables.rows.flags import flags_in, without_harmless_flags
-from calc.files.tables.rows.sources import Source
+from calc.files.tables.rows.headings import UNSURE
+from calc.files.tables.rows.value_columns import ValueColumn, value_column
 from calc.sheet.display import show_unit
 from calc.sheet.fields.base import Field
 from calc.sheet.fields.concentration import Concentration
 from calc.sheet.fields.quantity import Quantity
+from calc.sheet.fields.table import Table
 from calc.sheet.fields.text import Date, Text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.typed.lab_results import read_lab_result
-from calc.sheet.typed.numbers import TypedNumber, read_number
+from calc.sheet.typed.numbers import SIMPLE, TypedNumber, read_number
 from calc.sheet.typed.unit_names import read_unit
 from calc.sheet.units import convert, same_kind
 
 Typed = str | dict[str, str]
+Key = TypeVar("Key", bound=Hashable)
+T = TypeVar("T")
 
 _NO_READING = "missing"
 # Bare parts leave it open whether they are by mass or by volume.
@@ -33,17 +39,15 @@ _PARTS = {"ppm": ("ppmv", "mg/L", "mg/kg"), "ppb": ("ppbv", "ug/L", "ug/kg")}
 
 
 class CellReader:
-    def __init__(self, conventions: Conventions, choices: Choices) -> None:
+    def __init__(self, conventions: Conventions, options: ImportOptions) -> None:
         self.conventions = conventions
-        self._choices = choices
+        self._options = options
 
-    def read(self, field: Field[Any], source: Source, cells: list[str]) -> Typed:
+    def read(self, field: Field[Any], source: ValueColumn, cells: list[str]) -> Typed:
         """Empty for a blank cell. Raises `Unreadable`, or `MustAsk` about the whole file."""
         cell = source.column.of(cells)
         if isinstance(field, Concentration):
             return self._result(field, source, cells)
-        if source.moment:
-            return source.moment.read(cells, self.conventions)
         if field.is_code(code := cell or _NO_READING):
             return str(code)
         if isinstance(field, Text) or not cell or (isinstance(field, Quantity) and ":" in cell):
@@ -56,10 +60,32 @@ class CellReader:
             return self.conventions.date(cell, source.column).isoformat()
         return str(cell)
 
+    def for_a_column(
+        self, field: Field[Any], source: ValueColumn, *, as_text: bool
+    ) -> Callable[[list[str]], Typed]:
+        """`read` for many rows. `as_text`, a long table's quantities take half the room."""
+        position, metadata = source.column.position, [it.position for it in source.metadata()]
+        endings: dict[tuple[str, ...], str] = {}
+
+        def read(cells: list[str]) -> Typed:
+            cell, context = cells[position], tuple([cells[it] for it in metadata])
+            # A plain number is read like the last one that had the same unit beside it.
+            plain = as_text and SIMPLE.fullmatch(cell) and not field.is_code(cell)
+            if plain and context in endings and self.conventions.decimal == "point":
+                return cell + endings[context]
+            typed = self.read(field, source, cells)
+            if as_text and isinstance(typed, dict):
+                if plain and not isinstance(field, Concentration):
+                    endings[context] = f" {typed['unit']}"
+                return f"{typed['value']} {typed['unit']}"
+            return typed
+
+        return read
+
     def _number(self, cell: str) -> TypedNumber:
         return read_number(self.conventions.number(cell))
 
-    def _result(self, field: Concentration, source: Source, cells: list[str]) -> Typed:
+    def _result(self, field: Concentration, source: ValueColumn, cells: list[str]) -> Typed:
         cell, flags = source.column.of(cells), flags_in(source, cells)
         if cell.startswith(">") or ">" in flags:
             raise Unreadable(f"{quoted(cell)} is only a lower bound. Get the measured result.")
@@ -79,7 +105,11 @@ class CellReader:
         return "ND" if field.subtracted else self._limit(field, number, source, cells)
 
     def _limit(
-        self, field: Concentration, number: TypedNumber | None, source: Source, cells: list[str]
+        self,
+        field: Concentration,
+        number: TypedNumber | None,
+        source: ValueColumn,
+        cells: list[str],
     ) -> Typed:
         """A non-detect at the larger of the limit in its cell and the limit in its column."""
         stated = []
@@ -93,7 +123,7 @@ class CellReader:
                 stated.append(self._with_unit(field, limit, where, cells, sign="<"))
         if stated:
             return _larger(field, *stated) if len(stated) > 1 else stated[0]
-        given = self._choices.given.get(LIMIT)
+        given = self._options.given.get(LIMIT)
         if field.is_blank(given):
             text = (
                 "This is zero or not detected, and has no reporting limit. Such results count at "
@@ -104,25 +134,48 @@ class CellReader:
         return {"value": f"<{value.lstrip('< ')}", "unit": unit}
 
     def _with_unit(
-        self, field: Quantity, number: TypedNumber, source: Source, cells: list[str], sign: str = ""
+        self,
+        field: Quantity,
+        number: TypedNumber,
+        source: ValueColumn,
+        cells: list[str],
+        sign: str = "",
     ) -> Typed:
         value = sign + number.text
         if number.rest:
             return {"value": value, "unit": read_unit(number.rest)}
-        beside, named = source.units_in_row(cells)
+        beside, named, heading = source.units_in_row(cells)
         _check_agreement(field, beside, named, source.unit, name_and_unit(source.column.title)[1])
         if beside or named:
             return {"value": value, "unit": read_unit(beside or named)}
-        chosen = self._choices.units.get(source.role, "")
+        unit = _under_a_heading(field, source, heading) or self._of_the_column(
+            field, source, heading
+        )
+        return {"value": value, "unit": unit} if unit else value
+
+    def _of_the_column(self, field: Quantity, source: ValueColumn, heading: str) -> str:
+        """The unit for the cells that have none of their own. Empty means the field's."""
+        chosen, title = self._options.units.get(source.role, ""), quoted(source.column.label)
         if unit := unit_or_none(source.unit) or (chosen and read_unit(chosen)):
-            return {"value": value, "unit": unit}
-        title = quoted(source.column.label)
+            return unit
         if source.unit:
             text = f"The column {title} is in {quoted(source.unit)}, which is not a known unit."
             raise MustAsk("unit", f"{text} Say which unit that is.", source.role)
-        if field.unit_required:
+        if not heading and (unit := self.conventions.body.unit_for(field)):
+            return unit
+        if field.unit_required or heading or source.unit_column:
             raise MustAsk("unit", f"The column {title} has no unit. Say which.", source.role)
-        return value
+        return ""
+
+
+def _under_a_heading(field: Quantity, source: ValueColumn, heading: str) -> str:
+    """The heading's unit, if it surely holds. It outranks a column's, but not an analyte's own."""
+    above, own = heading.rstrip(UNSURE), unit_or_none(source.unit)
+    doubtful = above != heading or recognized(name_and_unit(source.column.title)[0])
+    if above and own and doubtful and not _agree(field, own, above):
+        both = f"The column is in {show_unit(own)}, but a heading above says {show_unit(above)}."
+        raise Unreadable(f"{both} Put the unit in this row, or in its own heading.")
+    return read_unit(heading) if above and above == heading else ""
 
 
 @lru_cache(maxsize=256)
@@ -130,10 +183,19 @@ def _check_agreement(field: Quantity, *stated: str) -> None:
     """Of two units for one cell, either could be the stale one."""
     units = [it for it in map(unit_or_none, stated) if it and field.fits(it)]
     for one, other in pairwise(units):
-        equal = same_kind(one, other) and isclose(convert(1, one, other), 1)
-        if not (equal or one in _PARTS.get(other, ()) or other in _PARTS.get(one, ())):
+        if not _agree(field, one, other):
             both = f"{show_unit(one)} and {show_unit(other)}"
             raise Unreadable(f"The file gives this in both {both}. Remove the wrong unit.")
+
+
+def _agree(field: Quantity, one: str, other: str) -> bool:
+    """Whether they are two names for one unit. So they are if the second is none for this field."""
+    if not ((other := unit_or_none(other) or "") and field.fits(other)):
+        return True
+    if field.fits("kg"):  # where tons and tons a year are the same
+        one, other = one.removesuffix("/yr"), other.removesuffix("/yr")
+    equal = same_kind(one, other) and isclose(convert(1, one, other), 1)
+    return equal or one in _PARTS.get(other, ()) or other in _PARTS.get(one, ())
 
 
 def _larger(field: Quantity, one: Typed, other: Typed) -> Typed:
@@ -149,3 +211,35 @@ def filled(given: Mapping[str, object], fields: Mapping[str, Field[Any]]) -> dic
     return {
         name: it for name, it in given.items() if name in fields and not fields[name].is_blank(it)
     }
+
+
+def value_columns(table: Table[Any], body: Body, matched: Matched) -> dict[str, ValueColumn]:
+    """Where each of the table's matched fields stands."""
+    return {
+        name: value_column(body, column, field)
+        if isinstance(field, Quantity)
+        else ValueColumn(column)
+        for name, column in matched.items()
+        if (field := table.row.fields.get(name))
+    }
+
+
+def read_each_once(
+    keys: Sequence[Key],
+    read: Callable[[Key], T],
+    body: Body,
+    place: tuple[str, str],
+    log: ImportLog,
+) -> list[T | None]:
+    """What `read` makes of each row's key, or None. `place` is the column's label and its field."""
+    known: dict[Key, T] = {}
+    troubles: dict[Key, Unreadable | MustAsk] = {}
+    for key in dict.fromkeys(keys):
+        try:
+            known[key] = read(key)
+        except (Unreadable, MustAsk) as trouble:
+            troubles[key] = trouble.with_traceback(None)
+    for number, key in zip(body.numbers, keys, strict=True) if troubles else ():
+        if key in troubles:
+            log.note_trouble(troubles[key], number, *place)
+    return list(map(known.get, keys))

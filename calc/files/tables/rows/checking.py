@@ -1,76 +1,108 @@
 """Add what the user gave to a file's rows, and check them as if they had been typed."""
 
 import re
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from calc.files.tables.choices import Choices, MustAsk, Question
-from calc.files.tables.findings import BadCell, Findings, Record, Value
+from calc.files.tables.columns.body import Matched
+from calc.files.tables.columns.header import Column
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.options import ImportOptions, MustAsk, Question
+from calc.files.tables.result import Contents, Value
 from calc.files.tables.rows.cells import filled
 from calc.sheet.fields.base import Inputs
 from calc.sheet.fields.table import Table
-from calc.sheet.intake import Intake
+from calc.sheet.intake import Intake, TableCache
 from calc.sheet.problems import Problem, quoted
 from calc.sheet.progress import reporting_to
 
+Rows = Sequence[dict[str, object]]
 
-def complete(table: Table[Any], records: list[Record], choices: Choices, found: Findings) -> None:
-    given = filled(choices.given, table.row.fields)
-    for record in records:
-        for name, typed in given.items():
-            if record.values.get(name, Value("")).typed == "":
-                record.values[name] = Value(typed)
-    for name in found.lacking:
-        if name not in given and not (records and all(_typed(it, name) for it in records)):
+
+def lacking_from(table: Table[Any], in_file: Collection[str]) -> list[str]:
+    """The required fields that a file has nothing for."""
+    needed = (
+        name for name, it in table.row.fields.items() if it.required and not it.may_be_implied
+    )
+    return [name for name in needed if name not in in_file]
+
+
+def complete(table: Table[Any], contents: Contents, options: ImportOptions, log: ImportLog) -> Rows:
+    rows, given = contents.rows, filled(options.given, table.row.fields)
+    for name, typed in given.items():
+        for row in rows:
+            row.setdefault(name, typed)
+    for name in contents.lacking:
+        answered = name in given or (rows and all(name in row for row in rows))
+        if not answered and ("column", name) not in log.questions:
             label = table.row.fields[name].label
             text = f"{label} is not in the file. Choose its column, or give it once for all rows."
-            found.ask(Question("value", text, name))
-    if len(records) > table.most_rows:
+            log.ask(Question("value", text, name))
+    if len(rows) > table.most_rows:
         mend = "Choose fewer samples." if table.lab else "Split the file."
-        text = f"That makes {len(records):,} rows, and the limit here is {table.most_rows:,}."
+        text = f"That makes {len(rows):,} rows, and the limit here is {table.most_rows:,}."
         raise MustAsk("samples", f"{text} {mend}")
-    if not records and not (found.questions or found.bad_cells):
+    if not rows and log.is_clear:
         raise MustAsk("samples", "No row is left to use. Check the columns and samples.")
-    present = set().union(*(it.values for it in records))
-    names = [it for it in table.row.fields if it in present]
-    found.rows = [
-        {name: typed for name in names if name in values and (typed := values[name].typed)}
-        for _, values in records
-    ]
+    return rows
 
 
-def _typed(record: Record, name: str) -> object:
-    return record.values[name].typed if name in record.values else ""
-
-
-def validate(table: Table[Any], records: list[Record], found: Findings) -> None:
-    intake = Intake()
+def validate(
+    table: Table[Any],
+    rows: Rows,
+    contents: Contents,
+    matched: Matched,
+    log: ImportLog,
+    cache: TableCache | None,
+) -> None:
+    intake = Intake(cache)
     with reporting_to(lambda _: None):
-        intake.read_table(table, found.rows, Inputs())
+        intake.recall_table(table, rows, Inputs())
+    if not (intake.problems or intake.strays):
+        return
+    if cache:
+        cache.pop(table.name, None)  # its rows may be changed below
+    # Read again, so that a message that cites another row gives that row's number in the file.
+    intake = Intake(row_number=lambda index: contents.record_at(index).row)
+    with reporting_to(lambda _: None):
+        intake.read_table(table, rows, Inputs())
+    _report(intake, table, rows, contents, matched, log)
+
+
+def _report(
+    intake: Intake,
+    table: Table[Any],
+    rows: Rows,
+    contents: Contents,
+    matched: Matched,
+    log: ImportLog,
+) -> None:
+    """Turn the problems with rows into bad cells, or questions if the user gave the answer."""
+    lacking = contents.lacking
     strays = set(map(_place_of, intake.strays))
-    for name in found.matched if strays else ():
-        read = {
-            (n, name) for n, it in enumerate(records) if _typed(it, name) and it.values[name].row
-        }
+    for name in matched if strays else ():
+        values = (contents.record_at(n).values.get(name, Value("")) for n in range(len(rows)))
+        read = {(index, name) for index, value in enumerate(values) if value.typed and value.row}
         if read and read <= strays:
-            raise MustAsk("column", _about_a_stray_column(table, name, found), name)
+            raise MustAsk("column", _about_a_stray_column(table, name, matched[name]), name)
     for problem in (*intake.problems, *intake.strays):
         index, name = _place_of(problem)
-        record = records[index]
+        record, label = contents.record_at(index), table.row.fields[name].label
         value = record.values.get(name)
-        if value is None and name not in found.matched and name not in found.lacking:
-            if not found.bad_cells:
-                found.ask(Question("value", f"Row {record.row:,}: {problem.message}", name))
+        value = Value(rows[index][name]) if name in rows[index].keys() - record.typed() else value
+        if value is None and name not in matched and name not in lacking:
+            if not log.bad_cells:
+                log.ask(Question("value", f"Row {record.row:,}: {problem.message}", name))
         elif value is None:
             # Its cell has been reported already, or its column is being asked for.
-            if not (found.questions or found.bad_cells):
-                label = table.row.fields[name].label
-                found.object_to(BadCell(record.row, "", name, f"{label}: {problem.message}"))
-        elif value.row and not (problem.missing and name in found.lacking):
-            found.object_to(BadCell(value.row, value.column, name, problem.message))
-        elif problem in intake.strays:
-            del found.rows[index][name]  # given for all rows, and only some need it
+            if log.is_clear:
+                log.object_to(record.row, f"{label}: {problem.message}", name=name)
+        elif value.row and not (problem.missing and name in lacking):
+            log.object_to(value.row, problem.message, value.column, name)
+        elif (index, name) in strays:
+            del rows[index][name]  # given for all rows, and only some need it
         else:
-            found.ask(Question("value", f"{table.row.fields[name].label}: {problem.message}", name))
+            log.ask(Question("value", f"{label}: {problem.message}", name))
 
 
 def _place_of(problem: Problem) -> tuple[int, str]:
@@ -78,11 +110,11 @@ def _place_of(problem: Problem) -> tuple[int, str]:
     return int(index), name
 
 
-def _about_a_stray_column(table: Table[Any], name: str, found: Findings) -> str:
+def _about_a_stray_column(table: Table[Any], name: str, column: Column) -> str:
     """Such as `Effluent` in a file about vapor extraction, where it means the treated air."""
     fields, results = table.row.fields, list(table.lab.results) if table.lab else []
     text = (
-        f"{quoted(found.matched[name].label)} was read as “{fields[name].label}”, which applies "
+        f"{quoted(column.label)} was read as “{fields[name].label}”, which applies "
         f"{fields[name].condition_in_words()}. To leave it out, match no column here."
     )
     others = [it for it in results[1:] if it != name and name in results]

@@ -1,155 +1,152 @@
-"""The rows of a file, and the reading in which each of them is one row of the table."""
+"""Read a file in which each row is one row of the table, a column at a time."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, compress
 from operator import itemgetter
 from typing import Any
 
-from calc.files.tables.choices import MustAsk
-from calc.files.tables.columns.header import Headed
-from calc.files.tables.findings import BadCell, Findings, Record, Value
-from calc.files.tables.rows.cells import CellReader
-from calc.files.tables.rows.sources import Source
-from calc.files.tables.rows.split_numbers import SplitNumbers
+from calc.files.tables.columns.body import Body, Matched
+from calc.files.tables.columns.candidates import pollutant_in
+from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.roles import POLLUTANT
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.options import ImportOptions
+from calc.files.tables.result import Contents, Record, Value
+from calc.files.tables.rows.cells import CellReader, read_each_once, value_columns
+from calc.files.tables.rows.checking import lacking_from
+from calc.files.tables.rows.conventions import Conventions
+from calc.files.tables.rows.row_filter import filtered, sensor_column
+from calc.files.tables.rows.series import at_fixed_steps
+from calc.files.tables.rows.split_numbers import without_split_numbers
+from calc.files.tables.rows.timestamps import read_timestamps, timestamp_columns
+from calc.files.tables.rows.totals import without_totals
+from calc.files.tables.rows.value_columns import ValueColumn
+from calc.sheet.display import show_unit
+from calc.sheet.fields.base import Field, Inputs
+from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
+from calc.sheet.fields.text import DateAndTime, Text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.progress import with_progress
 
-NOTES = "Notes and headings"
-
-_HEADER_AGAIN = "Repeats of the header"
-
-_FEWEST_COLUMNS_TO_TELL_A_NOTE = 3
-_MOST_REMEMBERED = 5000
-_DASHES = "-–—=_"
-_LONE_DASHES = ("-", "–", "—", "--")
+Answers = dict[str, Sequence[object]]
+"""Each field's answer in each row."""
 
 
-def data_rows(
-    headed: Headed, numeric: Iterable[Source], found: Findings, *, unbroken: bool = False
-) -> Iterator[tuple[int, list[str]]]:
-    """Each row that holds data. Notes and repeats of the header are left out and counted.
+def read_rows(
+    table: Table[Any], body: Body, matched: Matched, options: ImportOptions, log: ImportLog
+) -> Contents:
+    fields, sources = table.row.fields, value_columns(table, body, matched)
+    # An incidental column has no say in how the other columns' numbers are read.
+    quantities = [name for name in sources if isinstance(fields[name], Quantity)]
+    numeric = [sources[name] for name in quantities if not fields[name].is_incidental]
+    figures = chain.from_iterable(map(body.distinct, (it.column for it in numeric)))
+    reader = CellReader(Conventions(body, options, figures), options)
+    used = [column for source in sources.values() for column in source.columns()]
+    body = without_totals(without_split_numbers(body, numeric, log), table, matched, options, log)
 
-    In an `unbroken` series a lone dash is a missed reading, and not a ruled line.
-    """
-    titles = [it.title for it in headed.columns]
-    width = len(titles)
-    usual = Counter(len(cells) for _, cells in headed.rows()).most_common(1)
-    widest = max(width, usual[0][0] if usual else 0)
-    split = SplitNumbers(headed, {it.column.position for it in numeric})
-    for number, cells in headed.rows():
-        found.rows_read += 1
-        if cells == titles:
-            found.leave_out(_HEADER_AGAIN, number)
-        elif _is_a_note(cells, width) and not (unbroken and cells[0] in _LONE_DASHES):
-            found.leave_out(NOTES, number)
-        elif headed.grid.separator and (len(cells) > widest or any(cells[width:])):
-            # Its values may have shifted, as when 1,200 is not in quotation marks.
-            message = (
-                f"This has {len(cells)} cells, and the header has {width}. "
-                "Look for a separator inside a value."
-            )
-            found.object_to(BadCell(number, "", "", message))
-        elif figure := split.first_in(cells):
-            message = (
-                f"{quoted(figure)} looks like one number, but its comma makes two cells. "
-                "Remove the comma if it is one, or save the file as .xlsx."
-            )
-            found.object_to(BadCell(number, "", "", message))
-        else:
-            yield number, cells
+    answers: Answers = {}
+    for name in (name for name in sources if isinstance(fields[name], DateAndTime)):
+        if numeric:
+            body = _without_events(body, numeric[0].column, log)
+        columns = timestamp_columns(body, matched[name], used)
+        answers[name] = read_timestamps(body, columns, name, options, log)
+        used += filter(None, columns)
+    chosen_by = matched.get(table.chosen_by)
+    if table.bulk and (answers or table.unbroken):
+        chosen_by = sensor_column(body, used, next(iter(answers.values()), body.numbers))
+    row_filter, body, kept = filtered(body, chosen_by, options.only, log)
+    answers = {name: list(compress(column, kept)) for name, column in answers.items()}
+
+    for name in with_progress([it for it in sources if it not in answers]):
+        may_fail = fields[name].is_incidental and name not in {*options.columns, *options.units}
+        own_log = ImportLog() if may_fail else log
+        answers[name] = _read_column(table, name, sources[name], reader, body, own_log)
+        if may_fail and (trouble := _first_trouble(fields[name], answers[name], body, own_log)):
+            log.remarks.append(f"The column {quoted(matched[name].label)} was not read. {trouble}")
+            used.remove(matched[name])
+            del answers[name]
+    unread, labels = sources.keys() - answers, {name: it.label for name, it in matched.items()}
+    if numeric and POLLUTANT in fields.keys() - {*answers, *options.columns, *options.given}:
+        labels[POLLUTANT] = numeric[0].column.label
+        if pollutant := pollutant_in(numeric[0].column.title):
+            answers[POLLUTANT] = [pollutant] * len(body.rows)
+    log.remarks += _assumed_units(numeric, fields, body, options)
+
+    def record_at(index: int) -> Record:
+        row = body.numbers[index]
+        values = {name: Value(each[index], row, labels[name]) for name, each in answers.items()}
+        return Record(row, {name: it for name, it in values.items() if it.typed is not None})
+
+    rows = _as_rows({name: answers[name] for name in fields if name in answers}, len(body.rows))
+    used += filter(None, [chosen_by])
+    lacking = lacking_from(table, answers)
+    contents = Contents(rows, record_at, len(rows), used, lacking, unread, row_filter=row_filter)
+    return at_fixed_steps(contents, table, body, log) if table.unbroken else contents
 
 
-def _is_a_note(cells: list[str], width: int) -> bool:
-    """Words in the first cell alone, or a rule of dashes."""
-    lone = width >= _FEWEST_COLUMNS_TO_TELL_A_NOTE and not any(cells[1:])
-    return lone or not (cells[0].strip(_DASHES) or "".join(cells).strip(_DASHES))
-
-
-def read_values(
+def _read_column(
     table: Table[Any],
-    sources: Mapping[str, Source],
+    name: str,
+    source: ValueColumn,
     reader: CellReader,
-    found: Findings,
-    row: tuple[int, list[str]],
-) -> dict[str, Value]:
-    """A row's cell for each of `sources`. One that cannot be read is noted and left out."""
-    number, cells = row
-    values = {}
-    for name, source in sources.items():
-        try:
-            typed = reader.read(table.row.fields[name], source, cells)
-        except (Unreadable, MustAsk) as trouble:
-            found.note_trouble(trouble, number, source.column.label, name)
+    body: Body,
+    log: ImportLog,
+) -> Sequence[object]:
+    """Each row's answer, or None where its cell cannot be read."""
+    field, bearing_on = (
+        table.row.fields[name],
+        itemgetter(*(it.position for it in source.columns())),
+    )
+    keys: Sequence[Any] = list(map(bearing_on, body.rows))
+    if not body.headed.grid.separator:
+        # A workbook's 1.250 and the text 1.250 are equal strings that may be read differently.
+        keys = list(zip(keys, map(type, body.cells(source.column)), strict=True))
+    elif isinstance(field, Text):
+        return keys
+    row_with = dict(zip(keys, body.rows, strict=True))
+    read = reader.for_a_column(field, source, as_text=table.bulk)
+    return read_each_once(
+        keys, lambda key: read(row_with[key]), body, (source.column.label, name), log
+    )
+
+
+def _as_rows(answers: Mapping[str, Sequence[object]], count: int) -> list[dict[str, object]]:
+    rows: list[dict[str, object]] = [{} for _ in range(count)]
+    for name, column in answers.items():
+        for row, typed in zip(rows, column, strict=True):
+            if typed:
+                row[name] = typed
+    return rows
+
+
+def _without_events(body: Body, readings: Column, log: ImportLog) -> Body:
+    """A HOBO logger writes a row with no reading when it is read out or stopped."""
+    kept = [bool(cells[readings.position]) or "Logged" not in cells for cells in body.rows]
+    return body if all(kept) else body.keeping(kept, log, "The logger's own events")
+
+
+def _first_trouble(field: Field[Any], answers: Sequence[object], body: Body, log: ImportLog) -> str:
+    """Why a column cannot be used, going by its own `log` and by the field. Empty if it can."""
+    seen = set()
+    for number, typed in zip(body.numbers, answers, strict=True):
+        if not typed or (key := str(typed)) in seen:
             continue
-        if table.bulk and isinstance(typed, dict):  # as text, a long table takes half the room
-            typed = f"{typed['value']} {typed['unit']}"
-        values[name] = Value(typed, number, source.column.label)
-    return values
+        seen.add(key)
+        try:
+            field.value_of(typed, Inputs())
+        except Unreadable as refusal:
+            log.object_to(number, str(refusal))
+    cells = (f"Row {it.row:,}: {it.message}" for it in sorted(log.bad_cells.values()))
+    return next((it.text for it in log.questions.values()), "") or next(cells, "")
 
 
-def plain_records(
-    table: Table[Any],
-    rows: Iterable[tuple[int, list[str]]],
-    sources: Mapping[str, Source],
-    reader: CellReader,
-    found: Findings,
-) -> list[Record]:
-    each = with_progress(list(rows))
-    if table.bulk:
-        records = _bulk_records(table, each, sources, reader, found)
-    else:
-        records = [Record(row[0], read_values(table, sources, reader, found, row)) for row in each]
-    if table.unbroken:
-        _object_to_gaps([it.row for it in records], table.row_noun, found)
-    found.used = len(records)
-    return records
-
-
-def _object_to_gaps(rows: list[int], noun: str, found: Findings) -> None:
-    """Closing up a missed reading would make neighbors of others. A file may be double-spaced."""
-    harmless = list(found.left_out.get(_HEADER_AGAIN, ()))
-    if rows and found.headed and len(found.headed.columns) > 1:
-        # A missed reading would have kept its time, so a row with nothing in it is only a space.
-        grid = found.headed.grid.rows
-        harmless += (it for it in range(rows[0], rows[-1]) if not any(grid[it - 1]))
-    steps = list(pairwise(sorted([*rows, *harmless])))
-    usual = min((later - earlier for earlier, later in steps), default=1)
-    for earlier, later in steps:
-        if later - earlier > usual:
-            message = (
-                f"Above this, row {earlier + usual:,} has no {noun}. Fill it in, or read the "
-                "rows on each side of it apart. If none was missed, delete it."
-            )
-            found.object_to(BadCell(later, "", "", message))
-
-
-def _bulk_records(
-    table: Table[Any],
-    rows: Iterable[tuple[int, list[str]]],
-    sources: Mapping[str, Source],
-    reader: CellReader,
-    found: Findings,
-) -> list[Record]:
-    """A column's cells repeat, so each distinct one is read once, with the unit beside it."""
-    columns: list[tuple[str, str, itemgetter[Any], dict[object, object]]] = [
-        (name, it.column.label, itemgetter(*(each.position for each in it.columns())), {})
-        for name, it in sources.items()
-    ]
-    width = 1 + max((each.position for it in sources.values() for each in it.columns()), default=0)
-    # A workbook's 1.250 and the text 1.250 are equal strings that may be read differently.
-    remembers = found.headed is not None and bool(found.headed.grid.separator)
-    records = []
-    for number, cells in rows:
-        padded = cells if len(cells) >= width else cells + [""] * (width - len(cells))
-        values = {}
-        for name, label, bearing_on, known in columns:
-            if (typed := known.get(key := bearing_on(padded))) is not None:
-                values[name] = Value(typed, number, label)
-            else:
-                values |= read_values(table, {name: sources[name]}, reader, found, (number, cells))
-                if remembers and name in values and len(known) < _MOST_REMEMBERED:
-                    known[key] = values[name].typed
-        records.append(Record(number, values))
-    return records
+def _assumed_units(
+    numeric: Sequence[ValueColumn], fields: Mapping[str, Any], body: Body, options: ImportOptions
+) -> Iterator[str]:
+    for source in numeric:
+        field, title = fields[source.role], quoted(source.column.label)
+        stated = source.unit or source.metadata() or source.role in options.units
+        unit = body.unit_for(field) or ("" if field.unit_required else field.unit)
+        if unit and not stated and any(it[-1].isdigit() for it in body.distinct(source.column)):
+            yield f"The column {title} names no unit, so its numbers are in {show_unit(unit)}."

@@ -1,71 +1,71 @@
 """Find rows in which the comma of an unquoted `125,000` has split the number in two."""
 
 import re
-from collections.abc import Collection
-from functools import cached_property
+from collections.abc import Iterable
 
-from calc.files.tables.columns import lab_terms
-from calc.files.tables.columns.header import Column, Headed
+from calc.files.tables.columns import content, lab_terms
+from calc.files.tables.columns.body import Body
 from calc.files.tables.columns.titles import key_of
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.rows.value_columns import ValueColumn
+from calc.sheet.problems import quoted
 
 _THOUSANDS = re.compile(r"[<>]? ?[1-9][0-9]{0,2}")
 _REST = re.compile(r"[0-9]{3}(?:\.[0-9]+)?(?: ?[^\W\d].*)?")
 _FIGURE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
-_NUMBERING = re.compile(r"(?i)(?<![a-z])(?:id|no|nr|number|code|time|batch)(?![a-z])|#")
+_NUMBERING = re.compile(r"(?i)(?<![a-z])(?:id|no|nr|number|code|time|batch|fips)(?![a-z])|#")
 _LOCATION_KEYS = frozenset(map(key_of, lab_terms.LOCATION))
-_WORDY_KEYS = frozenset(map(key_of, (*lab_terms.REMARKS, *lab_terms.QUALIFIER)))
+_WORDY_KEYS = frozenset(map(key_of, (*lab_terms.REMARKS, *lab_terms.QUALIFIER, "")))
 
 
-class SplitNumbers:
-    """With an empty last column, such a row has no more cells than the header."""
-
-    def __init__(self, headed: Headed, numeric: Collection[int]) -> None:
-        """`numeric` are the positions of the columns that are read as numbers."""
-        self._headed = headed
-        self._numeric = sorted(numeric) if headed.grid.separator == "," else []
-
-    def first_in(self, cells: list[str]) -> str:
-        """The number as it was probably meant, if anything else shows that the row has shifted."""
-        for position in self._pairs_in(cells):
-            padded = cells[position + 1][0] == "0" and position + 1 not in self._numbering
-            misplaced = (it for it in self._wordy if it.position > position)
-            if (
-                padded
-                or any(_FIGURE.fullmatch(it.of(cells)) for it in misplaced)
-                or (len(cells) > len(self._headed.columns) and self._pairs_explain_long_rows)
-            ):
-                return ",".join(cells[position : position + 2])
-        return ""
-
-    def _pairs_in(self, cells: list[str]) -> list[int]:
-        return [
-            it
-            for it in self._numeric
-            if it + 1 < len(cells)
-            and _REST.fullmatch(cells[it + 1])
-            and _THOUSANDS.fullmatch(cells[it])
-        ]
-
-    @cached_property
-    def _pairs_explain_long_rows(self) -> bool:
-        """Otherwise the file just ends its rows with a comma."""
-        width = len(self._headed.columns)
-        return all(self._pairs_in(it) for _, it in self._headed.rows() if len(it) > width)
-
-    @cached_property
-    def _numbering(self) -> set[int]:
-        return {
-            it.position
-            for it in self._headed.columns
-            if _NUMBERING.search(it.title) or key_of(it.title) in _LOCATION_KEYS
-        }
-
-    @cached_property
-    def _wordy(self) -> list[Column]:
-        figures = {*self._numeric, *self._numbering}
-        others = (it for it in self._headed.columns if it.position not in figures)
-        return [it for it in others if key_of(it.title) in _WORDY_KEYS or self._holds_words(it)]
-
-    def _holds_words(self, column: Column) -> bool:
-        cells = [it for it in self._headed.sample(column) if it.lower() not in lab_terms.NO_RESULT]
-        return sum(map(lab_terms.is_like_a_result, cells)) * 2 < len(cells)
+def without_split_numbers(body: Body, numeric: Iterable[ValueColumn], log: ImportLog) -> Body:
+    """Object to each such row. With an empty last column, it has no more cells than the header."""
+    columns, raw = body.headed.columns, body.headed.grid.rows
+    positions = {it.column.position for it in numeric}
+    pairs: dict[int, list[int]] = {}
+    for position in (
+        sorted(positions)
+        if body.headed.grid.separator == "," and not body.headed.is_reshaped
+        else ()
+    ):
+        if position + 1 < len(columns) and (
+            rests := set(filter(_REST.fullmatch, body.distinct(columns[position + 1])))
+        ):
+            for index, cells in enumerate(body.rows):
+                if cells[position + 1] in rests and _THOUSANDS.fullmatch(cells[position]):
+                    pairs.setdefault(index, []).append(position)
+    if not pairs:
+        return body
+    numbering = {
+        it.position
+        for it in columns
+        if _NUMBERING.search(it.title) or key_of(it.title) in _LOCATION_KEYS
+    }
+    wordy = [
+        it
+        for it in columns
+        if it.position not in positions | numbering
+        and (key_of(it.title) in _WORDY_KEYS or not content.are_figures(body.distinct(it)))
+    ]
+    others = [raw[number - 1] for index, number in enumerate(body.numbers) if index not in pairs]
+    longest = max([len(columns), *map(len, others)])
+    reach = max((n for cells in others for n, cell in enumerate(cells) if cell), default=longest)
+    split = set()
+    for index, found in pairs.items():
+        cells, number = raw[body.numbers[index] - 1], body.numbers[index]
+        for position in found:
+            figure = quoted(",".join(cells[position : position + 2]))
+            padded = cells[position + 1][0] == "0" and position + 1 not in numbering
+            misplaced = any(
+                _FIGURE.fullmatch(it.of(cells)) for it in wordy if it.position > position
+            )
+            if padded or misplaced or len(cells) > longest:
+                text = f"{figure} looks like one number, but its comma makes two cells."
+                log.object_to(
+                    number, f"{text} Remove the comma if it is one, or save the file as .xlsx."
+                )
+                split.add(index)
+            elif any(cells[reach + 1 :]) and len(pairs) <= len(others):
+                text = f"Row {number:,} fills more cells than the others. If {figure} is one number"
+                log.warnings.append(f"{text}, remove its comma: it was read as two.")
+    return body.keeping([index not in split for index in range(len(body.rows))], log)

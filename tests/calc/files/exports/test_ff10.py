@@ -243,7 +243,7 @@ def test_a_column_that_only_the_file_needs_never_stops_a_table(title, cell):
     assert found.rows == [
         {"source": "Pit", "emissions": "5", "profile": "0121", "longitude": "-116.2"}
     ]
-    assert f"The column “{title}” was not read." in found.remarks[-1]
+    assert f"The column “{title}” was not read." in found.remarks[0]
 
 
 @pytest.mark.parametrize(

@@ -3,15 +3,18 @@ import io
 from openpyxl import Workbook
 
 from calc import catalog
-from calc.files.tables.choices import Choices
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.importing import import_table
+from calc.files.tables.options import ImportOptions
 
 SAMPLES = catalog.worksheet("nebraska-monitoring").inputs.fields["samples"]
 STACKS = catalog.worksheet("nebraska-monitoring").inputs.fields["stacks"]
 EMISSIONS = catalog.worksheet("nebraska-permit").inputs.fields["emissions"]
 POINTS = catalog.worksheet("nebraska-cancer-risk").inputs.fields["points"]
 OPACITY = catalog.worksheet("roofing-opacity").inputs.fields["readings"]
+TEMPERATURES = catalog.worksheet("roofing-temperature").inputs.fields["readings"]
+SOURCES = catalog.worksheet("inventory-speciation").inputs.fields["sources"]
+COUNTIES = catalog.worksheet("paving-state-usage").inputs.fields["counties"]
 
 STRIPPER = {"system": "air-stripper", "flow": "2 L/s"}
 SVE = {"system": "sve", "flow": "100 L/s"}
@@ -19,7 +22,7 @@ SVE = {"system": "sve", "flow": "100 L/s"}
 
 def read(table, content, **choices):
     content = content.encode() if isinstance(content, str) else content
-    return import_table(table, open_table(content), Choices(**choices))
+    return import_table(table, open_table(content), ImportOptions(**choices))
 
 
 def plainly(found, *columns):

@@ -52,7 +52,7 @@ def test_dates_in_the_headings_are_not_asked_for_and_settle_their_order_together
         "Analyte,Result,Q,Result,Q\nBenzene (ug/m3),5,,70,"
     )
     assert benzene(text) == [("A-1", "2025-03-04", "5 ug/m3"), ("B-2", "2025-03-14", "70 ug/m3")]
-    assert read(SAMPLES, text).lacking == ["system", "flow"]
+    assert read(SAMPLES, text).contents.lacking == ["system", "flow"]
 
 
 def test_a_column_for_each_date():

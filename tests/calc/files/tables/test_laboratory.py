@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.files.tables import account
-from calc.files.tables.choices import SampleChoice
+from calc.files.tables.options import SampleChoice
 from tests.calc.files.tables.support import (
     EMISSIONS,
     POINTS,
@@ -160,7 +160,7 @@ S2,W-2,-5,7.2,22,2,NS,1,2,3,
 def test_analytes_that_are_not_recognized_are_put_to_the_user():
     found = read(EMISSIONS, WIDE, given=STRIPPER)
     assert topics(found) == {"analytes"}
-    assert {it.name: it.doubt for it in found.analytes} == {
+    assert {it.name: it.doubt for it in found.contents.analytes} == {
         "Mn": "A HAP, but not an organic vapor",
         "pH": "Not on Downwind's list",
         "sulfate": "Not on Downwind's list",
@@ -236,7 +236,7 @@ def test_every_row_is_accounted_for_and_the_highest_result_wins(rows):
     found = read(EMISSIONS, text, given=STRIPPER, other_analytes="skip")
     left_out = [row for numbers in found.left_out.values() for row in numbers]
     assert len(set(left_out)) == len(left_out) == len(rows) - len(found.rows)
-    assert found.used == len(found.rows)
+    assert found.contents.used == len(found.rows)
 
     def micrograms(value, unit):
         return int(value) * {"ug/L": 1, "mg/L": 1000}[unit]

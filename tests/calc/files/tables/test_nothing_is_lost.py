@@ -75,7 +75,7 @@ def test_a_second_column_of_benzene_gets_a_question(title):
     text = f"Well,Date,{title},Benzene (ug/L)\nA,2025-03-14,3000,5"
     found = read(SAMPLES, text, given=SVE)
     assert list(found.questions) == [("column", "benzene")]
-    assert "benzene" not in found.matched
+    assert "benzene" not in found.located.matched
     assert benzene(text, columns={"benzene": title})[0][2] == "3000 ug/L"
 
 

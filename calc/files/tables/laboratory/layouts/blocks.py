@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.analyte_names import name_and_unit, recognized
-from calc.files.tables.columns.header import Column, Headed
-from calc.files.tables.findings import BadCell, Findings
+from calc.files.tables.columns.header import Column, HeadedGrid
+from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.layouts.headings import (
     NO_HEADING,
     Heading,
@@ -21,12 +21,12 @@ class Block(NamedTuple):
     """Its rows of results, by their numbers."""
 
 
-def blocks_in(headed: Headed, names: Column, found: Findings) -> list[Block]:
+def blocks_in(headed: HeadedGrid, names: Column, log: ImportLog) -> list[Block]:
     top = [labeled(cells, names) for cells in headed.grid.rows[: headed.first_row - 1]]
     header = top[headed.header_row - 1]
     headings = [it for it in top if it is header or it.is_a_heading]
     blocks = [Block(NO_HEADING, {})]
-    watch = _Watch({it.label for it in top}, names, found)
+    watch = _Watch({it.label for it in top}, names, log)
     for number, cells in headed.rows():
         row = labeled(cells, names)
         if not row.cells:
@@ -51,8 +51,8 @@ def _is_known(row: Row) -> bool:
 class _Watch:
     """Objects to a row that looks like new samples' names, under a label that does not say so."""
 
-    def __init__(self, usual_labels: set[str], names: Column, found: Findings) -> None:
-        self._usual_labels, self._names, self._found = usual_labels, names, found
+    def __init__(self, usual_labels: set[str], names: Column, log: ImportLog) -> None:
+        self._usual_labels, self._names, self._log = usual_labels, names, log
         self._heading = NO_HEADING
         self._analytes: set[str] = set()
         self._suspect = 0
@@ -65,7 +65,7 @@ class _Watch:
         if _is_known(row):
             if self._suspect and row.label in self._analytes:
                 text = "If this row names other samples, label it “Sample ID”. If not, remove it."
-                self._found.object_to(BadCell(self._suspect, self._names.label, "", text))
+                self._log.object_to(self._suspect, text, self._names.label)
             self._analytes.add(row.label)
         elif not self._analytes:
             self._usual_labels.add(row.label)

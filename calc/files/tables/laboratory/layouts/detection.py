@@ -1,25 +1,59 @@
 """Where a laboratory's results stand: one to a row, a column to an analyte, or one to a sample."""
 
-from calc.files.tables.choices import Choices, MustAsk
-from calc.files.tables.columns.header import Headed
+from collections.abc import Iterator, Sequence
+
+from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.roles import CAS, LabRoles
-from calc.files.tables.findings import Findings
-from calc.files.tables.laboratory.layouts.across import layout_across
-from calc.files.tables.laboratory.layouts.long import layout_long
-from calc.files.tables.laboratory.layouts.wide import layout_wide
-from calc.files.tables.laboratory.results import Layout
+from calc.files.tables.columns.titles import kind_of_unit
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.laboratory.layouts.column_per_analyte import column_per_analyte
+from calc.files.tables.laboratory.layouts.column_per_sample import column_per_sample
+from calc.files.tables.laboratory.layouts.row_per_result import row_per_result
+from calc.files.tables.laboratory.results import Slot
+from calc.files.tables.options import ImportOptions, MustAsk
+from calc.files.tables.result import Layout
 
 
-def find_layout(headed: Headed, lab: LabRoles, choices: Choices, found: Findings) -> Layout:
+def find_layout(
+    body: Body, matched: Matched, lab: LabRoles, options: ImportOptions, log: ImportLog
+) -> tuple[Layout, list[Slot]]:
     """Raises `MustAsk` if no column holds results, or if it is unclear which does."""
-    matched = found.matched
-    layout = None
+    layout, slots = Layout.ROW_PER_RESULT, []
     if lab.result in matched:
-        layout = layout_long(headed, matched, lab, chosen=lab.result in choices.columns)
+        slots = row_per_result(body, matched, lab, chosen=lab.result in options.columns)
     elif not matched.keys() & {lab.analyte, CAS}:
-        layout = layout_wide(headed, matched, lab)
-    elif lab.location not in matched:
-        layout = layout_across(headed, lab, found)
-    if layout is None or not layout.slots:
+        layout, slots = Layout.COLUMN_PER_ANALYTE, column_per_analyte(body, matched, lab)
+    elif lab.location not in matched or matched[lab.location].from_headings:
+        layout, slots = Layout.COLUMN_PER_SAMPLE, column_per_sample(body, matched, lab, log)
+    if not slots:
         raise MustAsk("column", "Which column holds the results?", lab.result)
-    return layout
+    return layout, list(_paired(slots, body))
+
+
+def _paired(slots: Sequence[Slot], body: Body) -> Iterator[Slot]:
+    """A result by volume becomes the twin of the same result by mass, as in a TO-15 report."""
+
+    def by_volume(slot: Slot) -> bool:
+        column = slot.source.unit_column
+        units = [slot.source.unit] if slot.source.unit or not column else body.distinct(column)
+        return set(map(kind_of_unit, units)) == {"parts by volume"}
+
+    def identity(slot: Slot) -> object:
+        return slot.location, slot.analyte, slot.date, id(slot.rows)
+
+    masses = {identity(slot) for slot in slots if not by_volume(slot)}
+    twins = {
+        identity(it): it
+        for it in slots
+        if by_volume(it) and identity(it) in masses and not it.beside
+    }
+    for slot in slots:
+        if (twin := twins.get(identity(slot))) is None or (by_volume(slot) and slot is not twin):
+            yield slot
+        elif slot is not twin:
+            # One column of flags often serves both.
+            flags = slot.source.qualifiers or twin.source.qualifiers
+            other = twin.source._replace(
+                qualifiers=twin.source.qualifiers or flags, section_unit=None
+            )
+            yield slot._replace(source=slot.source._replace(qualifiers=flags), twin=other)

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from calc.files.tables.columns import lab_terms
-from calc.files.tables.columns.companions import kind_of
-from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.header import DATE, Column
+from calc.files.tables.columns.metadata_columns import kind_of
 from calc.files.tables.columns.titles import key_of, splits
 
 Strip = dict[int, str]
@@ -14,12 +14,11 @@ Strip = dict[int, str]
 
 _NAME_LABELS = tuple(map(key_of, (*lab_terms.LOCATION, *lab_terms.ANALYTE, "")))
 _DATE_LABELS = frozenset(map(key_of, lab_terms.DATE))
-_LABELS = frozenset((*_NAME_LABELS, *_DATE_LABELS, *map(key_of, lab_terms.UNIT))) - {""}
+_TYPE_LABELS = frozenset(map(key_of, lab_terms.SAMPLE_TYPE))
+_LABELS = frozenset((*_NAME_LABELS, *_DATE_LABELS, *_TYPE_LABELS, *map(key_of, lab_terms.UNIT))) - {
+    ""
+}
 _RESULT_KEYS = frozenset(map(key_of, lab_terms.RESULT))
-_DATE = re.compile(
-    r"(?i)(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.]|[0-9]{1,2}[- ][a-z]{3,9}[- ]"
-    r"|[a-z]{3,9}\.? [0-9]{1,2},? )[0-9]{2,4}(?:[ T][0-9]{1,2}:.*)?"
-)
 _UNIT = re.compile(r"(?i)[(\[]?(?:[^\W\d]{0,2}g ?/ ?\S+|pp[mbt] ?v?)[)\]]?")
 
 
@@ -30,8 +29,8 @@ class Row(NamedTuple):
     @property
     def is_a_heading(self) -> bool:
         if self.label:
-            return key_of(self.label) in _LABELS
-        return all(_DATE.fullmatch(it) or is_like_a_name(it) for it in self.cells.values())
+            return key_of(self.label) in _LABELS or all(map(_UNIT.fullmatch, self.cells.values()))
+        return all(DATE.fullmatch(it) or is_like_a_name(it) for it in self.cells.values())
 
 
 def labeled(cells: list[str], names: Column) -> Row:
@@ -76,7 +75,7 @@ class Heading(NamedTuple):
     def names_at(self, position: int) -> list[str]:
         """Those right above it, and then those of a merged cell that begins further left."""
         above = self.names_above(position)
-        if not (above or position in self.subtitles or position in self.dates):
+        if not (above or any(position in it for it in (self.subtitles, self.dates, self.units))):
             return []
         left = (_nearest_left(it, position) for it in self.names if position not in it)
         return [*above, *filter(None, left)]
@@ -86,7 +85,7 @@ class Heading(NamedTuple):
 
     def under_one_name(self, strip: Strip, position: int) -> str:
         """A sample's date or unit, which stands once over all of its columns."""
-        while position not in strip and position in self.subtitles:
+        while position not in strip and (position in self.subtitles or position in self.units):
             if self.names_above(position):
                 break
             position -= 1
@@ -101,21 +100,26 @@ def _read(rows: Iterable[Row]) -> Heading:
     dates: Strip = {}
     units: Strip = {}
     subtitles: Strip = {}
+    duplicates: set[int] = set()
     for row in rows:
-        label = key_of(row.label)
+        if (label := key_of(row.label)) in _TYPE_LABELS:
+            duplicates |= {n for n, it in row.cells.items() if lab_terms.DUPLICATE_TYPE.search(it)}
+            continue
         names: Strip = {}
         for position, cell in row.cells.items():
             if kind_of(cell) or means_result(cell):
                 subtitles[position] = cell
             elif _UNIT.fullmatch(cell) or kind_of(row.label):
                 units[position] = cell
-            elif label in _DATE_LABELS or _DATE.fullmatch(cell):
+            elif label in _DATE_LABELS or DATE.fullmatch(cell):
                 dates.setdefault(position, cell)
             else:
                 names[position] = cell
         if names:
             ranked.append((_NAME_LABELS.index(label if label in _NAME_LABELS else ""), names))
     ranked.sort(key=lambda it: (it[0], -len(it[1])))
+    for _, names in ranked[:1]:
+        names |= {n: f"{names[n]} (DUP)" for n in duplicates & names.keys()}
     return Heading(tuple(names for _, names in ranked), dates, units, subtitles)
 
 

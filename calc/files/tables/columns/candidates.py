@@ -1,0 +1,172 @@
+"""The columns that could hold a field, judged by their cells and units as well as their titles."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from calc.files.tables.columns import content
+from calc.files.tables.columns.analyte_names import is_a_pollutant
+from calc.files.tables.columns.body import Body, Matched
+from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.lab_terms import CRITERIA_POLLUTANT, is_like_a_result
+from calc.files.tables.columns.metadata_columns import kind_in
+from calc.files.tables.columns.roles import POLLUTANT, Role
+from calc.files.tables.columns.titles import (
+    key_of,
+    kind_of_unit,
+    splits,
+    unit_or_none,
+    units_in,
+    words_of,
+)
+from calc.files.tables.options import ImportOptions
+from calc.sheet.fields.base import Inputs
+from calc.sheet.fields.choices import YesNo
+from calc.sheet.fields.quantity import Quantity
+from calc.sheet.fields.table import Table
+from calc.sheet.fields.text import DateAndTime
+from calc.sheet.problems import Unreadable
+
+# Titles that any measurement could have.
+_VAGUE = frozenset(("value", "reading", "total", "amount", "rate", "quantity", "weight", "percent"))
+_NO_MEASUREMENT = re.compile(
+    r"\b(?:alarm|limit|set ?point|sp|dew ?(?:point|pt)?|ambient|outdoor|panel|p ?temp|internal|ref"
+    r"|reference|junction|cjc?|wet bulb|year(?<!per year)|code|id|factor|rank|method|totalizer)\b"
+)
+_PLACES = re.compile(r"(?i)(?:\w+ )?(?:inlet|outlet|chamber|tc?[ _]?[0-9])")
+_ON, _OFF = {"on", "run", "running"}, {"off", "stop", "stopped"}
+_SHORTEST_STEM = 4
+_MOST_POLLUTANTS = 500
+
+
+class Candidates(NamedTuple):
+    columns: Sequence[Column] = ()
+    sure: bool = False
+    """Whether the first can be taken without a question."""
+
+
+def candidates_for(
+    role: Role, body: Body, table: Table[Any], matched: Matched, options: ImportOptions
+) -> Candidates:
+    """The column that matched by title, if any, and those that could be meant as well."""
+    field, titled = role.field, matched.get(role.name)
+    free = [it for it in body.besides(matched.values()) if not kind_in(it)]
+    is_open = titled or role.name not in options.given
+    if isinstance(field, Quantity) and field.required and is_open:
+        free = [it for it in free if not is_foreign(it, role, body, table, matched, options)]
+        return _measurements(role, field, titled, free, body, in_a_series=table.unbroken)
+    if titled:
+        return Candidates([titled], sure=True)
+    if role.name == POLLUTANT and field and (field.required or "cas" not in matched):
+        # Of a column of codes and one of names, either will do.
+        named = [it for it in free if _names_pollutants(it, body)]
+        return Candidates(named, sure=bool(named))
+    if isinstance(field, DateAndTime) and table.bulk:
+        dated = [it for it in free if content.are_dates(body.distinct(it)) and not it.from_headings]
+        return Candidates(dated, sure=len(dated) == 1)
+    if isinstance(field, YesNo) and table.bulk and role.name not in options.given:
+        switches = [it for it in free if _is_a_switch(it, body)]
+        named = [it for it in switches if re.search(r"(?i)process|line|oper|run|prod", it.title)]
+        return Candidates(named or switches, sure=len(named) == 1)
+    return Candidates()
+
+
+def is_foreign(
+    column: Column,
+    role: Role,
+    body: Body,
+    table: Table[Any],
+    matched: Matched,
+    options: ImportOptions,
+) -> bool:
+    """Whether its title shows that it is not for these rows, as `Air flow` is not a stripper's."""
+    for earlier, answer, pattern in role.field.foreign_titles if role.field else ():
+        if re.search(pattern, words_of(f"{column.title} {column.unit}")):
+            said = body.distinct(matched[earlier]) if earlier in matched else []
+            own = (sample.given.get(earlier) for sample in options.samples.values())
+            for typed in filter(None, (*said, options.given.get(earlier), *own)):
+                with suppress(Unreadable):
+                    if table.row.fields[earlier].value_of(typed, Inputs()) == answer:
+                        return True
+    return False
+
+
+def _measurements(
+    role: Role,
+    field: Quantity,
+    titled: Column | None,
+    free: Sequence[Column],
+    body: Body,
+    *,
+    in_a_series: bool,
+) -> Candidates:
+    def unit_of(column: Column) -> str:
+        stated = (*units_in(column.unit), *units_in(column.title))
+        fitting = (it for it in stated if field.fits(it))
+        return next(fitting, "") or column.unit or next((it for it in stated if len(it) > 1), "")
+
+    def is_named(column: Column) -> bool:
+        """By one of the field's titles anywhere in its own, or by a short form such as `Opac.`"""
+        keys = (key for key in role.keys if key not in _VAGUE and len(key) >= _SHORTEST_STEM)
+        stems = (
+            it for it in map(key_of, words_of(column.title).split()) if len(it) >= _SHORTEST_STEM
+        )
+        return any(key in key_of(column.title) for key in keys) or field.name.startswith(
+            tuple(stems)
+        )
+
+    def is_plausible(column: Column) -> bool:
+        unit = unit_of(column)
+        if column.from_headings or _NO_MEASUREMENT.search(words_of(splits(column.title)[0].name)):
+            return False
+        if unit:
+            # Degrees are always a temperature, whereas tons or % could be of anything.
+            plain = is_a_temperature or key_of(column.title) in ("", key_of(unit))
+            of_a_pollutant = not titled and pollutant_in(column.title) and kind == "mass"
+            fits = (symbol := unit_or_none(unit)) and field.fits(symbol)
+            likely = fits and (plain or of_a_pollutant or is_named(column))
+        elif column.title:
+            placed = is_a_temperature and bool(_PLACES.fullmatch(column.title))
+            bare = is_a_temperature or not (titled and unit_of(titled))
+            likely = placed or (bare and is_named(column))
+        else:
+            likely = in_a_series
+        return bool(likely) and any(map(is_like_a_result, body.distinct(column)))
+
+    def is_a_conversion(column: Column) -> bool:
+        names = {key_of(splits(it.title)[-1].name) for it in (column, found[0])}
+        units = {unit_of(column), unit_of(found[0])}
+        return len(names) == 1 and len(units - {""}) == 2
+
+    kind = kind_of_unit(field.unit).removesuffix("/time")
+    is_a_temperature = kind == "temperature"
+    if titled and key_of(titled.title) in _VAGUE and content.count_rows(body.cells(titled)):
+        titled = None
+    found = [*filter(None, [titled]), *filter(is_plausible, free)]
+    found[1:] = [it for it in found[1:] if not is_a_conversion(it)]
+    evident = any(it == titled or unit_of(it) or (it.title and in_a_series) for it in found)
+    downstream = not titled and any(re.search("(?i)outlet|exit|stack", it.title) for it in found)
+    return Candidates(found, sure=len(found) == 1 and evident and not downstream)
+
+
+def pollutant_in(title: str) -> str:
+    """The pollutant that a title such as `NOX_TPY` or `VOC emissions (tons)` begins with."""
+    names = (*(it.name for it in splits(title)), re.split(r"[\s_(]", title)[0])
+    return next((it for it in reversed(names) if len(it) > 1 and is_a_pollutant(it)), "")
+
+
+def _is_a_switch(column: Column, body: Body) -> bool:
+    """Whether it goes ON and OFF, and is not about an alarm."""
+    states = {it.casefold() for it in body.distinct(column)[:_SHORTEST_STEM]}
+    switched = states & _ON and states & _OFF and states <= _ON | _OFF
+    return bool(switched) and not _NO_MEASUREMENT.search(words_of(column.title))
+
+
+def _names_pollutants(column: Column, body: Body) -> bool:
+    """One code such as NOX is enough. CO and MN may be states."""
+    values = body.distinct(column)[:_MOST_POLLUTANTS]
+    if re.search("(?i)state|prov|^st$", column.title):
+        return False
+    coded = any(CRITERIA_POLLUTANT.fullmatch(it) and it[:2].isupper() for it in values)
+    return coded or content.mostly(lambda it: len(it) > 2 and is_a_pollutant(it), values)

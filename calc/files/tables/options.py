@@ -1,0 +1,75 @@
+"""What the user decides about a file, and the questions that lead there."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+DateOrder = Literal["month-first", "day-first", "year-first"]
+DecimalMark = Literal["point", "comma"]
+Topic = Literal[
+    "sheet",
+    "column",
+    "value",
+    "unit",
+    "samples",
+    "analytes",
+    "decimal",
+    "date_order",
+    "only",
+    "totals",
+]
+
+LEAVE_OUT = "skip"
+"""The decision that an analyte does not count. Any other names the pollutant that it counts as."""
+
+EVERY = "all"
+
+_NOTHING: Mapping[str, Any] = MappingProxyType({})
+
+
+class SampleChoice(NamedTuple):
+    use: bool | None = None
+    point: str = ""
+    """The name that its rows get. Samples that share one are merged."""
+    column: str = ""
+    """Where its results go, if not in the usual column: in `effluent`, say."""
+    given: Mapping[str, object] = _NOTHING
+
+
+class ImportOptions(NamedTuple):
+    """Whatever is left at its default is worked out from the file, or asked."""
+
+    sheet: str = ""
+    header_row: int = 0
+    columns: Mapping[str, str] = _NOTHING
+    """The file's column for each role; empty where there is none."""
+    units: Mapping[str, str] = _NOTHING
+    given: Mapping[str, object] = _NOTHING
+    """Answers for all the rows that lack their own."""
+    samples: Mapping[str, SampleChoice] = _NOTHING
+    other_samples: bool = True
+    """Whether to use the samples that `samples` says nothing about."""
+    only: str = ""
+    """The one value to keep of the column that names states or sensors, or `EVERY`."""
+    since: str = ""
+    until: str = ""
+    analytes: Mapping[str, str] = _NOTHING
+    other_analytes: str = ""
+    decimal: DecimalMark | None = None
+    date_order: DateOrder | None = None
+    totals: Literal["skip", "keep"] | None = None
+    """What to do with a row that may be the sum of others."""
+
+
+class Question(NamedTuple):
+    """Something that the file does not say. `about` is the column that it concerns, if any."""
+
+    topic: Topic
+    text: str
+    about: str = ""
+
+
+class MustAsk(Exception):
+    def __init__(self, topic: Topic, text: str, about: str = "") -> None:
+        super().__init__(text)
+        self.question = Question(topic, text, about)

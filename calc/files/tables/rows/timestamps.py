@@ -1,0 +1,146 @@
+"""A date and a time of day, which a logger may put in one column or spread over several."""
+
+import re
+from collections.abc import Sequence
+from datetime import timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from calc.files.tables.columns import content
+from calc.files.tables.columns.body import Body
+from calc.files.tables.columns.header import DATE, Column
+from calc.files.tables.import_log import ImportLog
+from calc.files.tables.options import ImportOptions
+from calc.files.tables.rows.cells import read_each_once
+from calc.files.tables.rows.dates import SERIAL, order_in, read_day
+from calc.sheet.problems import Unreadable, quoted
+
+_BOTH = re.compile(
+    r"([^:]*[0-9])(?:T|,? +(?:at )?)"
+    r"([0-9]{1,2}(?::[0-9]{2}| ?[aApP]).*|(?<=[-/.][0-9]{2} )[0-9]{4}|(?<=[0-9]{4} )[0-9]{4})"
+)
+_CLOCK = re.compile(
+    r"(?i)([0-9]{1,2})(?::?([0-5][0-9])(?::?([0-5][0-9])(?:[.,][0-9]+)?)?)?"
+    r"(?: ?([ap])\.?(?:m\.?)?| ?hr?s?)?"
+    r"(?: ?(?:(?:UTC|GMT)?([+-][0-9]{2}):?([0-9]{2})|(Z|UTC|GMT)|[a-z]{2,3}T))?"
+)
+_FRACTION = re.compile(r"0?\.[0-9]+")  # of a day, as a spreadsheet stores a time
+_IN_DIGITS = re.compile(rf"[0-9]{{1,4}}|[0-9]{{6}}|{_FRACTION.pattern}")
+_PAST_MIDNIGHT = re.compile(r":(?!00(?::00)?$)|[1-9]0?:|^[0-9]{5}[.,]")
+_HALF = re.compile(r"(?i)[ap]\.?m\.?")
+_AMERICAN_ZONE = re.compile(r"GMT ?-(?:0?[4-9]|10)|\b(?:[ECMP]|AK)[SD]T\b")
+_DAY = 86_400
+
+
+class TimestampColumns(NamedTuple):
+    date: Column
+    clock: Column | None
+    minute: Column | None
+    """If `clock` holds only the hour."""
+    half: Column | None
+    """Holds AM and PM."""
+
+
+def timestamp_columns(body: Body, matched: Column, taken: Sequence[Column]) -> TimestampColumns:
+    """`matched` has the date, the time or both. The rest is in columns that are not `taken`."""
+    free = body.besides([matched, *taken])
+
+    def holding(cells: re.Pattern[str], title: str = "") -> Column | None:
+        titled = (it for it in free if re.search(title, it.title, re.IGNORECASE))
+        return next(
+            (it for it in titled if content.mostly(cells.fullmatch, body.distinct(it))), None
+        )
+
+    day, clock, values = matched, None, body.distinct(matched)
+    if content.mostly(content.CLOCK.fullmatch, values) or content.mostly(
+        _IN_DIGITS.fullmatch, values
+    ):
+        if dates := holding(DATE) or holding(re.compile(".+"), "date|day"):
+            day, clock = dates, matched
+    elif not any(map(_PAST_MIDNIGHT.search, values)):
+        clock = holding(content.CLOCK) or holding(_IN_DIGITS, "time|hour|^hr|hhmm")
+    in_hours = clock and content.mostly(str.isdecimal, body.distinct(clock))
+    minute = holding(_IN_DIGITS, "^min(?:ute)?s?$") if in_hours else None
+    half = holding(_HALF) or holding(re.compile(".+"), "^(?:a.?m.{0,4}p.?m.?|a/p|meridi[ea][mn])$")
+    return TimestampColumns(day, clock, minute, half)
+
+
+def read_timestamps(
+    body: Body, columns: TimestampColumns, name: str, options: ImportOptions, log: ImportLog
+) -> list[str | None]:
+    """Each row's in ISO 8601, with any offset from UTC. It is None if it cannot be read."""
+    days, clocks = _days_and_clocks(body, columns)
+    title = " ".join(f"{it.title} {it.unit}" for it in columns if it)
+    order = options.date_order or order_in(list(dict.fromkeys(days)), title, of_a_log=True)
+    if not order and _AMERICAN_ZONE.search(title) and any(it[1:3].count("/") for it in days):
+        order = "month-first"
+        log.remarks.append("The month was taken to come first, since the time zone is American.")
+    if order == "year-first":
+        log.remarks.append("The dates were read with the year first.")
+    place = columns.date.label, name
+    dates = read_each_once(days, lambda it: it and str(read_day(it, order)), body, place, log)
+    place = (columns.clock or columns.date).label, name
+    times = read_each_once(clocks, lambda it: it and _read_clock(it), body, place, log)
+    stamps = [
+        day and (f"{day} {time}" if time else None) for day, time in zip(dates, times, strict=True)
+    ]
+    hours = {time[:2] for time in set(times) if time is not None}
+    for index, (day, time) in enumerate(
+        zip(dates, times, strict=True) if hours & {"", "24"} else ()
+    ):
+        if day and time == "":
+            text = f"{quoted(days[index])} has no time of day. Add it, or match another column."
+            log.object_to(body.numbers[index], text, *place)
+        elif day and time and time.startswith("24"):
+            stamps[index] = f"{read_day(day, None) + timedelta(days=1)} 00{time[2:]}"
+    if all("01" <= it <= "12" for it in hours):
+        for number, (earlier, later) in zip(body.numbers[1:], pairwise(stamps), strict=True):
+            if (
+                earlier
+                and later
+                and earlier[:10] == later[:10]
+                and later[11:] < "04" < "10" < earlier[11:]
+            ):
+                text = "The time goes back here, as on a 12-hour clock. Add a column for AM/PM."
+                log.object_to(number, text, *place)
+    return stamps
+
+
+def _days_and_clocks(body: Body, columns: TimestampColumns) -> tuple[list[str], list[str]]:
+    days = body.cells(columns.date)
+    if columns.clock and columns.minute:
+        pairs = zip(body.cells(columns.clock), body.cells(columns.minute), strict=True)
+        clocks = [f"{hour}:{minute:0>2}" for hour, minute in pairs]
+    elif columns.clock:
+        clocks = body.cells(columns.clock)
+        if digits := max(map(len, filter(str.isdecimal, body.distinct(columns.clock))), default=0):
+            # A spreadsheet writes 0400 as 400, and 0015 as 15.
+            clocks = [it.zfill(digits + digits % 2) if it.isdecimal() else it for it in clocks]
+    else:
+        both = [found.groups() if (found := _BOTH.fullmatch(it)) else _serial(it) for it in days]
+        days, clocks = [day for day, _ in both], [clock for _, clock in both]
+        if any(clocks):  # spreadsheets write midnight as the bare date
+            clocks = [it or "0:00" for it in clocks]
+    if columns.half:
+        pairs = zip(clocks, body.cells(columns.half), strict=True)
+        clocks = [clock + half * clock[-1:].isdigit() for clock, half in pairs]
+    return days, clocks
+
+
+def _serial(cell: str) -> tuple[str, str]:
+    serial = SERIAL.fullmatch(cell)
+    return (serial[1], f"0.{serial[2]}") if serial and serial[2] else (cell, "")
+
+
+def _read_clock(text: str) -> str:
+    """As `20:00`, with any seconds and offset. A zone's name, such as EDT, is the local clock."""
+    if _FRACTION.fullmatch(text):
+        minutes, seconds = divmod(round(float(text) * _DAY), 60)
+        text = f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if found := _CLOCK.fullmatch(text):
+        hours, minute, second, half, offset, rest, utc = found.groups()
+        hour = int(hours) % 12 + 12 * (half in "pP") if half else int(hours)
+        clock = f"{hour:02}:{minute or '00'}" + (f":{second}" if second not in (None, "00") else "")
+        if clock <= "24:00" and int(hours) in (hour, *range(1, 13)):
+            return clock + (f"{offset}:{rest}" if offset else "Z" * bool(utc))
+    raise Unreadable(f"{quoted(text)} is not a time of day. Use 8:00 pm or 20:00.")
