@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from dev.bench import build, dispersion, inventory, risk, startup, tables, temperature
+from dev.bench import build, dispersion, inventory, long_files, risk, startup, tables, temperature
 
 BENCHMARKS = {
     "startup": startup.main,
@@ -12,6 +12,7 @@ BENCHMARKS = {
     "inventory": inventory.main,
     "risk": risk.main,
     "temperature": temperature.main,
+    "long-files": long_files.main,
     "build": build.main,
 }
 

@@ -1,4 +1,4 @@
-"""The table reader's time and memory on a growing laboratory file, beside the csv module's."""
+"""Time and memory from a growing laboratory file to a verdict, beside the csv module's."""
 
 import csv
 import gc
@@ -9,12 +9,14 @@ from collections.abc import Callable
 from statistics import median
 from typing import NamedTuple
 
+import calc
 from calc import catalog
-from calc.files.tables.choices import Choices
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.importing import import_table
+from calc.files.tables.options import ImportOptions
 
-SIZES = (20_000, 60_000, 200_000)
+SIZES = (20_000, 130_000, 200_000)
+_TARGET_SIZE, _MOST_RATIO = 130_000, 15
 _ROUNDS = 5
 # Ten times the rows may cost this much more for each row, and still count as linear.
 _MOST_GROWTH = 1.3
@@ -45,9 +47,11 @@ def _with_csv(content: bytes) -> None:
 
 def _with_the_reader(content: bytes) -> None:
     table = catalog.worksheet("nebraska-permit").inputs.fields["emissions"]
-    choices = Choices(given={"system": "air-stripper", "flow": "2 L/s"})
-    if not import_table(table, open_table(content), choices).ready:
+    choices = ImportOptions(given={"system": "air-stripper", "flow": "2 L/s"})
+    found = import_table(table, open_table(content), choices)
+    if not found.ready:
         raise RuntimeError("the benchmark's file was not read")
+    calc.run("nebraska-permit", {"product": "gasoline", "emissions": found.rows})
 
 
 def _cost(read: Callable[[bytes], None], content: bytes) -> Cost:
@@ -65,12 +69,13 @@ def _cost(read: Callable[[bytes], None], content: bytes) -> Cost:
 
 
 def main() -> int:
-    print(f"The table reader beside csv.reader: medians of {_ROUNDS}, and peak memory.\n")
+    print(f"A lab file to a verdict, beside csv.reader: medians of {_ROUNDS}, and peak memory.\n")
     print("    Rows  Reader s   csv s  Ratio  Reader MB  csv MB  Ratio")
-    per_row = []
+    per_row, ratios = [], {}
     for rows in SIZES:
         content = laboratory_file(rows)
         ours, theirs = _cost(_with_the_reader, content), _cost(_with_csv, content)
+        ratios[rows] = ours.seconds / theirs.seconds
         per_row.append([it / rows for it in ours])
         print(
             f"{rows:>8,}{ours.seconds:>10.2f}{theirs.seconds:>8.3f}"
@@ -81,4 +86,6 @@ def main() -> int:
     for what, growth in zip(("Time", "Memory"), growths, strict=True):
         verdict = f"at most {_MOST_GROWTH}: {'MISSED' if growth > _MOST_GROWTH else 'met'}"
         print(f"{what} a row, largest over smallest: {growth:.2f}, {verdict}")
-    return int(max(growths) > _MOST_GROWTH)
+    slow = ratios[_TARGET_SIZE] > _MOST_RATIO
+    print(f"Ratio at {_TARGET_SIZE:,} rows, at most {_MOST_RATIO}: {'MISSED' if slow else 'met'}")
+    return int(max(growths) > _MOST_GROWTH or slow)

@@ -10,14 +10,15 @@ from statistics import median
 
 import calc
 from calc import catalog
-from calc.files.tables.choices import Choices
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.importing import import_table
+from calc.files.tables.options import ImportOptions
 
 SIZES = (13_000, 130_000)
 _ROUNDS = 3
 # Ten times the rows may cost this much more for each row, and still count as linear.
 _MOST_GROWTH = 1.3
+_MOST_RATIO = 15
 _WORKSHEET = "roofing-temperature"
 
 
@@ -37,7 +38,8 @@ def _with_csv(content: bytes) -> None:
 
 def _to_a_verdict(content: bytes) -> None:
     table = catalog.worksheet(_WORKSHEET).input_tables["readings"]
-    rows = import_table(table, open_table(content), Choices(date_order="month-first")).rows
+    # As the command does it: running the rows checks them.
+    rows = import_table(table, open_table(content), ImportOptions(), checked=False).rows
     report = calc.run(
         _WORKSHEET,
         {"edition": "in-force", "device": "esp", "reference": "122 degF", "readings": rows},
@@ -64,8 +66,10 @@ def main() -> int:
         content = logger_file(rows)
         ours, theirs = _seconds(_to_a_verdict, content), _seconds(_with_csv, content)
         per_row.append(ours / rows)
-        print(f"{rows:>8,}{ours:>11.2f}{theirs:>8.3f}{ours / theirs:>7.0f}")
+        print(f"{rows:>8,}{ours:>11.2f}{theirs:>8.3f}{ours / theirs:>7.1f}")
     growth = per_row[-1] / per_row[0]
     verdict = f"at most {_MOST_GROWTH}: {'MISSED' if growth > _MOST_GROWTH else 'met'}"
     print(f"Time a row, largest over smallest: {growth:.2f}, {verdict}")
-    return int(growth > _MOST_GROWTH)
+    slow = ours / theirs > _MOST_RATIO
+    print(f"Ratio at {SIZES[-1]:,} rows, at most {_MOST_RATIO}: {'MISSED' if slow else 'met'}")
+    return int(growth > _MOST_GROWTH or slow)
