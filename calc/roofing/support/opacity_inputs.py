@@ -93,7 +93,7 @@ class Observation(SiteDetails):
             f"One each {show(_FIGURES['reading_interval'])}, in order. Type a dash for one that "
             "was missed. Enter moves to the next box, and you can paste a column."
         ),
-    ).without_gaps(seconds_apart=INTERVAL.value)
+    ).without_gaps(seconds_apart=_FIGURES["reading_interval"].value)
 
     def objections(self) -> Iterator[Objection]:
         ends = {"clearing_from": self.clearing_from, "clearing_to": self.clearing_to}

@@ -1,10 +1,10 @@
 """A logger's rows in order of time, each with its temperature or the reason that it has none."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from enum import Enum
-from operator import le
+from operator import eq, le
 from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import timeline
@@ -39,34 +39,50 @@ def entries_in_order(sheet: Sheet, rows: Sequence[Reading], coolest: float) -> l
     """
     timestamps = [it.time for it in rows]
     seconds = _steady_clock(sheet, timestamps)
-    in_order = all(map(le, seconds, seconds[1:]))
-    order = range(len(rows)) if in_order else sorted(range(len(rows)), key=seconds.__getitem__)
-    if not in_order:
+    if not all(map(le, seconds, seconds[1:])):
         sheet.note("unsorted", "The readings were not in order of time, and have been sorted.")
+        order = sorted(range(len(rows)), key=seconds.__getitem__)
+        rows, timestamps = [rows[n] for n in order], [timestamps[n] for n in order]
+        seconds = sorted(seconds)
 
-    entries: list[Entry] = []
     counts, codes = Counter[str](), Counter[str]()
-    at_this_time: list[float] = []
-    plain: dict[object, float] = {}  # the rows of a long log share a few answers
-    last = None
-    for index in with_progress(order, 0.6, 0.9):
-        answers = rows[index].answers
-        found: float | NoReading | None = plain.get(id(answers.get("temperature")))
-        if found is None or answers.get("operating", False) is False:
-            found = _temperature(rows[index], coolest, counts, codes)
+    entries = list(map(Entry, seconds, timestamps, _temperatures(rows, coolest, counts, codes)))
+    if any(map(eq, seconds, seconds[1:])):
+        entries = _one_for_each_time(entries, counts)
+    _account(sheet, counts, codes)
+    return entries
+
+
+def _temperatures(
+    rows: Sequence[Reading], coolest: float, counts: Counter[str], codes: Counter[str]
+) -> Iterator[float | NoReading]:
+    plain: dict[int, float] = {}  # the rows of a long log share a few answers
+    for row in with_progress(rows, 0.6, 0.9):
+        key = id(row.answers.get("temperature"))
+        if key in plain and row.answers.get("operating", False) is not False:
+            yield plain[key]
+        else:
+            found = _temperature(row, coolest, counts, codes)
             if isinstance(found, float):
-                plain[id(answers["temperature"])] = found
-        if seconds[index] != last:
-            last, at_this_time = seconds[index], [found] if type(found) is float else []
-            entries.append(Entry(last, timestamps[index], found))
+                plain[key] = found
+            yield found
+
+
+def _one_for_each_time(entries: Sequence[Entry], counts: Counter[str]) -> list[Entry]:
+    merged: list[Entry] = []
+    at_this_time: list[float] = []
+    for entry in entries:
+        found = entry.celsius
+        if not merged or merged[-1].seconds != entry.seconds:
+            at_this_time = [found] if isinstance(found, float) else []
+            merged.append(entry)
         elif found in at_this_time:
             counts["copy"] += 1
         elif isinstance(found, float):
             counts["differing"] += bool(at_this_time)
             at_this_time.append(found)
-            entries[-1] = entries[-1]._replace(celsius=sum(at_this_time) / len(at_this_time))
-    _account(sheet, counts, codes)
-    return entries
+            merged[-1] = merged[-1]._replace(celsius=sum(at_this_time) / len(at_this_time))
+    return merged
 
 
 def _steady_clock(sheet: Sheet, timestamps: Sequence[datetime]) -> list[float]:

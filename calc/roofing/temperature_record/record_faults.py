@@ -68,9 +68,8 @@ def check_for_a_dead_sensor(sheet: Sheet, given: TemperatureLog, record: Record)
     """Doubt readings that drop straight to zero, which would cool an inlet's average."""
     if given.device == "afterburner":
         return
-    for index, pair in enumerate(pairwise(record.celsius)):
-        cool, warm = sorted(pair)
-        if round(cool, 1) in _ZEROS and warm - cool > _SUDDEN_DROP:
+    for index, (one, other) in enumerate(pairwise(record.celsius)):
+        if abs(one - other) > _SUDDEN_DROP and round(min(one, other), 1) in _ZEROS:
             text = (
                 f"The readings jump to or from zero at {when(record.timestamps[index + 1])}, as "
                 "those of a dead sensor do. Zeros count in the average: change them to “error”."

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from itertools import pairwise
 from statistics import median_low
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.logger_rows import Entry, NoReading
@@ -35,9 +35,12 @@ class Record:
         self.averaging_time = figures["averaging_time"]
         self.longest_dropout = figures["longest_gap"].value * HOUR
         """The longest time without a usable reading that is never a gap, in seconds."""
-        self.seconds: list[float] = []
-        self.timestamps: list[datetime] = []
-        self.celsius: list[float] = []
+        usable = [entry for entry in entries if type(entry.celsius) is float]
+        self.seconds = [entry.seconds for entry in usable]
+        self.celsius = cast("list[float]", [entry.celsius for entry in usable])
+        self.timestamps = [entry.timestamp for entry in usable]
+        if usable and usable[0].timestamp.tzinfo:
+            self.timestamps = [it.replace(tzinfo=None) for it in self.timestamps]
         self.weights: list[float] = []
         self.gaps: list[Gap] = []
         self.error_hours = 0.0
@@ -56,20 +59,15 @@ class Record:
         return [range(*it) for it in pairwise(ends)]
 
     def _read(self, entries: Sequence[Entry]) -> None:
-        last_usable = -1
-        for index, (seconds, timestamp, celsius) in enumerate(entries):
-            if type(celsius) is not float:
-                continue
-            step = seconds - entries[index - 1].seconds if index else self.interval
-            if index > last_usable + 1 or step > self._longest_step:
-                self._note_any_gap(entries[max(last_usable, 0) : index + 1])
-            self.seconds.append(seconds)
-            self.timestamps.append(
-                timestamp.replace(tzinfo=None) if timestamp.tzinfo else timestamp
-            )
-            self.celsius.append(celsius)
-            self.weights.append(step if step <= self._longest_step else self.interval)
-            last_usable = index
+        last_usable, before = -1, 0.0
+        longest, weights = self._longest_step, self.weights
+        for index, (seconds, _, celsius) in enumerate(entries):
+            step, before = seconds - before if index else self.interval, seconds
+            if type(celsius) is float:
+                if index > last_usable + 1 or step > longest:
+                    self._note_any_gap(entries[max(last_usable, 0) : index + 1])
+                weights.append(step if step <= longest else self.interval)
+                last_usable = index
         if last_usable < len(entries) - 1:
             self._note_any_gap(entries[max(last_usable, 0) :])
 
@@ -86,7 +84,7 @@ class Record:
             start, end = (it.timestamp.replace(tzinfo=None) for it in (first, last))
             hours = (it / HOUR for it in (length, errors, length - stopped))
             self.gaps.append(Gap(start, end, *hours))
-            self._cuts.append(len(self.seconds))
+            self._cuts.append(len(self.weights))
 
     def _time_in_error(self, entries: Sequence[Entry]) -> float:
         """The seconds of sensor errors. Each stands for the time since the row before it."""

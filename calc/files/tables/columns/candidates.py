@@ -137,7 +137,7 @@ def _measurements(
     def is_a_conversion(column: Column) -> bool:
         names = {key_of(splits(it.title)[-1].name) for it in (column, found[0])}
         units = {unit_of(column), unit_of(found[0])}
-        return len(names) == 1 and len(units - {""}) == 2
+        return is_a_temperature and len(names) == 1 and len(units - {""}) == 2
 
     kind = kind_of_unit(field.unit).removesuffix("/time")
     is_a_temperature = kind == "temperature"

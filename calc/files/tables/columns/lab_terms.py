@@ -66,6 +66,7 @@ INVENTORY = {
     "pollutant": _titles("pollutant code, pollutant cd, poll, pollutant name, pollutant desc"),
     "emissions": _AMOUNT,
     "annual": _AMOUNT,
+    "hourly": _titles("emissions, emission rate"),  # beside the annual, under the same title
 }
 # GeoTracker's own codes, which stand alone in its column PARLABEL.
 PARLABELS = {"BZ": "Benzene", "BZME": "Toluene", "EBZ": "Ethylbenzene", "NAPH": "Naphthalene"}

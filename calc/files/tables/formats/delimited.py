@@ -48,9 +48,10 @@ def _rows(text: str, separator: str) -> list[list[str]]:
     return rows
 
 
-def _regularity(text: str, separator: str) -> int:
-    """How many separators the rows of the commonest width hold. The right one scores highest."""
+def _regularity(text: str, separator: str) -> tuple[bool, int]:
+    """Whether it splits all rows alike, and how many separators the commonest width's rows hold."""
     sample = io.StringIO(text[:_SAMPLED_CHARACTERS], newline="")
     reader = csv.reader(sample, delimiter=separator, skipinitialspace=True)
     widths = Counter(len(cells) for cells in islice(reader, _SAMPLED_ROWS))
-    return max(((width - 1) * count for width, count in widths.items()), default=0)
+    count = max(((width - 1) * rows for width, rows in widths.items()), default=0)
+    return len(widths) == 1 and count > 0, count

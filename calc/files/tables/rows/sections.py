@@ -39,6 +39,7 @@ class Sections:
     def __init__(self, headed: HeadedGrid, table: Table[Any], width: int) -> None:
         self._table, self._width = table, width
         self._titles = [column.title for column in headed.columns]
+        self._header = "\t".join(filter(None, self._titles)).casefold()
         self._quantities = [
             it for it in table.row.fields.values() if isinstance(it, Quantity) and it.required
         ]
@@ -56,12 +57,13 @@ class Sections:
         if cell[:1].isdigit() and cell not in self._titles[:1]:
             return False
         labels = self._table.lab and (key_of(cell) in self._known or name_and_unit(cell)[1])
-        return bool(labels or ":" in cell or cell in self._titles[:1] or not cell.strip(_DASHES))
+        heads = self._header.startswith(cell.casefold())
+        return bool(labels or heads or ":" in cell or not cell.strip(_DASHES))
 
     def why_no_data(self, cells: list[str], index: int) -> str:
         """Empty for a row of data. `index` is how many of those there are above it."""
         filled = list(filter(None, cells))
-        if filled == list(filter(None, self._titles)):
+        if "\t".join(filled).casefold() == self._header:
             return HEADER_AGAIN
         if self._table.unbroken and cells[0] in _LONE_DASHES:
             return ""  # a missed reading, and not a ruled line

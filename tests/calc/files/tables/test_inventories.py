@@ -174,3 +174,11 @@ def test_speciate_4_with_a_repeat_in_a_profile_that_is_not_used():
     assert run("7001")["results"]["hap_total"]["value"] == pytest.approx(100 * 1.25 * 0.4)
     with pytest.raises(calc.InputError, match="Keep one row"):
         run("7002")
+
+
+def test_an_hourly_rate_is_not_taken_for_the_years_unasked():
+    table = catalog.worksheet("risk-screening").input_tables["emissions"]
+    text = "Source,Pollutant,Emissions (lb/hr),Emissions (tpy)\nA,Benzene,1,3"
+    assert topics(read(table, text)) == {"column"}
+    found = read(table, text, columns={"annual": "Emissions (tpy)"})
+    assert plainly(found, "annual", "hourly") == [("3 ton/yr", "1 lb/h")]
