@@ -10,6 +10,8 @@ from calc.files.tables.grid import MOST_ROWS, Grid, check_shape
 from calc.sheet.problems import Unreadable
 
 _SEPARATORS = "\t;|,"
+_SPACES = "\t\v\f\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000"
+_MAY_PAD = ('"', " \r", " \n", *_SPACES, *map(chr, range(0x2000, 0x200B)))
 _SAMPLED_CHARACTERS = 50_000
 _SAMPLED_ROWS = 200
 _DECLARED = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)
@@ -38,9 +40,12 @@ def _rows(text: str, separator: str) -> list[list[str]]:
         io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True
     )
     rows: list[list[str]] = []
+    # Most long files have nothing to strip, and a few searches show that far more quickly.
+    marks = {*_MAY_PAD, f" {separator}"} - {separator}
+    padded = text.endswith(" ") or any(it in text for it in marks)
     try:
         for cells in islice(reader, MOST_ROWS + 1):
-            rows.append(list(map(str.strip, cells)))
+            rows.append(list(map(str.strip, cells)) if padded else cells)
     except csv.Error:
         message = f"Row {len(rows) + 1:,} cannot be read. Look for a stray quotation mark."
         raise Unreadable(message) from None
