@@ -65,7 +65,7 @@ def calculate(sheet: Sheet, record: FieldSheet) -> Conclusion:
             f"For a performance test, § 60.474(d) asks for a reading each {show(interval)}. "
             "Ask the agency whether it accepts stopwatch times."
         )
-        sheet.note("stopwatch-times", text, provisional=True)
+        sheet.note("stopwatch-times", text, warning=True)
     if faults := dict(_faults(sheet, record)):
         return Conclusion(
             INVALID_TEST,

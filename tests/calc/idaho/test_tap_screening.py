@@ -123,7 +123,7 @@ def test_a_blank_unit_risk_is_the_librarys_and_idahos_own_is_offered():
     report = run(pollutant("benzene", oel="0.5 ppm"))
     assert row(report)["risk"] == pytest.approx(7.8e-6)
     assert "EPA HEM, 20" in notes(report, "default-used")
-    [idaho] = report["carries"]
+    idaho = report["carries"][0]
     taken = pollutant("benzene", unit_risk=idaho["inputs"]["pollutants[0].unit_risk"])
     assert row(run(taken))["risk"] == pytest.approx(8.3e-6)
 
@@ -299,7 +299,7 @@ def test_the_chart_names_the_pollutant_that_is_highest_against_its_passing_rate(
 def carried_from_the_model(**changes):
     model = catalog.worksheet("dispersion-screen")
     beyond_the_wake = {"nearest_receptor": "400 m"}
-    (carry,) = calc.run(model.id, model.example.inputs | beyond_the_wake | changes)["carries"]
+    carry = calc.run(model.id, model.example.inputs | beyond_the_wake | changes)["carries"][0]
     return catalog.worksheet("idaho-tap-screening").example.inputs | carry["inputs"]
 
 

@@ -75,9 +75,9 @@ def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_carried_along()
     assert "(2.5)" in notes(report)["voc-to-tog"]
     assert "Never add" in notes(report)["screening-estimate"]
     assert kilograms(report)["Unidentified"] == pytest.approx(80)
-    [carry] = report["carries"]
-    assert carry["worksheet"] == "risk-screening"  # and never to an inventory's totals
-    assert "Never add" in carry["inputs"]["emissions"][0]["cautions"]
+    carried = {it["worksheet"]: it["inputs"] for it in report["carries"]}
+    assert carried.keys() == {"risk-screening", "washington-first-tier"}  # never to an inventory
+    assert all("Never add" in it["emissions"][0]["cautions"] for it in carried.values())
 
 
 @pytest.mark.parametrize(

@@ -276,8 +276,6 @@ def test_one_hot_reading_makes_a_cool_average_provisional(peak, wanted):
 def test_a_pass_that_only_epa_can_grant_is_provisional():
     own_limit = opacity("blowing-still", [15] * 24, firing_fuel_oil=True, fuel_oil_limit=20)
     assert standing(own_limit) == "complies?"
-    assert standing(run("fugitive")) == "complies?"
-    assert standing(run("fugitive", PROPOSAL)) == "complies"
 
 
 def test_an_old_pass_says_what_the_rule_in_force_would_still_ask():
