@@ -23,14 +23,14 @@ test: $(VENV)
 	$(MAKE) --no-print-directory --jobs 3 lint site chromium
 	$(BIN)/pytest --numprocesses 2 --dist worksteal --built-site=site
 
-# The loop while you edit calc/: no site, no browser, and none of the tests marked slow.
+# The loop while you edit calc/: no site, no browser, and no property-based or slow tests.
 quick: $(VENV)
 ifdef ONLY
 	$(BIN)/pytest --quiet tests/calc/test_every_worksheet.py tests/calc/test_cases.py -k $(ONLY)
 else
 	$(BIN)/ruff check
 	$(BIN)/mypy
-	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m "not slow" calc tests/calc
+	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m "not slow and not hypothesis" calc tests/calc
 endif
 
 lint: $(VENV) $(NODE_MODULES)

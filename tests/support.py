@@ -46,3 +46,8 @@ def with_answer(inputs, path, value):
         holder = holder[key]
     holder[last] = value
     return changed
+
+
+def slow_if_modeled(worksheet_id):
+    """The marks for a test that runs a worksheet. A dispersion model's search takes a second."""
+    return [pytest.mark.slow] if worksheet_id.startswith("dispersion-") else []

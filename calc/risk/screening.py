@@ -43,7 +43,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     emitting = {row.source.casefold() for row in site.emissions}
     sources = [source for name, source in by_name(site.sources).items() if name in emitting]
     highest = governing(sums)
-    worst = max(highest.values(), key=lambda it: it.times_benchmark, default=None)
+    worst = max(highest.values(), key=lambda summed: summed.times_benchmark, default=None)
     drivers.list_drivers(sheet, sums)
     tables.list_sources(sheet, sums, sources)
     tables.list_organs(sheet, sums)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from calc.roofing.support import particulate_test
+from calc.roofing.support import particulate_runs
 from calc.roofing.support.editions import IN_FORCE, is_final
-from calc.roofing.support.particulate_test import (
+from calc.roofing.support.particulate_runs import (
     Fault,
     StackRun,
     Validity,
@@ -116,9 +116,9 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Still,
     calculate=calculate,
-    verdicts=particulate_test.VERDICTS,
-    results=particulate_test.RESULTS,
-    tables=particulate_test.TABLES,
+    verdicts=particulate_runs.VERDICTS,
+    results=particulate_runs.RESULTS,
+    tables=particulate_runs.TABLES,
     example=Example(
         "Three invented coating blows of four hours each, with no catalyst.",
         inputs={

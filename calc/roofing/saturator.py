@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from calc.roofing.support import particulate_test
+from calc.roofing.support import particulate_runs
 from calc.roofing.support.editions import NEWEST, is_final
-from calc.roofing.support.particulate_test import (
+from calc.roofing.support.particulate_runs import (
     MINUTES_PER_HOUR,
     Fault,
     StackRun,
@@ -123,9 +123,9 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Saturator,
     calculate=calculate,
-    verdicts=particulate_test.VERDICTS,
-    results=particulate_test.RESULTS,
-    tables=particulate_test.TABLES,
+    verdicts=particulate_runs.VERDICTS,
+    results=particulate_runs.RESULTS,
+    tables=particulate_runs.TABLES,
     example=Example(
         "Three invented runs on a shingle line.",
         inputs={

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import date
 from typing import Literal
 
-from calc.sheet.changes import just_passing
+from calc.sheet.advice import just_passing
 from calc.sheet.charts import Chart
 from calc.sheet.doubts import Doubt, as_notes, one_for_each_field
 from calc.sheet.editions import Edition

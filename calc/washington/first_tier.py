@@ -40,7 +40,7 @@ _MOST_OFFERS = 3
 def calculate(sheet: Sheet, project: Project) -> Conclusion:
     found = list(reviews(sheet, project, full_time=project.hours_enforced is False))
     ranks = list(tables.FINDINGS)
-    found.sort(key=lambda it: (ranks.index(it.decision), -tables.share_of_limit(it)[0]))
+    found.sort(key=lambda review: (ranks.index(review.decision), -tables.share_of_limit(review)[0]))
     failing = [it for it in found if not it.passes]
     sheet.part("All pollutants", "WAC 173-460-060(2) and 173-460-080")
     for label, name, count in (
@@ -129,7 +129,7 @@ def _offer_sources(sheet: Sheet, failing: Sequence[Review]) -> None:
 
 def _largest_rate(review: Review) -> str:
     """The path of the rate that adds most to a pollutant's emissions."""
-    row = max(review.releases, key=lambda it: it.pounds(it.rate).value).row
+    row = max(review.releases, key=lambda release: release.pounds(release.rate).value).row
     return row.path_to("uncontrolled_rate" if row.controlled_rate is None else "controlled_rate")
 
 
@@ -164,7 +164,7 @@ def _passes(found: Sequence[Review]) -> Conclusion:
         "Show that your controls are tBACT, and file this packet with your notice of construction.",
         "Wait for the order of approval before you build. A local agency's rules may differ.",
     )
-    nearest = max(reviewed, key=lambda it: tables.share_of_limit(it)[0])
+    nearest = max(reviewed, key=lambda review: tables.share_of_limit(review)[0])
     return Conclusion(PASSES, reason, _largest_rate(nearest), steps)
 
 

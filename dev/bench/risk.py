@@ -42,9 +42,13 @@ def large_site() -> dict[str, object]:
             for source in range(SOURCES)
         ],
         "emissions": [
-            {"source": f"S{source}", "pollutant": it.name, "annual": f"{place + 1}.{source:02}"}
+            {
+                "source": f"S{source}",
+                "pollutant": carcinogen.name,
+                "annual": f"{place + 1}.{source:02}",
+            }
             for source in range(SOURCES)
-            for place, it in enumerate(carcinogens[:POLLUTANTS])
+            for place, carcinogen in enumerate(carcinogens[:POLLUTANTS])
         ],
     }
 

@@ -52,7 +52,7 @@ class Identities:
                 self._add(row, self._by_cas.get(row.cas))
         same_as = equivalents("same as")
         # HEM's rows come first, since the others may name them.
-        unnumbered = sorted((it for it in rows if not it.cas), key=lambda it: it.library != HEM)
+        unnumbered = sorted((it for it in rows if not it.cas), key=lambda row: row.library != HEM)
         for row in unnumbered:
             if row.name not in same_as:
                 self._add(row, self._entry_for(row, unnumbered))
@@ -92,8 +92,8 @@ def equivalents(relation: str) -> dict[str, str]:
 
 def _listed() -> list[PublishedRow]:
     return [
-        PublishedRow(CHEMICAL_LIST, it.name, it.cas, group=it.part_of)
-        for it in registry.all_chemicals()
+        PublishedRow(CHEMICAL_LIST, chemical.name, chemical.cas, group=chemical.part_of)
+        for chemical in registry.all_chemicals()
     ]
 
 

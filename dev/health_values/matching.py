@@ -109,7 +109,7 @@ def _in_our_units(row: PublishedRow, column: str) -> float:
 
 
 def _most_protective(found: Sequence[Chosen], column: str) -> Chosen:
-    return (max if column == "unit_risk" else min)(found, key=lambda it: it.value)
+    return (max if column == "unit_risk" else min)(found, key=lambda value: value.value)
 
 
 def _others(found: Sequence[Entry | None], entry: Entry) -> list[Entry]:

@@ -37,7 +37,7 @@ def _names(identities: Identities, matcher: Matcher) -> dict[Entry, list[str]]:
         return is_free
 
     # Where two CAS numbers share a name, it goes to the one that has more values.
-    entries = sorted(identities.entries, key=lambda it: -len(matcher.values_of(it).by_column))
+    entries = sorted(identities.entries, key=lambda entry: -len(matcher.values_of(entry).by_column))
     for entry in entries:
         if not claim(entry, entry.name):
             claim(entry, f"{entry.name} (CAS {entry.cas})")

@@ -51,7 +51,9 @@ def page_for(substance: Substance) -> str:
             other_names=other_names(substance),
             in_air=lambda level: _in_air(substance, level),
             one_in_a_million=one_in_a_million(substance),
-            acute_benchmarks=sorted(substance.acute_benchmarks, key=lambda it: it.value),
+            acute_benchmarks=sorted(
+                substance.acute_benchmarks, key=lambda benchmark: benchmark.value
+            ),
             acute_kinds=_ACUTE_KINDS,
             is_total_chromium=substance.cas == TOTAL_CHROMIUM,
             listings=[it for it in facts if isinstance(it, Listing)],

@@ -3,7 +3,7 @@
 import pytest
 
 import calc
-from tests.support import CASES, errors_from, note_codes
+from tests.support import CASES, errors_from, note_codes, slow_if_modeled
 
 
 def assert_matches(value, unit, wanted, tolerance):
@@ -18,7 +18,11 @@ def assert_matches(value, unit, wanted, tolerance):
 
 
 @pytest.mark.parametrize(
-    ("worksheet_id", "case"), CASES, ids=[f"{name}: {case['name']}" for name, case in CASES]
+    ("worksheet_id", "case"),
+    [
+        pytest.param(name, case, id=f"{name}: {case['name']}", marks=slow_if_modeled(name))
+        for name, case in CASES
+    ],
 )
 def test_case(worksheet_id, case):
     expect = case["expect"]

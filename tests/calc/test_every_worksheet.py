@@ -17,10 +17,14 @@ from calc.files.json_report import json_report
 from calc.files.text_report import text_report
 from calc.sheet import Example, Inputs, Worksheet, formula
 from calc.sheet.fields.quantity import Quantity
-from tests.support import CASES, about, errors_from, with_answer
+from tests.support import CASES, about, errors_from, slow_if_modeled, with_answer
 
 every_worksheet = pytest.mark.parametrize(
-    "worksheet", catalog.worksheets().values(), ids=lambda worksheet: worksheet.id
+    "worksheet",
+    [
+        pytest.param(it, id=it.id, marks=slow_if_modeled(it.id))
+        for it in catalog.worksheets().values()
+    ],
 )
 
 SPREADSHEET = {

@@ -7,9 +7,12 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+import pytest
+
 from tests.support import ROOT
 
 
+@pytest.mark.slow
 def test_the_samples_pass_the_check_that_the_guide_gives(tmp_path):
     guide = (ROOT / "docs/maintaining/worksheets.md").read_text(encoding="utf-8")
     for folder in ("calc", "tests"):

@@ -83,7 +83,7 @@ class Substance(NamedTuple):
     @property
     def acute_benchmark(self) -> HealthValue | None:
         """The lowest one."""
-        return min(self.acute_benchmarks, key=lambda it: it.value, default=None)
+        return min(self.acute_benchmarks, key=lambda benchmark: benchmark.value, default=None)
 
     @property
     def family(self) -> str:

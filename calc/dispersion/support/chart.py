@@ -26,10 +26,10 @@ def chart_concentration(sheet: Sheet, inputs: SourceInputs, comparison: Comparis
     end = max(x for it in results for x, value in it.curve if value >= it.plume_maximum[1] * _FLAT)
     series = [
         Series(
-            it.model if other else "In the worst weather",
-            [(x, value * rate) for x, value in it.curve if x <= end],
+            modeled.model if other else "In the worst weather",
+            [(x, value * rate) for x, value in modeled.curve if x <= end],
         )
-        for it in results
+        for modeled in results
     ]
     marks = [Limit(f"Nearest receptor: {meters(nearest)}", nearest)]
     if _peaks_farther_out(carried, nearest):

@@ -73,10 +73,10 @@ def compare_models(
     # nothing about a capped one.
     telling = [it for it in results if it.model == AERMOD or covering != [AERMOD]] or results
     chosen = [it for it in results if it.model.lower() == inputs.model_to_carry]
-    carried = max(chosen or telling, key=lambda it: it.unit_concentration)
+    carried = max(chosen or telling, key=lambda result: result.unit_concentration)
     in_scope = any(
-        it.model in covering and it.unit_concentration <= carried.unit_concentration
-        for it in results
+        modeled.model in covering and modeled.unit_concentration <= carried.unit_concentration
+        for modeled in results
     )
     comparison = Comparison(carried, own if carried is other else other, in_scope)
 

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from calc import smoke
+from calc import ff10_format
+from calc.ff10_format import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 from calc.files.exports import ExportRequest
 from calc.sheet.outcome import Emission, Release
 from calc.sheet.problems import Unreadable, quoted, some_of
-from calc.smoke import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 
 # In the order of a `Release`.
 _RELEASE = "erptype stkhgt stkdiam stktemp stkflow stkvel longitude latitude"
@@ -36,7 +36,7 @@ def write(request: ExportRequest) -> bytes:
     sources, left_out = _summed(emissions)
     remarks = [
         f"Downwind, {request.worksheet.title}",
-        *(it.text for it in outcome.notes if it.code.startswith(smoke.NOTE_PREFIX)),
+        *(it.text for it in outcome.notes if it.code.startswith(ff10_format.NOTE_PREFIX)),
         *(f"Left out, {tons:.6g} tons: {name}" for name, tons in left_out.items()),
     ]
     content = io.BytesIO()
@@ -74,7 +74,7 @@ def _are_point_sources(emissions: Sequence[Emission]) -> bool:
 
 def _named(emissions: Iterable[Emission]) -> str:
     """The names of the first few of these emissions' sources. Empty if there are none."""
-    return some_of(dict.fromkeys(it.source for it in emissions), smoke.MOST_NAMED, quoted)
+    return some_of(dict.fromkeys(it.source for it in emissions), ff10_format.MOST_NAMED, quoted)
 
 
 def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_SourceTotals], Mapping[str, float]]:
@@ -87,9 +87,13 @@ def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_SourceTotals], Map
     left_out: dict[str, float] = defaultdict(float)
     for each in emissions:
         if (source := as_entered.get(key := (each.fips, each.scc, each.point))) is None:
-            written = (each.fips, smoke.full_scc(each.scc), *map(smoke.readable, each.point))
+            written = (
+                each.fips,
+                ff10_format.full_scc(each.scc),
+                *map(ff10_format.readable, each.point),
+            )
             source = as_entered[key] = as_written.setdefault(written, _SourceTotals(each, {}))
-        if code := smoke.pollutant_code(each.pollutant):
+        if code := ff10_format.pollutant_code(each.pollutant):
             source.tons[code] = source.tons.get(code, 0) + each.tons
         else:
             left_out[each.pollutant] += each.tons
@@ -98,16 +102,20 @@ def _summed(emissions: Iterable[Emission]) -> tuple[Iterable[_SourceTotals], Map
 
 def _description(text: str) -> str:
     # SMOKE takes a file for a point file if any line of its header holds _POINT.
-    return f"#DESC={smoke.readable(text).replace('_', ' ')}\n"
+    return f"#DESC={ff10_format.readable(text).replace('_', ' ')}\n"
 
 
 def _records(source: _SourceTotals, columns: Sequence[str]) -> Iterator[str]:
     first = source.first
-    cells = {"country_cd": "US", "region_cd": first.fips or "", "scc": smoke.full_scc(first.scc)}
+    cells = {
+        "country_cd": "US",
+        "region_cd": first.fips or "",
+        "scc": ff10_format.full_scc(first.scc),
+    }
     if first.point:
-        ids = (_in_quotes(smoke.readable(it)) for it in first.point)
+        ids = (_in_quotes(ff10_format.readable(it)) for it in first.point)
         cells.update(zip(POINT_IDS, ids, strict=True))
-        name = smoke.readable(first.source).encode()[:_LONGEST_FACILITY_NAME]
+        name = ff10_format.readable(first.source).encode()[:_LONGEST_FACILITY_NAME]
         cells["facility_name"] = _in_quotes(name.decode(errors="ignore").rstrip())
         cells.update(_release_cells(first.release) if first.release else ())
     row = [cells.get(it, "") for it in columns]

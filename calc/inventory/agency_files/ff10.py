@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from itertools import takewhile
 
+from calc.ff10_format import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 from calc.inventory.agency_files import orl
 from calc.inventory.agency_files.codes import as_code
 from calc.inventory.support.source_codes import RELEASE_TYPE_BY_CODE
 from calc.sheet.agency_files import RawFile, Reshaped, key_of
-from calc.smoke import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 
 _TELLING = {"region_cd", "scc", "poll", "ann_value"}
 _LAYOUTS = {"FF10_POINT": POINT_COLUMNS, "FF10_NONPOINT": NONPOINT_COLUMNS}

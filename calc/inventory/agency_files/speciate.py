@@ -38,8 +38,8 @@ def reshape_table(
         places = {key_of(title): place for place, title in enumerate(cells)}
         old = _IN_VERSION_4 if places.keys() & _ONLY_IN_VERSION_4 else {}
         found = [
-            places.get(key_of(it), places.get(key_of(old.get(it, it))))
-            for it in (*needed, *optional)
+            places.get(key_of(column), places.get(key_of(old.get(column, column))))
+            for column in (*needed, *optional)
         ]
         if None not in found[: len(needed)]:
             rows, left_out = _converted(file, header, found, convert)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from itertools import islice
 
-from calc import smoke
+from calc import ff10_format
 from calc.inventory.estimating.code_descriptions import CodeList
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.factor_selection import FactorSelection
@@ -105,7 +105,7 @@ def note_ff10(sheet: Sheet, year: int | None, estimates: list[Estimate]) -> None
         )
         sheet.note("ff10-temp-codes", text, warning=True)
     others = (it for key, it in items.items() if not key.startswith("TEMP-"))
-    smoke.note_left_out(sheet, map(filed_as, others))
+    ff10_format.note_left_out(sheet, map(filed_as, others))
 
 
 def _why_unmatched(estimate: Estimate) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from calc import smoke
+from calc import ff10_format
 from calc.inventory.profiles.inputs import Speciation
 from calc.inventory.profiles.matching import OTHER_POLLUTANT, Match, Unmatched
 from calc.inventory.profiles.pollutant_codes import VOC
@@ -103,7 +103,9 @@ def note_ff10(sheet: Sheet, year: int | None, matches: Sequence[Match]) -> None:
     if ff10_notes.file_is_wanted(year, sources):
         ff10_notes.note_sources(sheet, sources)
         used = dict.fromkeys(it.profile for it in matches)
-        smoke.note_left_out(sheet, (it.cas or it.name for each in used for it, _ in each.shares))
+        ff10_format.note_left_out(
+            sheet, (it.cas or it.name for each in used for it, _ in each.shares)
+        )
 
 
 def _some(names: Iterable[str]) -> str:

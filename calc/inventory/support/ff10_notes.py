@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from calc import smoke
+from calc import ff10_format
 from calc.sheet import Sheet
 from calc.sheet.outcome import Release
 from calc.sheet.problems import quoted, some_of
@@ -55,7 +55,7 @@ def note_sources(sheet: Sheet, sources: Sequence[Ff10Source]) -> None:
         names[code][source.source] = None
     for code, text in _WARNINGS.items():
         if code in names:
-            named = some_of(names[code], smoke.MOST_NAMED, quoted)
+            named = some_of(names[code], ff10_format.MOST_NAMED, quoted)
             sheet.note(code, text.format(named), warning=True)
 
 
@@ -63,18 +63,18 @@ def _troubles(sources: Sequence[Ff10Source]) -> Iterator[tuple[str, Ff10Source]]
     releases: dict[tuple[str | None, ...], Release | None] = {}
     for source in sources:
         scc, point, release = source.scc or "", source.point, source.release
-        if len(scc) < smoke.SHORTEST_SCC:
+        if len(scc) < ff10_format.SHORTEST_SCC:
             yield "ff10-short-scc", source
         if not point:
             if release:
                 yield "ff10-no-facility", source
             continue
-        written = tuple(map(smoke.readable, point))
+        written = tuple(map(ff10_format.readable, point))
         if written != point:
             yield "ff10-id-changed", source
         if any(len(it.encode()) > _LONGEST_ID for it in written):
             yield "ff10-long-id", source
-        first = releases.setdefault((source.fips, smoke.full_scc(scc), *written), release)
+        first = releases.setdefault((source.fips, ff10_format.full_scc(scc), *written), release)
         if release and release != first:
             yield "ff10-stacks-differ", source
         if not first or first.latitude is None or first.longitude is None:

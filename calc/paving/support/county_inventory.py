@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from math import fsum
 from typing import NamedTuple
 
-from calc import smoke
+from calc import ff10_format
 from calc.chemicals.registry import Chemical
 from calc.paving.data_quality import published_score
 from calc.paving.support.asphalt import CUTBACK, POUNDS_PER_TON, AsphaltKind
@@ -115,7 +115,9 @@ def publish(
     _chart(sheet, counties, voc)
     sheet.inventory(details.year, lambda: _emissions(counties, fractions))
     if details.year is not None:
-        smoke.note_left_out(sheet, (it.cas or it.name for each in shares.values() for it in each))
+        ff10_format.note_left_out(
+            sheet, (it.cas or it.name for each in shares.values() for it in each)
+        )
     carry_annual(sheet, voc)
 
 

@@ -93,7 +93,9 @@ def title_of(highest: Sum) -> str:
 def chart_drivers(sheet: Sheet, sums: Sequence[Sum], worst: Sum) -> None:
     """Chart the pollutants behind the result that is highest against its benchmark."""
     if worst.result == ACUTE:
-        peaks = sorted((it for it in sums if it.result == ACUTE), key=lambda it: -it.value.value)
+        peaks = sorted(
+            (it for it in sums if it.result == ACUTE), key=lambda peak: -peak.value.value
+        )
         parts = [(it.subject, it.value.value) for it in peaks[:_MOST_BARS]]
     else:
         parts = list(worst.by_pollutant().items())

@@ -134,7 +134,9 @@ def _exposure(
         annual = sheet.line("Ca", "Annual concentration", annual, AIR)
         one_hour = sheet.line("C1", "1-hour concentration", one_hour, AIR)
         own_values = _own_values(sheet, own) if own else {}
-        values = {kind: it for kind in KINDS if (it := health_figure(substance, kind)) is not None}
+        values = {
+            kind: figure for kind in KINDS if (figure := health_figure(substance, kind)) is not None
+        }
         used: dict[str, Traced] = {**values, **own_values}
         risk = hazard = acute = None
         if "unit_risk" in used:

@@ -65,7 +65,7 @@ def list_sources(sheet: Sheet, sums: Sequence[Sum], sources: Sequence[ModeledSou
 
 def list_organs(sheet: Sheet, sums: Sequence[Sum]) -> None:
     organs = (it for it in sums if it.result == CHRONIC)
-    for organ in sorted(organs, key=lambda it: -it.value.value):
+    for organ in sorted(organs, key=lambda organ: -organ.value.value):
         pollutants = some_of(organ.by_pollutant(), _MOST_NAMED)
         sheet.row("by_organ", organ=organ.subject, hazard_index=organ.value, pollutants=pollutants)
 

@@ -47,8 +47,12 @@ class Sum(NamedTuple):
         is_acute = self.result == ACUTE
         for exposure in self.exposures:
             weight = self._weight(exposure)
-            for it in exposure.contributions:
-                yield exposure, it, (it.one_hour if is_acute else it.annual) * weight
+            for contribution in exposure.contributions:
+                yield (
+                    exposure,
+                    contribution,
+                    (contribution.one_hour if is_acute else contribution.annual) * weight,
+                )
 
     def by_pollutant(self) -> dict[str, float]:
         """Its parts by name, the largest first."""
@@ -89,9 +93,9 @@ def add_up(sheet: Sheet, exposures: Sequence[Exposure]) -> list[Sum]:
     hazard = sheet.line("", LABELS[CHRONIC], _highest(organs), "", result=CHRONIC)
 
     peaks = [
-        Sum(ACUTE, it.substance.name, it.acute_quotient, [it])
-        for it in exposures
-        if it.acute_quotient is not None
+        Sum(ACUTE, exposure.substance.name, exposure.acute_quotient, [exposure])
+        for exposure in exposures
+        if exposure.acute_quotient is not None
     ]
     acute = sheet.line("", LABELS[ACUTE], _highest(peaks), "", result=ACUTE)
 

@@ -26,7 +26,7 @@ _DIGITS = 3
 def list_what_would_pass(sheet: Sheet, reviews: Sequence[Review]) -> None:
     """Fill the table, with failing pollutants first. A rate is the total of all sources."""
     rows = []
-    for review in sorted(reviews, key=lambda it: it.passes):
+    for review in sorted(reviews, key=lambda review: review.passes):
         if review.controlled.value == 0:
             continue
         passing = _passing_pounds(sheet, review)
@@ -84,10 +84,10 @@ def _most_hours(sheet: Sheet, review: Review) -> float | None:
         yearly = review.listing.period == YEAR
         # A day's concentration is at most the 1-hour one times the share of the day.
         running = fsum(
-            (it.rate * TO_GRAMS_A_SECOND * it.source.unit_concentration).value
-            * (it.source.factor("annual_factor").value if yearly else 1)
-            for it in review.releases
-            if it.source
+            (release.rate * TO_GRAMS_A_SECOND * release.source.unit_concentration).value
+            * (release.source.factor("annual_factor").value if yearly else 1)
+            for release in review.releases
+            if release.source
         )
         hours = max(hours, whole.value * review.listing.asil.value / running)
     if review.passes:

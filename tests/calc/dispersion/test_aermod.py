@@ -12,6 +12,8 @@ from calc.dispersion import aermod, screen
 from calc.sheet.progress import reporting_to
 from tests.support import errors_from, note_codes
 
+pytestmark = pytest.mark.slow
+
 AERMOD, SCREEN3 = "dispersion-aermod", "dispersion-screen"
 # One surface has a quarter of a land cover's hours, which keeps these quick.
 GRASS = {"albedo": 0.18, "bowen_ratio": 0.8, "roughness_length": "0.1 m"}

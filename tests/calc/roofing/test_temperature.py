@@ -73,6 +73,7 @@ def test_any_record_in_any_order_agrees_with_brute_force(steps, device, shuffler
     )
 
 
+@pytest.mark.slow
 def test_a_quarter_at_a_reading_a_minute_agrees_with_brute_force_and_a_tie_passes():
     noise = random.Random(1)
     values = [round(noise.uniform(40, 50), 1) for _ in range(130_000)]

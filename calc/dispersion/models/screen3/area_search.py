@@ -78,8 +78,10 @@ class AreaModel:
             tried = [max(self._tried(it, x, angles), key=_concentration) for it in self.plumes]
             least = max(map(_concentration, tried)) * _CONTENDING_CLASS
             self._by_class[x] = [
-                self._worst_angle(it.curve, x) if fixed is None and it.concentration > least else it
-                for it in tried
+                self._worst_angle(trial.curve, x)
+                if fixed is None and trial.concentration > least
+                else trial
+                for trial in tried
             ]
         return self._by_class[x]
 

@@ -73,7 +73,7 @@ class PlumeModel:
         spans = [(nearest, farthest)]
         if nearest <= FAR < farthest:
             spans = [(nearest, FAR), (min(FAR + 1e-6, farthest), farthest)]
-        return self.at(max((self._highest(*it) for it in spans), key=lambda it: it[0])[1])
+        return self.at(max((self._highest(*it) for it in spans), key=lambda peak: peak[0])[1])
 
     def _highest(self, nearest: float, farthest: float) -> tuple[float, float]:
         grid = log_grid(nearest, farthest, _PER_DECADE)
@@ -85,13 +85,13 @@ class PlumeModel:
             trace |= {x: curve.at(x) for x in either_side(jumps, nearest, farthest)}
             x = max(trace, key=trace.__getitem__)
             traces.append((trace[x], curve, trace))
-            best = max(best, (trace[x], x), key=lambda it: it[0])
-        for highest, curve, trace in sorted(traces, key=lambda it: -it[0]):
+            best = max(best, (trace[x], x), key=lambda point: point[0])
+        for highest, curve, trace in sorted(traces, key=lambda traced: -traced[0]):
             if highest <= best[0] * _CONTENDER:
                 break
             for left, right in brackets(sorted(trace.items()), best[0] * _CONTENDER):
                 best = max(
-                    [best, *_peaks_between(curve, left, right, best[0])], key=lambda it: it[0]
+                    [best, *_peaks_between(curve, left, right, best[0])], key=lambda point: point[0]
                 )
         return best
 

@@ -56,7 +56,7 @@ def run_model(
     if farthest < _LONGEST_RANGE and not faded:
         farther = search.at_each(log_grid(farthest, _LONGEST_RANGE, 6)[1:]).values()
         higher = (it for it in farther if it.concentration > highest * _CLEARLY_HIGHER)
-        beyond = max(higher, key=lambda it: it.concentration, default=None)
+        beyond = max(higher, key=lambda hour: hour.concentration, default=None)
     return ModelRun(search, search.at_each([nearest])[nearest], beyond)
 
 

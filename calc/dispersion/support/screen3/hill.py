@@ -54,7 +54,9 @@ def explain_hill(sheet: Sheet, run: ModelRun, rate: Traced) -> tuple[Traced, Tra
             daily=Traced(point.daily * rate.value, CONCENTRATION),
         )
     sheet.part("Where the plume comes nearest to the hill", f"{SCREEN3}: complex terrain")
-    one_hour = _impact(sheet, max((it.impact for it in run.hill), key=lambda it: it.one_hour), rate)
+    one_hour = _impact(
+        sheet, max((it.impact for it in run.hill), key=lambda found: found.one_hour), rate
+    )
     daily = one_hour * complex_terrain.VALLEY_DAILY_FACTOR
     if simple := max(point.simple_daily or 0 for point in run.hill):
         origin = "The highest in the table, with the ground cut off at the stack's top"
@@ -88,7 +90,7 @@ def chart_terrain(sheet: Sheet, inputs: SourceInputs, run: ModelRun, *, by_impac
         return
     worst = maximum.distance
     if by_impact:
-        worst = max((it.impact for it in run.hill), key=lambda it: it.one_hour).distance
+        worst = max((it.impact for it in run.hill), key=lambda found: found.one_hour).distance
 
     def plume_height(x: float) -> float:
         if by_impact and isinstance(stack, Stack):

@@ -41,7 +41,7 @@ def screen3_result(inputs: SourceInputs, run: ModelRun, *, own_form: bool) -> Mo
         *((HILL, it.impact.distance, it.impact.one_hour) for it in run.hill),
         *((name, it.distance, it.concentration) for name, it in fumigations.items() if it),
     ]
-    governed_by, _, highest = max([(PLUME, *maximum), *others], key=lambda it: it[2])
+    governed_by, _, highest = max([(PLUME, *maximum), *others], key=lambda candidate: candidate[2])
 
     factors = factors_for(inputs, usual_factors(run), own_form=own_form)
     on_the_hill = max((it.daily for it in run.hill), default=0)

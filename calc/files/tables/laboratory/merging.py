@@ -114,7 +114,7 @@ class Merger:
                 influent = self._measured(record, lab.result, key.chemical)
                 if lab.result not in record.values or is_less(influent, effluent):
                     del record.values[lab.effluent]
-                    log.leave_out("Effluent with no influent as high", effluent.value.row)
+                    log.leave_out("Effluent whose influent is missing or lower", effluent.value.row)
                     used -= 1
         self.used += used
         return used > 0

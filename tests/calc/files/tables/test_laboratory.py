@@ -82,7 +82,7 @@ def test_an_effluent_above_its_influent_is_not_subtracted():
     swapped = {"IN": PAIRED["OUT"], "OUT": PAIRED["IN"]}
     found = read(EMISSIONS, DATABASE, given=STRIPPER, samples=swapped, until="2025-03-31")
     assert plainly(found, "pollutant", "concentration", "effluent") == [("Benzene", "3 ug/L", "")]
-    assert len(found.left_out["Effluent with no influent as high"]) == 2
+    assert len(found.left_out["Effluent whose influent is missing or lower"]) == 2
 
 
 def test_each_sample_can_have_its_own_system_and_flow():
