@@ -6,130 +6,151 @@ site_url: !ENV [DOWNWIND_SITE_URL, null]
 edit_uri: !ENV [DOWNWIND_EDIT_URL, null]
 copyright: Downwind is independent of the agencies whose guidance it explains.
 
+# The first level is the tabs above every page, and the second is the sidebar's sections. The third
+# divides a section's pages under headings.
 nav:
   - Start: index.md
-  - worksheets.md
-  - Washington:
-      - Overview: washington/index.md
-      - washington/exemptions.md
-      - washington/tbact.md
-      - washington/first-tier.md
-      - washington/later-tiers.md
-      - washington/pollutants.md
-  - Idaho:
-      - Overview: idaho/index.md
-      - idaho/unit-risk.md
-      - idaho/ambient-levels.md
-      - idaho/screening.md
-      - idaho/permit-decisions.md
-      - idaho/air-strippers.md
-      - idaho/pilot-test.md
-      - idaho/landfarming.md
-      - idaho/why-a-list.md
-      - idaho/options.md
-      - idaho/substances.md
-      - idaho/asphalt-example.md
-      - idaho/factor-excerpts.md
-  - Dispersion:
-      - dispersion/index.md
-      - dispersion/aermod.md
-      - dispersion/method.md
-      - dispersion/aermod-method.md
-  - Risk:
-      - risk/index.md
-      - risk/screening.md
-      - risk/method.md
-  - Nebraska:
-      - Overview: nebraska/index.md
-      - nebraska/scope.md
-      - nebraska/sampling.md
-      - nebraska/permit.md
-      - nebraska/cancer-risk.md
-      - nebraska/schedule.md
-      - nebraska/monitoring.md
-      - nebraska/reporting.md
-      - nebraska/flow-charts.md
-      - nebraska/data-sheets.md
-      - nebraska/acronyms.md
-  - Paving:
-      - Overview: paving/index.md
-      - paving/materials.md
-      - paving/cutback.md
-      - paving/choose-a-method.md
-      - paving/run-a-survey.md
-      - paving/survey-forms.md
-      - paving/survey.md
-      - paving/limited-survey.md
-      - paving/state-usage.md
-      - paving/factors.md
-      - paving/hazardous-pollutants.md
-      - paving/allocation.md
-      - paving/ozone-season.md
-      - paving/projection.md
-      - paving/data-quality.md
-      - paving/coding.md
-  - Roofing:
-      - Overview: roofing/index.md
-      - roofing/limits.md
-      - roofing/applicability.md
-      - roofing/rule-in-force.md
-      - roofing/rule-today.md
-      - roofing/saturator-test.md
-      - roofing/blowing-still-test.md
-      - roofing/method-26.md
-      - roofing/method-26-sampling.md
-      - roofing/method-26-laboratory.md
-      - roofing/method-22.md
-      - roofing/opacity.md
-      - roofing/temperature.md
-      - roofing/rule.md
-      - roofing/why-a-standard.md
-      - roofing/plant-tests.md
-      - roofing/still-allowances.md
-      - roofing/alternatives.md
-      - roofing/rulemaking.md
-      - roofing/priority-list.md
-  - Inventory:
-      - Overview: inventory/index.md
-      - inventory/uses.md
-      - inventory/methods.md
-      - inventory/pollutants.md
-      - inventory/sources.md
-      - inventory/estimate.md
-      - inventory/find-factors.md
-      - inventory/own-factors.md
-      - inventory/codes.md
-      - inventory/speciation.md
-      - inventory/library.md
-      - inventory/look-up.md
-      - inventory/chemicals.md
-      - inventory/design.md
-      - inventory/refinements.md
-      - inventory/references.md
-  - Library:
-      - library/chemicals.md
+  - Worksheets: worksheets.md
+  - Guidance:
+      - guidance.md
+      - Washington:
+          - Overview: washington/index.md
+          - What to do:
+              - washington/exemptions.md
+              - washington/first-tier.md
+          - Background:
+              - washington/tbact.md
+              - washington/later-tiers.md
+              - washington/pollutants.md
+      - Idaho:
+          - Overview: idaho/index.md
+          - What to do:
+              - idaho/screening.md
+              - idaho/ambient-levels.md
+              - idaho/air-strippers.md
+              - idaho/pilot-test.md
+              - idaho/landfarming.md
+          - Background:
+              - idaho/unit-risk.md
+              - idaho/permit-decisions.md
+              - idaho/why-a-list.md
+              - idaho/options.md
+              - idaho/substances.md
+              - idaho/asphalt-example.md
+              - idaho/factor-excerpts.md
+      - Nebraska:
+          - Overview: nebraska/index.md
+          - What to do:
+              - nebraska/scope.md
+              - nebraska/sampling.md
+              - nebraska/permit.md
+              - nebraska/cancer-risk.md
+              - nebraska/schedule.md
+              - nebraska/monitoring.md
+              - nebraska/reporting.md
+              - nebraska/data-sheets.md
+          - Background:
+              - nebraska/flow-charts.md
+              - nebraska/acronyms.md
+      - Paving:
+          - Overview: paving/index.md
+          - What to do:
+              - paving/choose-a-method.md
+              - paving/run-a-survey.md
+              - paving/survey-forms.md
+              - paving/survey.md
+              - paving/limited-survey.md
+              - paving/state-usage.md
+              - paving/factors.md
+              - paving/cutback.md
+              - paving/hazardous-pollutants.md
+              - paving/allocation.md
+              - paving/ozone-season.md
+              - paving/projection.md
+              - paving/data-quality.md
+              - paving/coding.md
+          - Background:
+              - paving/materials.md
+      - Roofing:
+          - Overview: roofing/index.md
+          - What to do:
+              - roofing/applicability.md
+              - roofing/saturator-test.md
+              - roofing/blowing-still-test.md
+              - roofing/method-26.md
+              - roofing/method-26-sampling.md
+              - roofing/method-26-laboratory.md
+              - roofing/method-22.md
+              - roofing/opacity.md
+              - roofing/temperature.md
+          - Background:
+              - roofing/limits.md
+              - roofing/rule-in-force.md
+              - roofing/rule-today.md
+              - roofing/rule.md
+              - roofing/why-a-standard.md
+              - roofing/plant-tests.md
+              - roofing/still-allowances.md
+              - roofing/alternatives.md
+              - roofing/rulemaking.md
+              - roofing/priority-list.md
+      - Inventory:
+          - Overview: inventory/index.md
+          - What to do:
+              - inventory/uses.md
+              - inventory/methods.md
+              - inventory/pollutants.md
+              - inventory/sources.md
+              - inventory/estimate.md
+              - inventory/find-factors.md
+              - inventory/own-factors.md
+              - inventory/codes.md
+              - inventory/speciation.md
+              - inventory/look-up.md
+          - Background:
+              - inventory/library.md
+              - inventory/chemicals.md
+              - inventory/design.md
+              - inventory/refinements.md
+              - inventory/references.md
+      - Dispersion:
+          - What to do:
+              - dispersion/index.md
+              - dispersion/aermod.md
+          - Background:
+              - dispersion/method.md
+              - dispersion/aermod-method.md
+      - Risk:
+          - Overview: risk/index.md
+          - What to do:
+              - risk/screening.md
+          - Background:
+              - risk/method.md
       - library/glossary.md
       - library/errata.md
-  - Using Downwind:
-      - using/forms.md
-      - using/slips.md
-      - using/files.md
-      - using/workbook.md
-      - using/ff10.md
-      - using/command-line.md
-      - using/inputs.md
-  - Maintaining:
-      - maintaining/pages.md
-      - maintaining/figures.md
-      - maintaining/editions.md
-      - maintaining/health-values.md
-      - maintaining/worksheets.md
-      - maintaining/sources.md
-      - maintaining/publishing.md
-      - maintaining/pyodide.md
-      - maintaining/architecture.md
-      - maintaining/testing.md
-      - maintaining/performance.md
+  - Chemicals:
+      - library/chemicals.md
+  - Manual:
+      - Using Downwind:
+          - using/forms.md
+          - using/slips.md
+          - using/files.md
+          - using/workbook.md
+          - using/ff10.md
+          - using/command-line.md
+          - using/inputs.md
+      - Maintaining:
+          - maintaining/pages.md
+          - maintaining/figures.md
+          - maintaining/editions.md
+          - maintaining/health-values.md
+          - maintaining/worksheets.md
+          - maintaining/sources.md
+          - maintaining/publishing.md
+          - maintaining/pyodide.md
+          - maintaining/architecture.md
+          - maintaining/testing.md
+          - maintaining/performance.md
 
 theme:
   name: material
@@ -141,6 +162,7 @@ theme:
     - content.tooltips
     - navigation.footer
     - navigation.instant
+    - navigation.tabs
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default

@@ -25,6 +25,7 @@ _NEEDED_BY_A_FORM = (
 )
 _STYLES = (
     "theme",
+    "navigation",
     "pages",
     "start",
     "form",

@@ -85,7 +85,7 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
         ours = self.pages[page.file.src_uri]
         if ours.naming("worksheet"):
-            page.meta.setdefault("hide", ["toc"])  # the result sits where the contents would
+            page.meta.setdefault("hide", ["navigation", "toc"])  # the form takes their room
         return with_source_note(markdown, ours)
 
     def on_env(self, _: Environment, /, *, files: Files, **__: object) -> None:
