@@ -108,9 +108,15 @@ def _form_states(form: Locator) -> Iterator[str]:
     expect(form.locator('[data-part="notice"]')).to_be_visible()
     expect(form.locator('[data-part="errors"]')).to_be_hidden()
     expect(form.locator('[data-part="summary"].dw-computed')).to_be_visible()
-    expect(form).not_to_contain_class("dw-form--stale")
+    expect(form).not_to_have_attribute("data-stale", "")
     form.page.evaluate(_UNFOLD)
+    for folded in form.locator('[data-action="fold"]').all():
+        if folded.get_attribute("aria-expanded") == "false":
+            folded.dispatch_event("click")
     yield "results"
+    for tab in form.get_by_role("tab", selected=False).all_inner_texts():
+        form.get_by_role("tab", name=tab).click()
+        yield f"results, {tab}"
 
 
 def _dialog_states(form: Locator) -> Iterator[str]:

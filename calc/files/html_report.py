@@ -15,6 +15,13 @@ from calc.sheet.results import Rows, Shown
 from calc.sheet.working import show
 from calc.sheet.worksheet import Worksheet
 
+VIEW_TITLES = {
+    "overview": "Overview",
+    "tables": "Tables",
+    "arithmetic": "Arithmetic",
+    "notes": "Notes",
+    "sources": "Sources",
+}
 MOST_ROWS_PRINTED = 3500  # every county, and no more than about a hundred pages
 _MOST_LINES_UNFOLDED = 40
 _MOST_ROWS = 100
@@ -37,35 +44,69 @@ def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
             _verdict(outcome, outcome.conclusion.verdict, live) if outcome.conclusion else None,
             _warnings(outcome, live) if outcome.conclusion or not worksheet.verdicts else None,
             element("dl", results, class_="dw-results"),
-            _carries(outcome) if live else None,
         ]
     )
 
 
-def details(outcome: Outcome, *, live: bool, whole: bool = False) -> Html:
-    """Advice, charts, tables, notes, every line of arithmetic, and the figures that it used.
+def views(outcome: Outcome, *, live: bool) -> dict[str, Html]:
+    """The rest of an outcome as a form shows it, under the tabs of `VIEW_TITLES`.
+
+    The overview opens with the main chart, or with the first table if there is no chart.
+    """
+    charts = _charts(outcome)
+    tables = [_table(name, rows, live, _MOST_ROWS) for name, rows in outcome.tables.items()]
+    main = (charts or tables).pop(0) if charts or tables else None
+    carries = _carries(outcome) if live else None
+    return {
+        "overview": joined([main, _advice(outcome, live), carries, charts]),
+        "tables": joined(tables),
+        "arithmetic": joined(_arithmetic(outcome, whole=True)),
+        "notes": joined(_notes(outcome)),
+        "sources": joined(_sources(outcome)),
+    }
+
+
+def details(outcome: Outcome, *, whole: bool = False) -> Html:
+    """The rest of an outcome in reading order, for a worked example or a packet.
 
     With `whole`, nothing is folded away, and long tables go on as far as paper can bear.
     """
+    most_rows = MOST_ROWS_PRINTED if whole else _MOST_ROWS
+    return joined(
+        [
+            _advice(outcome, live=False),
+            _charts(outcome),
+            (_table(name, rows, False, most_rows) for name, rows in outcome.tables.items()),
+            _notes(outcome),
+            _arithmetic(outcome, whole),
+            _sources(outcome),
+        ]
+    )
+
+
+def _advice(outcome: Outcome, live: bool) -> Html | None:
     next_steps = outcome.conclusion.next_steps if outcome.conclusion else ()
-    notes = [note.text for note in outcome.remarks]
     advice = [
         _listed(outcome.changes_title, "ul", [_change(it, live) for it in outcome.changes]),
         _listed("What to do next", "ol", next_steps),
     ]
-    return joined(
-        [
-            element("div", advice, class_="dw-advice"),
-            (block(chart.title, chart_figure(chart)) for chart in outcome.charts),
-            (
-                _table(name, rows, live, MOST_ROWS_PRINTED if whole else _MOST_ROWS)
-                for name, rows in outcome.tables.items()
-            ),
-            _listed("Notes", "ul", notes),
-            block("The arithmetic", _working(outcome.lines, whole)) if outcome.lines else None,
-            block("Figures used", _figures(outcome.figures)) if outcome.figures else None,
-        ]
-    )
+    return element("div", advice, class_="dw-advice") if any(advice) else None
+
+
+def _charts(outcome: Outcome) -> list[Html]:
+    return [block(chart.title, chart_figure(chart)) for chart in outcome.charts]
+
+
+def _notes(outcome: Outcome) -> Html | None:
+    return _listed("Notes", "ul", [note.text for note in outcome.remarks])
+
+
+def _arithmetic(outcome: Outcome, whole: bool) -> Html | None:
+    return block("The arithmetic", _working(outcome.lines, whole)) if outcome.lines else None
+
+
+def _sources(outcome: Outcome) -> Html | None:
+    return block("Figures used", _figures(outcome.figures)) if outcome.figures else None
 
 
 def _verdict(outcome: Outcome, verdict: Verdict, live: bool) -> Html:

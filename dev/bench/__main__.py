@@ -3,10 +3,21 @@
 import subprocess
 import sys
 
-from dev.bench import build, dispersion, inventory, long_files, risk, startup, tables, temperature
+from dev.bench import (
+    build,
+    dispersion,
+    grid,
+    inventory,
+    long_files,
+    risk,
+    startup,
+    tables,
+    temperature,
+)
 
 BENCHMARKS = {
     "startup": startup.main,
+    "grid": grid.main,
     "tables": tables.main,
     "dispersion": dispersion.main,
     "inventory": inventory.main,

@@ -1,7 +1,7 @@
 // Every page loads this. Only a page with a form or a long table goes on to load their code.
 import { mountMenu } from "./keyboard/menu.js";
 import { checkCurrentPalette } from "./keyboard/palette.js";
-import { reachWideBoxes } from "./keyboard/scrolling.js";
+import { markFocusThatStaysPut, reachWideBoxes } from "./keyboard/scrolling.js";
 import { dismissTooltipsOnEscape } from "./keyboard/tooltips.js";
 import { enableInstantNavigation, isCurrentBuild } from "./navigation.js";
 import { sayIfFromCopy } from "./offline/notes.js";
@@ -16,6 +16,8 @@ document.addEventListener("keydown", (event) => {
   const answering = event.target.closest?.(".dw-worksheet, .dw-guide");
   if (answering && MATERIAL_KEYS.has(event.key)) event.stopPropagation();
 });
+
+markFocusThatStaysPut();
 
 if (window.document$) {
   enableInstantNavigation();

@@ -11,10 +11,12 @@ from markupsafe import Markup
 from calc.files import html_report
 from calc.files.exports import EXPORTS
 from calc.sheet.display import show_unit
-from calc.sheet.fields.base import Field, Heading, Inputs
+from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Answer
+from calc.sheet.outcome import Outcome
 from calc.sheet.worksheet import Worksheet
+from site_plugins.forms import layout
 from site_plugins.forms.example import as_controls
 from site_plugins.forms.stopwatches import settings
 
@@ -28,7 +30,8 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
         .get_template("worksheet.html")
         .render(
             worksheet=worksheet,
-            groups_of=_groups,
+            layout=layout,
+            wider_side=layout.wider_side(worksheet.inputs, example.outcome),
             fields=list(_all_fields(worksheet.inputs)),
             exports={
                 name: export
@@ -37,15 +40,26 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
             },
             inapplicable=blank.intake.inapplicable,
             summary=Markup(html_report.summary(worksheet, blank.outcome, live=True)),
-            details=Markup(html_report.details(blank.outcome, live=False)),
+            views={
+                name: Markup(content)
+                for name, content in html_report.views(blank.outcome, live=False).items()
+            },
+            view_titles=html_report.VIEW_TITLES,
+            first_view=_first_view(example.outcome),
             example_controls=as_controls(
                 worksheet.inputs, worksheet.example.inputs, example.intake
             ),
             example_answers=_by_row(example.intake.answers),
             example_summary=Markup(html_report.summary(worksheet, example.outcome, live=False)),
-            example_details=Markup(html_report.details(example.outcome, live=False)),
+            example_details=Markup(html_report.details(example.outcome)),
         )
     )
+
+
+def _first_view(example: Outcome) -> str:
+    """The tab that the result opens on: the first that the worked example has anything under."""
+    views = html_report.views(example, live=True)
+    return next((name for name, content in views.items() if content), "overview")
 
 
 def _first_rows(inputs: type[Inputs]) -> dict[str, object]:
@@ -57,18 +71,6 @@ def _all_fields(inputs: type[Inputs]) -> Iterator[Field[Any]]:
         yield field
         if isinstance(field, Table):
             yield from _all_fields(field.row)
-
-
-def _groups(inputs: type[Inputs]) -> list[tuple[Heading | None, list[Field[Any]]]]:
-    groups: list[tuple[Heading | None, list[Field[Any]]]] = []
-    for item in inputs.layout:
-        if isinstance(item, Heading):
-            groups.append((item, []))
-        elif groups:
-            groups[-1][1].append(item)
-        else:
-            groups.append((None, [item]))
-    return groups
 
 
 def _by_row(answers: Mapping[str, Answer]) -> list[tuple[str, str]]:

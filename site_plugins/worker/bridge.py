@@ -3,8 +3,7 @@
 import json
 import traceback
 from binascii import a2b_base64, b2a_base64
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from importlib import import_module
 from typing import Any
@@ -12,15 +11,13 @@ from typing import Any
 from calc import catalog
 from calc.files import html_report
 from calc.files.exports import EXPORTS, ExportRequest
-from calc.sheet.display import show_unit
-from calc.sheet.fields.choices import option_for
-from calc.sheet.fields.quantity import Quantity, given_unit
-from calc.sheet.intake import Answer, Intake, TableCache
+from calc.sheet.intake import TableCache
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError, Unreadable, quoted
 from calc.sheet.progress import reporting_to
 from calc.sheet.worksheet import Worksheet
 from site_plugins.worker.archives import MissingResource, archives_on_demand
+from site_plugins.worker.readings import readings, without_units
 
 
 def handle(
@@ -70,11 +67,12 @@ def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str,
     return {
         "problems": [problem._asdict() for problem in intake.problems],
         "doubts": {it.field: it.text for it in outcome.doubts},
-        "readings": {path: _reading(answer) for path, answer in intake.answers.items()},
-        "withoutUnit": _without_units(intake),
+        "readings": readings(intake),
+        "withoutUnit": without_units(intake),
+        "mattering": _inputs_that_matter(outcome),
         "inapplicable": intake.inapplicable,
         "summary": html_report.summary(worksheet, outcome, live=True),
-        "details": html_report.details(outcome, live=True),
+        "views": html_report.views(outcome, live=True),
         "exports": []
         if intake.problems
         else [k for k, it in EXPORTS.items() if it.applies(outcome)],
@@ -83,13 +81,17 @@ def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str,
 
 
 def _paste(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], at: tuple[str, int, str], text: str
+    worksheet: Worksheet[Any],
+    inputs: Mapping[str, object],
+    at: tuple[str, int, str],
+    text: str,
+    shown: Sequence[str] = (),
 ) -> dict[str, object]:
     from calc.files.tables.pasted import is_a_whole_table, paste  # not needed for a first answer
 
     if is_a_whole_table(text, worksheet.inputs.fields[at[0]]):
         return {"wholeTable": True}
-    return {"inputs": paste(worksheet, inputs, at, text)}
+    return {"inputs": paste(worksheet, inputs, at, text, shown)}
 
 
 def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
@@ -148,26 +150,11 @@ _ACTIONS: dict[str, Callable[..., dict[str, object]]] = {
 }
 
 
-def _reading(answer: Answer) -> dict[str, str]:
-    value, echo, _ = answer.reading
-    if answer.field.kind == "choice":
-        return {"option": option_for(value)}
-    if answer.field.kind == "text":
-        return {}
-    reading = {"echo": f"Read as {answer.field.describe(value) or echo}"}
-    if unit := given_unit(value):
-        reading |= {"unit": unit, "unitLabel": show_unit(unit)}
-    return reading
-
-
-def _without_units(intake: Intake) -> dict[str, str]:
-    """What each box should hold if the user now picks a unit from its chooser."""
-    texts = {}
-    for path, (field, typed) in intake.typed.items():
-        if isinstance(field, Quantity):
-            with suppress(Unreadable):
-                texts[path] = field.without_unit(typed)
-    return texts
+def _inputs_that_matter(outcome: Outcome) -> list[str]:
+    """The inputs that decided the verdict, could change it or have a warning. None stays folded."""
+    deciding = outcome.conclusion.deciding_input if outcome.conclusion else ""
+    changing = (change.input for change in outcome.changes)
+    return list(filter(None, (deciding, *changing, *(note.field for note in outcome.warnings))))
 
 
 def _announcement(worksheet: Worksheet[Any], outcome: Outcome) -> str:

@@ -51,6 +51,9 @@ class WorksheetPage:
     def press(self, action):
         self.form.locator(f'[data-action="{action}"]').first.click()
 
+    def open_view(self, title):
+        self.form.get_by_role("tab", name=title).click()
+
     def follow(self, address):
         """As a click in the navigation does, whether or not its section is open."""
         self.page.locator(f'.md-nav--primary a[href$="{address}"]').first.dispatch_event("click")

@@ -105,6 +105,7 @@ def test_a_states_counties_go_from_the_census_file_to_csv_and_ff10(warm_visit):
     expect(form.part("details")).to_contain_text("Doña Ana County")
 
     # The example's 648,000 lb, divided 300 to 100.
+    form.open_view("Tables")
     by_county = records(downloaded(form, "Download as CSV"))
     assert [float(it["voc (lb)"]) for it in by_county] == [486_000, 162_000]
     tons = dict.fromkeys(("35001", "35013"), 0)
@@ -134,11 +135,6 @@ def test_opacity_readings_are_typed_with_enter_between_them(warm_visit):
     expect(form.result("highest_average")).to_have_text("22.5 %")
     expect(form.box("readings[0].opacity")).to_be_visible()
     assert (violations(form.page), form.page.evaluate(OVERFLOW)) == ([], 0)
-
-
-def test_a_folded_row_says_nothing_of_a_question_left_open(warm_visit):
-    form = warm_visit("roofing-temperature").with_example()
-    expect(form.part("digest").nth(1)).to_have_text("2025-07-14 05:00 · 43 °C")
 
 
 def test_a_long_log_shows_its_progress_and_prints_as_a_report_alone(warm_visit):

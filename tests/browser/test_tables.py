@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import PASTE
+from tests.browser.driver import PASTE, PHONE
 
 
 @pytest.fixture
@@ -48,7 +48,8 @@ def test_removing_a_row_renumbers_the_rest_and_can_be_undone(nebraska):
     expect(nebraska.result("total_risk")).to_have_text("6.049 × 10⁻⁷")
 
 
-def test_pasted_rows_are_paged_and_an_error_links_to_its_page(nebraska):
+def test_a_phones_cards_are_paged_and_an_error_links_to_its_page(nebraska):
+    nebraska.page.set_viewport_size(PHONE)
     rows = [f"V{n}\tSVE\t10 L/s\t10 ug/L\t\t{'soon' if n == 23 else 100}" for n in range(25)]
     nebraska.expect_state("ready")
     nebraska.box("points[0].point").evaluate(PASTE, "\r\n".join(rows) + "\r\n")
@@ -75,14 +76,8 @@ def test_several_cells_are_not_joined_into_one_number(idaho):
     expect(idaho.part("notice")).to_contain_text("more than one cell")
 
 
-def test_a_long_table_folds_its_rows_and_a_new_row_carries_its_point(warm_visit):
+def test_a_new_row_repeats_the_point_the_flow_and_the_units(warm_visit):
     permit = warm_visit("nebraska-permit").with_example()
-    second = permit.form.locator('[data-row="1"]')
-    expect(second.locator("summary")).to_contain_text(
-        "SVE-1 · Soil vapor extraction · 100 L/s · Toluene · 310 mg/m³"
-    )
-    expect(permit.box("emissions[1].concentration")).to_be_hidden()
-    second.locator("summary").click()
     permit.box("emissions[1].concentration").fill("800")
     permit.expect_verdict("permit-required")
 
@@ -90,6 +85,7 @@ def test_a_long_table_folds_its_rows_and_a_new_row_carries_its_point(warm_visit)
     pollutant = permit.box("emissions[7].pollutant")
     expect(pollutant).to_be_focused()
     expect(permit.box("emissions[7].flow")).to_have_value("100")
+    expect(permit.unit("emissions[7].concentration")).to_have_value("mg/m3")
     assert "Naphthalene" in pollutant.evaluate(
         "(box) => [...box.list.options].map((it) => it.value)"
     )

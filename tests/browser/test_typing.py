@@ -10,7 +10,8 @@ def test_typing_a_site_gives_its_verdict_and_arithmetic(idaho):
     idaho.type_idaho_site()
     idaho.expect_verdict("no-control-needed")
     expect(idaho.result("uncontrolled")).to_have_text("0.6018 lb/day")
-    expect(idaho.message("benzene")).to_have_text("Read as 2,500 µg/L")
+    expect(idaho.message("benzene")).to_have_text("")  # it reads as it was typed
+    expect(idaho.message("flow")).to_have_text("Read as 20 gal/min")
     expect(idaho.part("details")).to_contain_text("75.7 × 2,500")
     expect(idaho.part("announcement")).to_contain_text("No emission control is needed")
     expect(idaho.part("panel").locator('[data-note="unconfirmed"]')).to_have_count(2)
@@ -99,7 +100,7 @@ def test_the_chooser_answers_the_question_about_ppm(nebraska):
     nebraska.box("points[1].days").focus()
     expect(nebraska.message("points[1].benzene")).to_contain_text("by volume or by mass?")
     nebraska.unit("points[1].benzene").select_option("ppbv")
-    expect(nebraska.message("points[1].benzene")).to_contain_text("Read as 15 ppbv")
+    expect(nebraska.part("details")).to_contain_text("15 ppbv")
 
 
 def test_a_verdict_is_never_beside_answers_that_it_was_not_computed_from(idaho):
@@ -169,7 +170,7 @@ def test_a_typed_unit_stays_chosen_only_once_the_box_is_left(idaho):
     box.press("m")
     expect(idaho.unit("property_line")).to_have_value("m")
     box.press("Backspace")
-    expect(idaho.message("property_line")).to_have_text("Read as 80 ft")
+    expect(idaho.message("property_line")).to_have_text("")
     expect(idaho.unit("property_line")).to_have_value("ft")
 
     box.fill("20 m")

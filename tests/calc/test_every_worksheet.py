@@ -96,7 +96,8 @@ def extremes(field, unit):
 def assert_copes(worksheet, inputs):
     draft = worksheet.draft(inputs)
     html_report.summary(worksheet, draft.outcome, live=True)
-    html_report.details(draft.outcome, live=True)
+    html_report.views(draft.outcome, live=True)
+    html_report.details(draft.outcome)
     if draft.intake.problems:
         assert draft.outcome.conclusion is None
     elif not draft.intake.strays:

@@ -50,9 +50,7 @@ def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
             _section("Site and preparer", _site(draft.intake)),
             _section("Result", html_report.summary(worksheet, draft.outcome, live=False)),
             _section("Inputs", _inputs(worksheet, typed, draft.intake)),
-            _section(
-                "Findings and working", html_report.details(draft.outcome, live=False, whole=True)
-            ),
+            _section("Findings and working", html_report.details(draft.outcome, whole=True)),
             _errata(filing),
             element("div", _attachments(filing), _signature(), class_="closing"),
         ),

@@ -1,6 +1,6 @@
 """A block of cells copied from a spreadsheet, laid over one of a worksheet's tables."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calc.files.tables.columns.header import find_header
@@ -17,19 +17,29 @@ _FEWEST_TITLES = 2
 
 
 def paste(
-    worksheet: Worksheet[Any], inputs: Mapping[str, Any], at: tuple[str, int, str], text: str
+    worksheet: Worksheet[Any],
+    inputs: Mapping[str, Any],
+    at: tuple[str, int, str],
+    text: str,
+    shown: Sequence[str] = (),
 ) -> dict[str, Any]:
-    """The inputs with `text` pasted across and down from `at`: a table, a row and a column."""
+    """The inputs with `text` pasted across and down from `at`: a table, a row and a column.
+
+    `shown` names the columns that the form is showing. The cells skip hidden ones between them.
+    """
     name, first_row, first_column = at
     table = worksheet.inputs.fields[name]
     before = _intake(worksheet, inputs)
     rows = [dict(row) for row in inputs.get(name, [])]
-    filled = set()
-    for index, cells in enumerate(read_cells(text, table, first_column), first_row):
+    filled, rows_before = set(), len(rows)
+    units: dict[str, object] = {}
+    for index, cells in enumerate(read_cells(text, table, first_column, shown), first_row):
         rows += [{} for _ in range(index + 1 - len(rows))]
         for column, cell in cells.items():
             path = f"{name}[{index}].{column}"
-            unit = _unit_on_show(rows[index].get(column), before.answers.get(path))
+            if index < rows_before:  # a row that the paste adds repeats the units above it
+                units[column] = _unit_on_show(rows[index].get(column), before.answers.get(path))
+            unit = units.get(column)
             rows[index][column] = {"value": cell, "unit": unit} if unit else cell
             filled.add(path)
     pasted = {**inputs, name: rows}
@@ -38,22 +48,26 @@ def paste(
         if stray.field in filled:
             raise Unreadable(
                 f"A value would land in “{stray.label}”, which does not apply there. "
-                f"Leave that cell blank. {_order(table, first_column)}"
+                f"Leave that cell blank. {_order(table, first_column, shown)}"
             )
     return pasted
 
 
-def read_cells(text: str, table: Table[Any], first_column: str) -> list[dict[str, str]]:
+def read_cells(
+    text: str, table: Table[Any], first_column: str, shown: Sequence[str] = ()
+) -> list[dict[str, str]]:
     """Rows of text by column name. A first row of column names or labels sets the order."""
     # A blank line stays a row, or the cells below it would land one row too high.
     rows = [line or [""] for line in read_delimited(text, "\t").rows]
-    columns = _columns_from(table, first_column)
+    columns = _columns_from(table, first_column, shown)
     if rows and (header := _header(rows[0], table)):
         columns, rows = header, rows[1:]
     if len(rows) > table.most_rows:
         raise Unreadable(f"That is {len(rows):,} rows. Paste at most {table.most_rows:,}.")
     if any(any(row[len(columns) :]) for row in rows):
-        raise Unreadable(f"The pasted cells have too many columns. {_order(table, first_column)}")
+        raise Unreadable(
+            f"The pasted cells have too many columns. {_order(table, first_column, shown)}"
+        )
     return _with_points([dict(zip(columns, row, strict=False)) for row in rows], table)
 
 
@@ -87,13 +101,15 @@ def _unit_on_show(typed: object, answer: Answer | None) -> object:
     return typed.get("unit") if isinstance(typed, Mapping) else None
 
 
-def _columns_from(table: Table[Any], first_column: str) -> list[str]:
+def _columns_from(table: Table[Any], first_column: str, shown: Sequence[str] = ()) -> list[str]:
     names = list(table.row.fields)
-    return names[names.index(first_column) :]
+    last_shown = names.index(shown[-1]) if shown else 0
+    skipped = set(names[:last_shown]) - set(shown)
+    return [name for name in names[names.index(first_column) :] if name not in skipped]
 
 
-def _order(table: Table[Any], first_column: str) -> str:
-    labels = (table.row.fields[name].label for name in _columns_from(table, first_column))
+def _order(table: Table[Any], first_column: str, shown: Sequence[str] = ()) -> str:
+    labels = (table.row.fields[name].label for name in _columns_from(table, first_column, shown))
     return f"From here the columns go: {', '.join(labels)}."
 
 

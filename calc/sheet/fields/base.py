@@ -29,7 +29,7 @@ class Reading(NamedTuple, Generic[T]):
 
 
 class Heading(NamedTuple):
-    """The title of a group of fields. In a table's row, the form folds that group away."""
+    """The title of a group of fields. In a table's row, it marks those columns as rare."""
 
     title: str
     hint: str = ""

@@ -1,8 +1,8 @@
 // The dialog that reads a file into a table. Python draws its steps; this gathers the choices.
 import { hasAnswers } from "../form/answers.js";
 import { button, part, setText } from "../form/dom.js";
+import { morph } from "../form/morph.js";
 import { python } from "../python/client.js";
-import { morph } from "./morph.js";
 
 const SLOW_MS = 400;
 const NO_PYTHON = "The calculator is not running. Close this, and choose “Try again” in the form.";
@@ -110,7 +110,7 @@ class FileDialog {
       this.#element.close();
     } else if (action && this.#reply?.rows) {
       this.#element.close();
-      this.#form.takeRows(this.#table, this.#reply, { adding: action === "add" });
+      this.#form.tableEditor.takeRows(this.#table, this.#reply, { adding: action === "add" });
     }
   }
 

@@ -24,7 +24,9 @@ export const isObject = (value) =>
 /** An answer is text, or `{ value, unit }` when a unit was chosen beside it. */
 export const textOf = (typed) => String((isObject(typed) ? typed.value : typed) ?? "");
 
+/** Whether anything has been typed. A unit chosen beside an empty box is not yet an answer. */
 export function hasAnswers(typed) {
+  if (typed?.value === "" && typed.unit) return false;
   return typeof typed === "object" && typed !== null
     ? Object.values(typed).some(hasAnswers)
     : textOf(typed) !== "";

@@ -1,8 +1,12 @@
 // Moves one answer between a field's controls and the form's answers.
 import { isObject, textOf } from "./answers.js";
+import { setText } from "./dom.js";
 
 const textBox = (field) => field.querySelector('input[type="text"], textarea');
 
+const radiosOf = (field) => [...field.querySelectorAll('input[type="radio"]')];
+
+/** The field's answer: text, or `{ value, unit }` where a unit other than the usual is chosen. */
 export function readField(field) {
   const box = textBox(field);
   if (!box) return field.querySelector("input:checked")?.value ?? "";
@@ -11,21 +15,25 @@ export function readField(field) {
   return unit && unit !== usual ? { value: box.value, unit } : box.value;
 }
 
-/** The answer as it looks on the screen. */
-export function shownIn(field) {
-  const chosen = field.querySelector('label:has(:checked:not([value=""]))');
-  const text = textBox(field)?.value ?? chosen?.textContent;
-  const unit = field.querySelector('option:checked:not([value=""]), .dw-suffix')?.textContent;
-  const needsUnit = unit && /[0-9]$/.test(text);
-  return needsUnit && !text.includes("/") ? `${text} ${unit}` : (text ?? "").trim();
-}
-
 export function writeField(field, typed) {
   const box = textBox(field);
   if (box) box.value = textOf(typed);
   else check(field, textOf(typed));
   field.dataset.unit = (isObject(typed) && typed.unit) || "";
   showUnit(field, field.dataset.unit);
+  if (!field.classList.contains("dw-field--repeating")) return;
+  field.classList.remove("dw-field--repeating");
+  box?.removeAttribute("placeholder");
+}
+
+/** Shows, faintly, what a blank cell will hold once its row is typed in. */
+export function showRepeated(field, typed) {
+  writeField(field, typed);
+  if (textOf(typed) === "") return;
+  field.classList.add("dw-field--repeating");
+  const box = textBox(field);
+  if (box) Object.assign(box, { placeholder: box.value, value: "" });
+  else for (const radio of radiosOf(field)) radio.checked = false;
 }
 
 /** Makes the controls agree with how Python read the answer, such as a unit typed in the box. */
@@ -45,14 +53,22 @@ export function noteEdit(field, control) {
   if (control.matches("select")) field.dataset.unit = control.value;
   if (control.matches("select") && withoutUnit) textBox(field).value = withoutUnit;
   else delete field.dataset.withoutUnit;
+  if (control.matches('[type="radio"]')) showChoice(field, "");
 }
 
 export const uncheck = (field) => check(field, "");
 
+/** A blank answer checks nothing, not even "Not sure". */
 function check(field, value) {
-  for (const radio of field.querySelectorAll('input[type="radio"]')) {
-    radio.checked = radio.value === value;
-  }
+  for (const radio of radiosOf(field)) radio.checked = value !== "" && radio.value === value;
+  showChoice(field, value);
+}
+
+/** Puts the choice on a cell's button, or else `typed`, which matched none of the options. */
+function showChoice(field, typed) {
+  const opener = field.querySelector(".dw-choice");
+  const chosen = field.querySelector('input:checked:not([value=""])');
+  if (opener) setText(opener, chosen?.parentElement.textContent.trim() ?? typed);
 }
 
 function showUnit(field, unit, label) {
@@ -60,6 +76,6 @@ function showUnit(field, unit, label) {
   if (!chooser) return;
   let option = [...chooser.options].find((it) => (unit ? it.value === unit : it.defaultSelected));
   option ??= chooser.appendChild(new Option(unit, unit));
-  if (label) option.text = label;
-  option.selected = true;
+  if (label && option.text !== label) option.text = label;
+  if (!option.selected) option.selected = true;
 }

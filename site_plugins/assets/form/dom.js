@@ -1,3 +1,5 @@
+// Small helpers for finding and changing the elements of a form.
+
 export const part = (within, name) => within.querySelector(`[data-part="${name}"]`);
 
 export const button = (within, action) => within.querySelector(`[data-action="${action}"]`);
@@ -5,23 +7,23 @@ export const button = (within, action) => within.querySelector(`[data-action="${
 /** The wrapper of each field on show. Its `data-field` is the input's path. */
 export const fieldsIn = (within) => [...within.querySelectorAll("[data-field]")];
 
-export function unfold(element) {
-  let fold = element.closest("details");
-  for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
-}
-
 export function saveFile(file) {
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000); // the download starts in its own time
 }
 
-export function focusFirstControl(within) {
-  const first = within.querySelector("input, textarea");
-  if (first) unfold(first);
-  const control = first?.closest("[data-field]").querySelector("input:checked") ?? first;
-  within.scrollIntoView({ block: "center" });
-  control?.focus({ preventScroll: true });
+/** The element of a field that takes the focus. */
+export function controlOf(field) {
+  const main = field.querySelector('.dw-choice, [type="text"], textarea');
+  return main ?? field.querySelector("input:checked") ?? field.querySelector("input");
+}
+
+/** Focuses a field, and scrolls it into view by as little as will do, or to the `center`. */
+export function focusField(field, block = "nearest") {
+  const control = controlOf(field);
+  control.focus({ preventScroll: true });
+  control.scrollIntoView({ block, inline: "nearest" });
 }
 
 /** Rewriting the same text would make a screen reader repeat it. */

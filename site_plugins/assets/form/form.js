@@ -2,16 +2,19 @@
 
 import { keepAnswers, loadAnswers } from "../storage/answers.js";
 import { askToKeepStorage } from "../storage/persistence.js";
+import { SiteDetails } from "../storage/site-details.js";
 import { keyOf } from "../storage/sites.js";
 import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
 import { Calculator } from "./calculator.js";
 import { noteEdit, readField, writeField } from "./controls.js";
-import { fieldsIn, focusFirstControl, part, saveFile, setText } from "./dom.js";
+import { Disclosures } from "./disclosures.js";
+import { fieldsIn, focusField, part, saveFile, setText } from "./dom.js";
 import { Messages } from "./messages.js";
 import { Notice } from "./notice.js";
-import { rowsNotAmong } from "./repeats.js";
 import { Result } from "./result.js";
-import { TableInput } from "./table.js";
+import { TableEditor } from "./table/editor.js";
+import { mergeRow } from "./table/rows.js";
+import { TableInput } from "./table/table.js";
 
 const FILLED_IN = "The figures were filled in.";
 
@@ -21,19 +24,29 @@ export class Form extends EventTarget {
   /** Where `inputs` are kept. It is still the last site's while the next one's are being read. */
   #key = "";
   /** Counts changes to `inputs`, so that whatever has waited can tell that it is out of date. */
-  #edition = 0;
+  #revision = 0;
   /** The reply for the answers as they stand; null while there is none. */
   #reply = null;
+  #siteDetails;
 
   constructor(element, signal) {
     super();
     this.element = element;
     this.id = element.dataset.worksheet;
-    const tables = [...element.querySelectorAll("[data-table]")].map((it) => new TableInput(it));
-    this.tables = new Map(tables.map((table) => [table.name, table]));
+    const fillIn = (row) => {
+      this.#write(row);
+      this.messages.showWithin(row);
+    };
+    this.tables = new Map();
+    for (const each of element.querySelectorAll("[data-table]")) {
+      this.tables.set(each.dataset.table, new TableInput(each, fillIn, signal));
+    }
+    this.tableEditor = new TableEditor(this);
+    this.disclosures = new Disclosures(element, signal);
     this.messages = new Messages(element);
     this.notice = new Notice(element);
-    this.result = new Result(element);
+    this.result = new Result(element, signal);
+    this.#siteDetails = new SiteDetails(this.id, element.dataset.siteDetails.match(/\S+/g) ?? []);
     this.calculator = new Calculator(element, (reply) => this.#receive(reply), signal);
   }
 
@@ -44,10 +57,15 @@ export class Form extends EventTarget {
     this.#show(kept);
     const typed = typedEarly.filter(([, answer]) => answer !== "");
     for (const [path, answer] of typed) setAnswer(this.inputs, path, answer);
+    this.#siteDetails.share(
+      typed.map(([path]) => path),
+      this.inputs,
+      this.#key,
+    );
     if (typed.length > 0) this.replace(this.inputs);
   }
 
-  /** Shows what is kept now. Gives the answers that it replaces, unless they were another site's. */
+  /** Shows what is kept now. Returns the answers that it replaces, unless they were another site's. */
   async restore() {
     this.result.withdraw();
     const kept = await this.#load();
@@ -59,9 +77,9 @@ export class Form extends EventTarget {
 
   /** Long answers are slow to read, and the site or the answers may change meanwhile. */
   async #load() {
-    const [key, edition] = [keyOf(this.id), this.#edition];
+    const [key, revision] = [keyOf(this.id), this.#revision];
     const kept = await loadAnswers(key, this.id);
-    return key === keyOf(this.id) && edition === this.#edition ? { ...kept, key } : this.#load();
+    return key === keyOf(this.id) && revision === this.#revision ? { ...kept, key } : this.#load();
   }
 
   /** Shows another site's answers. Nothing done in the last site can be undone into it. */
@@ -73,10 +91,11 @@ export class Form extends EventTarget {
     if (saying) this.notice.show(saying);
   }
 
-  /** The same for a new site. */
+  /** Shows `inputs` as the answers of a site that has just been added. */
   startAfresh(inputs) {
     this.#key = keyOf(this.id);
     this.notice.hide();
+    this.#siteDetails.share(Object.keys(inputs), inputs, this.#key);
     this.replace(inputs);
     this.dispatchEvent(new Event("site"));
   }
@@ -107,11 +126,26 @@ export class Form extends EventTarget {
 
   #show({ key, inputs, trouble }) {
     this.#key = key;
-    this.#edition += 1;
+    this.#revision += 1;
     this.inputs = this.#orStartingAnswers(inputs);
+    this.#siteDetails.applyTo(this.inputs, key); // after that, or a new form would not look new
     this.#reply = null;
     this.#warn(trouble);
+    this.messages.forgetReply();
     this.#draw();
+  }
+
+  /** Takes up a change that another tab made to the site's name or preparer. */
+  followSiteDetails() {
+    this.#siteDetails.applyTo(this.inputs, this.#key);
+    this.#write(this.element);
+    this.compute();
+  }
+
+  /** Starts over from `inputs`, keeping the site's name and preparer. */
+  startOver(inputs, saying) {
+    const details = this.#siteDetails.shared(this.#key);
+    this.replace({ ...details, ...this.#orStartingAnswers(inputs) }, saying);
   }
 
   compute() {
@@ -121,11 +155,14 @@ export class Form extends EventTarget {
   }
 
   edit(field, control) {
+    const path = field.dataset.field;
     noteEdit(field, control);
-    setAnswer(this.inputs, field.dataset.field, readField(field));
-    if (control.matches('[type="text"], textarea')) this.messages.editing(field.dataset.field);
+    setAnswer(this.inputs, path, readField(field));
+    this.tableEditor.takeUpOfferedRow(field);
+    this.#siteDetails.share([path], this.inputs, this.#key);
+    if (control.matches('[type="text"], textarea')) this.messages.editing(path);
     this.notice.hide();
-    this.#changed();
+    this.changed();
     askToKeepStorage();
   }
 
@@ -138,85 +175,25 @@ export class Form extends EventTarget {
     this.messages.reset();
     this.#draw();
     this.messages.show(null);
-    this.#changed();
+    this.changed();
   }
 
   showMessages() {
     if (this.#reply) this.messages.show(this.#reply);
-    this.#writeDigests();
   }
 
-  addRow(table) {
-    const row = table.addRow(this.inputs);
-    this.showRow(table, row);
-    this.#changed();
-  }
-
-  removeRow(table, row) {
-    const inputs = structuredClone(this.inputs);
-    const [removed] = table.rowsIn(inputs).splice(row, 1);
-    this.replace(inputs, hasAnswers(removed) ? `Row ${row + 1} was removed.` : "");
-    table.focusRow(row);
-  }
-
-  async paste(path, text) {
-    const { name, row, column } = parsePath(path);
-    const request = { action: "paste", inputs: this.inputs, at: [name, row, column], text };
-    const [key, edition] = [this.#key, this.#edition];
-    const reply = await this.calculator.ask(request);
-    if (!this.element.isConnected) return;
-    if (key !== this.#key) {
-      this.notice.show("You changed sites before the cells were pasted. Paste them again.");
-      return;
-    }
-    if (edition !== this.#edition) {
-      this.paste(path, text); // the reply lacks what was typed meanwhile
-      return;
-    }
-    if (reply?.wholeTable) {
-      this.readFile(this.tables.get(name), text);
-      return;
-    }
-    if (!reply?.inputs) {
-      this.notice.show(reply?.refusal ?? "Paste again once the calculator is running.");
-      return;
-    }
-    this.replace(reply.inputs, "The cells were pasted.");
-    askToKeepStorage();
-    this.goTo(path);
-  }
-
-  async readFile(table, source) {
-    const code = await import("../file-dialog/dialog.js").catch(() => null);
-    if (code) code.openFileDialog(this, table, source);
-    else this.notice.show("The file reader could not load. Check your connection, and reload.");
-  }
-
-  /** `record` says what was taken from the file, and is kept in the input named `origin`. */
-  takeRows(table, { rows, origin, record }, { adding }) {
-    const inputs = structuredClone(this.inputs);
-    const kept = adding ? table.rowsIn(inputs).filter(hasAnswers) : [];
-    const fresh = rowsNotAmong(kept, rows);
-    if (fresh.length === 0) {
-      this.notice.show("All of the file's rows are in the form already.");
-      return;
-    }
-    const repeats = rows.length - fresh.length;
-    const skipped = repeats > 0 ? ` Repeats of your rows were left out: ${repeats}.` : "";
-    inputs[table.name] = [...kept, ...fresh];
-    const said = record + skipped;
-    if (origin) inputs[origin] = [adding && inputs[origin], said].filter(Boolean).join("\n");
-    this.replace(inputs, `The file's rows are in the form.${skipped}`);
-    askToKeepStorage();
-    this.showRow(table, kept.length);
+  /** Marks the answers as they stand, for work that waits and must then know if they changed. */
+  snapshot() {
+    const [key, revision] = [this.#key, this.#revision];
+    return { sameSite: () => key === this.#key, sameAnswers: () => revision === this.#revision };
   }
 
   /** Fills in what a result carried here. Whatever else was typed stays. */
   takeAnswers({ answers, rowKey }) {
     const inputs = structuredClone(this.inputs);
     for (const [path, typed] of Object.entries(answers)) {
-      const table = rowKey && this.tables.get(path);
-      if (table) for (const row of typed) table.mergeRow(inputs, row, rowKey);
+      const merges = rowKey && this.tables.has(path);
+      if (merges) for (const row of typed) mergeRow(inputs, path, row, rowKey);
       else setAnswer(inputs, path, typed ?? "");
     }
     this.replace(inputs, FILLED_IN);
@@ -235,60 +212,51 @@ export class Form extends EventTarget {
     saveFile(new File([bytes], reply.name, { type: reply.type }));
   }
 
-  appendRow(table, row) {
-    this.notice.hide(); // undoing an earlier action would take this row with it
-    const index = table.mergeRow(this.inputs, row);
-    table.draw(this.inputs, index);
-    this.replace(this.inputs);
-  }
-
-  showRow(table, row) {
-    table.draw(this.inputs, row);
-    this.#write(table.element);
-    this.showMessages();
-    table.focusRow(row);
-  }
-
-  goTo(path) {
+  /** Focuses the input at `path`, drawing and unfolding it if need be. */
+  goTo(path, block = "center") {
     const { name, row } = parsePath(path);
-    const find = () => fieldsIn(this.element).find((it) => it.dataset.field === path);
-    if (!find() && this.tables.has(name)) this.showRow(this.tables.get(name), row ?? 0);
-    const target = find() ?? this.tables.get(path)?.element;
-    if (target) focusFirstControl(target);
+    const table = this.tables.get(name);
+    table?.showColumnsOf([path]);
+    const field = fieldsIn(table?.rowAt(row ?? 0) ?? this.element).find(
+      (it) => it.dataset.field === path,
+    );
+    if (field) focusField(field, block);
+    else table?.focusRow(row ?? 0);
   }
 
   #draw() {
     const focused = document.activeElement?.closest("[data-field]")?.dataset.field;
     for (const table of this.tables.values()) table.draw(this.inputs);
     this.#write(this.element);
-    this.#writeDigests();
-    // Drawing a table replaces its controls, and one of them may have had the focus.
-    if (focused && document.activeElement === document.body) this.goTo(focused);
+    this.disclosures.reset(this.inputs);
+    // Drawing a table may remove rows, and one of them may have had the focus.
+    if (focused && document.activeElement === document.body) this.goTo(focused, "nearest");
   }
 
   #write(within) {
     for (const field of fieldsIn(within)) {
-      const typed = answerAt(this.inputs, field.dataset.field);
-      writeField(field, typed);
-      // A folded group opens to show its answers. A folded row has its digest.
-      if (hasAnswers(typed)) field.closest(".dw-row__fold details")?.setAttribute("open", "");
+      writeField(field, answerAt(this.inputs, field.dataset.field));
     }
   }
 
-  #writeDigests() {
-    for (const table of this.tables.values()) table.writeDigests();
-  }
-
-  #changed() {
-    this.#edition += 1;
+  /** Stores the answers and computes their result. Call it after any change to `inputs`. */
+  changed() {
+    this.#revision += 1;
+    this.#siteDetails.noteAnswers(this.inputs, this.#key);
     keepAnswers(this.#key, this.id, this.inputs).then((trouble) => this.#warn(trouble));
     this.compute();
   }
 
   #receive(reply) {
     this.#reply = reply;
+    if (reply) {
+      // Nothing that has a message, or that the verdict turns on, stays folded away.
+      const problems = reply.problems.map((it) => it.field);
+      const paths = [...problems, ...Object.keys(reply.doubts), ...reply.mattering];
+      for (const table of this.tables.values()) table.showColumnsOf(paths);
+      this.disclosures.show(this.inputs, paths);
+    }
     this.messages.show(reply);
-    this.#writeDigests();
     this.result.show(reply);
   }
 

@@ -1,6 +1,6 @@
 // What the form says about the answers: under each field, and in the lists beside the result.
 import { followReading, uncheck } from "./controls.js";
-import { fieldsIn, part, setText, unfold } from "./dom.js";
+import { fieldsIn, part, setText } from "./dom.js";
 
 const MOST_LISTED = 12;
 
@@ -11,6 +11,9 @@ export class Messages {
   #beingEdited = null;
   #visited = new Set();
   #checked = false;
+  #errors = new Map();
+  #missing = new Set();
+  #inapplicable = new Set();
 
   constructor(form) {
     this.#form = form;
@@ -18,9 +21,17 @@ export class Messages {
 
   /** Starts afresh, as after loading other answers. */
   reset() {
-    this.#reply = this.#beingEdited = null;
+    this.forgetReply();
+    this.#beingEdited = null;
     this.#visited.clear();
     this.#checked = false;
+  }
+
+  /** Keeps a reply to other answers off the rows that are drawn from now on. */
+  forgetReply() {
+    this.#reply = null;
+    this.#errors.clear();
+    this.#missing.clear();
   }
 
   editing(path) {
@@ -34,6 +45,10 @@ export class Messages {
     if (this.#beingEdited === path) this.#beingEdited = null;
   }
 
+  isInapplicable(path) {
+    return this.#inapplicable.has(path);
+  }
+
   checkAll() {
     this.#checked = true;
     this.#beingEdited = null;
@@ -43,28 +58,32 @@ export class Messages {
     this.#reply = reply;
     const problems = reply?.problems ?? [];
     const due = problems.filter((it) => this.#isDue(it));
-    const missing = new Set(problems.filter((it) => it.missing).map((it) => it.field));
-    const errors = new Map(due.map((it) => [it.field, it.message]));
+    const waiting = problems.filter((it) => !this.#isDue(it));
+    this.#missing = new Set(problems.filter((it) => it.missing).map((it) => it.field));
+    this.#errors = new Map(due.map((it) => [it.field, it.message]));
+    this.#inapplicable = new Set(reply?.inapplicable);
 
-    for (const field of fieldsIn(this.#form)) {
+    this.showWithin(this.#form);
+    listProblems(part(this.#form, "errors"), due, { withMessages: true });
+    listProblems(part(this.#form, "needed"), waiting, { withMessages: false });
+  }
+
+  /** Shows the latest reply at each field inside `element`, such as a row that was just drawn. */
+  showWithin(element) {
+    const reply = this.#reply;
+    for (const field of fieldsIn(element)) {
+      if (field.matches(".dw-field--repeating")) continue; // Python has not seen its answer yet
       const path = field.dataset.field;
       followReading(field, reply?.readings[path], reply?.withoutUnit[path]);
-      if (missing.has(path)) uncheck(field); // an answer that another one had implied
+      if (this.#missing.has(path)) uncheck(field); // an answer that another one had implied
       // Half of a number often looks like a slip, so a doubt waits as an error does.
       const doubt = path === this.#beingEdited ? undefined : reply?.doubts[path];
-      showMessage(field, errors.get(path), doubt, reply?.readings[path]?.echo);
+      showMessage(field, this.#errors.get(path), doubt, reply?.readings[path]);
     }
-    if (reply) {
-      for (const each of this.#form.querySelectorAll("[data-field], [data-table]")) {
-        each.hidden = reply.inapplicable.includes(each.dataset.field ?? each.dataset.table);
-      }
+    if (!reply) return;
+    for (const each of element.querySelectorAll("[data-field], [data-table]")) {
+      each.hidden = this.#inapplicable.has(each.dataset.field ?? each.dataset.table);
     }
-    list(part(this.#form, "errors"), due, true);
-    list(
-      part(this.#form, "needed"),
-      problems.filter((it) => !this.#isDue(it)),
-      false,
-    );
   }
 
   #isDue({ field, missing }) {
@@ -73,17 +92,25 @@ export class Messages {
   }
 }
 
-function showMessage(field, error, doubt, echo) {
-  setText(field.querySelector(".dw-message"), error ?? [echo, doubt].filter(Boolean).join(". "));
+function showMessage(field, error, doubt, reading) {
+  const echo = reading?.echo ?? reading?.description;
+  const message = field.querySelector(".dw-message");
+  const text = error ?? [echo, doubt].filter(Boolean).join(". ");
+  if (text === "" && !message.hasChildNodes()) return; // as for most fields, on most keystrokes
+  setText(message, text);
   field.classList.toggle("dw-field--doubt", error === undefined && doubt !== undefined);
   field.classList.toggle("dw-field--error", error !== undefined);
   const control = field.querySelector('[role="radiogroup"], input, textarea');
-  if (error || doubt) unfold(field);
   if (error) control.setAttribute("aria-invalid", "true");
   else control.removeAttribute("aria-invalid");
+  // A grid has no room for an echo, so its stylesheet marks the cell and shows this as a tip.
+  const cell = field.querySelector(".dw-control");
+  if (text === echo) cell?.setAttribute("data-echo", echo);
+  else cell?.removeAttribute("data-echo");
+  cell?.toggleAttribute("data-differs", text === reading?.echo);
 }
 
-function list(box, problems, withMessages) {
+function listProblems(box, problems, { withMessages }) {
   const items = problems.slice(0, MOST_LISTED).map(({ field, label, message }) => {
     const item = document.createElement("li");
     const link = Object.assign(document.createElement("a"), {

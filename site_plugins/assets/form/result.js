@@ -1,64 +1,90 @@
 // The verdict and the working. Python writes their HTML; this only puts it in place.
 import { button, part, setText } from "./dom.js";
+import { Views } from "./views.js";
 
 // Long enough that a screen reader is not interrupted at every keystroke.
 const ANNOUNCE_AFTER_MS = 600;
+const HEADLINE_HEIGHT = 30;
 
 export class Result {
   #form;
+  #views;
   #blank;
   #announcing = 0;
 
-  constructor(form) {
+  constructor(form, signal) {
     this.#form = form;
-    this.#blank = {
-      summary: part(form, "summary").innerHTML,
-      details: part(form, "details").innerHTML,
-      announcement: "",
+    this.#views = new Views(form, signal);
+    this.#blank = { summary: part(form, "summary").innerHTML, exports: [], announcement: "" };
+    // Once the verdict has scrolled out of the panel, the panel's head repeats it.
+    const body = part(form, "panel-body");
+    const scrolled = () => {
+      const top = part(form, "summary").offsetTop + HEADLINE_HEIGHT;
+      part(form, "panel").classList.toggle("dw-panel--scrolled", body.scrollTop > top);
     };
+    body.addEventListener("scroll", scrolled, { signal, passive: true });
+  }
+
+  /** Gives the result most of the window, or gives that back to the inputs. */
+  toggleWidth() {
+    const wide = this.#form.classList.toggle("dw-form--wide-result");
+    setText(button(this.#form, "widen"), wide ? "Narrow" : "Widen");
+  }
+
+  get isStale() {
+    return this.#form.hasAttribute("data-stale");
   }
 
   /** The answers have changed, so what is on show no longer belongs to them. */
   withdraw() {
+    if (this.isStale) return;
     clearTimeout(this.#announcing);
     const verdict = part(this.#form, "summary").querySelector(".dw-verdict");
     verdict?.removeAttribute("data-verdict");
     for (const value of this.#form.querySelectorAll("data[data-result]")) value.textContent = "…";
-    this.#form.classList.add("dw-form--stale");
+    // Not a class: under Material's selectors, changing one restyles everything inside.
+    this.#form.toggleAttribute("data-stale", true);
   }
 
   show(reply) {
-    const { summary, details, announcement } = reply ?? this.#blank;
+    const { summary, views, exports, announcement } = reply ?? this.#blank;
     part(this.#form, "summary").innerHTML = summary;
-    const unfolded = part(this.#form, "details").querySelector("details[open]");
-    part(this.#form, "details").innerHTML = details;
-    if (unfolded) part(this.#form, "details").querySelector("details")?.setAttribute("open", "");
-    for (const each of this.#form.querySelectorAll("[data-export]")) {
-      each.hidden = !reply?.exports.includes(each.dataset.export);
+    this.#views.show(views);
+    part(this.#form, "panel").dataset.exports = exports.join(" ");
+    for (const each of this.#form.querySelectorAll(".dw-export[data-export]")) {
+      each.hidden = !exports.includes(each.dataset.export);
     }
     for (const name of ["summary", "details"]) {
       part(this.#form, name).classList.toggle("dw-computed", reply !== null);
     }
-    this.#showGlance();
-    this.#form.classList.remove("dw-form--stale");
+    this.#repeatHeadline({ isComplete: exports.length > 0 });
+    this.#form.toggleAttribute("data-stale", false);
 
     clearTimeout(this.#announcing);
     const announce = () => setText(part(this.#form, "announcement"), announcement);
     this.#announcing = setTimeout(announce, announcement ? ANNOUNCE_AFTER_MS : 0);
   }
 
-  #showGlance() {
+  /** Repeats the verdict's headline in the two places that stay in view when it does not. */
+  #repeatHeadline({ isComplete }) {
     const summary = part(this.#form, "summary");
     const verdict = summary.querySelector(".dw-verdict");
-    const glance = button(this.#form, "see-result");
-    if (!verdict) {
-      delete glance.dataset.headline;
-      return;
+    const tones = [...(verdict?.classList ?? [])].filter((it) => it.startsWith("dw-verdict--"));
+    const tone = tones[0] ?? "dw-verdict--none";
+    const firstFigure = [...summary.querySelectorAll(".dw-results > :first-child > *")];
+    const figure = isComplete ? firstFigure.map((it) => it.textContent).join(": ") : "";
+    const headline = verdict?.querySelector("p").textContent ?? figure;
+    const repeats = {
+      "dw-glance": button(this.#form, "see-result"),
+      "dw-panel__headline": part(this.#form, "headline"),
+    };
+    for (const [className, element] of Object.entries(repeats)) {
+      element.className = `${className} dw-computed ${tone}`;
+      if (headline) element.dataset.headline = headline;
+      else delete element.dataset.headline;
     }
-    const tone = [...verdict.classList].find((name) => name.startsWith("dw-verdict--"));
-    glance.className = `dw-glance dw-computed ${tone}`;
-    glance.dataset.headline = verdict.querySelector("p").textContent;
     const warned = summary.querySelector(".dw-warnings");
-    setText(glance, warned ? "With cautions: see the full result" : "See the full result");
+    const invitation = warned ? "With cautions: see the full result" : "See the full result";
+    setText(repeats["dw-glance"], invitation);
   }
 }

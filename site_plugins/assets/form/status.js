@@ -18,7 +18,7 @@ export function showStatus(form, python, { slow, fault }) {
   else if (busy) text = "Working…";
   else if (fault) text = `A fault in Downwind kept it from computing this. ${KEPT}`;
 
-  form.dataset.state = state;
+  if (form.dataset.state !== state) form.dataset.state = state;
   box.hidden = text === "";
   setText(box.querySelector("p"), text);
   button(box, "retry").hidden = state !== "failed";

@@ -3,17 +3,22 @@
 import { python } from "../python/client.js";
 import { onChangeInAnotherTab } from "../storage/answers.js";
 import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
+import { SITE_DETAILS } from "../storage/site-details.js";
 import { atThisSite } from "../storage/sites.js";
 import { carry, receiveCarried } from "./carrying.js";
 import { part } from "./dom.js";
 import { Form } from "./form.js";
+import { mountChoiceMenus } from "./table/choice-menu.js";
+import { TableKeyboard } from "./table/keyboard.js";
+import { indexOfRow } from "./table/table.js";
 
 const OTHER_TAB = "These answers were changed in another tab.";
 
+/** By `data-action`. Each gets the form, the table that its button is in, and the button. */
 const ACTIONS = {
   example: (form) =>
-    form.replace(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
-  clear: (form) => form.replace({}, "Your answers were cleared."),
+    form.startOver(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
+  clear: (form) => form.startOver({}, "Your answers were cleared."),
   undo: (form) => form.replace(form.notice.undo()),
   sites: manageSites,
   save: (form) => share(form, "saveToFile"),
@@ -26,15 +31,17 @@ const ACTIONS = {
     form.compute();
   },
   "see-result": (form) => part(form.element, "panel").focus(),
+  widen: (form) => form.result.toggleWidth(),
+  fold: (form, _, pressed) => form.disclosures.toggle(pressed),
   "print-report": printReport,
   stop: () => python.stop(),
   "choose-file": (_, table) => table.element.querySelector('[type="file"]').click(),
-  "paste-table": (form, table) => form.readFile(table),
+  "paste-table": (form, table) => form.tableEditor.readFile(table),
   "blank-workbook": (form, table) => form.download({ action: "blank", table: table.name }),
-  "add-row": (form, table) => form.addRow(table),
-  "remove-row": (form, table, row) => form.removeRow(table, row),
-  "earlier-rows": (form, table) => form.showRow(table, table.rowPagesAway(-1)),
-  "later-rows": (form, table) => form.showRow(table, table.rowPagesAway(1)),
+  "add-row": (form, table) => form.tableEditor.addRow(table),
+  "remove-row": (form, table, pressed) => form.tableEditor.removeRow(table, indexOfRow(pressed)),
+  "earlier-rows": (_, table) => table.turnPage(-1),
+  "later-rows": (_, table) => table.turnPage(1),
 };
 
 /** `signal` aborts when the user leaves the page. */
@@ -45,15 +52,14 @@ export async function mountWorksheet(element, signal) {
   if (signal.aborted) return;
   mountSiteChooser(form, signal);
   // The stopwatches' code comes later, and a press before then would be lost.
-  const buttons = element.querySelectorAll("button:not(.dw-stopwatches *)");
+  const buttons = element.querySelectorAll("button:not(.dw-stopwatches *, .dw-pager *)");
   for (const each of buttons) each.disabled = false;
 
   on("input", (event) => edited(form, event));
   on("click", (event) => clicked(form, event));
-  on("paste", (event) => pasted(form, event));
+  document.addEventListener("paste", (event) => pasted(form, event), { signal });
   on("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
   on("drop", (event) => dropped(form, event));
-  on("keydown", (event) => event.key === "Enter" && toNextBox(form, event));
   on("submit", (event) => {
     event.preventDefault();
     form.messages.checkAll();
@@ -62,6 +68,7 @@ export async function mountWorksheet(element, signal) {
   });
   showErrorsOnLeaving(form, signal);
   onChangeInAnotherTab(form.id, () => adoptOtherTab(form), signal);
+  onChangeInAnotherTab(SITE_DETAILS, () => form.followSiteDetails(), signal);
   const take = (load) =>
     load.saved ? share(form, "openSaved", load.saved) : form.takeAnswers(load);
   receiveCarried(form, take, signal);
@@ -69,7 +76,11 @@ export async function mountWorksheet(element, signal) {
     location.hash.startsWith("#answers=") && share(form, "openLink", location.hash);
   window.addEventListener("hashchange", followLink, { signal });
   followLink();
-  for (const table of form.tables.values()) mountStopwatches(form, table, signal);
+  if (form.tables.size > 0) mountChoiceMenus(element, signal);
+  for (const table of form.tables.values()) {
+    new TableKeyboard(form.tableEditor, table, signal);
+    mountStopwatches(form, table, signal);
+  }
 
   if (!form.isBlank) form.compute();
   else whenNear(element, () => form.compute(), signal);
@@ -94,7 +105,7 @@ async function mountStopwatches(form, table, signal) {
   const mount = () => {
     mounted?.abort();
     mounted = new AbortController();
-    const record = (row) => form.appendRow(table, row);
+    const record = (row) => form.tableEditor.appendRow(table, row);
     code.mountStopwatches(element, atThisSite(form.id), record, mounted.signal);
   };
   if (signal.aborted) return;
@@ -104,8 +115,13 @@ async function mountStopwatches(form, table, signal) {
 }
 
 function printReport({ element }) {
-  element.classList.add("dw-form--report");
-  addEventListener("afterprint", () => element.classList.remove("dw-form--report"), { once: true });
+  const worksheet = element.closest(".dw-worksheet");
+  const mark = (printing) => {
+    worksheet.classList.toggle("dw-report", printing);
+    worksheet.parentElement.classList.toggle("dw-printing-report", printing);
+  };
+  mark(true);
+  addEventListener("afterprint", () => mark(false), { once: true });
   print();
 }
 
@@ -114,23 +130,13 @@ function edited(form, { target }) {
   if (field) form.edit(field, target);
   if (target.type === "file" && target.files.length > 0) {
     const table = tableAt(form, target);
-    if (table) form.readFile(table, target.files[0]);
+    if (table) form.tableEditor.readFile(table, target.files[0]);
     else share(form, "openFile", target.files[0]);
     target.value = ""; // so that the same file can be chosen again
   }
 }
 
 const tableAt = (form, target) => form.tables.get(target.closest("[data-table]")?.dataset.table);
-
-/** In a table of one column, Enter moves on as in a spreadsheet. */
-function toNextBox(form, event) {
-  const table = tableAt(form, event.target);
-  if (!table?.compact || !event.target.matches("[data-field] input")) return;
-  event.preventDefault();
-  const next = Number(event.target.closest("[data-row]").dataset.row) + 1;
-  if (next < table.rowsIn(form.inputs).length) form.showRow(table, next);
-  else form.addRow(table);
-}
 
 function dropped(form, event) {
   const [file, another] = event.dataTransfer.files;
@@ -140,7 +146,7 @@ function dropped(form, event) {
   if (/\.(json|html)$/i.test(file.name)) share(form, "openFile", file);
   else if (!table) form.notice.show("This form has no table to read a file into.");
   else if (another) form.notice.show("Drop one file at a time. Each can add to the rows.");
-  else form.readFile(table, file);
+  else form.tableEditor.readFile(table, file);
 }
 
 function clicked(form, event) {
@@ -153,7 +159,7 @@ function clicked(form, event) {
     return;
   }
   // While the result is stale, its offers belong to other answers.
-  if (target.dataset.answers && !form.element.matches(".dw-form--stale")) {
+  if (target.dataset.answers && !form.result.isStale) {
     const { carryTo, answers, rowKey } = target.dataset;
     carry(carryTo ?? form.id, { answers: JSON.parse(answers), rowKey });
   }
@@ -161,18 +167,21 @@ function clicked(form, event) {
     const { export: kind, tableName: table } = target.dataset;
     form.download({ action: "export", inputs: form.inputs, kind, table });
   }
-  const table = tableAt(form, target);
-  const row = Number(target.closest("[data-row]")?.dataset.row);
-  ACTIONS[target.closest("[data-action]")?.dataset.action]?.(form, table, row);
+  const pressed = target.closest("[data-action]");
+  ACTIONS[pressed?.dataset.action]?.(form, tableAt(form, target), pressed);
 }
 
 function pasted(form, event) {
   const text = event.clipboardData.getData("text/plain");
-  const field = event.target.closest("[data-field]");
-  if (field?.closest("[data-table]") && /[\t\n]/.test(text.replace(/[\r\n]+$/, ""))) {
+  // Where the focus is on a choice's button, the event goes to the page and not to the button.
+  const onChoice = document.activeElement?.matches(".dw-choice") && !event.target.matches("input");
+  const field = (onChoice ? document.activeElement : event.target).closest("[data-field]");
+  if (!form.element.contains(field)) return;
+  const isSeveralCells = /[\t\n]/.test(text.replace(/[\r\n]+$/, ""));
+  if (field.closest("[data-table]") && (isSeveralCells || onChoice)) {
     event.preventDefault();
-    form.paste(field.dataset.field, text);
-  } else if (field?.matches(".dw-field--quantity") && /[\t\n]/.test(text.trim())) {
+    form.tableEditor.paste(field.dataset.field, text);
+  } else if (field.matches(".dw-field--quantity") && /[\t\n]/.test(text.trim())) {
     // The box would join the cells with a space, and 80 and 120 would become 80,120.
     event.preventDefault();
     form.notice.show("That is more than one cell. Paste a single value here.");

@@ -49,10 +49,10 @@ def pasted(row, column, text):
     return paste(NEBRASKA, {"points": [row]}, ("points", 0, column), text)["points"]
 
 
-def test_a_bare_number_keeps_the_unit_of_the_cell_that_it_replaces():
+def test_bare_numbers_keep_the_unit_of_the_cell_that_they_start_in():
     assert pasted({"days": "20 years"}, "days", "25\n30") == [
         {"days": {"value": "25", "unit": "yr"}},
-        {"days": "30"},
+        {"days": {"value": "30", "unit": "yr"}},
     ]
 
 

@@ -1,0 +1,106 @@
+// Which of a table's columns are drawn. A rare one is drawn with the rest of its group, once any
+// of them holds an answer or has a message, or while "More columns" is open.
+import { hasAnswers, parsePath, textOf } from "../answers.js";
+import { fieldsIn, part } from "../dom.js";
+
+const namesIn = (group) => group.split(" ");
+
+export class Columns {
+  #element;
+  #more;
+  /** Each group of rare columns, as their names with spaces between. */
+  #groups;
+  #inUse = new Set();
+  #drawn = [];
+  /** A blank row with the columns that are drawn, and its HTML. */
+  #blank = null;
+
+  constructor(element) {
+    this.#element = element;
+    this.#more = part(element, "more-columns");
+    const heads = part(element, "head").querySelectorAll("[data-rare]");
+    this.#groups = [...new Set([...heads].map((it) => it.dataset.rare))];
+  }
+
+  /** Starts again from the groups that hold an answer in any of `rows`. */
+  useThoseAnsweredIn(rows) {
+    this.#inUse.clear();
+    if (this.#groups.length === 0) return;
+    const answered = new Set();
+    for (const row of rows) {
+      for (const name in row) if (!answered.has(name) && hasAnswers(row[name])) answered.add(name);
+    }
+    for (const name of answered) this.use(name);
+  }
+
+  use(column) {
+    const group = this.#groups.find((it) => namesIn(it).includes(column));
+    if (group) this.#inUse.add(group);
+  }
+
+  /** Brings the head up to date. Returns whether the columns changed, so that rows need redrawing. */
+  update() {
+    const wanted = this.#groups.filter((it) => this.#more.open || this.#inUse.has(it));
+    if (this.#more) this.#more.hidden = !this.#more.open && wanted.length === this.#groups.length;
+    if (String(wanted) === String(this.#drawn)) return false;
+    this.#drawn = wanted;
+    this.#blank = null;
+    for (const head of part(this.#element, "head").querySelectorAll("[data-rare]")) {
+      head.hidden = !wanted.includes(head.dataset.rare);
+    }
+    return true;
+  }
+
+  /** The names of the columns that are drawn, in order. */
+  get names() {
+    return this.#blankRow().cells.map((it) => it.name);
+  }
+
+  /** A row of blank controls. */
+  newRow(index) {
+    const html = this.#blankRow()
+      .html.replace(/\bROW\b/g, index)
+      .replace(/\bNUMBER\b/g, index + 1);
+    return Object.assign(document.createElement("div"), { innerHTML: html }).firstElementChild;
+  }
+
+  /** A row's answers as plain text, which is many times quicker to draw than its controls. */
+  newPreviewRow(index, answers) {
+    const span = (className, textContent) =>
+      Object.assign(document.createElement("span"), { className, textContent });
+    const row = Object.assign(document.createElement("div"), { className: "dw-row", inert: true });
+    Object.assign(row.dataset, { row: index, preview: "" });
+    row.append(span("dw-row__number", index + 1));
+    for (const { name, width, kind, labels } of this.#blankRow().cells) {
+      const [text, unit] = [textOf(answers[name]), answers[name]?.unit];
+      const shown =
+        labels.get(text) ?? (text && unit ? `${text} ${labels.get(unit) ?? unit}` : text);
+      row.appendChild(span(`dw-preview ${kind}`, shown)).style.cssText = width;
+    }
+    row.append(span("dw-row__remove", ""));
+    return row;
+  }
+
+  #blankRow() {
+    if (this.#blank) return this.#blank;
+    const row = this.#element.querySelector("template").content.firstElementChild.cloneNode(true);
+    for (const cell of row.querySelectorAll("[data-rare]")) {
+      if (!this.#drawn.includes(cell.dataset.rare)) cell.remove();
+    }
+    for (const button of row.querySelectorAll("button")) button.disabled = false;
+    this.#blank = { html: row.outerHTML, cells: fieldsIn(row).map(describeCell) };
+    return this.#blank;
+  }
+}
+
+/** `labels` has the words for each of the cell's options or units. */
+function describeCell(field) {
+  const options = [...field.querySelectorAll('option, [type="radio"]')].filter((it) => it.value);
+  const labelOf = (option) => (option.closest("label") ?? option).textContent.trim();
+  return {
+    name: parsePath(field.dataset.field.replace("ROW", 0)).column,
+    width: field.getAttribute("style"),
+    kind: field.matches(".dw-field--quantity") ? "dw-number" : "",
+    labels: new Map(options.map((it) => [it.value, labelOf(it)])),
+  };
+}

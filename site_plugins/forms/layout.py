@@ -1,0 +1,132 @@
+"""How a form arranges its inputs: the groups, which of them start folded, and column widths."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from calc.sheet.display import show_unit
+from calc.sheet.fields.base import EDITION, Field, Heading, Inputs
+from calc.sheet.fields.choices import Choice, YesNo
+from calc.sheet.fields.quantity import Quantity
+from calc.sheet.fields.table import Table
+from calc.sheet.outcome import Outcome
+from calc.sheet.site_details import SiteDetails
+
+ASKED_ONCE_FOR_A_SITE = ("site_name", "site_address", "preparer", "preparer_phone")
+
+_MOST_COLUMNS_IN_HALF = 4  # of the window
+_LINES_IN_A_LABEL = 2.5
+_MOST_CHARACTERS_BESIDE_A_QUESTION = 24
+# Widths are in rem. A character's is that of the widest common system font.
+_CHARACTER, _PADDING, _ARROW = 0.38, 0.7, 0.6
+_NARROWEST, _NARROWEST_WITH_A_HINT, _WIDEST, _WIDEST_UNIT = 3.5, 5.5, 8.25, 3.0
+_USUAL_CHARACTERS = {"quantity": 6, "text": 8, "chemical": 15, "date": 10, "date-time": 16}
+
+
+class Group(NamedTuple):
+    """The fields under one heading, or before the first."""
+
+    heading: Heading | None
+    fields: list[Field[Any]]
+
+    @property
+    def is_site_details(self) -> bool:
+        return self.heading is SiteDetails.for_the_record
+
+
+def groups(inputs: type[Inputs]) -> list[Group]:
+    found = [Group(None, [])]
+    for item in inputs.layout:
+        if isinstance(item, Heading):
+            found.append(Group(item, []))
+        else:
+            found[-1].fields.append(item)
+    return [group for group in found if group.fields]
+
+
+def runs(fields: Sequence[Field[Any]]) -> list[tuple[str, list[Field[Any]]]]:
+    """Neighbors that are laid out alike, each run with its kind: `table`, `origin` or `plain`.
+
+    An origin is the text field in which the form records what a table took from a file.
+    """
+    origins = {field.origin for field in fields if isinstance(field, Table)}
+
+    def kind_of(field: Field[Any]) -> str:
+        if isinstance(field, Table):
+            return "table"
+        return "origin" if field.name in origins and not field.required else "plain"
+
+    return [(kind, list(run)) for kind, run in groupby(fields, kind_of)]
+
+
+def group_starts_folded(group: Group, example: Mapping[str, object]) -> bool:
+    """Whether a group is out of the way until it is wanted.
+
+    It stays open if it asks a yes-or-no question, since one left open can undo a pass, or if the
+    worked example answers any of it, which shows that an ordinary result depends on it.
+    """
+    if group.is_site_details:
+        return True
+    return group.heading is not None and not any(
+        field.required or isinstance(field, YesNo) or field.name in example
+        for field in group.fields
+    )
+
+
+def table_starts_folded(table: Table[Any], inputs: type[Inputs]) -> bool:
+    """Whether a table is one button while empty. A form's first input is its subject, so is not."""
+    first = next(field for field in inputs.fields.values() if field.name != EDITION)
+    return not table.required and table is not first
+
+
+def wider_side(inputs: type[Inputs], example: Outcome) -> str:
+    """Which side of the workbench has a wide table to show: `inputs`, `result` or `neither`."""
+    if any(
+        len(field.row.fields) > _MOST_COLUMNS_IN_HALF and not table_starts_folded(field, inputs)
+        for field in inputs.fields.values()
+        if isinstance(field, Table)
+    ):
+        return "inputs"
+    main_table = None if example.charts else next(iter(example.tables.values()), None)
+    if main_table and len(main_table.columns_for_people()) > _MOST_COLUMNS_IN_HALF:
+        return "result"
+    return "neither"
+
+
+def has_long_options(question: Choice | YesNo) -> bool:
+    """Whether its options need a line of their own, below the question."""
+    return sum(map(len, question.options.values())) > _MOST_CHARACTERS_BESIDE_A_QUESTION
+
+
+def column_width(column: Field[Any], example_rows: Iterable[Mapping[str, object]]) -> float:
+    """The least width of a grid's column, in rem: room for its label and for a usual answer."""
+    if isinstance(column, Choice | YesNo):
+        answer = max(map(len, column.options.values())) * _CHARACTER + _ARROW
+    elif isinstance(column, Quantity):
+        answer = _USUAL_CHARACTERS["quantity"] * _CHARACTER + _unit_chooser_width(column)
+    else:
+        typed = (len(str(row.get(column.name, ""))) for row in example_rows)
+        answer = max([_USUAL_CHARACTERS.get(column.kind, 0), *typed]) * _CHARACTER
+    label = max(len(column.label) / _LINES_IN_A_LABEL, *map(len, column.label.split())) * _CHARACTER
+    least = _NARROWEST_WITH_A_HINT if column.hint else _NARROWEST
+    width = min(_WIDEST, max(least, max(answer, label) + _PADDING))
+    return math.ceil(width * 4) / 4
+
+
+def has_unit_chooser(field: Field[Any]) -> bool:
+    return isinstance(field, Quantity) and (len(field.offered) > 1 or field.unit_required)
+
+
+def fixed_unit(field: Field[Any]) -> str:
+    """The unit that is printed beside a box which has no chooser; empty if there is none."""
+    if not isinstance(field, Quantity) or has_unit_chooser(field):
+        return ""
+    return "" if hasattr(field, "without_suffix") else show_unit(field.unit)
+
+
+def _unit_chooser_width(column: Quantity) -> float:
+    if not has_unit_chooser(column):
+        return 0
+    characters = max(len(show_unit(unit)) for unit in column.offered)
+    return min(_WIDEST_UNIT, characters * _CHARACTER + _ARROW)

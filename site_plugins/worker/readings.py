@@ -1,0 +1,78 @@
+"""What the form is told about how each answer was read."""
+
+import re
+from contextlib import suppress
+from datetime import date
+
+from calc.sheet.display import show_unit
+from calc.sheet.fields.choices import option_for
+from calc.sheet.fields.quantity import Quantity, given_unit
+from calc.sheet.intake import Answer, Intake
+from calc.sheet.problems import Unreadable
+
+_PLAIN_NUMBER = re.compile(r"(-?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?) *(.*)")
+# Where the point separates thousands, 2.500 is two and a half thousand.
+_COULD_BE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+
+
+def readings(intake: Intake) -> dict[str, dict[str, str]]:
+    """By path: the option or the unit that an answer was read as, and any echo to show for it."""
+    return {
+        path: _reading(answer, intake.typed[path][1], in_table="[" in path)
+        for path, answer in intake.answers.items()
+    }
+
+
+def without_units(intake: Intake) -> dict[str, str]:
+    """By path: what a box should hold if the user now picks a unit from its chooser."""
+    texts = {}
+    for path, (field, typed) in intake.typed.items():
+        if isinstance(field, Quantity):
+            with suppress(Unreadable):
+                texts[path] = field.without_unit(typed)
+    return texts
+
+
+def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, str]:
+    value, echo, _ = answer.reading
+    if answer.field.kind == "choice":
+        return {"option": option_for(value)}
+    if answer.field.kind == "text":
+        return {}
+    reading = {}
+    if unit := given_unit(value):
+        reading |= {"unit": unit, "unitLabel": show_unit(unit)}
+    # A conversion helps beside one box. Down a whole column it would bury the echoes that matter.
+    shows_conversion = bool(unit) and unit != value.unit and not in_table
+    if answer.implied or shows_conversion or not _reads_as_typed(answer, typed):
+        reading["echo"] = f"Read as {answer.field.describe(value) or echo}"
+    elif description := answer.field.describe(value):
+        reading["description"] = description
+    return reading
+
+
+def _reads_as_typed(answer: Answer, typed: object) -> bool:
+    """Whether the echo would only repeat what the box and its unit chooser show."""
+    value, echo, _ = answer.reading
+    if isinstance(answer.field, Quantity):
+        return _is_plain_amount(answer.field.text_and_unit(typed)[0], answer)
+    text = str(typed).strip()
+    if isinstance(value, date) and text in (str(value), str(value)[:16]):
+        return True  # year first, with or without seconds, can be read in one way only
+    return text.casefold() == echo.casefold()
+
+
+def _is_plain_amount(text: str, answer: Answer) -> bool:
+    """Whether `text` is an unmistakable number, with no unit but the one that it was read in."""
+    entered = answer.reading.value
+    amount, plain = entered.amount, _PLAIN_NUMBER.fullmatch(text)
+    if not (amount and plain) or entered.non_detect:
+        return False
+    number, unit = plain.groups()
+    if unit not in ("", amount.unit, show_unit(amount.unit)):
+        return False
+    if _COULD_BE_THOUSANDS.fullmatch(number) and number.endswith("0"):
+        return False
+    with suppress(ValueError):
+        return bool(float(number.replace(",", "")) == amount.value)
+    return False
