@@ -24,7 +24,13 @@ _COLOR_RULES = ("color-contrast", "link-in-text-block")
 # The menu, the search and the dialogs are the same everywhere, so these pages stand for the rest.
 _IN_DEPTH = ("", "paving/survey-forms/", "nebraska/cancer-risk/", "roofing/method-22/")
 _TABLE = "Point,Flow (L/s),Benzene (mg/L),Days\nSVE-1,10,0.01,2555\nSVE-2,ten,0.02,365"
-_UNFOLD = "document.querySelectorAll('article details').forEach((it) => { it.open = true; })"
+# Every optional part, and every tab of the result at once.
+_UNFOLD = """() => {
+  const all = (selector) => document.querySelectorAll(selector);
+  for (const fold of all("article details")) fold.open = true;
+  for (const button of all('[data-action="fold"][aria-expanded="false"]')) button.click();
+  for (const view of all(".dw-view:not(:empty)")) view.classList.add("dw-view--selected");
+}"""
 
 
 class Sweep:
@@ -110,13 +116,7 @@ def _form_states(form: Locator) -> Iterator[str]:
     expect(form.locator('[data-part="summary"].dw-computed')).to_be_visible()
     expect(form).not_to_have_attribute("data-stale", "")
     form.page.evaluate(_UNFOLD)
-    for folded in form.locator('[data-action="fold"]').all():
-        if folded.get_attribute("aria-expanded") == "false":
-            folded.dispatch_event("click")
     yield "results"
-    for tab in form.get_by_role("tab", selected=False).all_inner_texts():
-        form.get_by_role("tab", name=tab).click()
-        yield f"results, {tab}"
 
 
 def _dialog_states(form: Locator) -> Iterator[str]:

@@ -44,6 +44,7 @@ def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
             _verdict(outcome, outcome.conclusion.verdict, live) if outcome.conclusion else None,
             _warnings(outcome, live) if outcome.conclusion or not worksheet.verdicts else None,
             element("dl", results, class_="dw-results"),
+            _carries(outcome) if live and not (outcome.charts or outcome.tables) else None,
         ]
     )
 
@@ -56,7 +57,8 @@ def views(outcome: Outcome, *, live: bool) -> dict[str, Html]:
     charts = _charts(outcome)
     tables = [_table(name, rows, live, _MOST_ROWS) for name, rows in outcome.tables.items()]
     main = (charts or tables).pop(0) if charts or tables else None
-    carries = _carries(outcome) if live else None
+    # They would push the chart down. Where there is none, they are in the summary.
+    carries = _carries(outcome) if live and main else None
     return {
         "overview": joined([main, _advice(outcome, live), carries, charts]),
         "tables": joined(tables),

@@ -23,7 +23,7 @@ export class TableEditor {
     } else {
       this.takeUpOfferedRow(fieldsIn(table.rowAt(rows.length - 1))[0], { editing: false });
     }
-    table.focusRow(rows.length - 1);
+    table.focusNewRow(rows.length - 1);
     this.#form.changed();
   }
 
@@ -40,7 +40,7 @@ export class TableEditor {
       showRepeated(field, this.#offer.repeated[column]);
       field.hidden = this.#form.messages.isInapplicable(`${name}[${index - 1}].${column}`);
     }
-    table.focusRow(index);
+    table.focusNewRow(index);
   }
 
   /** Gives an offered row its repeated answers, if `edited` is one of its fields. */

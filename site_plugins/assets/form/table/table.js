@@ -91,6 +91,12 @@ export class TableInput {
     focusField(fields.find(isNeeded) ?? fields[0]);
   }
 
+  /** Focuses the first blank cell of a row that was just added. */
+  focusNewRow(index) {
+    const fields = fieldsIn(this.rowAt(index)).filter((it) => !it.hidden);
+    focusField(fields.find((it) => !hasText(it)) ?? fields[0]);
+  }
+
   /** Goes on by a page of rows, or back if `pages` is negative. */
   turnPage(pages) {
     const [first, end] = this.#rowsInView();
