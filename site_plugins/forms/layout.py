@@ -17,11 +17,13 @@ ASKED_ONCE_FOR_A_SITE = ("site_name", "site_address", "preparer", "preparer_phon
 
 _MOST_COLUMNS_IN_HALF = 4  # of the window
 _LINES_IN_A_LABEL = 2.5
+_SHORT_HINT = 25
 _MOST_CHARACTERS_BESIDE_A_QUESTION = 24
 # Widths are in rem. A character's is that of the widest common system font.
 _CHARACTER, _PADDING, _ARROW = 0.38, 0.7, 0.6
-_NARROWEST, _NARROWEST_WITH_A_HINT, _WIDEST, _WIDEST_UNIT = 3.5, 5.5, 8.25, 3.0
-_USUAL_CHARACTERS = {"quantity": 6, "text": 8, "chemical": 15, "date": 10, "date-time": 16}
+_NARROWEST, _NARROWEST_WITH_A_HINT, _WIDEST = 3.75, 5.5, 8.25
+_WIDEST_UNIT = 3.0
+_USUAL_CHARACTERS = {"quantity": 6, "text": 8, "chemical": 12, "date": 10, "date-time": 16}
 
 
 class Group(NamedTuple):
@@ -109,7 +111,7 @@ def column_width(column: Field[Any], example_rows: Iterable[Mapping[str, object]
         typed = (len(str(row.get(column.name, ""))) for row in example_rows)
         answer = max([_USUAL_CHARACTERS.get(column.kind, 0), *typed]) * _CHARACTER
     label = max(len(column.label) / _LINES_IN_A_LABEL, *map(len, column.label.split())) * _CHARACTER
-    least = _NARROWEST_WITH_A_HINT if column.hint else _NARROWEST
+    least = _NARROWEST_WITH_A_HINT if len(column.hint) > _SHORT_HINT else _NARROWEST
     width = min(_WIDEST, max(least, max(answer, label) + _PADDING))
     return math.ceil(width * 4) / 4
 

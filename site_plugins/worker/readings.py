@@ -9,13 +9,15 @@ from calc.sheet.fields.choices import option_for
 from calc.sheet.fields.quantity import Quantity, given_unit
 from calc.sheet.intake import Answer, Intake
 from calc.sheet.problems import Unreadable
+from calc.sheet.typed.numbers import read_number
+from calc.sheet.typed.unit_names import read_unit
 
 _PLAIN_NUMBER = re.compile(r"(-?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?) *(.*)")
 # Where the point separates thousands, 2.500 is two and a half thousand.
 _COULD_BE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
-def readings(intake: Intake) -> dict[str, dict[str, str]]:
+def readings(intake: Intake) -> dict[str, dict[str, object]]:
     """By path: the option or the unit that an answer was read as, and any echo to show for it."""
     return {
         path: _reading(answer, intake.typed[path][1], in_table="[" in path)
@@ -33,15 +35,17 @@ def without_units(intake: Intake) -> dict[str, str]:
     return texts
 
 
-def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, str]:
+def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, object]:
     value, echo, _ = answer.reading
     if answer.field.kind == "choice":
         return {"option": option_for(value)}
     if answer.field.kind == "text":
         return {}
-    reading = {}
+    reading: dict[str, object] = {}
     if unit := given_unit(value):
         reading |= {"unit": unit, "unitLabel": show_unit(unit)}
+        if in_table:
+            reading["unitIsTyped"] = _ends_with_unit(typed, unit)
     # A conversion helps beside one box. Down a whole column it would bury the echoes that matter.
     shows_conversion = bool(unit) and unit != value.unit and not in_table
     if answer.implied or shows_conversion or not _reads_as_typed(answer, typed):
@@ -49,6 +53,15 @@ def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, str]
     elif description := answer.field.describe(value):
         reading["description"] = description
     return reading
+
+
+def _ends_with_unit(typed: object, unit: str) -> bool:
+    """Whether the box itself holds the unit. A laboratory's qualifier, as in `0.5 U`, is not one."""
+    text = typed.get("value") if isinstance(typed, dict) else typed
+    with suppress(Unreadable):
+        rest = read_number(str(text)).rest
+        return bool(rest) and read_unit(rest) == unit
+    return False
 
 
 def _reads_as_typed(answer: Answer, typed: object) -> bool:

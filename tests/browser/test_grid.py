@@ -141,6 +141,10 @@ def test_two_thousand_rows_are_drawn_only_as_they_come_into_view(warm_visit):
     table.locator('[data-part="box"]').evaluate("(box) => { box.scrollTop = 30 * 700; }")
     expect(table.locator('[data-part="pager"]')).to_contain_text("701 to")
     expect(form.box("readings[705].time")).to_have_value("2025-07-01 11:45")
+    expect(table.locator("[data-preview]")).to_have_count(0)
+    assert (
+        table.locator('[data-row="705"]').bounding_box()["height"] == 30
+    )  # as the spacing assumes
     expect(table.locator("[data-row]")).to_have_count(ROWS_DRAWN + 1)  # and the one in use
     form.page.keyboard.type("5 C")
     form.expect_verdict("no-excess")

@@ -52,3 +52,13 @@ def test_a_cell(column, typed, is_echoed):
     row = {"system": "sve", "pollutant": "Toluene", column: typed}
     found = echo("nebraska-permit", {"emissions": [row]}, f"emissions[0].{column}")
     assert (found is not None) == is_echoed
+
+
+@pytest.mark.parametrize(
+    ("text", "is_typed"), [("5 mg/m3", True), ("5", False), ("5 U", False), ("5 J", False)]
+)
+def test_a_cell_gives_up_its_unit_chooser_only_if_the_box_names_the_unit(text, is_typed):
+    cell = {"value": text, "unit": "ug/m3"}
+    row = {"system": "sve", "pollutant": "Toluene", "concentration": cell}
+    intake = catalog.worksheet("nebraska-permit").draft({"emissions": [row]}).intake
+    assert readings(intake)["emissions[0].concentration"]["unitIsTyped"] is is_typed

@@ -2,6 +2,8 @@
 import { isObject, textOf } from "./answers.js";
 import { setText } from "./dom.js";
 
+const NUMBER_THEN_WORD = /^[\d.,-]+ (?!x)[\p{L}°]/u;
+
 const textBox = (field) => field.querySelector('input[type="text"], textarea');
 
 const radiosOf = (field) => [...field.querySelectorAll('input[type="radio"]')];
@@ -40,11 +42,16 @@ export function showRepeated(field, typed) {
 export function followReading(field, reading, withoutUnit) {
   if (reading?.option) check(field, reading.option);
   // A typed unit becomes the chosen one only once the box is left, so a slip can be deleted.
-  const settled = field.querySelector("select") && document.activeElement !== textBox(field);
+  const chooser = field.querySelector("select");
+  const settled = chooser && document.activeElement !== textBox(field);
   if (reading?.unit && settled) field.dataset.unit = reading.unit;
   showUnit(field, reading?.unit ?? field.dataset.unit, reading?.unitLabel);
   if (withoutUnit) field.dataset.withoutUnit = withoutUnit;
   else delete field.dataset.withoutUnit;
+  if (!chooser) return;
+  // Python reports on only the first rows of a long table, so the rest are judged by their looks.
+  const unitIsTyped = reading?.unitIsTyped ?? NUMBER_THEN_WORD.test(textBox(field).value);
+  field.toggleAttribute("data-unit-typed", unitIsTyped);
 }
 
 /** A unit typed in the box would overrule the one just chosen, so it goes. */
