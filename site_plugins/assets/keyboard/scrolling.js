@@ -1,7 +1,7 @@
 // Material's boxes for wide tables and code take the focus while they scroll, so that the arrow
 // keys reach all of them. One that fits adds no stop.
 const BOXES = ".md-typeset__scrollwrap, .md-typeset pre > code";
-const STAYING_PUT = ".md-header, .md-sidebar, .dw-panel__foot, .dw-notice, dialog";
+const STAYING_PUT = ".md-header, .md-sidebar, .dw-notice, dialog";
 
 /** Tells the stylesheet where the focus is. A :has() on the root would slow every keystroke. */
 export function markFocusThatStaysPut() {
