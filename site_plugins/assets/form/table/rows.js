@@ -23,7 +23,9 @@ export function repeatedFrom(above, carried) {
 export function mergeRow(inputs, name, row, key) {
   const rows = rowsOf(inputs, name).filter(hasAnswers);
   inputs[name] = rows;
-  const same = rows.findIndex((it) => key?.split(" ").every((column) => String(it[column]) === row[column]));
+  const same = rows.findIndex((it) =>
+    key?.split(" ").every((column) => String(it[column]) === row[column]),
+  );
   if (same < 0) return rows.push(row) - 1;
   Object.assign(rows[same], row);
   return same;
