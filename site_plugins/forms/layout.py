@@ -22,7 +22,7 @@ _MOST_CHARACTERS_BESIDE_A_QUESTION = 24
 # Widths are in rem. A character's is that of the widest common system font.
 _CHARACTER, _PADDING, _ARROW = 0.38, 0.7, 0.6
 _NARROWEST, _NARROWEST_WITH_A_HINT, _WIDEST = 3.75, 5.5, 8.25
-_WIDEST_UNIT = 3.0
+_WIDEST_UNIT, _SMALL_CHARACTER = 4.75, 0.33
 _USUAL_CHARACTERS = {"quantity": 6, "text": 8, "chemical": 12, "date": 10, "date-time": 16}
 
 
@@ -131,4 +131,4 @@ def _unit_chooser_width(column: Quantity) -> float:
     if not has_unit_chooser(column):
         return 0
     characters = max(len(show_unit(unit)) for unit in column.offered)
-    return min(_WIDEST_UNIT, characters * _CHARACTER + _ARROW)
+    return min(_WIDEST_UNIT, characters * _SMALL_CHARACTER + _ARROW)
