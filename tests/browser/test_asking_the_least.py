@@ -27,9 +27,9 @@ def go_to(form, worksheet_id):
 
 def test_tab_passes_over_a_folded_group_and_a_program_can_still_fill_it(warm_visit):
     form = warm_visit("dispersion-screen")
-    averages, site = fold(form, "Longer averages"), fold(form, "Site and preparer")
+    averages = fold(form, "Longer averages")
     averages.press("Tab")
-    expect(site).to_be_focused()
+    expect(fold(form, "Carrying the result onward")).to_be_focused()
     expect_open(averages, False)
     form.box("annual_factor").fill("0.1")
     expect_open(averages)

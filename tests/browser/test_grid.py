@@ -35,7 +35,8 @@ def test_arrows_and_enter_move_between_cells_and_typing_replaces_one(permit):
     ):
         press(permit, key)
         expect(permit.box(f"emissions{cell}")).to_be_focused()
-    press(permit, "ArrowDown", "X")
+    permit.box("emissions[0].concentration").press("Tab")  # not to its unit, nor to "Remove"
+    press(permit, "X")
     expect(permit.box("emissions[1].point")).to_have_value("X")
     press(permit, "Y", "ArrowLeft", "Z", "Escape")  # within text, an arrow moves the caret
     expect(permit.box("emissions[1].point")).to_have_value("XZY")
