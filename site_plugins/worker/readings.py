@@ -56,7 +56,7 @@ def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, obje
 
 
 def _ends_with_unit(typed: object, unit: str) -> bool:
-    """Whether the box itself holds the unit. A laboratory's qualifier, as in `0.5 U`, is not one."""
+    """Whether the box itself holds the unit. A qualifier, as in `0.5 U`, is not one."""
     text = typed.get("value") if isinstance(typed, dict) else typed
     with suppress(Unreadable):
         rest = read_number(str(text)).rest

@@ -7,7 +7,11 @@ const STAYING_PUT = ".md-header, .md-sidebar, .dw-notice, dialog";
 export function markFocusThatStaysPut() {
   document.addEventListener("focusin", ({ target }) => {
     const staysPut = target.closest(STAYING_PUT) !== null;
-    document.documentElement.toggleAttribute("data-focus-stays-put", staysPut);
+    const root = document.documentElement;
+    const isLeaving = !staysPut && root.hasAttribute("data-focus-stays-put");
+    root.toggleAttribute("data-focus-stays-put", staysPut);
+    // The browser has already judged this focus to be in view, without the room for the bars.
+    if (isLeaving && target.matches(":focus-visible")) target.scrollIntoView({ block: "nearest" });
   });
 }
 
