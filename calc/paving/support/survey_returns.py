@@ -176,7 +176,8 @@ def _repeats(rows: Sequence[AsphaltRow], places: Sequence[Place]) -> Iterator[st
         figures = (it.value for it in map(row.answers.get, row.fields) if isinstance(it, Traced))
         earlier = first.setdefault((place, row.kind, row.answers.get("grade"), *figures), row)
         if earlier is not row:
-            yield f"{_named(row)} is the same as row {earlier.row_number}. Both are counted."
+            said = f"{_named(row)} is the same as row {earlier.row_number}"
+            yield f"{said} of the table, not counting titles or headings. Both are counted."
 
 
 def _similar(places: Sequence[Place]) -> Iterator[str]:

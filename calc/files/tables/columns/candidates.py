@@ -34,7 +34,10 @@ _NO_MEASUREMENT = re.compile(
     r"\b(?:alarm|limit|set ?point|sp|dew ?(?:point|pt)?|ambient|outdoor|panel|p ?temp|internal|ref"
     r"|reference|junction|cjc?|wet bulb|year(?<!per year)|code|id|factor|rank|method|totalizer)\b"
 )
-_PLACES = re.compile(r"(?i)(?:\w+ )?(?:inlet|outlet|chamber|tc?[ _]?[0-9])")
+_PLACES = re.compile(  # where a thermometer is, its channel, or its tag on a plant's drawings
+    r"(?i)(?:\w+[ _])?(?:inlet|outlet|chamber|pv"
+    r"|(?:t[ceit]?|tic|ch|channel|probe|sensor)[-_ ]?[0-9]+[a-z]?(?:\.pv)?)|\w+ (?:in|out)"
+)
 _ON, _OFF = {"on", "run", "running"}, {"off", "stop", "stopped"}
 _SHORTEST_STEM = 4
 _MOST_POLLUTANTS = 500
@@ -102,6 +105,8 @@ def _measurements(
     in_a_series: bool,
 ) -> Candidates:
     def unit_of(column: Column) -> str:
+        if is_a_temperature and _PLACES.fullmatch(column.title) and not column.unit:
+            return next(filter(field.fits, units_in(column.title)), "")  # `Filter in` has no inches
         stated = (*units_in(column.unit), *units_in(column.title))
         fitting = (it for it in stated if field.fits(it))
         return next(fitting, "") or column.unit or next((it for it in stated if len(it) > 1), "")

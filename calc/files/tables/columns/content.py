@@ -16,6 +16,10 @@ NOT_DETECTED_IN_WORDS = re.compile(
     r"|(?:below|less than|<) ?(?:the )?(?:method )?(?:detect|report|quanti|m?[dr]l\b|lo[dq]\b)"
 )
 REJECTED_IN_WORDS = re.compile(r"(?i)reject(?:ed)?|invalid|unusable|do not use")
+# A number in a remark, such as `Diluted 10x`, does not make its column one of figures.
+_FIGURE = re.compile(r"[<>] ?[0-9]|^(?![A-Za-z]{4}).*(?:[0-9]{2}|[0-9][.,])")
+_QUALITY = re.compile(r"(?i)(?:(?:data|opc|tag|value)[ _]?)?(?:quality|status)")
+_BAD = re.compile(r"(?i)bad|invalid")
 _SAMPLED = 60
 _FEWEST_TO_COUNT = 4
 
@@ -36,14 +40,17 @@ def are_dates(values: Sequence[str]) -> bool:
 
 def are_qualifiers(values: Sequence[str]) -> bool:
     """Whether they are flags such as `<` and `U`, or verdicts such as `Rejected`."""
-    if len(values) > _SAMPLED or any(
-        re.search("[0-9]{2}|[0-9][.,]|[<>] ?[0-9]", it) for it in values
-    ):
+    if len(values) > _SAMPLED or any(map(_FIGURE.search, values)):
         return False
     flags = [it.upper() for it in values if it.casefold() not in lab_terms.NO_RESULT]
     return (mostly(_FLAGS.fullmatch, flags) and any(map(_TELLING_FLAG.match, flags))) or any(
         NOT_DETECTED_IN_WORDS.match(it) or REJECTED_IN_WORDS.fullmatch(it) for it in values
     )
+
+
+def marks_a_bad_reading(title: str, cell: str) -> bool:
+    """As a plant's historian does, with `Bad` under `Quality`."""
+    return bool(_QUALITY.fullmatch(title) and _BAD.match(cell))
 
 
 def count_rows(cells: Sequence[str]) -> bool:

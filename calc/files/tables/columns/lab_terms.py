@@ -34,14 +34,21 @@ RESULT = _titles("""
 UNIT = _titles("""
     unit, units, result unit, result units, report result unit, uom, unit of measure,
     result measure measure unit code, result measure unit, gm chemical units""")
-# Under these titles, it is a yes that qualifies a result.
 NOT_DETECTED = _titles("non detect, non detect flag, not detected, nd, nd flag, is nd, censored")
 REPORTABLE = _titles("reportable result, reportable")
+_A_LIMIT = r"(?:m?[dr]l|lo[dqr]|pql|(?:detect|report|quant)\w*(?: limit)?)"
+# Titles over a yes or a no. A non-detect is a yes under the first, and a no under the second.
+ASKS_IF_NOT_DETECTED = re.compile(
+    rf"(?:is )?(?:no[nt] ?detect(?:ed)?|nd|b[dr]l|(?:left )?cens(?:or(?:ed)?)?"
+    rf"|(?:below|under|less than|lt|<) ?{_A_LIMIT})(?: flag| ind\w*| y/n)?\??"
+)
+ASKS_IF_DETECTED = re.compile(rf"(?:is )?(?:above|over|>) ?{_A_LIMIT}(?: flag| ind\w*| y/n)?\??")
 QUALIFIER = _titles(f"""
     parvq, qualifier, qualifiers, result qualifier, lab qualifier, lab qualifiers, lab flag,
     interpreted qualifiers, validator qualifiers, data qualifier, flag, flags, qual, q, prefix,
     result detection condition text, result result detection condition, measure qualifier code,
-    result measure qualifier code, gm result modifier, {", ".join(NOT_DETECTED + REPORTABLE)}""")
+    result measure qualifier code, gm result modifier, result text, report result text,
+    {", ".join(NOT_DETECTED + REPORTABLE)}""")
 DETECTED = _titles("""
     detect flag, detected, detect, detected y n, detect y n, is detected, det, det flag, detection,
     detected flag, hit""")
@@ -78,7 +85,7 @@ NO_RESULT = frozenset(
 NOT_DETECTED_FLAGS = frozenset(("ND", "U", "UJ", "<", "LT", "BDL", "BRL"))
 SURROGATE_FLAGS = frozenset(("SU", "IN", "SUR", "SURR", "SURROGATE", "IS", "ISTD"))
 REJECTED_FLAGS = frozenset(("R", "UR"))
-NO = frozenset(("n", "no", "false", "0", "nd", "u", "non-detect", "not detected"))
+NO = frozenset(("n", "no", "f", "false", "0", "nd", "u", "non-detect", "not detected"))
 
 _QC_CODES = r"LB|MB|RB|TB|EB|FB|BS|BSD|BD|MS|MSD|SD|LCS|LCSD|LFB|CC|CCV|CCB|IC|ICV|ICB"
 QC_TYPE = re.compile(
@@ -115,6 +122,10 @@ STANDARD = re.compile(
     r"|residential|commercial|industrial|tap ?water)s?\.?(?: ?\(.*\))?$"
     r"|\b(?:standards|limits|goals|guidelines|screening|tier [0-9i]+)\b"
 )
+SAMPLING_PLACE = re.compile(
+    r"(?i)well|fluent|inlet|outlet|stack|vent|sump|trench|tank|port|sample|strip|blower|manifold"
+    r"|combined|composite|north|south|east|west|\b(?:in|out|inf|eff|sve|mid|pre|post|raw)\b"
+)
 CRITERIA_POLLUTANT = re.compile(
     r"(?i)(?:[a-z]{3}__)?(?:vocs?|tog|nox|no2|co2?e?|so[2x]|nh3|ch4|n2o|tsp|tpm"
     r"|pm[-_ ]?(?:10|2[._]?5)?(?:[-_ ].*)?|volatile organic compounds?(?: ?\(.*\))?"
@@ -137,7 +148,7 @@ _KINDS_OF_CONCENTRATION = re.compile(
 )
 _LIKE_A_RESULT = re.compile(
     r"(?i)[<>≤]|(?:n\.?d|bdl)(?![a-z])|no[nt].?detect"
-    r"|(?:[~≈]|[bdeju]{1,2} )? ?-?[.,]?[0-9][0-9.,]*(?:e[+-]?[0-9]+)?(?: ?[^-0-9/:].*)?$"
+    r"|(?:[~≈]|[bdeju]{1,2} )? ?[-+]?[.,]?[0-9][0-9.,]*(?:e[+-]?[0-9]+)?(?: ?[^-0-9/:].*)?$"
 )
 _DETAIL_WORDS = frozenset(
     _titles("""

@@ -9,12 +9,15 @@ from calc.files.tables.columns import content, lab_terms
 from calc.files.tables.columns.analyte_names import name_and_unit, recognized
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.roles import DETECTED, LIMIT, QUALIFIER, UNIT
-from calc.files.tables.columns.titles import key_of, splits, unit_or_none, units_in
+from calc.files.tables.columns.titles import key_of, splits, unit_or_none, units_in, words_of
 
 LIMIT_UNIT = "limit_unit"
 
-_NAMES_A_FLAG = re.compile(r"(?i)qual|flag|detect|cond|code|letter|sign|remark|status|mod|op|text")
+_NAMES_A_FLAG = re.compile(
+    r"(?i)qual|flag|detect|cond|code|letter|sign|remark|status|mod|op|text|note|comment|info"
+)
 _TONS = re.compile(r"(?i)[km]?t(?:/\w+|p[adh])?")  # which are not clearly one unit
+_MOST_FLAGS = 10
 _KEYS = {
     kind: tuple(map(key_of, titles))
     for kind, titles in {
@@ -85,6 +88,11 @@ def with_kinds(
 def _kind_by_content(column: Column, values: Sequence[str]) -> str:
     if not values or column.from_headings or kind_of(column.title) not in ("", QUALIFIER):
         return ""
+    if any(content.marks_a_bad_reading(column.title, it) for it in values[:_MOST_FLAGS]):
+        return QUALIFIER
+    questions = lab_terms.ASKS_IF_DETECTED, lab_terms.ASKS_IF_NOT_DETECTED
+    if any(it.fullmatch(words_of(column.title)) for it in questions):
+        return "" if re.search("[2-9]|[0-9].?[0-9]", "  ".join(values[:_MOST_FLAGS])) else QUALIFIER
     if content.are_qualifiers(values) and not recognized(name_and_unit(column.title)[0]):
         # A column of nothing but ND, under an analyte's or a sample's name, holds results.
         only_results = {it.upper() for it in values} <= {"ND", "BDL", "BRL", "NOT DETECTED"}

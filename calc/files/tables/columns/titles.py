@@ -42,6 +42,7 @@ def unit_or_none(text: str) -> str | None:
 def splits(title: str) -> tuple[Split, ...]:
     """The ways to read a title as a name and a unit, the likeliest first."""
     title = unicodedata.normalize("NFKC", _GARBLED_DEGREE.sub("°", title.replace("º", "°")))
+    title = re.sub(r"(?<=[^\W\d])°", " °", title)
     title = _SERIAL_NUMBERS.sub("", " ".join(title.split())[:_LONGEST_TITLE])
     found = [Split(title)]
     if bracketed := _BRACKETED.fullmatch(title):

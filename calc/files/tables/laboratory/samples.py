@@ -20,6 +20,7 @@ from calc.sheet.problems import quoted, suggestion
 _NOT_CHOSEN = "Samples that were not chosen"
 _NOT_SAMPLES = "Totals, averages and standards"
 _BLIND = "Duplicates that do not name their sample"
+_IS_IT_ONE = "Is it a sample? Choose those to use."
 _MOST_SUGGESTED = 50
 _NO_CHOICE = SampleChoice()
 
@@ -130,11 +131,18 @@ class Samples:
             if choice.use and name.casefold() not in known:
                 mend = suggestion(name, self._names[:_MOST_SUGGESTED] or ["another file"])
                 yield f"There is no sample {quoted(name)}. {mend}"
-        # Limits for comparison stand to the left of the samples, and have no date.
+        # Limits for comparison have no date and no number, and often stand before the samples.
         first_dated = min((it.source.column.position for it in kept if it.slot.date), default=0)
-        for results in (it for it in kept if it.source.column.position < first_dated):
-            if self.choice_for(results.location).use is None and not re.search(
-                "[0-9]$", results.location
+        columns = {
+            it.location: it.source.column for it in kept if it.slot.location and not it.slot.date
+        }
+        any_numbered = any(re.search("[0-9]", it.location) for it in kept)
+        for name, column in columns.items():
+            if self.choice_for(name).use is not None or re.search("[0-9]$", name):
+                continue
+            if column.position < first_dated:
+                yield f"{quoted(name)} has no date, unlike the samples. {_IS_IT_ONE}"
+            elif any_numbered and not (
+                re.search("[0-9]", name) or lab_terms.SAMPLING_PLACE.search(name)
             ):
-                undated = f"{quoted(results.location)} has no date, unlike the samples."
-                yield f"{undated} Is it one? Choose those to use."
+                yield f"{quoted(name)} may hold limits for comparison. {_IS_IT_ONE}"

@@ -14,7 +14,7 @@ from calc.files.tables.columns.titles import unit_or_none
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions, MustAsk
 from calc.files.tables.rows.conventions import Conventions
-from calc.files.tables.rows.flags import flags_in, without_harmless_flags
+from calc.files.tables.rows.flags import flags_in, is_marked_bad, without_harmless_flags
 from calc.files.tables.rows.headings import UNSURE
 from calc.files.tables.rows.value_columns import ValueColumn, value_column
 from calc.sheet.display import show_unit
@@ -48,6 +48,8 @@ class CellReader:
         cell = source.column.of(cells)
         if isinstance(field, Concentration):
             return self._result(field, source, cells)
+        if source.qualifiers and field.is_code(_NO_READING) and is_marked_bad(source, cells):
+            return _NO_READING
         if field.is_code(code := cell or _NO_READING):
             return str(code)
         if isinstance(field, Text) or not cell or (isinstance(field, Quantity) and ":" in cell):

@@ -47,6 +47,10 @@ def order_in(cells: Sequence[str], title: str, *, of_a_log: bool = False) -> Dat
     return "day-first" if votes > 0 else "month-first" if votes else None
 
 
+def may_be_year_first(cells: Sequence[str]) -> bool:
+    return bool(_all_read(cells, "year-first"))
+
+
 def _all_read(cells: Sequence[str], order: DateOrder) -> list[date]:
     numeric = list(filter(_NUMERIC.match, cells))
     if order != "year-first" or all(_SHORT_YEAR.fullmatch(without_time(it)) for it in numeric):

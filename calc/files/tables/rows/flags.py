@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from calc.files.tables.columns import content, lab_terms
-from calc.files.tables.columns.titles import key_of
+from calc.files.tables.columns.titles import key_of, words_of
 from calc.files.tables.rows.value_columns import ValueColumn
 from calc.sheet.typed.lab_results import read_lab_result
 
@@ -20,8 +20,8 @@ _LETTERS = "[BCDEFHIJLNPQSTVXYZ]{1,3}"
 _HARMLESS = re.compile(
     rf"^[BDEHJ]{{1,3}} (?=[0-9.])|(?<=[0-9]) ?\(?(?:{_LETTERS}[+-]?(?:[, ]+{_LETTERS})*|\*+)\)?$"
 )
-_YES_MEANS = dict.fromkeys(map(key_of, lab_terms.NOT_DETECTED), "U")
-_NO_MEANS = dict.fromkeys(map(key_of, lab_terms.REPORTABLE), NOT_REPORTABLE)
+_REPORTABLE = frozenset(map(key_of, lab_terms.REPORTABLE))
+_NOT_DETECTED = frozenset(map(key_of, lab_terms.NOT_DETECTED))
 
 
 def flags_in(source: ValueColumn, cells: list[str]) -> frozenset[str]:
@@ -47,8 +47,19 @@ def _codes(cell: str, title: str) -> frozenset[str]:
         codes.add("R")
     if _ABOVE_IN_WORDS.match(cell):
         codes.add(">")
-    answered = _NO_MEANS if cell.casefold() in lab_terms.NO else _YES_MEANS if cell else {}
-    return frozenset({*codes, answered.get(key_of(title), "")} - {""})
+    key, words = key_of(title), words_of(title)
+    if cell.casefold() in lab_terms.NO:
+        if key in _REPORTABLE:
+            codes.add(NOT_REPORTABLE)
+        if lab_terms.ASKS_IF_DETECTED.fullmatch(words):
+            codes.add("U")
+    elif cell and (key in _NOT_DETECTED or lab_terms.ASKS_IF_NOT_DETECTED.fullmatch(words)):
+        codes.add("U")
+    return frozenset(codes)
+
+
+def is_marked_bad(source: ValueColumn, cells: list[str]) -> bool:
+    return any(content.marks_a_bad_reading(it.title, it.of(cells)) for it in source.qualifiers)
 
 
 def _is_prose(text: str) -> bool:

@@ -19,7 +19,7 @@ _NOT_A_NAME = re.compile(
     r"|compound|chemistry|analy|method|result|report|note|page|continued|table|summary|[=*]"
     r"|\b(?:s?vocs?|btex\w*|tph|pahs?|epa|sw-?8[0-9]+|to-?1[0-9]|82[0-9]{2}\w?|gases)\b"
 )
-_INTRODUCED = re.compile(r"(?i)[(\[]([^()\[\]]+)|\b(?:in|units?) (.*)")
+_INTRODUCED = re.compile(r"(?i)[(\[]([^()\[\]]+)|\b(?:in|are|units?) (.*)")
 _LONGEST_NAME = 40
 
 

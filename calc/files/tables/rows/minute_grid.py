@@ -15,7 +15,7 @@ _SECOND = re.compile(
     r"(?i)(?:[a-z %()]*[ _@]|0{0,2}:|\+|sec|[st])?([0-9]{1,2})(?:\.0)?"
     r" ?(?:s|secs?\.?|seconds?|\")?(?: ?\(?%\)?)?"
 )
-_NUMBERED = re.compile(r"(?i)(?:reading|obs(?:ervation)?|r)[ _#]*([1-9])")
+_NUMBERED = re.compile(r"(?i)(?:reading|opacity|obs(?:ervation)?|r)[ _#]*([1-9])")
 _MINUTE = re.compile(r"(?i)(?:min(?:ute)?\.? ?)?([0-9]{1,4})(?:\.0?| ?min)?")
 _ROWS_SEARCHED = 80
 

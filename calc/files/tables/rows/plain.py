@@ -9,6 +9,7 @@ from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.candidates import pollutant_in
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.roles import POLLUTANT
+from calc.files.tables.columns.titles import key_of
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions
 from calc.files.tables.result import Contents, Record, Value
@@ -31,6 +32,8 @@ from calc.sheet.progress import with_progress
 
 Answers = dict[str, Sequence[object]]
 """Each field's answer in each row."""
+
+_YEARS = frozenset(map(key_of, ("year", "inventory year", "reporting year", "emissions year")))
 
 
 def read_rows(
@@ -72,6 +75,8 @@ def read_rows(
         if pollutant := pollutant_in(numeric[0].column.title):
             answers[POLLUTANT] = [pollutant] * len(body.rows)
     log.remarks += _assumed_units(numeric, fields, body, options)
+    if not any(isinstance(it, DateAndTime) for it in fields.values()):
+        log.warnings += _mixed_years(body, used)
 
     def record_at(index: int) -> Record:
         row = body.numbers[index]
@@ -124,6 +129,13 @@ def _without_events(body: Body, readings: Column, log: ImportLog) -> Body:
     """A HOBO logger writes a row with no reading when it is read out or stopped."""
     kept = [bool(cells[readings.position]) or "Logged" not in cells for cells in body.rows]
     return body if all(kept) else body.keeping(kept, log, "The logger's own events")
+
+
+def _mixed_years(body: Body, used: Sequence[Column]) -> Iterator[str]:
+    for column in body.besides(used):
+        if key_of(column.title) in _YEARS and len(years := body.distinct(column)) > 1:
+            said = f"The column {quoted(column.label)} has {len(years):,} different years"
+            yield f"{said}, and the rows of all of them count. For one year, remove the others."
 
 
 def _first_trouble(field: Field[Any], answers: Sequence[object], body: Body, log: ImportLog) -> str:

@@ -12,7 +12,7 @@ from calc.files.tables.columns.header import DATE, Column
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions
 from calc.files.tables.rows.cells import read_each_once
-from calc.files.tables.rows.dates import SERIAL, order_in, read_day
+from calc.files.tables.rows.dates import SERIAL, may_be_year_first, order_in, read_day
 from calc.sheet.problems import Unreadable, quoted
 
 _BOTH = re.compile(
@@ -77,6 +77,8 @@ def read_timestamps(
         log.remarks.append("The month was taken to come first, since the time zone is American.")
     if order == "year-first":
         log.remarks.append("The dates were read with the year first.")
+    elif order == "day-first" and not options.date_order and may_be_year_first(days[:1]):
+        log.remarks.append(f"The dates, such as {quoted(days[0])}, were read with the day first.")
     place = columns.date.label, name
     dates = read_each_once(days, lambda it: it and str(read_day(it, order)), body, place, log)
     place = (columns.clock or columns.date).label, name

@@ -28,7 +28,7 @@ _SURELY = re.compile(
     r"|all (?:sources|counties|facilities|sites)|state-?wide|nationwide|united states"
 )
 _PERHAPS = re.compile(
-    r"(?i)\b(?:(?:sub)?totals?|sum|all|both|combined|overall|entire|\w+wide|usa?)\b"
+    r"(?i)\b(?:(?:sub)?totals?|sum|all|both|combined|overall|entire|\w*wide|usa?)\b"
 )
 _STATE = re.compile(
     "(?i)(?:state of )?(?:Alabama|Alaska|Arizona|Arkansas|California|Colorado|Connecticut|Delaware"
