@@ -48,6 +48,7 @@ QUALIFIER = _titles(f"""
     interpreted qualifiers, validator qualifiers, data qualifier, flag, flags, qual, q, prefix,
     result detection condition text, result result detection condition, measure qualifier code,
     result measure qualifier code, gm result modifier, result text, report result text,
+    validation, validation qualifier, validation flag, val qual, final qualifier,
     {", ".join(NOT_DETECTED + REPORTABLE)}""")
 DETECTED = _titles("""
     detect flag, detected, detect, detected y n, detect y n, is detected, det, det flag, detection,
@@ -62,9 +63,9 @@ LIMIT_UNIT = _titles("""
     limit unit, limit units, rl unit, rl units, detection limit measure unit a,
     detection quantitation limit measure measure unit code""")
 REMARKS = _titles("note, notes, comment, comments, remark, remarks, description")
-SAMPLE_TYPE = _titles(
-    "qccode, qc type, sample type code, sample type, samp type, qc, activity type code"
-)
+SAMPLE_TYPE = _titles("""
+    qccode, qc type, sample type code, sample type, samp type, qc, activity type code,
+    sample purpose, purpose""")
 RESULT_TYPE = _titles("result type code, result type, analyte type")
 # An inventory's columns, by the name of the field that they fill: EPA's NEI and Canada's NPRI.
 _AMOUNT = _titles("total emissions, annual emissions, emissions, quantity")

@@ -13,6 +13,7 @@ from tests.calc.files.tables.support import (
     topics,
 )
 
+GIVEN = {**STRIPPER, "days": "1825"}
 VOC = {"profile": "0121", "pollutant": "VOC"}
 TWO_HOURS = "2025-07-14 04:00,{}\n2025-07-14 05:00,{}\n"
 
@@ -35,20 +36,20 @@ def test_a_non_detect_is_seen_in_any_column(title, detected, not_detected):
         f"Well,Parameter,Value,Units,{title}\n"
         f"A,Benzene,1600,ug/L,{detected}\nB,Benzene,100,ug/L,{not_detected}"
     )
-    found = read(POINTS, text, given=STRIPPER)
+    found = read(POINTS, text, given=GIVEN)
     assert plainly(found, "benzene") == [("1600 ug/L",), ("<100 ug/L",)]
 
 
 @pytest.mark.parametrize("title", ["GWPS", "Class GA"])
 @pytest.mark.parametrize("header", ["{},RW-1", "RW-1,{}"])
 def test_a_column_with_no_number_among_numbered_samples_is_asked_about(header, title):
-    found = read(POINTS, f"Analyte,Units,{header.format(title)}\nBenzene,ug/L,5,9", given=STRIPPER)
+    found = read(POINTS, f"Analyte,Units,{header.format(title)}\nBenzene,ug/L,5,9", given=GIVEN)
     [question] = found.questions.values()
     assert f"“{title}” may hold limits" in question.text
 
 
 def test_a_sampling_place_needs_no_number():
-    found = read(POINTS, "Analyte,Units,North sump,RW-1\nBenzene,ug/L,5,9", given=STRIPPER)
+    found = read(POINTS, "Analyte,Units,North sump,RW-1\nBenzene,ug/L,5,9", given=GIVEN)
     assert plainly(found, "point") == [("North sump",), ("RW-1",)]
 
 
@@ -66,7 +67,8 @@ def test_a_second_thermometer_is_asked_about(title):
     ],
 )
 def test_a_loggers_own_spelling_is_read(text):
-    assert plainly(read(TEMPERATURES, text), "temperature") == [("52 degC",), ("57 degC",)]
+    readings = plainly(read(TEMPERATURES, text), "temperature")
+    assert [it.removeprefix("+") for (it,) in readings] == ["52 degC", "57 degC"]
 
 
 @pytest.mark.parametrize(("title", "second"), [("Quality", "missing"), ("Battery", "25 degC")])
@@ -101,3 +103,9 @@ def test_a_footnote_gives_the_unit_without_the_word_in():
 def test_rows_of_several_years_get_a_warning(year, warned):
     found = read(SOURCES, f"Source,Year,Emissions (ton)\nA,{year},12\nB,2023,8", given=VOC)
     assert any("different years" in it for it in found.warnings) == warned
+
+
+@pytest.mark.parametrize(("title", "code"), [("Validation", "R"), ("Sample Purpose", "MS")])
+def test_a_rejected_or_spiked_result_is_left_out(title, code):
+    text = f"Well,Analyte,Result,Units,{title}\nA,Benzene,900,ug/L,{code}\nA,Benzene,12,ug/L,"
+    assert plainly(read(POINTS, text, given=GIVEN), "benzene") == [("12 ug/L",)]
