@@ -29,6 +29,7 @@ _ROWS_SEARCHED = 1000
 
 
 def reshape(file: RawFile) -> Reshaped | None:
+    file = orl.split_at_spaces(file)
     comments = sum(
         1 for _ in takewhile(lambda cells: cells and cells[0].startswith("#"), file.rows)
     )

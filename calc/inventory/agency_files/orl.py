@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from calc.sheet.agency_files import RawFile
 from calc.sheet.problems import Unreadable
 
 REST = "and the rest"
@@ -24,11 +25,24 @@ _POINT = """fips plantid pointid stackid segment plant scc erptype srctype stkhg
     stkflow stkvel sic mact naics ctype xloc yloc utmz poll annemis"""
 _NONPOINT = "fips scc sic mact srctype naics poll annemis"
 _MOBILE = "fips scc poll annemis"
+_FIELD = re.compile(r"""'([^']*)'(?!\S)|"([^"]*)"(?!\S)|(\S+)""")
+_ROWS_SEARCHED = 1000
 _SCC = re.compile(r"[0-9]{6}[0-9A-Z]{2,4}")
 
 
 def is_marked(rows: Sequence[list[str]]) -> bool:
     return any(cells and re.match(r"(?i)# ?(?:ORL|IDA)\b", cells[0]) for cells in rows)
+
+
+def split_at_spaces(file: RawFile) -> RawFile:
+    """The same file in cells, if it is ORL with spaces between its fields."""
+    top = file.rows[:_ROWS_SEARCHED]
+    first = next((cells[0] for cells in top if any(cells) and not cells[0].startswith("#")), "")
+    if not (is_marked(top) and re.match(r"[0-9]+ +\S", first)):
+        return file
+    lines = (file.separator.join(cells) for cells in file.rows)
+    rows = [[it] if it[:1] == "#" else list(map("".join, _FIELD.findall(it))) for it in lines]
+    return file._replace(rows=rows)
 
 
 def columns_of(rows: Sequence[list[str]]) -> list[str]:
@@ -47,5 +61,5 @@ def columns_of(rows: Sequence[list[str]]) -> list[str]:
             return [*columns, REST]
     raise Unreadable(
         "This is an ORL or IDA inventory in a layout that Downwind does not read. Export it as "
-        "FF10, or as an ORL point, nonpoint or mobile file with commas between its fields."
+        "FF10, or as an ORL point, nonpoint or mobile file."
     )

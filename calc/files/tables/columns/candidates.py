@@ -9,7 +9,7 @@ from calc.files.tables.columns import content
 from calc.files.tables.columns.analyte_names import is_a_pollutant
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.header import Column
-from calc.files.tables.columns.lab_terms import CRITERIA_POLLUTANT, is_like_a_result
+from calc.files.tables.columns.lab_terms import AQS_CODES, CRITERIA_POLLUTANT, is_like_a_result
 from calc.files.tables.columns.metadata_columns import kind_in
 from calc.files.tables.columns.roles import POLLUTANT, Role
 from calc.files.tables.columns.titles import (
@@ -36,8 +36,9 @@ _NO_MEASUREMENT = re.compile(
 )
 _PLACES = re.compile(  # where a thermometer is, its channel, or its tag on a plant's drawings
     r"(?i)(?:\w+[ _])?(?:inlet|outlet|chamber|pv"
-    r"|(?:t[ceit]?|tic|ch|channel|probe|sensor)[-_ ]?[0-9]+[a-z]?(?:\.pv)?)|\w+ (?:in|out)"
+    r"|(?:t[ceit]?|tic|ch|channel|probe|sensor)[-_ ]?[0-9]+[a-z]?(?:[._ ]pv)?)|\w+ (?:in|out)"
 )
+_MARGIN_OF_ERROR = re.compile(r"(?i)_[0-9]+P?M$|margin of error")
 _ON, _OFF = {"on", "run", "running"}, {"off", "stop", "stopped"}
 _SHORTEST_STEM = 4
 _MOST_POLLUTANTS = 500
@@ -58,7 +59,8 @@ def candidates_for(
     is_open = titled or role.name not in options.given
     if isinstance(field, Quantity) and field.required and is_open:
         free = [it for it in free if not is_foreign(it, role, body, table, matched, options)]
-        return _measurements(role, field, titled, free, body, in_a_series=table.unbroken)
+        found = _measurements(role, field, titled, free, body, in_a_series=table.unbroken)
+        return found if found.columns or field.unit else _only_estimate(free, body)
     if titled:
         return Candidates([titled], sure=True)
     if role.name == POLLUTANT and field and (field.required or "cas" not in matched):
@@ -117,9 +119,9 @@ def _measurements(
         stems = (
             it for it in map(key_of, words_of(column.title).split()) if len(it) >= _SHORTEST_STEM
         )
-        return any(key in key_of(column.title) for key in keys) or field.name.startswith(
-            tuple(stems)
-        )
+        title = key_of(column.title)
+        runner_up = in_a_series and not titled and title in role.keys  # to a column of 1, 2, 3
+        return runner_up or any(key in title for key in keys) or field.name.startswith(tuple(stems))
 
     def is_plausible(column: Column) -> bool:
         unit = unit_of(column)
@@ -135,6 +137,7 @@ def _measurements(
             placed = is_a_temperature and bool(_PLACES.fullmatch(column.title))
             bare = is_a_temperature or not (titled and unit_of(titled))
             likely = placed or (bare and is_named(column))
+            likely = likely and not (in_a_series and content.count_rows(body.cells(column)))
         else:
             likely = in_a_series
         return bool(likely) and any(map(is_like_a_result, body.distinct(column)))
@@ -155,8 +158,17 @@ def _measurements(
     return Candidates(found, sure=len(found) == 1 and evident and not downstream)
 
 
+def _only_estimate(free: Sequence[Column], body: Body) -> Candidates:
+    """The one column of figures in an agency's table, under a code such as P1_001N."""
+    figures = [it for it in free if content.mostly(is_like_a_result, body.distinct(it))]
+    figures = [it for it in figures if not _MARGIN_OF_ERROR.search(it.title)]
+    is_alone = body.headed.is_reshaped and len(figures) == 1
+    return Candidates(figures, sure=True) if is_alone else Candidates()
+
+
 def pollutant_in(title: str) -> str:
     """The pollutant that a title such as `NOX_TPY` or `VOC emissions (tons)` begins with."""
+    title = re.sub(r"(?i)^(?:annual|actual|potential)[ _]", "", title)
     names = (*(it.name for it in splits(title)), re.split(r"[\s_(]", title)[0])
     return next((it for it in reversed(names) if len(it) > 1 and is_a_pollutant(it)), "")
 
@@ -174,4 +186,5 @@ def _names_pollutants(column: Column, body: Body) -> bool:
     if re.search("(?i)state|prov|^st$", column.title):
         return False
     coded = any(CRITERIA_POLLUTANT.fullmatch(it) and it[:2].isupper() for it in values)
+    coded = coded or len(AQS_CODES.keys() & values) > 1  # one alone may be a county's
     return coded or content.mostly(lambda it: len(it) > 2 and is_a_pollutant(it), values)

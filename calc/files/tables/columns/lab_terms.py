@@ -67,14 +67,15 @@ SAMPLE_TYPE = _titles("""
     qccode, qc type, sample type code, sample type, samp type, qc, activity type code,
     sample purpose, purpose""")
 RESULT_TYPE = _titles("result type code, result type, analyte type")
-# An inventory's columns, by the name of the field that they fill: EPA's NEI and Canada's NPRI.
+# Titles in EPA's NEI, Canada's NPRI and observers' sheets, by the name of the field they fill.
 _AMOUNT = _titles("total emissions, annual emissions, emissions, quantity")
-INVENTORY = {
+BY_FIELD = {
     "source": _titles("site name, facility name, facility, eis facility id, npri id"),
     "pollutant": _titles("pollutant code, pollutant cd, poll, pollutant name, pollutant desc"),
     "emissions": _AMOUNT,
     "annual": _AMOUNT,
     "hourly": _titles("emissions, emission rate"),  # beside the annual, under the same title
+    "opacity": _titles("visible emissions, ve, op, observed, percent"),
 }
 # GeoTracker's own codes, which stand alone in its column PARLABEL.
 PARLABELS = {"BZ": "Benzene", "BZME": "Toluene", "EBZ": "Ethylbenzene", "NAPH": "Naphthalene"}
@@ -123,15 +124,32 @@ STANDARD = re.compile(
     r"|residential|commercial|industrial|tap ?water)s?\.?(?: ?\(.*\))?$"
     r"|\b(?:standards|limits|goals|guidelines|screening|tier [0-9i]+)\b"
 )
+# Such as MW-1, SV2, Well 4 or 101, unlike a rule's number: `NR 140 ES`, `Title 118`, `GWS 2020`.
+SAMPLE_NUMBER = re.compile(
+    r"(?i)[a-z](?: ?[-–_#] ?|\.)?[0-9]|^[0-9][^ ]*$"
+    r"|^(?!title|part|table|rule|class|type|nr )[a-z. ]+ #?[0-9]{1,3}[a-z]?(?: ?\(.*\))?$"
+)
 SAMPLING_PLACE = re.compile(
     r"(?i)well|fluent|inlet|outlet|stack|vent|sump|trench|tank|port|sample|strip|blower|manifold"
     r"|combined|composite|north|south|east|west|\b(?:in|out|inf|eff|sve|mid|pre|post|raw)\b"
 )
 CRITERIA_POLLUTANT = re.compile(
-    r"(?i)(?:[a-z]{3}__)?(?:vocs?|tog|nox|no2|co2?e?|so[2x]|nh3|ch4|n2o|tsp|tpm"
+    r"(?i)(?:[a-z]{3}__)?(?:vocs?|[rt]og|nox|no2|co2?e?|so[2x]|nh3|ch4|n2o|tsp|tpm"
+    r"|oxides of (?:nitrogen|sul(?:f|ph)ur)"
     r"|pm[-_ ]?(?:10|2[._]?5)?(?:[-_ ].*)?|volatile organic compounds?(?: ?\(.*\))?"
     r"|(?:nitrogen|sul(?:f|ph)ur|carbon) (?:di|mon)?oxides?(?: ?\(.*\))?|ammonia)"
 )
+# Parameter codes of EPA's Air Quality System, as California's inventories use them.
+AQS_CODES = {
+    "11101": "TSP",
+    "42101": "CO",
+    "42401": "SO2",
+    "42603": "NOX",
+    "43101": "TOG",
+    "43104": "VOC",
+    "85101": "PM10",
+    "88101": "PM2.5",
+}
 SURROGATE_NAME = re.compile(r"(?i)-d[0-9]{1,2}\b|\(surr|\(s\)|surrogate|^13C|\(is\)")
 RECOVERY_UNIT = re.compile(r"(?i)rec")
 PERCENT_UNIT = re.compile(r"(?i)%|percent|pct")
@@ -149,7 +167,7 @@ _KINDS_OF_CONCENTRATION = re.compile(
 )
 _LIKE_A_RESULT = re.compile(
     r"(?i)[<>≤]|(?:n\.?d|bdl)(?![a-z])|no[nt].?detect"
-    r"|(?:[~≈]|[bdeju]{1,2} )? ?[-+]?[.,]?[0-9][0-9.,]*(?:e[+-]?[0-9]+)?(?: ?[^-0-9/:].*)?$"
+    r"|(?:[~≈]|[bdeju]{1,2} )? ?(?:-|\+ *)?[.,]?[0-9][0-9.,]*(?:e[+-]?[0-9]+)?(?: ?[^-0-9/:].*)?$"
 )
 _DETAIL_WORDS = frozenset(
     _titles("""

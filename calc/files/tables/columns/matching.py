@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from calc.files.tables.columns import lab_terms
+from calc.files.tables.columns import content, lab_terms
 from calc.files.tables.columns.analyte_names import name_and_unit, recognized
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.candidates import candidates_for, is_foreign
@@ -92,6 +92,13 @@ def _match_lab_roles(
     body: Body, lab: LabRoles, wanted: set[str], matched: dict[str, Column]
 ) -> None:
     """Fill the `wanted` roles with columns whose cells show what they are."""
+
+    def marks_some_results(column: Column) -> bool:
+        """Where a row holds one result, a column of ND and blanks is not another sample's."""
+        one_a_row = matched.keys() >= {lab.location, lab.analyte, lab.result}
+        is_flags = one_a_row and content.are_qualifiers(body.distinct(column))
+        return is_flags and not column.from_headings and "" in body.cells(column)
+
     if lab.analyte in wanted:
         _match_analytes(body, lab, wanted, matched)
     free = body.besides(matched.values())
@@ -99,7 +106,7 @@ def _match_lab_roles(
     by_mass = sorted(units, key=lambda it: same_kind(_unit_of(it, body), "ppmv"))
     found = {
         lab.result: by_mass if lab.analyte in matched and lab.location in matched else (),
-        QUALIFIER: (it for it in free if it.kind == QUALIFIER),
+        QUALIFIER: (it for it in free if it.kind == QUALIFIER or marks_some_results(it)),
         UNIT: (
             it
             for it in free

@@ -99,7 +99,7 @@ def _kind_by_content(column: Column, values: Sequence[str]) -> str:
         is_titled = column.title and not _NAMES_A_FLAG.search(column.title)
         return "" if only_results and is_titled else QUALIFIER
     # Wells, states and classes have short names too, such as IN, MT and F.
-    telling = any(len(it) > 1 and it.upper() != "IN" for it in values)
+    telling = any((len(it) > 1 and it.upper() != "IN") or it in ("t", "g") for it in values)
     titled = re.search(r"(?i)unit[sé]|measure|uom|scale", column.title)
     is_a_unit = units_in if titled else unit_or_none
     in_units = content.mostly(lambda it: is_a_unit(it) or _TONS.fullmatch(it), values)

@@ -56,7 +56,7 @@ def _keys(field: Field[Any], table: Table[Any]) -> Iterator[str]:
             yield key_of(title)
         elif not (table.lab and table.lab.analyte):  # where it is one analyte's column of many
             yield from (key_of(title), key_of("".join(reversed(words))))
-    yield from map(key_of, () if table.lab else lab_terms.INVENTORY.get(field.name, ()))
+    yield from map(key_of, () if table.lab else lab_terms.BY_FIELD.get(field.name, ()))
 
 
 @cache

@@ -131,18 +131,23 @@ class Samples:
             if choice.use and name.casefold() not in known:
                 mend = suggestion(name, self._names[:_MOST_SUGGESTED] or ["another file"])
                 yield f"There is no sample {quoted(name)}. {mend}"
-        # Limits for comparison have no date and no number, and often stand before the samples.
+        # Limits for comparison have no date and no sample's number, and often stand first.
         first_dated = min((it.source.column.position for it in kept if it.slot.date), default=0)
-        columns = {
-            it.location: it.source.column for it in kept if it.slot.location and not it.slot.date
+        dated = {it.location for it in kept if any(it.dates())}
+        undated = {
+            it.location: it
+            for it in kept
+            if (it.slot.location and not it.slot.date) or (dated and it.location not in dated)
         }
         any_numbered = any(re.search("[0-9]", it.location) for it in kept)
-        for name, column in columns.items():
-            if self.choice_for(name).use is not None or re.search("[0-9]$", name):
+        for name, results in undated.items():
+            numbered = lab_terms.SAMPLE_NUMBER.search(name)
+            has_flow = any(it.of(results.cells) for it in self._flows)
+            if self.choice_for(name).use is not None or has_flow or not name:
                 continue
-            if column.position < first_dated:
-                yield f"{quoted(name)} has no date, unlike the samples. {_IS_IT_ONE}"
-            elif any_numbered and not (
-                re.search("[0-9]", name) or lab_terms.SAMPLING_PLACE.search(name)
+            if results.source.column.position < first_dated and not (
+                numbered and name[-1].isdigit()
             ):
+                yield f"{quoted(name)} has no date, unlike the samples. {_IS_IT_ONE}"
+            elif any_numbered and not (numbered or lab_terms.SAMPLING_PLACE.search(name)):
                 yield f"{quoted(name)} may hold limits for comparison. {_IS_IT_ONE}"

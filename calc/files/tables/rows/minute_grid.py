@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 from typing import Any
 
 from calc.files.tables.grid import Grid, column_letters
@@ -17,6 +18,7 @@ _SECOND = re.compile(
 )
 _NUMBERED = re.compile(r"(?i)(?:reading|opacity|obs(?:ervation)?|r)[ _#]*([1-9])")
 _MINUTE = re.compile(r"(?i)(?:min(?:ute)?\.? ?)?([0-9]{1,4})(?:\.0?| ?min)?")
+_MINUTES = re.compile(r"(?i)min(?:ute)?s?\.?")
 _ROWS_SEARCHED = 80
 
 Line = Sequence[Value]
@@ -26,7 +28,7 @@ Line = Sequence[Value]
 def read_minute_grid(grid: Grid, table: Table[Any], log: ImportLog) -> tuple[Contents, int] | None:
     """The readings in order of time, and how many rows were read. None for any other layout."""
     step, (name, field) = table.seconds_apart, next(iter(table.row.fields.items()))
-    timed = list(_readings(_lines(grid, step), step, log))
+    timed = list(_readings(_lines(_with_seconds(grid, step), step), step, log))
     if not (taken := [index for index, (value, _) in enumerate(timed) if value.typed]):
         return None
     timed = timed[taken[0] : taken[-1] + 1]  # a form has room for more minutes than were read
@@ -40,6 +42,19 @@ def read_minute_grid(grid: Grid, table: Table[Any], log: ImportLog) -> tuple[Con
     rows = list(map(Record.typed, records))
     contents = Contents(rows, records.__getitem__, len(taken), layout=Layout.ROW_PER_MINUTE)
     return contents, len(filled)
+
+
+def _with_seconds(grid: Grid, step: float) -> Grid:
+    """The grid, with titles of seconds if one title spans the four readings of each minute."""
+    count = round(60 / step)
+    for index, (titles, below) in enumerate(pairwise(grid.rows[:_ROWS_SEARCHED])):
+        first, spanning, *rest = (*titles, "", "")
+        if _MINUTES.fullmatch(first) and spanning and not any(rest[: count - 1]) and below:
+            readings = list(takewhile(str.isdecimal, below[1:]))
+            if _is_a_minute(below[0]) and len(readings) == count:
+                seconds = [first, *(f"{n * step:g}" for n in range(count))]
+                return Grid([*grid.rows[:index], seconds, *grid.rows[index + 1 :]], grid.separator)
+    return grid
 
 
 def _lines(grid: Grid, step: float) -> Sequence[Line]:

@@ -8,6 +8,7 @@ from typing import Any
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.candidates import pollutant_in
 from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.lab_terms import AQS_CODES
 from calc.files.tables.columns.roles import POLLUTANT
 from calc.files.tables.columns.titles import key_of
 from calc.files.tables.import_log import ImportLog
@@ -104,6 +105,8 @@ def _read_column(
         itemgetter(*(it.position for it in source.columns())),
     )
     keys: Sequence[Any] = list(map(bearing_on, body.rows))
+    if name == POLLUTANT and isinstance(field, Text) and AQS_CODES.keys() & keys:
+        return [AQS_CODES.get(it, it) for it in keys]
     if not body.headed.grid.separator:
         # A workbook's 1.250 and the text 1.250 are equal strings that may be read differently.
         keys = list(zip(keys, map(type, body.cells(source.column)), strict=True))

@@ -53,7 +53,8 @@ def sensor_column(body: Body, used: Sequence[Column], times: Sequence[object]) -
         values, title = body.distinct(column), words_of(column.title)
         few = 1 < len(values) <= min(_MOST_SENSORS, len(body.rows) * 2 / 3)
         in_figures = content.are_figures(values)
-        measured = in_figures and not content.mostly(str.isdecimal, values)
+        is_one_sensor = title[-1:].isdigit()  # as `Probe 1` is
+        measured = in_figures and (is_one_sensor or not content.mostly(str.isdecimal, values))
         if not few or measured or column.unit or _DESCRIBES_READINGS.search(title):
             continue
         if _NAMES_SENSORS.search(title):

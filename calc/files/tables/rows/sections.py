@@ -10,7 +10,7 @@ from calc.files.tables.columns.analyte_names import is_a_pollutant, name_and_uni
 from calc.files.tables.columns.header import HeadedGrid
 from calc.files.tables.columns.matching import HEADING
 from calc.files.tables.columns.roles import roles_of
-from calc.files.tables.columns.titles import key_of
+from calc.files.tables.columns.titles import key_of, unit_or_none
 from calc.files.tables.options import ImportOptions
 from calc.files.tables.rows.headings import (
     UNIT_HEADING,
@@ -33,12 +33,20 @@ _LOCATIONS, _UNITS = set(map(key_of, lab_terms.LOCATION)), set(map(key_of, lab_t
 _LAB_LABELS = {*_LOCATIONS, *_UNITS, *map(key_of, lab_terms.DATE)}
 
 
+def _unit_of(text: str) -> str:
+    """The unit of concentration that a title ends in, or that is all of the text."""
+    alone = unit_or_none(text) and lab_terms.CONCENTRATION_UNIT.search(text)
+    return text if alone else name_and_unit(text)[1]
+
+
 class Sections:
     """Follows the headings down a table, and what each says of the rows below it."""
 
     def __init__(self, headed: HeadedGrid, table: Table[Any], width: int) -> None:
         self._table, self._width = table, width
         self._titles = [column.title for column in headed.columns]
+        self._old_units = [_unit_of(it.unit) or _unit_of(it.title) for it in headed.columns]
+        self._unit_changed = False
         self._header = "\t".join(filter(None, self._titles)).casefold()
         self._quantities = [
             it for it in table.row.fields.values() if isinstance(it, Quantity) and it.required
@@ -63,8 +71,13 @@ class Sections:
     def why_no_data(self, cells: list[str], index: int) -> str:
         """Empty for a row of data. `index` is how many of those there are above it."""
         filled = list(filter(None, cells))
-        if "\t".join(filled).casefold() == self._header:
+        is_the_header = "\t".join(filled).casefold() == self._header
+        if is_the_header and not self._unit_changed:
             return HEADER_AGAIN
+        if self._table.lab and (unit := self._new_unit(cells)):
+            self._begin(index, {UNIT_HEADING: unit})
+            self._unit_changed = True  # from here on, the first header changes it back
+            return NOTES
         if self._table.unbroken and cells[0] in _LONE_DASHES:
             return ""  # a missed reading, and not a ruled line
         if not "".join(filled).strip(_DASHES):
@@ -78,6 +91,16 @@ class Sections:
             said = said_by(filled[0], self._quantities)
             self._begin(index, said if said.keys() == {UNIT_HEADING} else {})
         return ""
+
+    def _new_unit(self, cells: list[str]) -> str:
+        """The unit of a repeated header or row of units, if it gives every result the same."""
+        units = set()
+        for cell, title, old in zip(cells, self._titles, self._old_units, strict=False):
+            if old and name_and_unit(cell)[0] in (_unit_of(cell), name_and_unit(title)[0]):
+                units.add(_unit_of(cell))
+            elif old or cell not in ("", title):
+                return ""
+        return units.pop() if len(units) == 1 and len(cells) >= len(self._titles) else ""
 
     def _may_stand_alone(self, cells: list[str], text: str) -> bool:
         """Whether a lone cell is a heading or a note, and not a row with its other cells blank."""

@@ -20,6 +20,7 @@ CLOCK = re.compile(r"(?<![0-9:+])([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?")
 Seconds = Sequence[float | None]
 
 _NUMBER = re.compile(r":?([0-9]{1,9}(?:\.[0-9]+)?)")
+_DIGITS = re.compile(r"([01]?[0-9]|2[0-3])([0-5][0-9])([0-5][0-9])?")
 _SECONDS_IN = {"hr|hours?": 3600, "min|minutes?": 60, "s|secs?|seconds?|elapsed|time": 1}
 _HALF_A_DAY = 43_200  # after which a clock with no AM or PM begins again
 _SLACK = 0.2  # of a step, for a clock that was read by eye
@@ -75,6 +76,9 @@ def _times(body: Body, free: Sequence[Column], step: float) -> tuple[list[Column
     clock = next((it for it in free if content.mostly(CLOCK.search, body.distinct(it))), None)
     parts: dict[Column, Seconds] = {}
     clocks = list(map(CLOCK.search, body.cells(clock))) if clock else []
+    if not clock and (clock := next((it for it in free if _is_in_digits(it, body)), None)):
+        clocks = list(map(_DIGITS.fullmatch, body.cells(clock)))
+        free = [it for it in free if it != clock]
     if clock:
         parts[clock] = [
             it and int(it[1]) * 3600 + int(it[2]) * 60 + int(it[3] or 0) for it in clocks
@@ -95,6 +99,13 @@ def _times(body: Body, free: Sequence[Column], step: float) -> tuple[list[Column
         if elapsed and 60 * step in _gaps(times):
             return list(parts), [it and it / 60 for it in times]
     return list(parts), _within_minutes(times, step)
+
+
+def _is_in_digits(column: Column, body: Body) -> bool:
+    """Whether it holds times of day without colons, such as 0930 or 093015."""
+    values, title = body.distinct(column), f"{column.title} {column.unit}"
+    titled = re.search("(?i)time|clock|hhmm", title) and not re.search("(?i)elapsed|sec", title)
+    return bool(titled and values) and all(map(_DIGITS.fullmatch, values))
 
 
 def _within_minutes(times: Seconds, step: float) -> Seconds:

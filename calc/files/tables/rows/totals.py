@@ -21,6 +21,7 @@ from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.typed.numbers import read_number
 
 TOTALS = "Totals and averages of other rows"
+LIMITS = "Limits and thresholds, quoted for comparison"
 
 _SURELY = re.compile(
     r"(?i)(?:(?:grand|sub|state|site|facility|county|plant|annual|overall|national)[- ]?)?"
@@ -29,6 +30,11 @@ _SURELY = re.compile(
 )
 _PERHAPS = re.compile(
     r"(?i)\b(?:(?:sub)?totals?|sum|all|both|combined|overall|entire|\w*wide|usa?)\b"
+    r"|^(?:facility|plant|site)$|^(?:(?:facility|plant|site) )?(?:pte|potential to emit|emissions)$"
+)
+_LIMIT = re.compile(
+    r"(?i)(?:(?:permit|regulatory|major source|title v|psd|emissions?|reporting|annual) )*"
+    r"(?:limits?|thresholds?)(?: ?\(.*\))?:?"
 )
 _STATE = re.compile(
     "(?i)(?:state of )?(?:Alabama|Alaska|Arizona|Arkansas|California|Colorado|Connecticut|Delaware"
@@ -53,6 +59,9 @@ def without_totals(
     required = {column: field for column, field in fields.items() if field.required}
     naming = [column for column, field in required.items() if isinstance(field, Text)][:1]
     naming += [matched[POLLUTANT]] if POLLUTANT in matched else []
+    limits = {n for column in naming[:1] for n in _rows_with(_LIMIT, column, body)}
+    if limits and POLLUTANT in table.row.fields:
+        body = body.keeping([n not in limits for n in range(len(body.rows))], log, LIMITS)
     totals = {n for column in naming or body.columns[:1] for n in _rows_with(_SURELY, column, body)}
     for column in (it for it, field in fields.items() if isinstance(field, Fips)):
         totals.update(_rows_with(_WHOLE_STATE, column, body) if table.chosen_by else ())

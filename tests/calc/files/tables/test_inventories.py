@@ -124,6 +124,8 @@ def test_two_columns_of_emissions_are_a_question():
     [
         '#ORL\n#TYPE Point\n1001,F,U,S,P,"A",50100202,2,2,9,2,90,-9,16,,,,U,5e5,4e6,11,VOC,12,-9',
         "#ORL NONPOINT\n01001,2610000100,,,02,,VOC,12,-9,,,",
+        "#ORL NONPOINT\n01001 2610000100 0 0 02 0 VOC 12",
+        "#ORL\n1001 F U S P 'Elm, Inc' 50100202 2 2 9 2 90 -9 16 '' 0 0 U 5e5 4e6 11 VOC 12 -9",
         "#ORL NONROAD\n01001,2260001010,VOC,12,-9",
         "FIPS,SCC,SIC,MACT,SRCTYPE,NAICS,POLL,ANN_EMIS\n1001,2610000100,,,02,,VOC,12",
     ],
@@ -135,7 +137,7 @@ def test_an_orl_inventory(text):
 
 def test_another_layout_of_orl_is_named():
     with pytest.raises(ValueError, match="ORL"):
-        read(SOURCES, "#ORL NONPOINT\n01001 2610000100 0 0 02 0 VOC 12")
+        read(SOURCES, "#ORL NONPOINT\n01001 2610000100 VOC")
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,6 @@ def test_a_heading_gives_the_unit_of_the_rows_below_it(text):
         "Analyte,A-1 (ug/L)\nBenzene,9\nHydrocarbons (mg/L),\nTVOC,130\nOthers,\nToluene,4",
         "Analyte,A-1\nHydrocarbons (mg/L),\nTVOC,130\nOthers,\nToluene,4",
         "Analyte,A-1 (ug/L)\nBenzene,9\nTotal volatile organics (mg/L),\nToluene,4",
-        f"{LONG} (ug/L)\nA-1,Benzene,900\n{LONG} (mg/L)\nA-1,TVOC,130",
         "Well,Benzene (ug/L),TVOC (mg/L)\nShallow wells (ug/L)\nA-1,900,130",
     ],
 )

@@ -85,7 +85,7 @@ def test_a_skip_in_the_times_is_a_missed_reading():
 
 @pytest.mark.parametrize(
     "text",
-    ["Reading,VE\n1,35\n2,35\n3,35\n4,40", "Opacity,,\n5,35,35", "Opacity,Opacity B\n5,35"],
+    ["Reading,Obs\n1,35\n2,35\n3,35\n4,40", "Opacity,,\n5,35,35", "Opacity,Opacity B\n5,35"],
 )
 def test_a_doubtful_column_is_never_read(text):
     assert topics(read(OPACITY, text)) in ({"column"}, {"value"})
