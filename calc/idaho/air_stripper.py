@@ -1,6 +1,6 @@
 """Idaho's air permit screening form for air strippers, lines 1 to 12."""
 
-from calc.chemicals.emissions import carry_hourly_rates
+from calc.carried_emissions import carry_hourly_rates
 from calc.sheet import (
     NOT_A_FRACTION,
     Bounds,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calc.chemicals.emissions import carry_emissions
+from calc.carried_emissions import carry_emissions
 from calc.chemicals.pollutant import OTHER_VOC, TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
 from calc.nebraska.support import emission_points as common

@@ -10,7 +10,7 @@ from zipimport import zipimporter
 import calc
 
 CORE = "calc"
-_IN_THE_CORE = {"sheet", "ff10_format", "files", "catalog", "__init__"}
+_IN_THE_CORE = {"sheet", "carried_emissions", "ff10_format", "files", "catalog", "__init__"}
 _FILES_IN_THE_CORE = {
     f"calc.files.{module}"
     for module in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")

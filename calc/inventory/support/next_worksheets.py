@@ -5,8 +5,8 @@ from itertools import islice
 from math import fsum
 from typing import NamedTuple
 
+from calc.carried_emissions import carry_emissions
 from calc.chemicals.cas import check_digit_holds, hyphenated
-from calc.chemicals.emissions import carry_emissions
 from calc.sheet import Sheet
 
 _MOST_ROWS = 2000  # a large plant's; a region's inventory has no one neighbor

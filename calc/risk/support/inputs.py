@@ -196,7 +196,7 @@ def _each_pollutant_once(rows: list[OwnValues]) -> Iterator[Objection]:
 class Site(SiteDetails):
     sources = sources_table(
         ModeledSource,
-        hint="Step 1. Run the [dispersion model](../../dispersion/) for each stack, vent or "
+        hint="Step 1. Run the [dispersion model](../../dispersion/aermod/) for each stack, vent or "
         "area, and carry its result here. Or type in a result that you already have.",
     )
     emissions = Table(

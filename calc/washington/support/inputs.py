@@ -190,7 +190,7 @@ class Project(SiteDetails):
     sources = sources_table(
         DailyModeledSource,
         hint="Needed only for a pollutant that is not below its SQER. Run the [dispersion "
-        "model](../../dispersion/) for each source that emits it, and add the result here.",
+        "model](../../dispersion/aermod/) for each source that emits it, and carry it here.",
     ).optional()
     refined = Table(
         "Refined concentrations",
