@@ -26,7 +26,9 @@ _VIOLATIONS = """async (runOnly) => {
   scrollTo(0, 0);
   const bars = document.querySelectorAll(".dw-notice, .dw-glance");
   for (const bar of bars) bar.style.position = "static";
-  const { violations } = await axe.run(document, { runOnly, resultTypes: ["violations"] });
+  // A datalist is never drawn, and its thousands of options would double the time.
+  const shown = { exclude: ["datalist"] };
+  const { violations } = await axe.run(shown, { runOnly, resultTypes: ["violations"] });
   for (const bar of bars) bar.style.position = "";
   const brief = ({ html }) => html.replace(/\\s+/g, " ").slice(0, 200);
   return violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${brief(it)}`));

@@ -63,9 +63,12 @@ def example_to_vary(worksheet):
     return inputs
 
 
-def complete_inputs(worksheet):
+@cache
+def complete_runs(worksheet):
+    """The example and each case with its draft. Five tests read them, and a model's are slow."""
     cases = (case for name, case in CASES if name == worksheet.id and "error" not in case["expect"])
-    return [example_to_vary(worksheet), *(case["inputs"] for case in cases)]
+    every = [example_to_vary(worksheet), *(case["inputs"] for case in cases)]
+    return [(inputs, worksheet.run(inputs)) for inputs in every]
 
 
 @cache
@@ -74,9 +77,8 @@ def answer_paths(worksheet_id):
     return [*worksheet.run(example_to_vary(worksheet)).intake.answers, *worksheet.inputs.fields]
 
 
-def numeric_fields(worksheet, inputs):
+def numeric_fields(worksheet, inputs, intake):
     """Each quantity that applies, filled in or not: its name, its paths, itself and its unit."""
-    intake = worksheet.run(inputs).intake
     for column, field in every_input(worksheet.inputs):
         table, _, name = column.rpartition("[].")
         rows = range(min(len(inputs.get(table) or ()), 12))
@@ -124,8 +126,8 @@ def test_the_worked_example_gives_its_stated_answers(worksheet):
 
 @every_worksheet
 def test_results_and_verdicts_are_as_declared(worksheet):
-    for inputs in complete_inputs(worksheet):
-        outcome = worksheet.run(inputs).outcome
+    for _, draft in complete_runs(worksheet):
+        outcome = draft.outcome
         if outcome.conclusion and outcome.conclusion.verdict.id:
             assert outcome.conclusion.verdict in worksheet.verdicts
         for name, result in outcome.results.items():
@@ -139,8 +141,8 @@ def test_results_and_verdicts_are_as_declared(worksheet):
 
 @every_worksheet
 def test_each_line_can_be_redone_by_hand_and_in_a_spreadsheet(worksheet):
-    for inputs in complete_inputs(worksheet):
-        lines = worksheet.run(inputs).outcome.lines
+    for _, draft in complete_runs(worksheet):
+        lines = draft.outcome.lines
         for line in (each for each in lines if each.substituted):
             assert by_hand(line.substituted) == pytest.approx(line.result.value, rel=1e-4, abs=0)
             cells = {term.name: term.value for term in line.expression.terms()}
@@ -153,8 +155,8 @@ def test_each_line_can_be_redone_by_hand_and_in_a_spreadsheet(worksheet):
 
 @every_worksheet
 def test_following_any_suggested_change_passes(worksheet):
-    for inputs in complete_inputs(worksheet):
-        for change in calc.run(worksheet.id, inputs)["changes"]:
+    for inputs, draft in complete_runs(worksheet):
+        for change in json_report(worksheet, draft)["changes"]:
             changed = with_answer(inputs, change["input"], change["value"])
             assert calc.run(worksheet.id, changed)["conclusion"]["passes"], change
 
@@ -204,8 +206,8 @@ def test_no_input_causes_a_crash_or_a_verdict_beside_a_problem(worksheet, data):
 def test_zero_tiny_and_huge_in_each_number_cause_no_crash(worksheet):
     """Random junk seldom lands on the one field that is a divisor, so try each in turn."""
     tried = set()
-    for inputs in complete_inputs(worksheet):
-        for column, paths, field, unit in numeric_fields(worksheet, inputs):
+    for inputs, draft in complete_runs(worksheet):
+        for column, paths, field, unit in numeric_fields(worksheet, inputs, draft.intake):
             if (column, unit) in tried:
                 continue
             tried.add((column, unit))
@@ -227,7 +229,7 @@ def test_the_worked_example_is_not_doubted(worksheet):
 
 @every_worksheet
 def test_every_verdict_names_its_rule(worksheet):
-    conclusions = [calc.run(worksheet.id, it)["conclusion"] for it in complete_inputs(worksheet)]
+    conclusions = [json_report(worksheet, it)["conclusion"] for _, it in complete_runs(worksheet)]
     for headline in (it["headline"] for it in conclusions if it):
         assert re.search(r"'s (\d{4}|undated) |in force in \d{4}", headline), headline
 
