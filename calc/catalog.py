@@ -8,7 +8,7 @@ from typing import Any
 from calc.sheet.problems import InputError, Problem, quoted, suggestion
 from calc.sheet.worksheet import Worksheet
 
-_NOT_SUBJECTS = {"sheet", "files", "cli"}
+_NOT_SUBJECTS = {"sheet", "files", "sites", "cli"}
 
 
 def subjects() -> list[str]:

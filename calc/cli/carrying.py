@@ -2,22 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import cast
+from typing import Any
 
 from calc import catalog
 from calc.files.saved import open_saved
-from calc.sheet.outcome import Carry
 from calc.sheet.problems import InputError, Problem
+from calc.sheet.worksheet import Worksheet
+from calc.sites.carrying import take
+from calc.sites.site import Carried, Run
 
 
 def with_carried(
-    worksheet_id: str, inputs: Mapping[str, object], paths: Sequence[Path]
-) -> dict[str, object]:
-    """The inputs, with another saved worksheet's result filled in.
+    worksheet: Worksheet[Any], inputs: Mapping[str, object], paths: Sequence[Path]
+) -> Mapping[str, object]:
+    """The inputs, with other saved worksheets' results filled in.
 
     What is carried replaces what the inputs say, as it does in the page.
     """
-    carried = dict(inputs)
+    run = Run("", worksheet.id, inputs)
+    origins: dict[str, str] = {}
     for path in paths:
         try:
             saved = open_saved(path)
@@ -26,26 +29,21 @@ def with_carried(
             raise InputError(
                 Problem("--from", f"{path}, {it.field}: {it.message}") for it in error.problems
             ) from None
-        offers = [it for it in outcome.carries if it.worksheet == worksheet_id]
-        if not offers:
-            message = f"{path} is for {saved.worksheet}, and has nothing for {worksheet_id}."
+        offer = next((it for it in outcome.carries if it.worksheet == worksheet.id), None)
+        if offer is None:
+            message = f"{path} is for {saved.worksheet}, and has nothing for {worksheet.id}."
             raise InputError([Problem("--from", message)])
-        carried |= _answers(offers[0], carried)
-    return carried
+        origin = str(path.resolve())
+        siblings = {key for key, it in origins.items() if it == saved.worksheet} - {origin}
+        origins[origin] = saved.worksheet
+        # Rows cannot join what is not a table, and running the worksheet reports that.
+        if not (offer.row_key and _has_a_damaged_table(worksheet, inputs)):
+            run = take(run, Carried(origin, offer.answers, offer.row_key), siblings)
+    return run.inputs
 
 
-def _answers(carry: Carry, inputs: Mapping[str, object]) -> Mapping[str, object]:
-    if not (columns := carry.row_key.split()):
-        return carry.answers
-    table = next(iter(carry.answers))
-    carried = cast("list[dict[str, object]]", carry.answers[table])
-    given = inputs.get(table) or []
-    if not isinstance(given, list) or not all(isinstance(row, dict) for row in given):
-        return {}  # which is an error of its own
-
-    def key_of(row: Mapping[str, object]) -> tuple[str, ...]:
-        return tuple(str(row.get(column)) for column in columns)
-
-    new = {key_of(row): row for row in carried}
-    renewed = [row | new.pop(key_of(row), {}) for row in given]
-    return {**carry.answers, table: [*renewed, *new.values()]}
+def _has_a_damaged_table(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> bool:
+    tables = (inputs.get(name) or [] for name in worksheet.input_tables)
+    return not all(
+        isinstance(it, list) and all(isinstance(row, dict) for row in it) for it in tables
+    )

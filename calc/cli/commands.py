@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date
 from itertools import islice
 from pathlib import Path
 
@@ -16,20 +17,41 @@ from calc.cli.carrying import with_carried
 from calc.cli.progress_bar import progress_bar
 from calc.cli.table_files import accounts_by_name, run_with_tables
 from calc.cli.table_flags import add_table_flags
+from calc.cli.whole_site import run_site
 from calc.files.atomic_write import write_whole
 from calc.files.description import json_description, listing, text_description
 from calc.files.exports import EXPORTS, ExportRequest
 from calc.files.json_report import json_report
 from calc.files.plain_text import bullets, columns, document, section
-from calc.files.saved import MOST_BYTES, Saved, open_saved, read_saved
+from calc.files.saved import (
+    MOST_BYTES,
+    SITE,
+    Saved,
+    content_of,
+    is_site,
+    read_document,
+    read_worksheet,
+)
 from calc.files.schema import json_schema
 from calc.files.text_report import text_report
 from calc.sheet.problems import InputError, Problem, Unreadable, quoted, suggestion
+from calc.sites.packet import site_packet
+from calc.sites.reports import problems_of, site_json, site_text
+from calc.sites.saved import read_site
+from calc.sites.schema import site_schema
+from calc.sites.site import Site
 
 BAD_INPUT = 2
 _PLAIN = ("text", "json")
 _Command = Callable[[argparse.Namespace], str | bytes]
 _ZIP = b"PK\x03\x04"
+
+
+class _Unfinished(Exception):
+    """A site's report, in which some runs have no result. It is delivered, with status 2."""
+
+    def __init__(self, content: str, error: InputError) -> None:
+        self.content, self.error = content, error
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,15 +63,28 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
         with _without_collecting():
-            _deliver(arguments.command(arguments), arguments.output)
+            return _run_and_deliver(arguments)
     except InputError as error:
         if arguments.format == "json":
             sys.stdout.write(_json({"errors": error.errors}))
         else:
-            problems = bullets(f"{each.field}: {each.message}" for each in error.problems)
-            sys.stderr.write(document([section("Mend these and run it again:", problems)]))
+            _complain(error)
+        return BAD_INPUT
+
+
+def _run_and_deliver(arguments: argparse.Namespace) -> int:
+    try:
+        _deliver(arguments.command(arguments), arguments.output)
+    except _Unfinished as unfinished:
+        _deliver(unfinished.content, arguments.output)
+        _complain(unfinished.error)
         return BAD_INPUT
     return 0
+
+
+def _complain(error: InputError) -> None:
+    problems = bullets(f"{each.field}: {each.message}" for each in error.problems)
+    sys.stderr.write(document([section("Mend these and run it again:", problems)]))
 
 
 @contextmanager
@@ -83,6 +118,8 @@ def _show(arguments: argparse.Namespace) -> str:
 
 
 def _schema(arguments: argparse.Namespace) -> str:
+    if arguments.id == SITE:
+        return _json(site_schema())
     return _json(json_schema(catalog.worksheet(arguments.id)))
 
 
@@ -114,13 +151,44 @@ def _refuse_to_replace(output: Path | None) -> None:
 def _run(arguments: argparse.Namespace) -> str | bytes:
     path, output = arguments.file, arguments.output
     from_stdin = path == Path("-")
-    saved = read_saved(sys.stdin.buffer.read(MOST_BYTES + 1)) if from_stdin else open_saved(path)
+    saved = read_document(sys.stdin.buffer.read(MOST_BYTES + 1) if from_stdin else content_of(path))
     for given in (path, *arguments.carried, *(it.path for it in arguments.tables)):
         if _is_file(output) and _is_file(given) and output.samefile(given):
             message = f"The report would replace {given}, which is an input. Give it another name."
             raise InputError([Problem("--output", message)])
+    if is_site(saved):
+        return _run_site(read_site(saved), arguments)
+    return _run_worksheet(read_worksheet(saved), arguments)
+
+
+def _run_site(site: Site, arguments: argparse.Namespace) -> str:
+    if arguments.carried:
+        message = (
+            'A site says what feeds what. Add the run to its file, and list it under "carried".'
+        )
+        raise InputError([Problem("--from", message)])
+    if arguments.format not in (*_PLAIN, "html"):
+        raise InputError([Problem("--format", "For a whole site, use text, json or html.")])
+    computed, tables = run_site(site, arguments.tables, updating=not arguments.as_saved)
+    error = InputError(problems_of(computed))
+    if arguments.format == "json":
+        report = site_json(site.name, computed)
+        for run in (it for it in report["runs"] if it["id"] in tables):
+            run["tables_read"] = accounts_by_name(tables[run["id"]])
+        content = _json(report | ({"errors": error.errors} if error.problems else {}))
+    elif arguments.format == "text":
+        accounts = {key: [it.as_text() for it in read] for key, read in tables.items()}
+        content = site_text(site.name, computed, accounts)
+    else:
+        content = site_packet(site.name, computed, date.today())
+    if error.problems:
+        raise _Unfinished(content, error)
+    return content
+
+
+def _run_worksheet(saved: Saved, arguments: argparse.Namespace) -> str | bytes:
     worksheet = catalog.worksheet(saved.worksheet)
-    inputs = with_carried(worksheet.id, saved.inputs, arguments.carried)
+    inputs = with_carried(worksheet, saved.inputs, arguments.carried)
     draft, tables = run_with_tables(worksheet, inputs, arguments.tables)
     if arguments.format == "json":
         accounts = {"tables_read": accounts_by_name(tables)} if tables else {}
@@ -196,14 +264,14 @@ def _parser() -> argparse.ArgumentParser:
 
     add("list", _list, "list the worksheets", *_PLAIN)
     show = add("show", _show, "describe a worksheet's inputs, results and verdicts", *_PLAIN)
-    schema = add("schema", _schema, "print the schema of a worksheet's saved file", "json")
+    schema = add("schema", _schema, "print the schema of a saved worksheet, or of a site", "json")
     example = add("example", _example, "print a filled-in file to start from", *_PLAIN)
     blank = add("blank", _blank, "write a table input as a workbook to fill in", "xlsx")
     for each in (show, schema, example, blank):
         each.add_argument("id", metavar="ID", help="as `downwind list` shows it")
     blank.add_argument("table", metavar="TABLE", help="as `downwind show` names it")
 
-    run = add("run", _run, "compute a saved worksheet", *_PLAIN, *EXPORTS)
+    run = add("run", _run, "compute a saved worksheet, a whole site or a packet", *_PLAIN, *EXPORTS)
     run.add_argument("file", type=Path, metavar="FILE", help="or - for standard input")
     run.add_argument("--result", default="", metavar="TABLE", help="the table for --format csv")
     run.add_argument(
@@ -214,6 +282,11 @@ def _parser() -> argparse.ArgumentParser:
         type=Path,
         metavar="FILE",
         help="carry in the result of another saved worksheet",
+    )
+    run.add_argument(
+        "--as-saved",
+        action="store_true",
+        help="in a site, keep carried figures as they were saved, and warn if they are out of date",
     )
     add_table_flags(run)
     return parser

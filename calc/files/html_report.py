@@ -9,8 +9,8 @@ from calc.files.markup import Content, Html, element, joined
 from calc.files.svg_charts import chart_figure
 from calc.sheet.display import show_unit
 from calc.sheet.figures import Figure
-from calc.sheet.notes import Note
-from calc.sheet.outcome import Change, Line, Outcome, Verdict
+from calc.sheet.notes import OUT_OF_DATE, Note
+from calc.sheet.outcome import Change, Line, Outcome
 from calc.sheet.results import Rows, Shown
 from calc.sheet.working import show
 from calc.sheet.worksheet import Worksheet
@@ -31,6 +31,8 @@ _LONGEST_UNBROKEN = 12  # a date or a CAS number
 
 def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
     """The verdict, its warnings and the results. Only a `live` one has the `data-` hooks."""
+    awaits_verdict = worksheet.verdicts and not outcome.conclusion
+    warnings = [it for it in outcome.warnings if it.origin or not awaits_verdict]
     results = (
         element(
             "div",
@@ -41,8 +43,8 @@ def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
     )
     return joined(
         [
-            _verdict(outcome, outcome.conclusion.verdict, live) if outcome.conclusion else None,
-            _warnings(outcome, live) if outcome.conclusion or not worksheet.verdicts else None,
+            verdict_box(outcome, live=live),
+            _warnings(warnings, live),
             element("dl", results, class_="dw-results"),
             _carries(outcome) if live and not (outcome.charts or outcome.tables) else None,
         ]
@@ -111,7 +113,10 @@ def _sources(outcome: Outcome) -> Html | None:
     return block("Figures used", _figures(outcome.figures)) if outcome.figures else None
 
 
-def _verdict(outcome: Outcome, verdict: Verdict, live: bool) -> Html:
+def verdict_box(outcome: Outcome, *, live: bool) -> Html | None:
+    if outcome.conclusion is None:
+        return None
+    verdict = outcome.conclusion.verdict
     if verdict.passes:
         tone = "provisional" if outcome.provisional else "pass"
     else:
@@ -135,6 +140,7 @@ def _carries(outcome: Outcome) -> Html | None:
             data_carry_to=carry.worksheet or None,
             data_answers=json.dumps(carry.answers),
             data_row_key=carry.row_key or None,
+            data_tracked=bool(carry.worksheet and carry.tracked),
         )
         for carry in outcome.carries
     ]
@@ -153,16 +159,30 @@ def _change(change: Change, live: bool) -> Content:
     return change.text, (" ", button) if live else None
 
 
-def _warnings(outcome: Outcome, live: bool) -> Html | None:
+def _warnings(warnings: Sequence[Note], live: bool) -> Html | None:
     def link(note: Note) -> Content:
+        if live and note.origin:
+            return _stale_actions(note)
         if not (live and note.field):
             return None
         return " ", element(
             "button", "Go to it", type="button", class_="dw-link", data_go_to=note.field
         )
 
-    items = [element("li", it.text, link(it), data_note=it.code) for it in outcome.warnings]
+    items = [element("li", it.text, link(it), data_note=it.code) for it in warnings]
     return element("ul", items, class_="dw-warnings") if items else None
+
+
+def _stale_actions(note: Note) -> Html:
+    def button(text: str, action: str, class_: str) -> Html:
+        return element("button", text, type="button", class_=class_, data_action=action)
+
+    if note.code == OUT_OF_DATE:
+        first = button("Bring it up to date", "update-carried", "dw-button dw-button--main")
+    else:
+        first = button("See the whole site", "overview", "dw-button")
+    keep = button("Keep these figures as my own", "keep-carried", "dw-link")
+    return element("span", first, keep, class_="dw-actions", data_origin=note.origin)
 
 
 def _value(shown: Shown, hook: str | None = None) -> Html:

@@ -9,10 +9,13 @@ from typing import Any, NamedTuple
 from calc.sheet.fields.base import Inputs
 from calc.sheet.fields.table import Table
 from calc.sheet.problems import InputError, Problem, printable, quoted
+from calc.sheet.worksheet import Draft
 
 FORMAT = 1
 MOST_BYTES = 50_000_000
 
+SITE = "site"
+"""The `kind` of a file that holds a whole site."""
 PACKET_ID = "saved-worksheet"
 
 _IN_A_PACKET = re.compile(
@@ -34,25 +37,52 @@ class Saved(NamedTuple):
 
 
 def open_saved(path: Path) -> Saved:
+    return read_saved(content_of(path))
+
+
+def content_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return read_saved(file.read(MOST_BYTES + 1))
+            return file.read(MOST_BYTES + 1)
     except OSError as error:
         raise _bad_file(f"Cannot read {path}: {error.strerror}. Check the path.") from None
 
 
 def read_saved(content: bytes) -> Saved:
     """The saved worksheet in a JSON file or in a packet. Raises `InputError` if there is none."""
+    return read_worksheet(read_document(content))
+
+
+def read_document(content: bytes) -> dict[str, Any]:
+    """The object in a JSON file or in a packet, which may be a worksheet or a whole site."""
     if packed := _IN_A_PACKET.search(content):
         content = packed[1]
     document = _parse(content)
     if not isinstance(document, dict):
         raise _bad_file(f"This is not a saved worksheet. {_START_AFRESH}")
-    problems = []
+    return document
+
+
+def is_site(document: Mapping[str, object]) -> bool:
+    """Whether the document is meant as a site, though it may be a damaged one."""
+    return document.get("kind") == SITE or (
+        "runs" in document and not document.keys() & {"worksheet", "inputs"}
+    )
+
+
+def refuse_if_newer(document: Mapping[str, object], known: int) -> None:
     version = document.get("format")
-    if isinstance(version, int | float) and version > FORMAT:
+    if isinstance(version, int | float) and version > known:
         message = f"This file is in format {version}, from a newer Downwind. Upgrade to open it."
         raise NewerFormat([Problem("format", message)])
+
+
+def read_worksheet(document: Mapping[str, Any]) -> Saved:
+    if is_site(document):
+        raise _bad_file("This holds a whole site. Give one saved worksheet here.")
+    refuse_if_newer(document, FORMAT)
+    problems = []
+    version = document.get("format")
     if version is True or version != FORMAT:
         problems.append(Problem("format", f'The file must say "format": {FORMAT}.'))
     if not isinstance(document.get("worksheet"), str):
@@ -66,6 +96,21 @@ def read_saved(content: bytes) -> Saved:
     if problems:
         raise InputError(problems)
     return Saved(document["worksheet"], document["inputs"])
+
+
+def applicable_answers(draft: Draft) -> dict[str, object]:
+    """The answers as typed, less those that have stopped applying.
+
+    A form keeps such answers out of sight. They are not saved or filed.
+    """
+    typed: dict[str, Any] = dict(draft.typed)
+    for stray in draft.intake.strays:
+        if cell := re.fullmatch(r"(\w+)\[(\d+)\]\.(\w+)", stray.field):
+            rows = typed[cell[1]] = list(typed[cell[1]])
+            rows[int(cell[2])] = {k: it for k, it in rows[int(cell[2])].items() if k != cell[3]}
+        else:
+            del typed[stray.field]
+    return typed
 
 
 def misfits(inputs: type[Inputs], typed: Mapping[str, object], path: str = "") -> Iterator[str]:

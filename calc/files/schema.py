@@ -14,6 +14,7 @@ from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
 from calc.sheet.worksheet import Worksheet
 
+DIALECT = "https://json-schema.org/draft/2020-12/schema"
 _TYPED = ["string", "number", "null"]
 
 
@@ -21,19 +22,19 @@ def json_schema(worksheet: Worksheet[Any]) -> dict[str, Any]:
     parts = {
         "format": {"const": FORMAT},
         "worksheet": {"const": worksheet.id},
-        "inputs": _answers(worksheet.inputs),
+        "inputs": answers_schema(worksheet.inputs),
     }
     return {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "$schema": DIALECT,
         "title": worksheet.title,
         "description": worksheet.summary,
-        **_object(parts),
+        **closed_object(parts),
         "required": list(parts),
     }
 
 
-def _answers(inputs: type[Inputs]) -> dict[str, Any]:
-    return _object(
+def answers_schema(inputs: type[Inputs]) -> dict[str, Any]:
+    return closed_object(
         {
             name: {"title": field.label, "description": explanation(field), **_shape(field)}
             for name, field in inputs.fields.items()
@@ -43,10 +44,12 @@ def _answers(inputs: type[Inputs]) -> dict[str, Any]:
 
 def _shape(field: Field[Any]) -> dict[str, Any]:
     if isinstance(field, Table):
-        return {"type": ["array", "null"], "items": _answers(field.row)}
+        return {"type": ["array", "null"], "items": answers_schema(field.row)}
     if isinstance(field, Quantity):
         unit = {"type": ["string", "null"], "examples": list(field.offered)}
-        return _object({"value": {"type": _TYPED}, "unit": unit}) | {"type": [*_TYPED, "object"]}
+        return closed_object({"value": {"type": _TYPED}, "unit": unit}) | {
+            "type": [*_TYPED, "object"]
+        }
     if isinstance(field, YesNo):
         return {"type": ["boolean", *_TYPED], "examples": [True, False]}
     if isinstance(field, Choice):
@@ -54,5 +57,5 @@ def _shape(field: Field[Any]) -> dict[str, Any]:
     return {"type": _TYPED}
 
 
-def _object(properties: dict[str, Any]) -> dict[str, Any]:
+def closed_object(properties: dict[str, Any]) -> dict[str, Any]:
     return {"type": "object", "properties": properties, "additionalProperties": False}

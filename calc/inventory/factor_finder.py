@@ -108,7 +108,7 @@ def _about_the_code(sheet: Sheet, finder: Finder, scc: str, *, has_factors: bool
         sheet.offer(f"Look under its successor, {successor}", finder, scc=successor)
     if has_factors:
         row = {"source": f"SCC {scc}", "scc": scc}
-        sheet.carry_row(
+        sheet.suggest_row(
             "Estimate this source's emissions", "inventory-factors", "sources", "source", row
         )
 

@@ -5,6 +5,11 @@ from typing import NamedTuple
 IMPLAUSIBLE = "implausible"
 RULE_IN_FORCE_DIFFERS = "rule-in-force-differs"
 UNCONFIRMED = "unconfirmed"
+# About figures that were carried from another run.
+CARRIED = "carried"
+OUT_OF_DATE = "carried-out-of-date"
+UNCHECKED = "carried-unchecked"
+UPDATED = "carried-updated"
 
 
 class Note(NamedTuple):
@@ -20,6 +25,8 @@ class Note(NamedTuple):
     """The path of the input that it is about, if there is just one."""
     for_programs: bool = False
     """It repeats another note under a second code, so reports for people leave it out."""
+    origin: str = ""
+    """If it warns that carried figures may be out of date, the id of the run that gave them."""
 
 
 def unconfirmed(assumption: str) -> Note:

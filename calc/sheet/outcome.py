@@ -78,6 +78,8 @@ class Carry(NamedTuple):
     """By path, as they could be typed. None clears an answer, and a list is a table's rows."""
     row_key: str = ""
     """Columns, with spaces between. Each row joins the table, or fills in the one like it there."""
+    tracked: bool = True
+    """The other worksheet remembers where the answers came from, and says if they change."""
 
 
 class Release(NamedTuple):

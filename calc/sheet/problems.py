@@ -40,10 +40,10 @@ class Unanswered(Exception):
     """Raised when a calculation must decide on a missing answer. It ends the calculation."""
 
 
-def printable(typed: object) -> str:
+def printable(typed: object, most: int = _LONGEST_QUOTE) -> str:
     """A user's text, short and safe for a terminal."""
     text = "".join(it if it.isprintable() else "\ufffd" for it in " ".join(str(typed).split()))
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+    return text if len(text) <= most else text[:most] + "…"
 
 
 def quoted(typed: object) -> str:

@@ -221,6 +221,12 @@ class Sheet:
         """The same for several rows, which are told apart by all the columns in `key`."""
         self._carries.append(Carry(label, worksheet, {table: rows, **answers}, " ".join(key)))
 
+    def suggest_row(
+        self, label: str, worksheet: str, table: str, key: str, row: Mapping[str, object]
+    ) -> None:
+        """Like `carry_row`, for a look-up: the row does not go out of date with the next one."""
+        self._carries.append(Carry(label, worksheet, {table: [row]}, key, tracked=False))
+
     def offer(self, label: str, owner: Inputs, **answers: object) -> None:
         """Add a button that fills in answers in this form, such as a published figure."""
         self._carries.append(Carry(label, "", {owner.path_to(k): v for k, v in answers.items()}))

@@ -2,7 +2,6 @@
 
 import json
 import pkgutil
-import re
 from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
@@ -12,7 +11,7 @@ from calc.files.exports import ExportRequest
 from calc.files.html_report import MOST_ROWS_PRINTED, block
 from calc.files.markup import Content, Html, element
 from calc.files.packet_contents import Filing, figures_version, filing_for
-from calc.files.saved import PACKET_ID, Saved
+from calc.files.saved import PACKET_ID, Saved, applicable_answers
 from calc.sheet import SiteDetails, Table, show_date
 from calc.sheet.display import show_typed
 from calc.sheet.fields.base import Field
@@ -30,39 +29,39 @@ def write(request: ExportRequest) -> bytes:
 
 
 def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
-    source, filing = draft.source, filing_for(worksheet, draft.source.edition)
-    typed = _without_strays(draft)
-    site = draft.intake.answers.get("site_name")
+    source, site = draft.source, draft.intake.answers.get("site_name")
     title = f"{worksheet.title}: {site.reading.echo}" if site else worksheet.title
     made = (
         f"Made with Downwind on {show_date(today)}. Guidance figures: "
         f"version {figures_version(source.id)}."
     )
-    body = (
-        element(
-            "header",
-            element("h1", worksheet.title),
-            element("p", f"{source.title}. {source.notice}"),
-            element("p", made),
-        ),
-        element(
-            "main",
-            _section("Site and preparer", _site(draft.intake)),
-            _section("Result", html_report.summary(worksheet, draft.outcome, live=False)),
-            _section("Inputs", _inputs(worksheet, typed, draft.intake)),
-            _section("Findings and working", html_report.details(draft.outcome, whole=True)),
-            _errata(filing),
-            element("div", _attachments(filing), _signature(), class_="closing"),
-        ),
-        element(
-            "footer",
-            "To check this packet, open this file in its worksheet on the Downwind site, "
-            "or give it to ",
-            element("code", "downwind run"),
-            ". It holds every input.",
-        ),
+    header = element(
+        "header",
+        element("h1", worksheet.title),
+        element("p", f"{source.title}. {source.notice}"),
+        element("p", made),
     )
-    saved = json.dumps(Saved(worksheet.id, typed).as_json(), sort_keys=True).replace("<", "\\u003c")
+    main = (
+        section("Site and preparer", site_details(draft.intake)),
+        sections(worksheet, draft),
+        element("div", attachments(worksheet, draft), signature(), class_="closing"),
+    )
+    saved = Saved(worksheet.id, applicable_answers(draft)).as_json()
+    checking = "open this file in its worksheet on the Downwind site"
+    return document(title, header, main, checking, saved)
+
+
+def document(
+    title: str, header: Html, main: Content, checking: str, saved: Mapping[str, object]
+) -> str:
+    """The whole file, with `saved` inside. `checking` says how to rerun that in a browser."""
+    footer = element(
+        "footer",
+        f"To check this packet, {checking}, or give it to ",
+        element("code", "downwind run"),
+        ". It holds every input.",
+    )
+    data = json.dumps(saved, sort_keys=True).replace("<", "\\u003c")
     head = (
         Html(
             f'<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
@@ -70,32 +69,27 @@ def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
         Html('<meta name="viewport" content="width=device-width, initial-scale=1">'),
         element("title", title),
         element("style", Html((pkgutil.get_data(__name__, "packet.css") or b"").decode())),
-        element("script", Html(saved), type="application/json", id=PACKET_ID),
+        element("script", Html(data), type="application/json", id=PACKET_ID),
     )
-    page = element("html", element("head", head), element("body", body), lang="en")
-    return f"<!doctype html>\n{page}\n"
+    body = element("body", header, element("main", main), footer)
+    return f"<!doctype html>\n{element('html', element('head', head), body, lang='en')}\n"
 
 
-def _without_strays(draft: Draft) -> dict[str, object]:
-    """The answers as typed, less those that have stopped applying.
-
-    A form keeps such answers out of sight. They are not filed.
-    """
-    typed: dict[str, Any] = dict(draft.typed)
-    for stray in draft.intake.strays:
-        if cell := re.fullmatch(r"(\w+)\[(\d+)\]\.(\w+)", stray.field):
-            rows = typed[cell[1]] = list(typed[cell[1]])
-            rows[int(cell[2])] = {k: it for k, it in rows[int(cell[2])].items() if k != cell[3]}
-        else:
-            del typed[stray.field]
-    return typed
+def sections(worksheet: Worksheet[Any], draft: Draft) -> Content:
+    """One run's result, inputs, working and errata."""
+    return (
+        section("Result", html_report.summary(worksheet, draft.outcome, live=False)),
+        section("Inputs", _inputs(worksheet, applicable_answers(draft), draft.intake)),
+        section("Findings and working", html_report.details(draft.outcome, whole=True)),
+        _errata(filing_for(worksheet, draft.source.edition)),
+    )
 
 
-def _section(title: str, *content: Content) -> Html:
+def section(title: str, *content: Content) -> Html:
     return element("section", element("h2", title), content)
 
 
-def _site(intake: Intake) -> Html:
+def site_details(intake: Intake) -> Html:
     """The site and the preparer, with a line to write on for each one left blank."""
     entries = (
         element(
@@ -178,19 +172,20 @@ def _errata(filing: Filing) -> Content:
         for erratum in filing.errata
     )
     title = "Corrections and judgments that this worksheet relies on"
-    return _section(title, element("ul", entries, class_="errata")) if filing.errata else None
+    return section(title, element("ul", entries, class_="errata")) if filing.errata else None
 
 
-def _attachments(filing: Filing) -> Content:
+def attachments(worksheet: Worksheet[Any], draft: Draft) -> Content:
+    filing = filing_for(worksheet, draft.source.edition)
     if not filing.attachments:
         return None
     items = element("ul", (element("li", it) for it in filing.attachments), class_="checklist")
-    return _section("To attach", element("p", element("cite", filing.citation)), items)
+    return section("To attach", element("p", element("cite", filing.citation)), items)
 
 
-def _signature() -> Html:
+def signature() -> Html:
     lines = (
         element("div", element("dt", label), element("dd"))
         for label in ("Signature", "Name and title", "Date")
     )
-    return _section("Signed", element("dl", lines, class_="blanks signature"))
+    return section("Signed", element("dl", lines, class_="blanks signature"))

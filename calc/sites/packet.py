@@ -1,0 +1,102 @@
+"""A whole site's packet: a summary on the first page, and then each run in the order computed."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from calc.files.exports import packet
+from calc.files.markup import Content, Html, element
+from calc.files.packet_contents import figures_version
+from calc.files.saved import applicable_answers
+from calc.sheet import SiteDetails, show_date
+from calc.sites import overview
+from calc.sites.computing import Computed, Origin
+from calc.sites.progress import needs_of, standing_of
+from calc.sites.saved import site_as_json
+from calc.sites.site import Site
+
+_FORMAT_NOTE = "Each verdict is under its own rule. Downwind is not the agency."
+
+
+def as_saved(name: str, site: Mapping[str, Computed]) -> Site:
+    """The site as it leaves the device: in order, and without answers that stopped applying."""
+    return Site(
+        name, tuple(it.run._replace(inputs=applicable_answers(it.draft)) for it in site.values())
+    )
+
+
+def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
+    title, numbers = name or "A site", {key: number for number, key in enumerate(site, 1)}
+    header = element(
+        "header",
+        element("h1", title),
+        element("p", f"Made with Downwind on {show_date(today)}. {_FORMAT_NOTE}"),
+    )
+    # The run that says most about the site speaks for it. Each part repeats any that differ.
+    fullest = max(site.values(), key=lambda computed: len(_details(computed)))
+    rows = (_summary_row(it, numbers) for it in site.values())
+    titles = (element("th", it, scope="col") for it in ("Part", "Worksheet", "Result"))
+    summary = element(
+        "table",
+        element("thead", element("tr", titles)),
+        element("tbody", rows),
+        class_="dw-grid summary",
+    )
+    main = (
+        packet.section("Summary", overview.counts(site), summary),
+        packet.section("Site and preparer", packet.site_details(fullest.draft.intake)),
+        element("div", packet.signature(), class_="closing"),
+        (_part(it, numbers[key], _details(fullest)) for key, it in site.items()),
+    )
+    checking = "open this file under “Your site” on the Downwind site"
+    saved = site_as_json(as_saved(name, site))
+    return packet.document(title, header, main, checking, saved)
+
+
+def _details(computed: Computed) -> set[tuple[str, str]]:
+    answers = computed.draft.intake.answers
+    return {(name, answers[name].reading.echo) for name in SiteDetails.fields if name in answers}
+
+
+def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
+    def taken(origin: Origin) -> Html:
+        part = f"part {numbers[origin.id]}" if origin.id in numbers else "a removed run"
+        return element("small", f"Takes figures from {part} ({origin.state})")
+
+    number, outcome = numbers[computed.run.id], computed.outcome
+    warnings = None
+    if outcome.warnings and not computed.problems:
+        warnings = element("small", f"Cautions in part {number}: {len(outcome.warnings)}")
+    words = needs_of(computed) if computed.problems else outcome.headline
+    link = element("a", computed.title, href=f"#part-{number}")
+    return element(
+        "tr",
+        element("td", str(number)),
+        element("th", link, map(taken, computed.origins), scope="row"),
+        element(
+            "td",
+            element("p", overview.badge(standing_of(computed)), " ", words),
+            overview.figures(computed),
+            warnings,
+        ),
+    )
+
+
+def _part(computed: Computed, number: int, details: set[tuple[str, str]]) -> Html:
+    worksheet, draft, source = computed.worksheet, computed.draft, computed.draft.source
+    content: Content
+    if computed.problems:
+        problems = (
+            element("li", f"{it.label or it.field}: {it.message}") for it in computed.problems
+        )
+        content = packet.section("Not finished, so there is no result", element("ul", problems))
+    else:
+        content = packet.sections(worksheet, draft), packet.attachments(worksheet, draft)
+    own_details = None
+    if not _details(computed) <= details:
+        own_details = packet.section("Site and preparer", packet.site_details(draft.intake))
+    head = (
+        element("h1", f"Part {number}. {computed.title}"),
+        element("p", f"{source.title}. {source.notice}"),
+        element("p", f"Guidance figures: version {figures_version(source.id)}."),
+    )
+    return element("article", element("header", head), own_details, content, id=f"part-{number}")

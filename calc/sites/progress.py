@@ -1,0 +1,128 @@
+"""How far a site has got: each run's standing, what it still needs, and the next step."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from enum import StrEnum
+from typing import NamedTuple
+
+from calc.sheet.outcome import Carry
+from calc.sheet.problems import some_of
+from calc.sites.computing import Computed, State
+
+_MOST_NEEDS = 4
+_MOST_FIGURES = 3
+
+
+class Standing(StrEnum):
+    """A run's result in a word or two, with the worst first."""
+
+    FAILS = "Does not pass"
+    UNDECIDED = "Not decided"
+    STALE = "Out of date"
+    UNFINISHED = "Not finished"
+    PROVISIONAL = "Provisional"
+    PASSES = "Passes"
+    COMPUTED = "Computed"
+
+
+class NextStep(NamedTuple):
+    """The one thing to do next. With neither a run nor `updates`, the site is ready to file."""
+
+    text: str
+    run: Computed | None = None
+    carry: Carry | None = None
+    updates: bool = False
+
+
+def standing_of(computed: Computed) -> Standing:
+    conclusion = computed.outcome.conclusion
+    if computed.problems:
+        return Standing.UNFINISHED
+    if computed.is_stale:
+        return Standing.STALE
+    if conclusion is None:
+        return Standing.COMPUTED
+    if conclusion.verdict.passes:
+        return Standing.PROVISIONAL if computed.outcome.provisional else Standing.PASSES
+    return Standing.UNDECIDED if conclusion.verdict.severity == 1 else Standing.FAILS
+
+
+def tally(site: Mapping[str, Computed]) -> dict[Standing, int]:
+    """How many runs have each standing. A site has no verdict of its own: each rule has one."""
+    counts = Counter(map(standing_of, site.values()))
+    return {standing: counts[standing] for standing in Standing if counts[standing]}
+
+
+def needs_of(computed: Computed) -> str:
+    """What an unfinished run still needs, as sentences."""
+    sentences = []
+    for lead, missing in (("Needs mending", False), ("Still needed", True)):
+        labels = {it.label or it.field: None for it in computed.problems if it.missing == missing}
+        if labels:
+            sentences.append(f"{lead}: {some_of(labels, _MOST_NEEDS, '“{}”'.format)}.")
+    return " ".join(sentences)
+
+
+def key_figures(computed: Computed) -> list[tuple[str, str]]:
+    """The first few results, each with its label."""
+    results = list(computed.outcome.results.items())[:_MOST_FIGURES]
+    return [(computed.worksheet.results[name].label, it.text) for name, it in results]
+
+
+def fed_by(computed: Computed, site: Mapping[str, Computed]) -> list[Computed]:
+    """The runs that took figures from this one."""
+    return [it for it in site.values() if any(each.id == computed.run.id for each in it.origins)]
+
+
+def untaken_offers(computed: Computed, site: Mapping[str, Computed]) -> list[Carry]:
+    """What this run could carry to worksheets that it neither feeds nor is fed by."""
+    linked = {it.run.worksheet for it in fed_by(computed, site)}
+    linked |= {site[it.id].run.worksheet for it in computed.origins if it.id in site}
+    return [it for it in computed.outcome.carries if it.worksheet and it.worksheet not in linked]
+
+
+def next_step(site: Mapping[str, Computed]) -> NextStep:
+    return next(_steps(site), NextStep("Download the packet, read it through, and sign it."))
+
+
+def _steps(site: Mapping[str, Computed]) -> Iterator[NextStep]:
+    """Everything left to do, with whatever could change the later runs first."""
+    if any(origin.state is State.OUT_OF_DATE for it in site.values() for origin in it.origins):
+        text = "Some figures have changed since they were carried. Bring them up to date."
+        yield NextStep(text, updates=True)
+    yield from _carries_left_out(site)
+    for each in site.values():
+        if each.problems:
+            yield NextStep(f"Finish “{each.title}”. {needs_of(each)}", each)
+        elif each.is_stale:
+            yield NextStep(f"Check the figures that were carried into “{each.title}”.", each)
+    for each in site.values():
+        conclusion = each.outcome.conclusion
+        if conclusion and not conclusion.verdict.passes:
+            advice = conclusion.next_steps[0] if conclusion.next_steps else conclusion.reason
+            yield NextStep(f"For “{each.title}”: {advice}", each)
+    for each in site.values():
+        if any(note.provisional for note in each.outcome.notes):
+            yield NextStep(f"Check the warnings on “{each.title}”.", each)
+
+
+def _carries_left_out(site: Mapping[str, Computed]) -> Iterator[NextStep]:
+    """A second stack that never reaches the risk screening would let that pass too easily."""
+    begun = {it.run.worksheet: it.worksheet.title for it in site.values()}
+    for each in site.values():
+        takers = _worksheets_fed_by_runs_of(each.run.worksheet, site)
+        for carry in untaken_offers(each, site):
+            is_unused = carry.tracked and carry.row_key and not fed_by(each, site)
+            if carry.worksheet in takers or (is_unused and carry.worksheet in begun):
+                text = f"“{begun[carry.worksheet]}” has not taken the figures of “{each.title}”."
+                yield NextStep(text, each, carry)
+
+
+def _worksheets_fed_by_runs_of(worksheet_id: str, site: Mapping[str, Computed]) -> set[str]:
+    """The worksheets with a table that some run of this worksheet has put rows in."""
+    runs = {it.run.id for it in site.values() if it.run.worksheet == worksheet_id}
+    return {
+        it.run.worksheet
+        for it in site.values()
+        if any(record.origin in runs and record.row_key for record in it.run.carried)
+    }

@@ -1,0 +1,117 @@
+import pytest
+
+from calc.sites.computing import State, compute_site
+from calc.sites.progress import Standing, next_step, standing_of
+from calc.sites.site import Carried, Run, Site
+from tests.calc.sites.support import (
+    CANCER_RISK,
+    PERMIT,
+    RISK,
+    cleanup,
+    example,
+    fed,
+    with_flow,
+    with_inputs,
+)
+
+
+def risk_in(site, **options):
+    return compute_site(site, **options)["risk"]
+
+
+def cancer_risk(computed):
+    return computed.outcome.results["cancer_risk"].value
+
+
+def test_figures_that_still_hold_leave_a_pass_clean():
+    risk = risk_in(cleanup())
+    assert (standing_of(risk), risk.origins[0].state) == (Standing.PASSES, State.CURRENT)
+    assert cancer_risk(risk) == pytest.approx(CANCER_RISK, rel=1e-3)
+    assert next_step(compute_site(cleanup())).text.startswith("Download the packet")
+
+
+def test_a_change_upstream_makes_the_pass_provisional_and_says_what_changed():
+    site = with_flow(cleanup(), "2000 L/s")
+    risk = risk_in(site)
+    assert risk.outcome.provisional
+    assert standing_of(risk) is Standing.STALE
+    note = risk.outcome.warnings[0]
+    assert (note.code, note.origin) == ("carried-out-of-date", "permit")
+    assert "“Benzene”: “Annual emissions” was 0.03476" in note.text
+    assert "is now 0.6952" in note.text
+    assert next_step(compute_site(site)).updates
+
+
+def test_updating_takes_the_new_figures_and_the_verdict_follows():
+    risk = risk_in(with_flow(cleanup(), "2000 L/s"), updating=True)
+    assert cancer_risk(risk) == pytest.approx(20 * CANCER_RISK, rel=1e-3)
+    assert risk.outcome.conclusion.verdict.id == "refine"
+    assert "carried-updated" in [it.code for it in risk.outcome.warnings]
+
+
+def test_an_update_that_drops_a_row_does_not_give_a_clean_pass():
+    second = [{**row, "point": "SVE-2"} for row in PERMIT["emissions"]]
+    both = Run("permit", "nebraska-permit", {**PERMIT, "emissions": PERMIT["emissions"] + second})
+    sources = [*RISK["sources"], {**RISK["sources"][0], "source": "SVE-2"}]
+    site = Site("", (both, fed(Run("risk", "risk-screening", {"sources": sources}), both)))
+    assert standing_of(risk_in(site)) is Standing.PASSES
+    site = with_inputs(site, "permit", emissions=PERMIT["emissions"])
+    assert standing_of(risk_in(site, updating=True)) is Standing.PROVISIONAL
+
+
+def test_a_change_that_moves_no_carried_figure_is_not_a_warning():
+    site = with_inputs(cleanup(), "permit", site_name="Another name")
+    assert standing_of(risk_in(site)) is Standing.PASSES
+
+
+@pytest.mark.parametrize("updating", [False, True])
+@pytest.mark.parametrize(
+    ("site", "why"),
+    [
+        (with_flow(cleanup(), "lots"), "is not finished"),
+        (cleanup()._replace(runs=cleanup().runs[1:]), "cleared or removed"),
+    ],
+)
+def test_figures_that_cannot_be_checked_never_give_a_clean_pass(site, why, updating):
+    risk = risk_in(site, updating=updating)
+    assert risk.outcome.provisional
+    assert why in risk.outcome.warnings[0].text
+
+
+@pytest.mark.slow
+def test_being_out_of_date_passes_down_a_chain_and_one_update_mends_it_all():
+    aermod = Run("aermod", "dispersion-aermod", example("dispersion-aermod", source_name="SVE-1"))
+    screen3 = fed(Run("screen3", "dispersion-screen", {}), aermod)
+    permit = Run("permit", "nebraska-permit", PERMIT)
+    risk = fed(fed(Run("risk", "risk-screening", {}), screen3), permit)
+    site = with_inputs(Site("", (risk, screen3, permit, aermod)), "aermod", height="2 m")
+    assert list(compute_site(site)) == ["aermod", "screen3", "permit", "risk"]
+    assert risk_in(site).origins[0].state is State.UNCHECKED
+    updated = risk_in(site, updating=True)
+    assert not updated.is_stale
+    assert cancer_risk(updated) > cancer_risk(risk_in(site))
+
+
+def test_a_run_that_is_only_listed_as_fed_takes_its_figures_when_updating():
+    risk = Run("risk", "risk-screening", RISK, carried=(Carried("permit", {}),))
+    site = Site("", (risk, cleanup().runs[0]))
+    assert "still to be taken" in risk_in(site).outcome.warnings[0].text
+    assert standing_of(risk_in(site, updating=True)) is Standing.PASSES
+
+
+def test_the_next_step_is_a_second_source_that_never_reached_the_screening():
+    site = cleanup()
+    site = site._replace(runs=(*site.runs, Run("other", "nebraska-permit", PERMIT, "North well")))
+    step = next_step(compute_site(site))
+    assert (step.run.run.id, step.carry.worksheet) == ("other", "risk-screening")
+
+
+def test_two_runs_with_the_same_names_are_both_counted():
+    runs = [Run(key, "nebraska-permit", PERMIT) for key in ("one", "two")]
+    risk = risk_in(Site("", (*runs, fed(Run("risk", "risk-screening", RISK), *runs))))
+    assert cancer_risk(risk) == pytest.approx(2 * CANCER_RISK, rel=1e-3)
+
+
+def test_the_next_step_names_what_an_unfinished_run_needs():
+    site = Site("", (Run("a", "idaho-air-stripper", example("idaho-air-stripper", flow="")),))
+    assert "Still needed: “Water" in next_step(compute_site(site)).text
