@@ -11,6 +11,7 @@ copyright: Downwind is independent of the agencies whose guidance it explains.
 nav:
   - Start: index.md
   - Worksheets: worksheets.md
+  - Your site: your-site.md
   - Guidance:
       - guidance.md
       - Washington:
@@ -131,8 +132,12 @@ nav:
   - Chemicals:
       - library/chemicals.md
   - Manual:
+      - Tutorials:
+          - A cleanup: tutorials/cleanup.md
+          - A plant: tutorials/plant.md
       - Using Downwind:
           - using/forms.md
+          - using/whole-site.md
           - using/slips.md
           - using/files.md
           - using/workbook.md

@@ -20,6 +20,9 @@ _NEEDED_BY_A_FORM = (
     "storage/site",
     "storage/answers.js",
     "storage/large.js",
+    "storage/list-dialog.js",
+    "storage/origins.js",
+    "storage/run",
     "python/client.js",
     "offline/notes.js",
 )
@@ -36,6 +39,7 @@ _STYLES = (
     "charts",
     "dialog",
     "storage",
+    "overview",
     "stopwatches",
     "offline",
     "focus",

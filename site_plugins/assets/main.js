@@ -1,4 +1,4 @@
-// Every page loads this. Only a page with a form or a long table goes on to load their code.
+// Every page loads this. Only a page with a form, the overview or a long table goes on to load their code.
 import { mountMenu } from "./keyboard/menu.js";
 import { checkCurrentPalette } from "./keyboard/palette.js";
 import { markFocusThatStaysPut, reachWideBoxes } from "./keyboard/scrolling.js";
@@ -42,6 +42,7 @@ async function mountForms() {
   mountMenu(signal);
   reachWideBoxes(signal);
   mountTables();
+  mountOverview(signal);
   const forms = document.querySelectorAll("form[data-worksheet]");
   if (forms.length === 0) return;
   const code = await import("./form/worksheet.js").catch(() => null);
@@ -53,6 +54,15 @@ async function mountForms() {
   }
   const offline = await import("./offline/waiting.js").catch(() => null);
   offline?.keepCopyWhenIdle(forms[0], signal);
+}
+
+async function mountOverview(signal) {
+  const element = document.querySelector("[data-overview]");
+  if (!element) return;
+  const code = await import("./overview/actions.js").catch(() => null);
+  if (signal.aborted) return;
+  if (code) code.mountOverview(element, signal);
+  else offerReload(element);
 }
 
 function findChemicalsOnceSearching() {

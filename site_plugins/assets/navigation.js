@@ -1,4 +1,5 @@
 export const SITE = new URL("../../../", import.meta.url).href;
+export const OVERVIEW = "your-site/";
 
 /**
  * Material navigates instantly only to addresses in the sitemap, which fixes one port and path at

@@ -1,6 +1,7 @@
 """Fill the form templates from a worksheet's declaration."""
 
-from collections.abc import Iterator, Mapping
+import json
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -31,6 +32,7 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
         .render(
             worksheet=worksheet,
             layout=layout,
+            site_details=_site_details(worksheet),
             wider_side=layout.wider_side(worksheet.inputs, example.outcome),
             fields=list(_all_fields(worksheet.inputs)),
             exports={
@@ -54,6 +56,18 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
             example_details=Markup(html_report.details(example.outcome)),
         )
     )
+
+
+def render_overview(worksheets: Iterable[Worksheet[Any]]) -> str:
+    """The frame of a site's overview, which lists its runs in the order of `worksheets`."""
+    about = {
+        it.id: {"starting": it.starting_answers, "details": _site_details(it)} for it in worksheets
+    }
+    return _templates().get_template("overview.html").render(worksheets=json.dumps(about))
+
+
+def _site_details(worksheet: Worksheet[Any]) -> list[str]:
+    return [name for name in layout.ASKED_ONCE_FOR_A_SITE if name in worksheet.inputs.fields]
 
 
 def _first_view(example: Outcome) -> str:

@@ -28,6 +28,7 @@ DIRECTIVES = (
     "attachments",
     "guide",
     "inputs",
+    "overview",
 )
 
 _FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)---[ \t]*\n", re.DOTALL)

@@ -9,8 +9,10 @@ from markdown_it import MarkdownIt
 from calc import catalog
 from calc.files.description import every_input, every_result, explanation, headlines
 from calc.files.markup import Content, Html, element
+from calc.files.saved import SITE
 from calc.files.schema import json_schema
 from calc.sheet.worksheet import Worksheet
+from calc.sites.schema import site_schema
 from site_plugins.pages.page import Page, worksheet_pages
 
 _HINTS = MarkdownIt("commonmark", {"html": False})
@@ -18,10 +20,11 @@ _Entry = tuple[str, str, Content]
 
 
 def schema_files() -> dict[str, bytes]:
-    """Each worksheet's JSON Schema, by its path within the site."""
+    """The JSON Schema of each worksheet's saved file and of a whole site's, by path."""
+    schemas = {key: json_schema(worksheet) for key, worksheet in catalog.worksheets().items()}
     return {
-        _schema_path(key): json.dumps(json_schema(worksheet), indent=2, ensure_ascii=False).encode()
-        for key, worksheet in catalog.worksheets().items()
+        _schema_path(key): json.dumps(schema, indent=2, ensure_ascii=False).encode()
+        for key, schema in (schemas | {SITE: site_schema()}).items()
     }
 
 

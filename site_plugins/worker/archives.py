@@ -1,8 +1,9 @@
 """What Python cannot get by itself: a user's file, or an archive that few visits need."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from importlib.machinery import ModuleSpec
 from pathlib import Path
 from zipimport import zipimporter
@@ -19,6 +20,9 @@ _FILES_IN_THE_CORE = {
 _OWN_ARCHIVES = {"calc.chemicals.health": "health", "calc.idaho.tap": "tap"}
 _LIBRARY = Path("/lib")
 
+SUBJECTS: dict[str, str] = {}
+"""The package that holds each worksheet. Only the build knows, so the worker passes it on."""
+
 _awaited: set[Path] = set()
 
 
@@ -32,12 +36,20 @@ def archive_of(module: str) -> str:
         return "workbooks"
     if f"{module}.".startswith(("calc.files.tables.", "site_plugins.worker.tables.")):
         return "tables"
+    if f"{module}.".startswith("site_plugins.worker.sites."):
+        return "sites"
     if module.startswith("calc.files.") and module not in _FILES_IN_THE_CORE:
         return "exports"
     if own := _OWN_ARCHIVES.get(".".join(module.split(".")[:3])):
         return own
     child = rest.partition(".")[0]
     return child if package == "calc" and child and child not in _IN_THE_CORE else CORE
+
+
+def import_subjects_of(worksheet_ids: Iterable[str]) -> None:
+    """Import the packages that hold these worksheets, which asks for their archives."""
+    for subject in filter(None, map(SUBJECTS.get, worksheet_ids)):
+        import_module(f"calc.{subject}")
 
 
 class MissingResource(Exception):

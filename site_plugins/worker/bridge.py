@@ -15,25 +15,30 @@ from calc.sheet.intake import TableCache
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError, Unreadable, quoted
 from calc.sheet.progress import reporting_to
-from calc.sheet.worksheet import Worksheet
-from site_plugins.worker.archives import MissingResource, archives_on_demand
+from calc.sheet.worksheet import Draft, Worksheet
+from site_plugins.worker.archives import (
+    SUBJECTS,
+    MissingResource,
+    archives_on_demand,
+    import_subjects_of,
+)
 from site_plugins.worker.readings import readings, without_units
+
+_Origins = Mapping[str, Any]
 
 
 def handle(
-    request: str, on_progress: Callable[[float], object] = lambda _: None, subject: str = ""
+    request: str, on_progress: Callable[[float], object] = lambda _: None, subjects: str = "{}"
 ) -> str | MissingResource:
     """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
 
-    `subject` is the package that holds the worksheet, which Python has not yet downloaded.
+    `subjects` is JSON, and names the package that holds each worksheet.
     """
     try:
-        asked = json.loads(request)
-        action = _ACTIONS[asked.pop("action")]
+        if not SUBJECTS:
+            SUBJECTS.update(json.loads(subjects))
         with archives_on_demand(), reporting_to(on_progress):
-            if subject:
-                import_module(f"calc.{subject}")  # asks for its archive
-            reply = action(catalog.worksheet(asked.pop("worksheet")), **asked)
+            reply = _answer(**json.loads(request))
     except MissingResource as missing:
         return missing
     except Unreadable as error:
@@ -42,6 +47,15 @@ def handle(
         # A bug of ours. The page apologizes, and the console gets the details.
         reply = {"fault": traceback.format_exc()}
     return json.dumps(reply)
+
+
+def _answer(action: str, worksheet: str = "", **asked: object) -> dict[str, object]:
+    if not worksheet:
+        from site_plugins.worker.sites.whole_site import ACTIONS  # only the overview needs it
+
+        return ACTIONS[action](**asked)
+    import_subjects_of([worksheet])
+    return _ACTIONS[action](catalog.worksheet(worksheet), **asked)
 
 
 def prepare(worksheet_id: str, subject: str) -> MissingResource | None:
@@ -62,8 +76,22 @@ def _cache_for(worksheet: Worksheet[Any]) -> TableCache:
     return {}
 
 
-def _draft(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> dict[str, object]:
-    intake, outcome, *_ = worksheet.draft(inputs, _cache_for(worksheet))
+def _checked_draft(
+    worksheet: Worksheet[Any], inputs: Mapping[str, object], origins: _Origins | None
+) -> Draft:
+    """The draft, with a note on whether any carried figures still hold."""
+    draft = worksheet.draft(inputs, _cache_for(worksheet))
+    if not origins:
+        return draft
+    from site_plugins.worker.sites.carrying import checked  # most forms take nothing from another
+
+    return checked(worksheet, draft, **origins)
+
+
+def _draft(
+    worksheet: Worksheet[Any], inputs: Mapping[str, object], origins: _Origins | None = None
+) -> dict[str, object]:
+    intake, outcome, *_ = _checked_draft(worksheet, inputs, origins)
     return {
         "problems": [problem._asdict() for problem in intake.problems],
         "doubts": {it.field: it.text for it in outcome.doubts},
@@ -100,10 +128,26 @@ def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:
     return read_table(worksheet, cache=_cache_for(worksheet), **request)
 
 
+def _take_carried(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
+    from site_plugins.worker.sites.carrying import take
+
+    return take(worksheet, **request)
+
+
+def _update_carried(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
+    from site_plugins.worker.sites.carrying import update
+
+    return update(worksheet, **request)
+
+
 def _export(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], kind: str, table: str = ""
+    worksheet: Worksheet[Any],
+    inputs: Mapping[str, object],
+    kind: str,
+    table: str = "",
+    origins: _Origins | None = None,
 ) -> dict[str, object]:
-    export, draft = EXPORTS[kind], worksheet.draft(inputs, _cache_for(worksheet))
+    export, draft = EXPORTS[kind], _checked_draft(worksheet, inputs, origins)
     if draft.intake.problems or not export.applies(draft.outcome):
         raise Unreadable(f"Complete the form to get the {export.label}.")
     name = "-".join(filter(None, (worksheet.id, table.replace("_", "-"))))
@@ -119,10 +163,13 @@ def _blank(worksheet: Worksheet[Any], table: str) -> dict[str, object]:
 
 
 def _open(worksheet: Worksheet[Any], base64: str) -> dict[str, object]:
-    from calc.files.saved import NewerFormat, misfits, read_saved  # seldom needed
+    from calc.files.saved import NewerFormat, is_site, misfits, read_document, read_worksheet
 
     try:
-        saved = read_saved(a2b_base64(base64))
+        document = read_document(a2b_base64(base64))
+        if is_site(document):
+            return {"isSite": True}
+        saved = read_worksheet(document)
     except InputError as error:
         newer = isinstance(error, NewerFormat)
         why = "is from a newer Downwind" if newer else "is damaged, or is not a saved worksheet"
@@ -147,6 +194,8 @@ _ACTIONS: dict[str, Callable[..., dict[str, object]]] = {
     "export": _export,
     "blank": _blank,
     "open": _open,
+    "take-carried": _take_carried,
+    "update-carried": _update_carried,
 }
 
 

@@ -58,6 +58,12 @@ class WorksheetPage:
         """As a click in the navigation does, whether or not its section is open."""
         self.page.locator(f'.md-nav--primary a[href$="{address}"]').first.dispatch_event("click")
 
+    def go_to(self, worksheet_id):
+        self.follow(WORKSHEET_PAGES[worksheet_id])
+        form = WorksheetPage(self.page, worksheet_id)
+        expect(form.form.locator('[data-action="example"]').first).to_be_enabled()
+        return form
+
     def expect_state(self, state):
         expect(self.form).to_have_attribute("data-state", state)
 
@@ -78,3 +84,41 @@ class WorksheetPage:
         self.box("benzene").press_sequentially("2,500")
         self.box("property_line").fill("80")
         self.box("offsite_structure").fill("120")
+
+
+class OverviewPage:
+    """The same for the overview of a site."""
+
+    def __init__(self, page):
+        self.page = page
+        self.element = page.locator("[data-overview]")
+        self.next_step = self.element.locator('[data-part="next-step"]')
+        self.notice = self.element.locator('[data-part="notice"]')
+
+    def visit(self):
+        self.page.locator(".dw-tabs").get_by_role("link", name="Your site").click()
+        expect(self.button("open")).to_be_enabled()
+        return self
+
+    def button(self, action):
+        return self.element.locator(f'[data-action="{action}"]').first
+
+    def run(self, run_id):
+        return self.element.locator(f'[data-run="{run_id}"]')
+
+    def expect_standings(self, *standings):
+        cards = self.element.locator("[data-run]")
+        expect(cards).to_have_count(len(standings))
+        for index, standing in enumerate(standings):
+            expect(cards.nth(index)).to_have_attribute("data-standing", standing)
+
+    def download(self, action, folder):
+        with self.page.expect_download() as download:
+            self.button(action).click()
+        path = folder / download.value.suggested_filename
+        download.value.save_as(path)
+        return path
+
+    def open(self, content):
+        file = {"name": "site.json", "mimeType": "", "buffer": content}
+        self.element.locator('[data-part="saved-file"]').set_input_files(file)

@@ -8,7 +8,7 @@ export class Calculator {
   #form;
   #onReply;
   #signal;
-  #inputs = {};
+  #request = null;
   #version = 0;
   #asking = false;
   #status = { slow: false, fault: false };
@@ -22,9 +22,12 @@ export class Calculator {
     this.#show({});
   }
 
-  /** Starts Python if need be. One request is out at a time, and a stale reply is dropped. */
-  async compute(inputs) {
-    this.#inputs = inputs;
+  /**
+   * Starts Python if need be. One request is out at a time, and a stale reply is dropped.
+   * `request` is a function, which is called when the request's turn has come.
+   */
+  async compute(request) {
+    this.#request = request;
     this.#version += 1;
     if (this.#asking) return;
     this.#asking = true;
@@ -33,7 +36,7 @@ export class Calculator {
     let asked;
     do {
       asked = this.#version;
-      reply = await this.ask({ action: "draft", inputs: this.#inputs });
+      reply = await this.ask(await this.#request());
     } while (asked !== this.#version && !this.#signal.aborted);
     this.#asking = false;
     if (!this.#signal.aborted) this.#onReply(reply);
@@ -52,7 +55,7 @@ export class Calculator {
     this.#show({});
     // After a retry, which may have come from another form on the page.
     if (python.state === "loading" && this.#version > 0 && !this.#asking) {
-      this.compute(this.#inputs);
+      this.compute(this.#request);
     }
   }
 

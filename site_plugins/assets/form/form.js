@@ -1,7 +1,9 @@
 // One form's answers, and everything that has to follow when they change.
 
 import { keepAnswers, loadAnswers } from "../storage/answers.js";
+import { originsOf } from "../storage/origins.js";
 import { askToKeepStorage } from "../storage/persistence.js";
+import { currentRun } from "../storage/runs.js";
 import { SiteDetails } from "../storage/site-details.js";
 import { keyOf } from "../storage/sites.js";
 import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
@@ -18,9 +20,12 @@ import { TableInput } from "./table/table.js";
 
 const FILLED_IN = "The figures were filled in.";
 
-/** Fires "site" when it has gone to a site, or that site's answers may have been deleted. */
+/** Fires "site" when it has gone to another site or run, or its answers may have been deleted. */
 export class Form extends EventTarget {
   inputs = {};
+  /** What `inputs` took from other runs, as in a saved site. */
+  carried = [];
+  runId = "";
   /** Where `inputs` are kept. It is still the last site's while the next one's are being read. */
   #key = "";
   /** Counts changes to `inputs`, so that whatever has waited can tell that it is out of date. */
@@ -46,8 +51,13 @@ export class Form extends EventTarget {
     this.messages = new Messages(element);
     this.notice = new Notice(element);
     this.result = new Result(element, signal);
-    this.#siteDetails = new SiteDetails(this.id, element.dataset.siteDetails.match(/\S+/g) ?? []);
+    this.#siteDetails = new SiteDetails(element.dataset.siteDetails.match(/\S+/g) ?? []);
     this.calculator = new Calculator(element, (reply) => this.#receive(reply), signal);
+  }
+
+  /** All that is stored, and all that Undo brings back. */
+  get answers() {
+    return { inputs: this.inputs, carried: this.carried };
   }
 
   /** Shows the kept answers, under anything typed before this script arrived. */
@@ -69,7 +79,7 @@ export class Form extends EventTarget {
   async restore() {
     this.result.withdraw();
     const kept = await this.#load();
-    const earlier = kept.key === this.#key ? this.inputs : null;
+    const earlier = kept.key === this.#key ? this.answers : null;
     this.#show(kept);
     this.compute();
     return earlier;
@@ -77,12 +87,14 @@ export class Form extends EventTarget {
 
   /** Long answers are slow to read, and the site or the answers may change meanwhile. */
   async #load() {
-    const [key, revision] = [keyOf(this.id), this.#revision];
+    const [runId, revision] = [currentRun(this.id).id, this.#revision];
+    const key = keyOf(runId);
     const kept = await loadAnswers(key, this.id);
-    return key === keyOf(this.id) && revision === this.#revision ? { ...kept, key } : this.#load();
+    const isCurrent = key === keyOf(currentRun(this.id).id) && revision === this.#revision;
+    return isCurrent ? { ...kept, key, runId } : this.#load();
   }
 
-  /** Shows another site's answers. Nothing done in the last site can be undone into it. */
+  /** Shows another site's or run's answers. Nothing done in the last one can be undone into it. */
   async reopen(saying) {
     this.messages.reset();
     await this.restore();
@@ -91,12 +103,13 @@ export class Form extends EventTarget {
     if (saying) this.notice.show(saying);
   }
 
-  /** Shows `inputs` as the answers of a site that has just been added. */
-  startAfresh(inputs) {
-    this.#key = keyOf(this.id);
+  /** Shows `inputs` as the answers of a site or a run that has just been added. */
+  startAfresh(inputs, carried = []) {
+    this.runId = currentRun(this.id).id;
+    this.#key = keyOf(this.runId);
     this.notice.hide();
     this.#siteDetails.share(Object.keys(inputs), inputs, this.#key);
-    this.replace(inputs);
+    this.replace(inputs, "", carried);
     this.dispatchEvent(new Event("site"));
   }
 
@@ -124,8 +137,10 @@ export class Form extends EventTarget {
     return { ...inputs, ...JSON.parse(this.element.dataset.startingAnswers) };
   }
 
-  #show({ key, inputs, trouble }) {
+  #show({ key, runId, inputs, carried, trouble }) {
     this.#key = key;
+    this.runId = runId;
+    this.carried = carried;
     this.#revision += 1;
     this.inputs = this.#orStartingAnswers(inputs);
     this.#siteDetails.applyTo(this.inputs, key); // after that, or a new form would not look new
@@ -145,13 +160,23 @@ export class Form extends EventTarget {
   /** Starts over from `inputs`, keeping the site's name and preparer. */
   startOver(inputs, saying) {
     const details = this.#siteDetails.shared(this.#key);
-    this.replace({ ...details, ...this.#orStartingAnswers(inputs) }, saying);
+    this.replace({ ...details, ...this.#orStartingAnswers(inputs) }, saying, []);
+  }
+
+  /** What a new run starts with. */
+  blankAnswers() {
+    return { ...this.#siteDetails.shared(this.#key), ...this.#orStartingAnswers({}) };
   }
 
   compute() {
     this.#reply = null;
     this.result.withdraw();
-    this.calculator.compute(this.inputs);
+    const { inputs, carried } = this;
+    this.calculator.compute(async () => ({
+      action: "draft",
+      inputs,
+      origins: await originsOf(carried),
+    }));
   }
 
   edit(field, control) {
@@ -167,9 +192,10 @@ export class Form extends EventTarget {
   }
 
   /** Swaps all the answers. With `saying`, it offers to undo that. */
-  replace(inputs, saying) {
-    const differs = JSON.stringify(inputs) !== JSON.stringify(this.inputs);
-    if (saying && differs && !this.isBlank) this.notice.show(saying, this.inputs);
+  replace(inputs, saying, carried = this.carried) {
+    const differs = () => JSON.stringify({ inputs, carried }) !== JSON.stringify(this.answers);
+    if (saying && !this.isBlank && differs()) this.notice.show(saying, this.answers);
+    this.carried = carried;
     this.inputs = this.#orStartingAnswers(inputs);
     this.#reply = null;
     this.messages.reset();
@@ -188,7 +214,7 @@ export class Form extends EventTarget {
     return { sameSite: () => key === this.#key, sameAnswers: () => revision === this.#revision };
   }
 
-  /** Fills in what a result carried here. Whatever else was typed stays. */
+  /** Fills in answers that need no record of their origin. Whatever else was typed stays. */
   takeAnswers({ answers, rowKey }) {
     const inputs = structuredClone(this.inputs);
     for (const [path, typed] of Object.entries(answers)) {
@@ -196,10 +222,15 @@ export class Form extends EventTarget {
       if (merges) for (const row of typed) mergeRow(inputs, path, row, rowKey);
       else setAnswer(inputs, path, typed ?? "");
     }
-    this.replace(inputs, FILLED_IN);
-    if (this.notice.text === "") this.notice.show(FILLED_IN);
+    this.fillIn({ inputs, carried: this.carried, said: FILLED_IN }, Object.keys(answers)[0]);
+  }
+
+  /** Swaps in answers that a button has changed, says so, and goes to the one at `path`. */
+  fillIn({ inputs, carried, said }, path) {
+    this.replace(inputs, said, carried);
+    if (this.notice.text !== said) this.notice.show(said);
     // After Material has scrolled a new page to its top.
-    requestAnimationFrame(() => this.goTo(Object.keys(answers)[0]));
+    if (path) requestAnimationFrame(() => this.goTo(path));
   }
 
   async download(request) {
@@ -243,7 +274,7 @@ export class Form extends EventTarget {
   changed() {
     this.#revision += 1;
     this.#siteDetails.noteAnswers(this.inputs, this.#key);
-    keepAnswers(this.#key, this.id, this.inputs).then((trouble) => this.#warn(trouble));
+    keepAnswers(this.#key, this.id, this.answers).then((trouble) => this.#warn(trouble));
     this.compute();
   }
 

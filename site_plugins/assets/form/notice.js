@@ -42,7 +42,7 @@ export class Notice {
     this.#history = [];
     if (this.#box.contains(document.activeElement)) {
       const home = this.#form.contains(this.#cameFrom) && this.#cameFrom;
-      (home || button(this.#form, "example")).focus({ preventScroll: true });
+      (home || this.#form.querySelector("button:enabled")).focus({ preventScroll: true });
     }
     this.#box.hidden = true;
   }

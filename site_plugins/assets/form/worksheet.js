@@ -1,11 +1,14 @@
 // Connects a form's events to what they do.
 
+import { goToPage, OVERVIEW } from "../navigation.js";
 import { python } from "../python/client.js";
-import { onChangeInAnotherTab } from "../storage/answers.js";
+import { onAnyChange, onChangeInAnotherTab } from "../storage/answers.js";
+import { originsOf } from "../storage/origins.js";
+import { followLinkToRun, manageRuns, mountRunChooser } from "../storage/run-chooser.js";
 import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
 import { SITE_DETAILS } from "../storage/site-details.js";
-import { atThisSite } from "../storage/sites.js";
-import { carry, receiveCarried } from "./carrying.js";
+import { atThisSite, currentSite, keyOf } from "../storage/sites.js";
+import { carryOffer, receiveCarried } from "./carrying.js";
 import { part } from "./dom.js";
 import { Form } from "./form.js";
 import { mountChoiceMenus } from "./table/choice-menu.js";
@@ -19,8 +22,15 @@ const ACTIONS = {
   example: (form) =>
     form.startOver(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
   clear: (form) => form.startOver({}, "Your answers were cleared."),
-  undo: (form) => form.replace(form.notice.undo()),
+  undo: (form) => {
+    const { inputs, carried } = form.notice.undo();
+    form.replace(inputs, "", carried);
+  },
   sites: manageSites,
+  runs: manageRuns,
+  overview: () => goToPage(OVERVIEW),
+  "update-carried": (form, _, pressed) => settleStale(form, "updateCarried", pressed),
+  "keep-carried": (form, _, pressed) => settleStale(form, "keepCarried", pressed),
   save: (form) => share(form, "saveToFile"),
   open: (form) => part(form.element, "saved-file").click(),
   share: (form) => share(form, "shareLink"),
@@ -48,9 +58,12 @@ const ACTIONS = {
 export async function mountWorksheet(element, signal) {
   const form = new Form(element, signal);
   const on = (type, listener) => element.addEventListener(type, listener, { signal });
+  currentSite(); // another tab may have deleted the one that this tab last showed
+  followLinkToRun(form);
   await form.open();
   if (signal.aborted) return;
   mountSiteChooser(form, signal);
+  mountRunChooser(form, signal);
   // The stopwatches' code comes later, and a press before then would be lost.
   const buttons = element.querySelectorAll("button:not(.dw-stopwatches *, .dw-pager *)");
   for (const each of buttons) each.disabled = false;
@@ -67,11 +80,8 @@ export async function mountWorksheet(element, signal) {
     part(element, "panel").focus();
   });
   showErrorsOnLeaving(form, signal);
-  onChangeInAnotherTab(form.id, () => adoptOtherTab(form), signal);
-  onChangeInAnotherTab(SITE_DETAILS, () => form.followSiteDetails(), signal);
-  const take = (load) =>
-    load.saved ? share(form, "openSaved", load.saved) : form.takeAnswers(load);
-  receiveCarried(form, take, signal);
+  followOtherChanges(form, signal);
+  receiveCarried(form, (load) => take(form, load), signal);
   const followLink = () =>
     location.hash.startsWith("#answers=") && share(form, "openLink", location.hash);
   window.addEventListener("hashchange", followLink, { signal });
@@ -86,10 +96,36 @@ export async function mountWorksheet(element, signal) {
   else whenNear(element, () => form.compute(), signal);
 }
 
-async function share(form, action, given) {
-  const code = await import("../storage/sharing.js").catch(() => null);
+const share = (form, action, given) =>
+  whenLoaded(import("../storage/sharing.js"), form, action, given);
+
+async function whenLoaded(loading, form, action, given) {
+  const code = await loading.catch(() => null);
   if (code) code[action](form, given);
   else form.notice.show("That could not load. Check your connection, and reload.");
+}
+
+function take(form, load) {
+  if (load.saved) share(form, "openSaved", load.saved);
+  else if (!load.origin) form.takeAnswers(load);
+  else whenLoaded(import("../storage/carried-figures.js"), form, "takeCarried", load);
+}
+
+function settleStale(form, action, pressed) {
+  const { origin } = pressed.parentElement.dataset;
+  part(form.element, "panel").focus({ preventScroll: true }); // the button is about to go
+  whenLoaded(import("../storage/carried-figures.js"), form, action, origin);
+}
+
+function followOtherChanges(form, signal) {
+  onChangeInAnotherTab((key) => {
+    if (key === keyOf(form.runId)) adoptOtherTab(form);
+    if (key === keyOf(SITE_DETAILS)) form.followSiteDetails();
+  }, signal);
+  // Any other run may be one that this form took figures from.
+  onAnyChange((key) => {
+    if (form.carried.length > 0 && key !== keyOf(form.runId)) form.compute();
+  }, signal);
 }
 
 async function mountStopwatches(form, table, signal) {
@@ -100,13 +136,13 @@ async function mountStopwatches(form, table, signal) {
     form.notice.show("The stopwatches could not load. Check your connection, and reload.");
     return;
   }
-  // Each site has its own, so that a stretch watched at one is never recorded at another.
+  // Each site and run has its own, so that a stretch watched at one is never recorded at another.
   let mounted = null;
   const mount = () => {
     mounted?.abort();
     mounted = new AbortController();
     const record = (row) => form.tableEditor.appendRow(table, row);
-    code.mountStopwatches(element, atThisSite(form.id), record, mounted.signal);
+    code.mountStopwatches(element, atThisSite(form.runId), record, mounted.signal);
   };
   if (signal.aborted) return;
   form.addEventListener("site", mount, { signal });
@@ -160,15 +196,16 @@ function clicked(form, event) {
   }
   // While the result is stale, its offers belong to other answers.
   if (target.dataset.answers && !form.result.isStale) {
-    const { carryTo, answers, rowKey } = target.dataset;
-    carry(carryTo ?? form.id, { answers: JSON.parse(answers), rowKey });
+    carryOffer(target.dataset, form.runId, target.dataset.carryTo ?? form.id);
   }
-  if (target.dataset.export) {
-    const { export: kind, tableName: table } = target.dataset;
-    form.download({ action: "export", inputs: form.inputs, kind, table });
-  }
+  if (target.dataset.export) download(form, target.dataset);
   const pressed = target.closest("[data-action]");
   ACTIONS[pressed?.dataset.action]?.(form, tableAt(form, target), pressed);
+}
+
+async function download(form, { export: kind, tableName: table }) {
+  const { inputs, carried } = form;
+  form.download({ action: "export", inputs, kind, table, origins: await originsOf(carried) });
 }
 
 function pasted(form, event) {

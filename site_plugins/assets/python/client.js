@@ -59,8 +59,7 @@ class Python extends EventTarget {
   async ask(request, file) {
     await this.settled();
     if (this.state === "failed") return null;
-    const { worksheet } = request;
-    this.#worker.postMessage({ request: JSON.stringify(request), worksheet, file });
+    this.#worker.postMessage({ request: JSON.stringify(request), file });
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 

@@ -11,6 +11,8 @@ const REFUSALS = {
   exports: "The code that writes files could not load. Check your connection and try again.",
 };
 
+const SUBJECTS = JSON.stringify(manifest.subjects);
+
 class NotLoaded extends Error {}
 
 // It starts at once, but reports only when asked: the page may not be listening yet.
@@ -36,10 +38,9 @@ self.onmessage = ({ data }) => {
 };
 
 /** Python cannot wait for a file, so it says what it needs and is asked again. */
-async function answer({ handle, FS }, { request, worksheet, file }) {
-  const subject = manifest.subjects[worksheet];
+async function answer({ handle, FS }, { request, file }) {
   for (;;) {
-    const reply = handle(request, (done) => self.postMessage({ done }), subject);
+    const reply = handle(request, (done) => self.postMessage({ done }), SUBJECTS);
     if (typeof reply === "string") return reply;
     const { what: needs, path } = reply;
     reply.destroy();

@@ -1,7 +1,7 @@
 // Answers are kept on the device as saved worksheets, the format that `downwind run` reads.
+// Those that took figures from another run also have `carried`, as in a saved site.
 import { hasAnswers, isObject } from "../form/answers.js";
 import { readLarge, removeLarge, writeLarge } from "./large.js";
-import { keyOf } from "./sites.js";
 
 const FORMAT = 1;
 // localStorage holds about 5 million characters in all, and a quarter's readings are 7 million.
@@ -9,30 +9,37 @@ const MOST_CHARACTERS = 300_000;
 
 // Answers that the browser has not stored, or not yet, still survive instant navigation.
 const unstored = new Map();
+const thisTab = new EventTarget();
 
 export const asSaved = (worksheet, inputs) => ({ format: FORMAT, worksheet, inputs });
 
-/** Gives `{ inputs, trouble }`, where `trouble` is a message for the user or empty. */
+/** Gives `{ inputs, carried, trouble }`, where `trouble` is a message for the user or empty. */
 export async function loadAnswers(key, worksheet) {
   if (unstored.has(key)) return unstored.get(key);
   try {
     const stored = localStorage.getItem(key);
     const text = parsed(stored)?.large ? await readLarge(key) : stored;
     const saved = stored === null ? asSaved(worksheet, {}) : parsed(text);
-    if (saved?.format === FORMAT && isObject(saved.inputs)) return { ...saved, trouble: "" };
+    const { format, inputs, carried = [] } = saved ?? {};
+    const isWhole = isObject(inputs) && Array.isArray(carried) && carried.every(isCarried);
+    if (format === FORMAT && isWhole) return { inputs, carried, trouble: "" };
     localStorage.setItem(`${key}:unreadable`, text ?? stored);
-    return { inputs: {}, trouble: UNREADABLE };
+    return { inputs: {}, carried: [], trouble: UNREADABLE };
   } catch {
-    return { inputs: {}, trouble: NOT_KEPT };
+    return { inputs: {}, carried: [], trouble: NOT_KEPT };
   }
 }
 
+const isCarried = (record) => typeof record?.from === "string" && isObject(record.answers);
+
 /** Gives a message for the user if the answers could not be kept, or else empty. */
-export async function keepAnswers(key, worksheet, inputs) {
-  const pending = { inputs, trouble: "" };
+export async function keepAnswers(key, worksheet, { inputs, carried }) {
+  const pending = { inputs, carried, trouble: "" };
   unstored.set(key, pending);
+  thisTab.dispatchEvent(new CustomEvent("change", { detail: key }));
   try {
-    let text = JSON.stringify(asSaved(worksheet, inputs));
+    const saved = asSaved(worksheet, inputs);
+    let text = JSON.stringify(carried.length > 0 ? { ...saved, carried } : saved);
     const isLarge = text.length > MOST_CHARACTERS;
     if (isLarge) {
       await writeLarge(key, text);
@@ -41,7 +48,7 @@ export async function keepAnswers(key, worksheet, inputs) {
       text = JSON.stringify({ format: FORMAT, worksheet, large: Date.now() });
     }
     const wasLarge = parsed(localStorage.getItem(key))?.large;
-    if (hasAnswers(inputs)) localStorage.setItem(key, text);
+    if (hasAnswers(inputs) || carried.length > 0) localStorage.setItem(key, text);
     else localStorage.removeItem(key);
     if (wasLarge && !isLarge) removeLarge((it) => it === key); // only once its successor is stored
     unstored.delete(key);
@@ -60,9 +67,16 @@ export async function forget(matches) {
   await removeLarge(matches);
 }
 
-export function onChangeInAnotherTab(worksheet, listener, signal) {
-  const changed = (event) => event.key === keyOf(worksheet) && listener();
-  window.addEventListener("storage", changed, { signal });
+/** `listener` gets the key of whatever another tab has changed. */
+export function onChangeInAnotherTab(listener, signal) {
+  window.addEventListener("storage", ({ key }) => listener(key), { signal });
+}
+
+/** The same, for this tab too. A page that comes back from the history may have missed any key. */
+export function onAnyChange(listener, signal) {
+  onChangeInAnotherTab(listener, signal);
+  thisTab.addEventListener("change", ({ detail }) => listener(detail), { signal });
+  window.addEventListener("pageshow", ({ persisted }) => persisted && listener(null), { signal });
 }
 
 function parsed(text) {

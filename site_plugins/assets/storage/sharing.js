@@ -2,7 +2,9 @@
 import addresses from "../addresses.js";
 import { carry } from "../form/carrying.js";
 import { saveFile } from "../form/dom.js";
+import { OVERVIEW } from "../navigation.js";
 import { asSaved } from "./answers.js";
+import { currentRun } from "./runs.js";
 import { startSite } from "./site-chooser.js";
 import { currentSite } from "./sites.js";
 
@@ -11,14 +13,19 @@ const LONGEST_LINK = 4000; // mail and chat programs cut longer ones
 const MOST_BYTES = 50_000_000;
 const UNTOUCHED = "Your answers are as they were.";
 
-export async function saveToFile(form) {
-  // Named first, since the user may go to another site while Python loads.
-  const site = currentSite()
-    .name.replace(/[^\p{L}\p{N}]+/gu, "-")
+/** The words as a file's name, without its extension. */
+export const fileName = (...words) =>
+  words
+    .join(" ")
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
     .replace(/^-|-$/g, "")
     .toLowerCase();
+
+export async function saveToFile(form) {
+  // Named first, since the user may go to another site while Python loads.
+  const name = fileName(currentSite().name, form.id, currentRun(form.id).name);
   const text = `${JSON.stringify(asSaved(form.id, await form.applicableAnswers()))}\n`;
-  saveFile(new File([text], `${site}-${form.id}.json`, { type: "application/json" }));
+  saveFile(new File([text], `${name}.json`, { type: "application/json" }));
 }
 
 export async function shareLink(form) {
@@ -46,9 +53,9 @@ export async function shareLink(form) {
   );
 }
 
-export async function openFile(form, file) {
+export async function openFile(form, file, open = openSaved) {
   const base64 = file.size <= MOST_BYTES && (await inBase64(file).catch(() => null));
-  if (typeof base64 === "string") openSaved(form, { base64 });
+  if (typeof base64 === "string") open(form, { base64 });
   else form.notice.show(`This file is too large, or cannot be read. ${UNTOUCHED}`);
 }
 
@@ -71,12 +78,17 @@ export async function openSaved(form, { base64, fromALink }) {
   const reply = await form.calculator.ask({ action: "open", base64 });
   if (!form.element.isConnected) return false; // the user left while Python loaded
   if (reply?.inputs) take(form, reply.inputs, fromALink);
-  else if (Object.hasOwn(addresses, reply?.belongsTo))
-    carry(reply.belongsTo, { saved: { base64, fromALink } });
+  else passOn(form, reply, { base64, fromALink });
+  return reply !== null;
+}
+
+/** Takes a file to the page that it belongs on, or says why it was refused. */
+export function passOn(form, reply, saved) {
+  if (reply?.isSite) carry(OVERVIEW, { saved });
+  else if (Object.hasOwn(addresses, reply?.belongsTo)) carry(reply.belongsTo, { saved });
   else if (reply?.belongsTo)
     form.notice.show(`This is for a worksheet that this site lacks. ${UNTOUCHED}`);
   else form.notice.show(reply?.refusal ?? "Try again once the calculator is running.");
-  return reply !== null;
 }
 
 function take(form, inputs, fromALink) {
@@ -89,8 +101,7 @@ function take(form, inputs, fromALink) {
     return;
   }
   const said = `The ${fromALink ? "link" : "file"}'s answers are in the form.`;
-  form.replace(inputs, said);
-  if (form.notice.text !== said) form.notice.show(said);
+  form.fillIn({ inputs, carried: [], said });
 }
 
 async function piped(blob, transform) {

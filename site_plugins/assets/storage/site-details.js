@@ -4,16 +4,16 @@
 // unless it has different ones, as it may after a file from someone else was opened in it.
 import { isObject } from "../form/answers.js";
 
-/** Stands where a worksheet's id does in a storage key. */
+/** Stands where a run's id does in a storage key. */
 export const SITE_DETAILS = "site-details";
 
+const runIdIn = (key) => key.slice(key.lastIndexOf(":") + 1);
+
 export class SiteDetails {
-  #worksheet;
   #names;
 
   /** `names` are the shared inputs that this worksheet has. */
-  constructor(worksheet, names) {
-    this.#worksheet = worksheet;
+  constructor(names) {
     this.#names = names;
   }
 
@@ -26,7 +26,7 @@ export class SiteDetails {
   applyTo(inputs, key) {
     const { details, follows } = this.#read(key);
     const hasNoneOfItsOwn = Object.keys(this.#among(inputs)).length === 0;
-    if (!(follows[this.#worksheet] ?? hasNoneOfItsOwn)) return;
+    if (!(follows[runIdIn(key)] ?? hasNoneOfItsOwn)) return;
     for (const name of this.#names) {
       if (name in details) inputs[name] = details[name];
       else delete inputs[name];
@@ -47,8 +47,8 @@ export class SiteDetails {
     const record = this.#read(key);
     const follows = this.#names.every((it) => inputs[it] === record.details[it]);
     const isUnused = follows && Object.keys({ ...record.details, ...record.follows }).length === 0;
-    if (isUnused || this.#names.length === 0 || record.follows[this.#worksheet] === follows) return;
-    record.follows[this.#worksheet] = follows;
+    if (isUnused || this.#names.length === 0 || record.follows[runIdIn(key)] === follows) return;
+    record.follows[runIdIn(key)] = follows;
     this.#write(key, record);
   }
 
@@ -59,7 +59,7 @@ export class SiteDetails {
   }
 
   #keyBeside(key) {
-    return key.slice(0, -this.#worksheet.length) + SITE_DETAILS;
+    return key.slice(0, -runIdIn(key).length) + SITE_DETAILS;
   }
 
   #read(key) {

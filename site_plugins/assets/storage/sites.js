@@ -10,7 +10,7 @@ let known = [FIRST];
 let listIsStored = true;
 let current = null;
 
-function attempt(work) {
+export function attempt(work) {
   try {
     return work();
   } catch {
@@ -67,9 +67,10 @@ const scopeOf = (id) => (id ? `@${id}:` : "");
 const prefixOf = (id) => `downwind:${scopeOf(id)}`;
 
 // It asks for the site only once: if another tab deletes that, these answers must not land in the next.
-export const atThisSite = (worksheet) => scopeOf(current ?? currentSite().id) + worksheet;
+export const atThisSite = (name) => scopeOf(current ?? currentSite().id) + name;
 
-export const keyOf = (worksheet) => `downwind:${atThisSite(worksheet)}`;
+/** The storage key of a run, or of another record, at this site. */
+export const keyOf = (name) => `downwind:${atThisSite(name)}`;
 
 export function belongsTo(id, key) {
   const others = key.startsWith("downwind:@") || key === LIST || key === CURRENT;
