@@ -265,6 +265,7 @@ WORKSHEET = Worksheet(
     source="idaho",
     inputs=Project,
     calculate=calculate,
+    judges_whole_site=True,
     results={
         "passing": Result("Pollutants that pass", ""),
         "not_passing": Result("Pollutants that do not", ""),

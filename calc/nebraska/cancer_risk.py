@@ -114,6 +114,7 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    judges_whole_site=True,
     results=RESULTS,
     tables={"by_point": BY_POINT},
     verdicts=(APPROVED, CONTROLS_REQUIRED),

@@ -163,6 +163,7 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    judges_whole_site=True,
     results=RESULTS
     | {
         "event_average_risk": Result("Averaging each event's risk", ""),

@@ -292,6 +292,7 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    judges_whole_site=True,
     results={
         "voc": Result("VOCs", TONS),
         "hap_total": Result("HAPs together", TONS),

@@ -148,6 +148,7 @@ WORKSHEET = Worksheet(
     source="risk",
     inputs=Site,
     calculate=calculate,
+    judges_whole_site=True,
     results={
         **{name: Result(label, "") for name, label in LABELS.items()},
         "required_cut": Result("Cut in all emissions to pass", "%"),

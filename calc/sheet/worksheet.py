@@ -60,6 +60,8 @@ class Worksheet(Generic[InputsT]):
         results: Each named result that `calculate` may publish, in the order shown.
         tables: Each table of results that `calculate` may fill.
         verdicts: Each verdict with an id that `calculate` may return.
+        judges_whole_site: Its limits are for all of a site's sources together, so sources must
+            not be split over several runs.
     """
 
     def __init__(
@@ -75,6 +77,7 @@ class Worksheet(Generic[InputsT]):
         results: Mapping[str, Result],
         tables: Mapping[str, ResultTable] | None = None,
         verdicts: Sequence[Verdict] = (),
+        judges_whole_site: bool = False,
     ) -> None:
         check_references(inputs)
         self.id = worksheet_id
@@ -87,6 +90,7 @@ class Worksheet(Generic[InputsT]):
         self.results = results
         self.tables = tables or {}
         self._verdicts = verdicts
+        self.judges_whole_site = judges_whole_site
 
     @cached_property
     def inputs(self) -> type[InputsT]:

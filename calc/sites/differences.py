@@ -5,7 +5,7 @@ from typing import Any
 
 from calc.sheet.display import show_typed
 from calc.sheet.fields.base import Inputs
-from calc.sheet.problems import quoted, some_of
+from calc.sheet.problems import printable, some_of
 from calc.sheet.worksheet import Worksheet
 from calc.sites.carried_rows import Key, Row, rows_of, table_of
 from calc.sites.carrying import successors
@@ -16,14 +16,17 @@ _LONGEST_SHOWN = 30
 
 
 def differences(worksheet: Worksheet[Any], earlier: Carried, offer: Carried) -> str:
-    """The first few differences, as sentences. `worksheet` is the one that took the answers."""
+    """The first changed answer, and the rows that came or went, as sentences.
+
+    `worksheet` is the one that took the answers.
+    """
     table = table_of(offer)
     changes = list(_changes(worksheet.inputs, earlier.answers, offer.answers, skipping=table))
     before, after, following = rows_of(earlier), rows_of(offer), successors(earlier, offer)
     for key, successor in following.items():
         found = _changes(worksheet.input_tables[table].row, before[key], after[successor])
-        changes += [f"{row_name(key)}: {it}" if len(before) > 1 else it for it in found]
-    sentences = changes[:_MOST_NAMED]
+        changes += [f"For {row_name(key)}, {it}" if len(before) > 1 else it for it in found]
+    sentences = changes[:1]
     if more := len(changes) - len(sentences):
         sentences.append(f"Other changes: {more:,}.")
     kept = set(following.values())
@@ -40,7 +43,7 @@ def dropped_rows(earlier: Carried, offer: Carried) -> list[Key]:
 
 
 def row_name(key: Key) -> str:
-    return " / ".join(map(quoted, key))
+    return f"“{', '.join(map(printable, key))}”"
 
 
 def _changes(inputs: type[Inputs], before: Row, after: Row, skipping: str = "") -> Iterator[str]:

@@ -14,6 +14,7 @@ from calc.sites.progress import (
     key_figures,
     needs_of,
     next_step,
+    site_warnings,
     standing_of,
     tally,
     untaken_offers,
@@ -34,13 +35,18 @@ def overview(site: Mapping[str, Computed]) -> Html:
     """The next step, and a card for each run. The page gives each link to a run its address."""
     cards = (_card(each, site) for each in site.values())
     return joined(
-        [_next_step(next_step(site)), counts(site), element("ol", cards, class_="dw-runs")]
+        [_next_step(next_step(site)), at_a_glance(site), element("ol", cards, class_="dw-runs")]
     )
 
 
-def counts(site: Mapping[str, Computed]) -> Html:
+def at_a_glance(site: Mapping[str, Computed]) -> Content:
+    """How many runs have each standing, and any caution about the site as a whole."""
+    warnings = [element("li", text) for text in site_warnings(site)]
     items = (element("li", badge(it, f"{it}: {count}")) for it, count in tally(site).items())
-    return element("ul", items, class_="dw-tally", aria_label="How the runs stand")
+    return (
+        element("ul", items, class_="dw-tally", aria_label="How the runs stand"),
+        element("ul", warnings, class_="dw-warnings") if warnings else None,
+    )
 
 
 def badge(standing: Standing, text: str = "") -> Html:
@@ -77,13 +83,13 @@ def _card(computed: Computed, site: Mapping[str, Computed]) -> Html:
     )
     head = element("h2", _link(computed, computed.title)), badge(standing), remove
     if computed.problems:
-        result: Content = element("p", needs_of(computed))
+        verdict: Content = element("p", needs_of(computed))
     else:
-        result = html_report.verdict_box(computed.outcome, live=False), figures(computed)
+        verdict = html_report.verdict_box(computed.outcome, live=False)
     return element(
         "li",
         element("div", head, class_="dw-run__head"),
-        element("div", result, _warnings(computed), class_="dw-run__result"),
+        element("div", verdict, _warnings(computed), figures(computed), class_="dw-run__result"),
         element("div", _connections(computed, site), class_="dw-run__connections"),
         class_="dw-run",
         data_run=computed.run.id,
@@ -112,7 +118,7 @@ def _connections(computed: Computed, site: Mapping[str, Computed]) -> Content:
     lists: dict[str, list[Content]] = {
         "Takes figures from": [origin_item(it) for it in computed.origins],
         "Feeds": [_link(it, it.title) for it in fed_by(computed, site)],
-        "Can go on to": [
+        "From here you can": [
             _carry_button(computed, it, "dw-link") for it in untaken_offers(computed, site)
         ],
     }

@@ -8,13 +8,14 @@ from calc.files.markup import Content, Html, element
 from calc.files.packet_contents import figures_version
 from calc.files.saved import applicable_answers
 from calc.sheet import SiteDetails, show_date
+from calc.sheet.display import counted
 from calc.sites import overview
 from calc.sites.computing import Computed, Origin
 from calc.sites.progress import needs_of, standing_of
 from calc.sites.saved import site_as_json
 from calc.sites.site import Site
 
-_FORMAT_NOTE = "Each verdict is under its own rule. Downwind is not the agency."
+_STANDING = "Each verdict is under its own rule. Downwind is not the agency."
 
 
 def as_saved(name: str, site: Mapping[str, Computed]) -> Site:
@@ -25,14 +26,15 @@ def as_saved(name: str, site: Mapping[str, Computed]) -> Site:
 
 
 def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
-    title, numbers = name or "A site", {key: number for number, key in enumerate(site, 1)}
+    numbers = {key: number for number, key in enumerate(site, 1)}
+    # The run that says most about the site speaks for it. Each part repeats any that differ.
+    fullest = max(site.values(), key=lambda computed: len(_details(computed)))
+    title = dict(_details(fullest)).get("site_name") or name or "A site"
     header = element(
         "header",
         element("h1", title),
-        element("p", f"Made with Downwind on {show_date(today)}. {_FORMAT_NOTE}"),
+        element("p", f"Made with Downwind on {show_date(today)}. {_STANDING}"),
     )
-    # The run that says most about the site speaks for it. Each part repeats any that differ.
-    fullest = max(site.values(), key=lambda computed: len(_details(computed)))
     rows = (_summary_row(it, numbers) for it in site.values())
     titles = (element("th", it, scope="col") for it in ("Part", "Worksheet", "Result"))
     summary = element(
@@ -42,7 +44,7 @@ def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
         class_="dw-grid summary",
     )
     main = (
-        packet.section("Summary", overview.counts(site), summary),
+        packet.section("Summary", overview.at_a_glance(site), summary),
         packet.section("Site and preparer", packet.site_details(fullest.draft.intake)),
         element("div", packet.signature(), class_="closing"),
         (_part(it, numbers[key], _details(fullest)) for key, it in site.items()),
@@ -65,8 +67,12 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
     number, outcome = numbers[computed.run.id], computed.outcome
     warnings = None
     if outcome.warnings and not computed.problems:
-        warnings = element("small", f"Cautions in part {number}: {len(outcome.warnings)}")
+        warnings = element(
+            "small", f"See {counted(len(outcome.warnings), 'caution')} in part {number}."
+        )
+    standing = standing_of(computed)
     words = needs_of(computed) if computed.problems else outcome.headline
+    words = words.removeprefix(f"{standing}: ")  # the badge before it says that
     link = element("a", computed.title, href=f"#part-{number}")
     return element(
         "tr",
@@ -74,7 +80,7 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
         element("th", link, map(taken, computed.origins), scope="row"),
         element(
             "td",
-            element("p", overview.badge(standing_of(computed)), " ", words),
+            element("p", overview.badge(standing), " ", words),
             overview.figures(computed),
             warnings,
         ),

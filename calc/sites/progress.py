@@ -53,6 +53,17 @@ def tally(site: Mapping[str, Computed]) -> dict[Standing, int]:
     return {standing: counts[standing] for standing in Standing if counts[standing]}
 
 
+def site_warnings(site: Mapping[str, Computed]) -> list[str]:
+    """Cautions that no one run can give: half a site may pass a limit on the whole."""
+    counts = Counter(it.worksheet.title for it in site.values() if it.worksheet.judges_whole_site)
+    return [
+        f"“{title}” has {count} runs, and each is judged alone. Its limits are for the whole site, "
+        "so a pass holds only if that run has every source."
+        for title, count in counts.items()
+        if count > 1
+    ]
+
+
 def needs_of(computed: Computed) -> str:
     """What an unfinished run still needs, as sentences."""
     sentences = []
@@ -88,7 +99,7 @@ def next_step(site: Mapping[str, Computed]) -> NextStep:
 def _steps(site: Mapping[str, Computed]) -> Iterator[NextStep]:
     """Everything left to do, with whatever could change the later runs first."""
     if any(origin.state is State.OUT_OF_DATE for it in site.values() for origin in it.origins):
-        text = "Some figures have changed since they were carried. Bring them up to date."
+        text = "Some runs do not have the latest figures from those that feed them."
         yield NextStep(text, updates=True)
     yield from _carries_left_out(site)
     for each in site.values():

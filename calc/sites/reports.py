@@ -8,7 +8,7 @@ from calc.files.plain_text import document, paragraph, section
 from calc.files.text_report import text_report
 from calc.sheet.problems import Problem, printable
 from calc.sites.computing import Computed
-from calc.sites.progress import key_figures, needs_of, next_step, standing_of
+from calc.sites.progress import key_figures, needs_of, next_step, site_warnings, standing_of
 
 
 def problems_of(site: Mapping[str, Computed]) -> list[Problem]:
@@ -22,7 +22,12 @@ def problems_of(site: Mapping[str, Computed]) -> list[Problem]:
 
 def site_json(name: str, site: Mapping[str, Computed]) -> dict[str, Any]:
     runs = [_run_json(computed) for computed in site.values()]
-    return {"site": name, "next_step": next_step(site).text, "runs": runs}
+    return {
+        "site": name,
+        "warnings": site_warnings(site),
+        "next_step": next_step(site).text,
+        "runs": runs,
+    }
 
 
 def _run_json(computed: Computed) -> dict[str, Any]:
@@ -52,7 +57,8 @@ def site_text(
         for number, it in numbered
         if not it.problems
     )
-    return document([printable(name, 100), *summary, step, *reports])
+    warnings = (paragraph(text, "", "! ") for text in site_warnings(site))
+    return document([printable(name, 100), *warnings, *summary, step, *reports])
 
 
 def _summary(number: int, computed: Computed) -> str:

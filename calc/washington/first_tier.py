@@ -213,6 +213,7 @@ WORKSHEET = Worksheet(
     source="washington",
     inputs=Project,
     calculate=calculate,
+    judges_whole_site=True,
     verdicts=(EXEMPT, PASSES, UNMODELED, EXCEEDS),
     results={
         "needing_tbact": Result("Pollutants that need tBACT", ""),

@@ -128,7 +128,7 @@ def test_a_cleanup_from_laboratory_file_to_packet(warm_visit, from_the_commands,
     in_the_page = expect_quoted(cancer_risk, "cleanup")
 
     overview = OverviewPage(page).visit()
-    overview.expect_standings("passes", "computed", "provisional")
+    overview.expect_standings("computed", "passes", "provisional")
     from_the_page = by_worksheet(capsys, overview.download("packet", tmp_path))
     assert from_the_page["risk-screening", ""]["results"]["cancer_risk"]["value"] == (
         pytest.approx(in_the_page, rel=1e-9)
@@ -165,9 +165,9 @@ def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands,
     risk = WorksheetPage(page, "risk-screening")
     carry_all_three("Screen the risk from these emissions", risk)
     risk.expect_verdict("below-benchmarks")
-    # Formaldehyde's unit risk is 1.1e-5, and acetaldehyde's 2.2e-6. Methanol has none.
+    # Formaldehyde's unit risk in EPA's HEM is 1.064e-5, and acetaldehyde's 2.2e-6. Methanol has none.
     per_pound_a_year = 453.59237 / 31_536_000 * ANNUAL_FACTOR
-    by_hand = dryer * (360 * 1.1e-5 + 600 * 2.2e-6) + veneer_press * 84 * 1.1e-5
+    by_hand = dryer * (360 * 1.064e-5 + 600 * 2.2e-6) + veneer_press * 84 * 1.064e-5
     cancer_risk = expect_quoted(risk.result("cancer_risk"), "plant")
     assert cancer_risk == pytest.approx(by_hand * per_pound_a_year, rel=1e-3)
 

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from calc.sites.saved import site_as_json
 from dev.accessibility import violations
+from dev.freeze import SAVED
 from tests.browser.driver import OverviewPage, WorksheetPage
 from tests.calc.sites.support import cleanup, with_flow
 from tests.support import with_answer
@@ -103,7 +104,7 @@ def test_a_saved_site_opens_from_a_form_as_a_new_site_and_saves_the_same(warm_vi
     overview.expect_standings("passes", "passes")
     second = overview.download("save", tmp_path)
     assert json.loads(second.read_bytes())["runs"] == json.loads(first.read_bytes())["runs"]
-    overview.element.get_by_label("Site").select_option(label="Corner station")
+    overview.element.get_by_label("Site", exact=True).select_option(label="Corner station")
     overview.expect_standings("passes", "stale")
 
 
@@ -145,3 +146,13 @@ def test_a_second_origin_gets_its_own_run_of_a_form_that_has_room_for_one(warm_v
     estimate.form.get_by_role("button", name="Project to a future year").click()
     expect(projection.part("notice")).to_contain_text("filled in")
     expect(projection.part("run").locator("option")).to_have_text(["Run 1", "Run 2"])
+
+
+def test_runs_and_records_that_a_release_stored_open_whole(warm_visit):
+    page = warm_visit("idaho-air-stripper").page
+    stored = json.loads((SAVED / "site-1" / "browser-storage.json").read_bytes())
+    page.evaluate("(stored) => Object.assign(localStorage, stored)", stored)
+    overview = OverviewPage(page).visit()
+    overview.element.get_by_label("Site", exact=True).select_option(label="Corner station")
+    overview.expect_standings("passes", "passes", "passes")
+    expect(overview.run("risk-screening")).to_contain_text("North well (up to date)")

@@ -28,7 +28,7 @@ def carry_onward(sheet: Sheet, inputs: SourceInputs, comparison: Comparison) -> 
     }
     method = "AERMOD's equations on AERSCREEN's weather" if result.model == AERMOD else result.model
     sheet.carry(
-        "Screen pollutants with this result",
+        "Screen pollutants with this result, under Idaho's policy",
         "idaho-tap-screening",
         unit_concentration=row["unit_concentration"],
         source_type=row["source_type"],

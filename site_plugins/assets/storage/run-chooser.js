@@ -14,7 +14,9 @@ function showRuns(form) {
   const [runs, { id }] = [namedRuns(form), currentRun(form.id)];
   const options = runs.map((it) => new Option(it.name, it.id, false, it.id === id));
   part(form.element, "run").replaceChildren(...options);
-  part(form.element, "several-runs").hidden = runs.length < 2;
+  for (const each of form.element.querySelectorAll('[data-part="several-runs"]')) {
+    each.hidden = runs.length < 2;
+  }
   part(form.element, "one-run").hidden = runs.length > 1;
 }
 

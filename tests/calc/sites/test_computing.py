@@ -1,7 +1,7 @@
 import pytest
 
 from calc.sites.computing import State, compute_site
-from calc.sites.progress import Standing, next_step, standing_of
+from calc.sites.progress import Standing, next_step, site_warnings, standing_of
 from calc.sites.site import Carried, Run, Site
 from tests.calc.sites.support import (
     CANCER_RISK,
@@ -37,7 +37,7 @@ def test_a_change_upstream_makes_the_pass_provisional_and_says_what_changed():
     assert standing_of(risk) is Standing.STALE
     note = risk.outcome.warnings[0]
     assert (note.code, note.origin) == ("carried-out-of-date", "permit")
-    assert "“Benzene”: “Annual emissions” was 0.03476" in note.text
+    assert "“SVE-1, Benzene”, “Annual emissions” was 0.03476" in note.text
     assert "is now 0.6952" in note.text
     assert next_step(compute_site(site)).updates
 
@@ -110,6 +110,13 @@ def test_two_runs_with_the_same_names_are_both_counted():
     runs = [Run(key, "nebraska-permit", PERMIT) for key in ("one", "two")]
     risk = risk_in(Site("", (*runs, fed(Run("risk", "risk-screening", RISK), *runs))))
     assert cancer_risk(risk) == pytest.approx(2 * CANCER_RISK, rel=1e-3)
+
+
+def test_a_site_that_is_split_over_two_runs_of_a_site_wide_limit_is_warned():
+    runs = tuple(Run(key, "nebraska-permit", PERMIT) for key in ("one", "two"))
+    (warning,) = site_warnings(compute_site(Site("", runs)))
+    assert "has 2 runs, and each is judged alone" in warning
+    assert site_warnings(compute_site(cleanup())) == []
 
 
 def test_the_next_step_names_what_an_unfinished_run_needs():

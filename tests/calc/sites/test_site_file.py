@@ -149,3 +149,12 @@ def test_the_schema_takes_every_sample_and_refuses_an_unknown_input():
         validator.validate(json.loads(path.read_text(encoding="utf-8")))
     assert validator.is_valid(GOOD)
     assert not validator.is_valid(with_answer(GOOD, "runs[0].inputs.colour", "red"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["by-hand.site.json", "from-the-page.site.json", "packet.html"])
+def test_a_frozen_site_gives_the_results_that_it_gave(name, capsys):
+    assert main(["run", str(FROZEN / name), "--format", "json"]) == 0
+    runs = json.loads(capsys.readouterr().out)["runs"]
+    assert [it["verdict"] for it in runs] == ["no-permit", "no-permit", "below-benchmarks"]
+    assert runs[2]["results"]["cancer_risk"]["value"] == pytest.approx(2 * CANCER_RISK, rel=1e-3)
