@@ -22,7 +22,14 @@ _ZOOMED: ViewportSize = {"width": 683, "height": 384}  # the desktop at 200 %
 # The palettes differ in color alone, so only these rules can judge them differently.
 _COLOR_RULES = ("color-contrast", "link-in-text-block")
 # The menu, the search and the dialogs are the same everywhere, so these pages stand for the rest.
-_IN_DEPTH = ("", "paving/survey-forms/", "nebraska/cancer-risk/", "roofing/method-22/")
+_IN_DEPTH = (
+    "",
+    "your-site/",
+    "paving/survey-forms/",
+    "nebraska/cancer-risk/",
+    "roofing/method-22/",
+)
+_SITE = _ROOT / "tests/saved/site-1/by-hand.site.json"
 _TABLE = "Point,Flow (L/s),Benzene (mg/L),Days\nSVE-1,10,0.01,2555\nSVE-2,ten,0.02,365"
 # Every optional part, and every tab of the result at once.
 _UNFOLD = """() => {
@@ -87,6 +94,8 @@ def _states(page: Page, *, in_depth: bool) -> Iterator[str]:
         while (unasked := page.locator(".dw-guide fieldset:visible:not(:has(:checked))")).count():
             unasked.first.get_by_role("radio").first.check()
         yield "questions answered"
+    if page.locator("[data-overview]").count():
+        yield from _overview_states(page.locator("[data-overview]"))
     for form in forms:
         yield from _form_states(form)
         if in_depth:
@@ -103,6 +112,17 @@ def _theme_states(page: Page) -> Iterator[str]:
     yield "search results"
     page.get_by_role("button", name="Clear", exact=True).click()
     page.keyboard.press("Escape")
+
+
+def _overview_states(overview: Locator) -> Iterator[str]:
+    expect(_button(overview, "Open a file")).to_be_enabled()
+    overview.locator('[type="file"]').set_input_files(_SITE)
+    expect(_button(overview, "Bring everything up to date")).to_be_visible()
+    yield "a site that is out of date"
+    _button(overview, "Bring everything up to date").click()
+    expect(overview.locator('[data-standing="passes"]')).to_have_count(3)
+    yield "a finished site"
+    overview.page.evaluate("localStorage.clear()")  # so that later forms open blank
 
 
 def _form_states(form: Locator) -> Iterator[str]:
@@ -124,6 +144,10 @@ def _dialog_states(form: Locator) -> Iterator[str]:
     _button(form, "Manage sites").click()
     expect(dialog).to_be_visible()
     yield "sites dialog"
+    _button(dialog, "Done").click()
+    _button(form, "Add a run").click()
+    expect(dialog).to_be_visible()
+    yield "runs dialog"
     _button(dialog, "Done").click()
     _button(form, "Paste a table").click()
     dialog.get_by_label("Paste the table here").fill(_TABLE)

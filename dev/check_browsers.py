@@ -64,7 +64,10 @@ def main() -> None:
                 _check(browser)
             finally:
                 (ROOT / f"build/{name}.png").write_bytes(browser.screenshot())
-            print(f"{name} {browser.version}: computes online and offline", flush=True)
+            print(
+                f"{name} {browser.version}: computes online and offline, and updates a site",
+                flush=True,
+            )
 
 
 def _check(browser: Browser) -> None:
@@ -81,6 +84,18 @@ def _check(browser: Browser) -> None:
         browser.find('[data-offline="in-use"]')
         browser.find('[data-action="example"]:enabled').click()
         browser.find('[data-verdict="approved"]')
+
+        # A figure is carried, its origin changes, and the overview brings it up to date.
+        browser.open(f"{host.url}idaho/air-strippers/")
+        browser.find('[data-carry-to="washington-first-tier"]').click()
+        browser.find('[data-worksheet="washington-first-tier"] [data-verdict]')
+        browser.open(f"{host.url}idaho/air-strippers/")
+        browser.find('[data-verdict="permit-review"]')
+        browser.find('[data-action="example"]').click()
+        browser.find('[data-verdict="passes-with-control"]')
+        browser.open(f"{host.url}your-site/")
+        browser.find('[data-action="update-all"]').click()
+        browser.find('[data-run="washington-first-tier"]:not([data-standing="stale"])')
 
 
 def _drop_connection(path: str, reply: Reply) -> Reply:

@@ -12,6 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 
+_SITE = ROOT / "tests/saved/site-1/packet.html"
+
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
@@ -31,14 +33,17 @@ def _check(python: str, requirement: str) -> str:
         downwind = scripts / "downwind"
         _run(downwind, "example", "idaho-air-stripper", "--output", "site.json", cwd=folder)
         report = json.loads(_run(downwind, "run", "site.json", "--format", "json", cwd=folder))
+        site = json.loads(_run(downwind, "run", _SITE, "--format", "json", cwd=folder))
         # An archive that another Python had cached would hide that this one cannot make it.
         os.environ["DOWNWIND_CACHE"] = str(folder / "cache")
         _run(scripts / "downwind-site", "build", cwd=folder)
         page = (folder / "site/idaho/air-strippers/index.html").read_text(encoding="utf-8")
-        if report["verdict"] != "passes-with-control" or "data-worksheet" not in page:
-            raise SystemExit(
-                f"{python} with {requirement}: wrong verdict, or a page without its form"
-            )
+        verdicts = report["verdict"], site["runs"][-1]["verdict"]
+        has_samples = (folder / "site/tutorials/files/cleanup-lab.csv").exists()
+        if verdicts != ("passes-with-control", "below-benchmarks"):
+            raise SystemExit(f"{python} with {requirement}: wrong verdicts, {verdicts}")
+        if "data-worksheet" not in page or not has_samples:
+            raise SystemExit(f"{python} with {requirement}: the site lacks a form or a sample file")
         return _run(scripts / "python", "--version", cwd=folder).strip()
 
 

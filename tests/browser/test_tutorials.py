@@ -165,7 +165,7 @@ def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands,
     risk = WorksheetPage(page, "risk-screening")
     carry_all_three("Screen the risk from these emissions", risk)
     risk.expect_verdict("below-benchmarks")
-    # Formaldehyde's unit risk in EPA's HEM is 1.064e-5, and acetaldehyde's 2.2e-6. Methanol has none.
+    # In EPA's HEM, formaldehyde's unit risk is 1.064e-5 and acetaldehyde's is 2.2e-6.
     per_pound_a_year = 453.59237 / 31_536_000 * ANNUAL_FACTOR
     by_hand = dryer * (360 * 1.064e-5 + 600 * 2.2e-6) + veneer_press * 84 * 1.064e-5
     cancer_risk = expect_quoted(risk.result("cancer_risk"), "plant")
