@@ -2,7 +2,6 @@
 
 import csv
 import pkgutil
-from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from calc.chemicals.names import (
     split_bracket,
     uninverted,
 )
+from calc.chemicals.spellings import SpellingIndex
 from calc.sheet.data_files import DataError
 
 _FILE = "calc/chemicals/chemicals.csv"
@@ -84,15 +84,10 @@ def near_matches(text: str, most: int = 3) -> list[Chemical]:
     # A remark in brackets would drown the name: "Benzene (effluent)".
     halves = split_bracket(text)
     wanted = _key(halves[0] if halves and not find(text) else text)
-    # difflib is slow, so it sees only the spellings that have most in common with this one.
-    shared = Counter(key for triple in _triples(wanted) for key in _by_triple().get(triple, ()))
-    shortlist = sorted(shared, key=lambda key: -shared[key] / (len(key) + len(wanted)))
+    shortlist = _spellings().shortlist(wanted, _SHORTLIST + most)
     # A name without its locants is nearest to its isomers, so theirs must not count against them.
     compared = letters if wanted.isalpha() else str
-    likeness = {
-        key: SequenceMatcher(None, compared(key), wanted).ratio()
-        for key in shortlist[: _SHORTLIST + most]
-    }
+    likeness = {key: SequenceMatcher(None, compared(key), wanted).ratio() for key in shortlist}
     ranked = sorted(likeness, key=lambda key: -likeness[key])
     close = (_by_key()[key] for key in ranked if likeness[key] >= _LEAST_LIKENESS)
     return list(dict.fromkeys(close))[:most]
@@ -169,11 +164,6 @@ def _key(text: str) -> str:
     return hyphenated(text) or normalized(text)
 
 
-def _triples(key: str) -> list[str]:
-    padded = f"  {key} "
-    return list(dict.fromkeys(padded[at : at + 3] for at in range(len(key) + 1)))
-
-
 @cache
 def _by_name() -> dict[str, Chemical]:
     content = pkgutil.get_data("calc.chemicals", "chemicals.csv") or b""
@@ -191,9 +181,5 @@ def _by_key() -> dict[str, Chemical]:
 
 
 @cache
-def _by_triple() -> dict[str, list[str]]:
-    keys: dict[str, list[str]] = {}
-    for key in _by_key():
-        for triple in _triples(key):
-            keys.setdefault(triple, []).append(key)
-    return keys
+def _spellings() -> SpellingIndex:
+    return SpellingIndex(_by_key())

@@ -1,12 +1,12 @@
 """The library of health values, and its look-up by name, CAS number or inventory code."""
 
-from collections import Counter
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calc.chemicals import registry
 from calc.chemicals.cas import hyphenated
 from calc.chemicals.names import abbreviates, normalized, split_bracket, uninverted
+from calc.chemicals.spellings import SpellingIndex
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.data_files import DataError
 
@@ -170,10 +170,8 @@ def _near_matches(text: str) -> tuple[Substance, ...]:
     from difflib import SequenceMatcher  # only a misspelling pays for the import
 
     wanted = _key((split_bracket(text) or (text,))[0] or text)
-    # difflib is slow, so it sees only the spellings that have most in common with this one.
-    shared = Counter(key for triple in _triples(wanted) for key in _by_triple().get(triple, ()))
-    shortlist = sorted(shared, key=lambda key: -shared[key] / (len(key) + len(wanted)))
-    likeness = {key: SequenceMatcher(None, key, wanted).ratio() for key in shortlist[:_SHORTLIST]}
+    shortlist = _spellings().shortlist(wanted, _SHORTLIST)
+    likeness = {key: SequenceMatcher(None, key, wanted).ratio() for key in shortlist}
     ranked = sorted(likeness, key=lambda key: -likeness[key])
     close = [_by_key()[key] for key in ranked if likeness[key] >= _LEAST_LIKENESS]
     listed = (_published(it.name) for it in registry.near_matches(text))
@@ -206,11 +204,6 @@ def _published(text: str) -> Substance | None:
 
 def _key(text: str) -> str:
     return hyphenated(text) or normalized(text)
-
-
-def _triples(key: str) -> list[str]:
-    padded = f"  {key} "
-    return list(dict.fromkeys(padded[at : at + 3] for at in range(len(key) + 1)))
 
 
 def _substance(cells: dict[str, str]) -> Substance:
@@ -264,9 +257,5 @@ def _by_short_name() -> dict[str, Substance]:
 
 
 @cache
-def _by_triple() -> dict[str, list[str]]:
-    keys: dict[str, list[str]] = {}
-    for key in _by_key():
-        for triple in _triples(key):
-            keys.setdefault(triple, []).append(key)
-    return keys
+def _spellings() -> SpellingIndex:
+    return SpellingIndex(_by_key())
