@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from calc.sheet import Sheet
 from calc.sheet.display import shortened
 from calc.sheet.fields.base import LONGEST_ANSWER
-from calc.sheet.precision import WORKING_DIGITS, rounded
+from calc.sheet.precision import typed_rounded_up
 from calc.sheet.units import convert
 
 _AVERAGED = (
@@ -29,7 +29,7 @@ def carry_emissions(
     """
     # A warning about the FF10 file says nothing of the emissions.
     warnings = [it.text for it in sheet.warnings() if not it.code.startswith("ff10-")]
-    yearly = {key: {"annual": _typed(amount, unit)} for key, amount in amounts.items()}
+    yearly = {key: {"annual": _with_unit(amount, unit)} for key, amount in amounts.items()}
     label = "Screen the risk from these emissions"
     _carry(sheet, label, "risk-screening", origin, yearly, [*gaps, *warnings])
     rates = {key: (convert(amount, unit, "lb/h"), None) for key, amount in amounts.items()}
@@ -47,8 +47,8 @@ def carry_hourly_rates(
     # Whatever an earlier row had in the other columns is cleared, since it would shrink these.
     cells = {
         key: {
-            "uncontrolled_rate": _typed(before, "lb/h"),
-            "controlled_rate": None if after is None else _typed(after, "lb/h"),
+            "uncontrolled_rate": _with_unit(before, "lb/h"),
+            "controlled_rate": None if after is None else _with_unit(after, "lb/h"),
             "hours_per_day": None,
             "hours_per_year": None,
         }
@@ -58,8 +58,8 @@ def carry_hourly_rates(
     _carry(sheet, label, "washington-first-tier", origin, cells, cautions)
 
 
-def _typed(amount: float, unit: str) -> str:
-    return f"{rounded(amount, WORKING_DIGITS, 'up'):.{WORKING_DIGITS}g} {unit}"
+def _with_unit(amount: float, unit: str) -> str:
+    return f"{typed_rounded_up(amount)} {unit}"
 
 
 def _carry(

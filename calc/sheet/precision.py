@@ -46,6 +46,11 @@ def rounded(value: float, digits: int = DIGITS, direction: Direction | None = No
     return just_past(value, digits, direction)
 
 
+def typed_rounded_up(value: float, digits: int = WORKING_DIGITS) -> str:
+    """A value rounded up and written as an answer, to carry to another form."""
+    return f"{rounded(value, digits, 'up'):.{max(digits, WORKING_DIGITS)}g}"
+
+
 def just_past(value: float, digits: int, direction: Direction) -> float:
     """The closest number of `digits` significant digits that is strictly beyond `value`."""
     exponent = int(f"{value:.{EXACT_DIGITS}e}".partition("e")[2]) - digits + 1

@@ -8,7 +8,7 @@ from calc.dispersion.support.model_result import AERMOD, Point
 from calc.sheet import Sheet, show
 from calc.sheet.display import shortened
 from calc.sheet.fields.base import LONGEST_ANSWER
-from calc.sheet.precision import DIGITS, WORKING_DIGITS, rounded
+from calc.sheet.precision import DIGITS, WORKING_DIGITS, typed_rounded_up
 
 _PROFILE_POINTS = 40
 
@@ -55,7 +55,7 @@ def _source_row(
     return {
         "source": inputs.source_name or f"{SOURCE_TYPES[kind]}, {show(inputs.height)} high",
         "source_type": "point" if kind == "flare" else kind,
-        "unit_concentration": _rounded_up(result.unit_concentration, WORKING_DIGITS),
+        "unit_concentration": typed_rounded_up(result.unit_concentration),
         **{
             name: f"{result.factors[name].value:.14g}" if name in result.factors else None
             for name in ("annual_factor", "daily_factor")
@@ -80,9 +80,5 @@ def profile_text(points: Sequence[Point]) -> str | None:
     for x, value in (points[n] for n in sorted(places)):
         distance = f"{x:.{WORKING_DIGITS}g}"
         highest[distance] = max(value, highest.get(distance, 0))
-    pairs = (f"{x}: {_rounded_up(value, DIGITS)}" for x, value in highest.items())
+    pairs = (f"{x}: {typed_rounded_up(value, DIGITS)}" for x, value in highest.items())
     return "; ".join(pairs) if len(highest) > 1 else None
-
-
-def _rounded_up(value: float, digits: int) -> str:
-    return f"{rounded(value, digits, 'up'):.{WORKING_DIGITS}g}"
