@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
 from calc.chemicals.health import library
-from calc.chemicals.health.fields import TITLES, AnyPollutant, not_found
+from calc.chemicals.health.fields import TITLES, AnyPollutant, estimate_fields, not_found
 from calc.chemicals.health.library import Substance
 from calc.chemicals.names import normalized
 from calc.modeling.sources import HOURS_IN_A_YEAR, ModeledSource, by_name, sources_table
 from calc.sheet import (
     Bounds,
-    Heading,
     InAYear,
     Inputs,
     Objection,
@@ -81,15 +80,9 @@ class EmissionRate(Inputs):
         .optional()
     )
 
-    from_the_estimate = Heading(
-        "From the estimate", "The worksheet that it came from fills these in."
+    from_the_estimate, carried_from, cautions = estimate_fields(
+        "A carried pollutant that the library lacks is listed as not assessed."
     )
-    carried_from = Text(
-        "Carried from", hint="A carried pollutant that the library lacks is listed as not assessed."
-    ).optional()
-    cautions = Text(
-        "Cautions about the estimate", hint="They make a pass provisional.", multiline=True
-    ).optional()
 
     @doubt("annual")
     def a_year_holds_its_highest_hour(self) -> str | None:

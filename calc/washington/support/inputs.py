@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from calc.chemicals.health import library
-from calc.chemicals.health.fields import TITLES, AnyPollutant, KnownPollutant, not_found
+from calc.chemicals.health.fields import (
+    TITLES,
+    AnyPollutant,
+    KnownPollutant,
+    estimate_fields,
+    not_found,
+)
 from calc.chemicals.health.library import Substance
 from calc.modeling.sources import HOURS_IN_A_YEAR, DailyModeledSource, sources_table
 from calc.sheet import (
@@ -91,15 +97,9 @@ class EmissionRate(Inputs):
         .optional()
     )
 
-    from_the_estimate = Heading(
-        "From the estimate", "The worksheet that it came from fills these in."
+    from_the_estimate, carried_from, cautions = estimate_fields(
+        "A carried pollutant that we do not know is shown as not listed."
     )
-    carried_from = Text(
-        "Carried from", hint="A carried pollutant that we do not know is shown as not listed."
-    ).optional()
-    cautions = Text(
-        "Cautions about the estimate", hint="They make a pass provisional.", multiline=True
-    ).optional()
 
     @property
     def substance(self) -> Substance:
