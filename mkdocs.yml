@@ -157,6 +157,10 @@ nav:
           - maintaining/testing.md
           - maintaining/performance.md
 
+# Search's helpers for other languages, which an English site never loads. They have licenses of
+# their own: to ship them, add those to site_plugins/publishing/licenses.py.
+exclude_docs: /assets/javascripts/lunr/
+
 theme:
   name: material
   font: false # or it would load Google Fonts

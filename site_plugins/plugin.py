@@ -29,6 +29,7 @@ from site_plugins.errors import BuildError
 from site_plugins.history import last_changes
 from site_plugins.pages.page import worksheet_addresses
 from site_plugins.pages.quotes import last_changed
+from site_plugins.publishing import licenses
 from site_plugins.publishing.headers import write_headers
 from site_plugins.publishing.offline import write_offline_files
 from site_plugins.publishing.policy import apply_policy
@@ -71,6 +72,7 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         config.extra_javascript.append(script)
         config.extra_css.append(self.bundle.stylesheet)
         config.theme.dirs.insert(0, str(Path(__file__).with_name("theme")))
+        config.theme.static_templates.add(licenses.PAGE)
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         moved = redirects(list(self.pages.values()), self.bundle.redirect_script)
@@ -81,6 +83,10 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             generated |= chemical_files()
         for path, content in generated.items():
             files.append(File.generated(config, path, content=content))
+
+    def on_template_context(self, context: TemplateContext, /, **_: object) -> None:
+        with _explained():
+            cast("dict[str, object]", context)["components"] = licenses.components()
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
         ours = self.pages[page.file.src_uri]
