@@ -1,8 +1,12 @@
+import gc
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from calc.dispersion.support.aermod import model_run as aermod
+from calc.dispersion.support.screen3 import model_run as screen3
 from site_plugins.build import build
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -11,6 +15,21 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--built-site", type=Path, help="a fresh build to test, to save building one")
+
+
+def pytest_collection_finish():
+    # Or the collector walks every module and test again and again.
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _remember_model_runs():
+    """A model keeps its last few runs. Many files of tests run the same cases, so keep more."""
+    with pytest.MonkeyPatch.context() as patch:
+        for model in (aermod, screen3):
+            patch.setattr(model, "run_model", lru_cache(maxsize=1024)(model.run_model.__wrapped__))
+        yield
 
 
 @pytest.fixture(scope="session")
