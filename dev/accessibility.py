@@ -28,7 +28,8 @@ _VIOLATIONS = """async (runOnly) => {
   for (const bar of bars) bar.style.position = "static";
   // A datalist is never drawn, and its thousands of options would double the time.
   const shown = { exclude: ["datalist"] };
-  const { violations } = await axe.run(shown, { runOnly, resultTypes: ["violations"] });
+  const options = { runOnly, resultTypes: ["violations"], selectors: false };
+  const { violations } = await axe.run(shown, options);
   for (const bar of bars) bar.style.position = "";
   const brief = ({ html }) => html.replace(/\\s+/g, " ").slice(0, 200);
   return violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${brief(it)}`));

@@ -3,6 +3,7 @@
 It fails on an outside request or a violation. Service workers are blocked unless it asks for them.
 """
 
+import re
 from contextlib import ExitStack
 
 import pytest
@@ -10,16 +11,27 @@ from playwright.sync_api import expect, sync_playwright
 
 from dev import chromium
 from dev.static_host import hosting
-from tests.browser.driver import WORKSHEET_PAGES, WorksheetPage
+from tests.browser.driver import PATIENCE_MS, WORKSHEET_PAGES, WorksheetPage, wait_for
+from tests.browser.profiles import lasting_profile
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=PATIENCE_MS)
+
+V8_FLAGS = (
+    # Optimizing takes a whole core, and no test runs long enough to gain from it.
+    "--no-wasm-dynamic-tiering",
+    "--no-wasm-tier-up",
+    "--max-optimized-bytecode-size=0",
+    # Most of Pyodide is never called, and other threads would only compete with other tests.
+    "--wasm-lazy-validation",
+    "--single-threaded-gc",
+)
+NO_OTHER_HOSTS = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
 
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        # Optimizing the wasm takes a whole core, and no test runs long enough to gain from it.
-        yield chromium.launch(playwright, "--js-flags=--no-wasm-dynamic-tiering --no-wasm-tier-up")
+        yield chromium.launch(playwright, f"--js-flags={' '.join(V8_FLAGS)}", NO_OTHER_HOSTS)
 
 
 @pytest.fixture
@@ -45,7 +57,9 @@ def new_page(browser):
 
             options.setdefault("service_workers", "block")
             context = contexts.enter_context(browser.new_context(**options))
-            context.route(lambda url: not url.startswith(site_url), refuse)
+            # A pattern, unlike a function, is tried without asking Python. Any route turns the HTTP
+            # cache off, so the host hears every request.
+            context.route(re.compile(f"^(?!{re.escape(site_url)})"), refuse)
             context.on("weberror", crashed)
             context.outside_requests = outside
             return context.new_page()
@@ -56,6 +70,8 @@ def new_page(browser):
 
 @pytest.fixture
 def visit(new_page, host):
+    """Opens an address in a new profile with nothing cached: for tests about a first visit."""
+
     def visit(address, *, before=None, **options):
         page = new_page(host.url, **options)
         if before:
@@ -77,25 +93,47 @@ def nebraska(warm_visit):
 
 
 @pytest.fixture(scope="session")
+def _returning_profile(browser, site):
+    with lasting_profile(browser, site) as profile:
+        yield profile
+
+
+@pytest.fixture
+def return_visit(_returning_profile):
+    """Like `visit`, in a new tab of a profile that has the site cached and holds no answers."""
+    context, site_url, assert_untroubled = _returning_profile
+    page = context.new_page()
+    kept = {"origin": site_url, "storageTypes": "local_storage,indexeddb"}
+    context.new_cdp_session(page).send("Storage.clearDataForOrigin", kept)
+
+    def return_visit(address, *, before=None, viewport=None, color_scheme=None):
+        if viewport:
+            page.set_viewport_size(viewport)
+        if color_scheme:
+            page.emulate_media(color_scheme=color_scheme)
+        if before:
+            before(page)
+        page.goto(site_url + address)
+        return WorksheetPage(page)
+
+    yield return_visit
+    for each in context.pages:
+        each.close()
+    assert_untroubled()
+
+
+@pytest.fixture(scope="session")
 def _warm_page(browser, site):
-    with hosting(site) as host, browser.new_context(service_workers="block") as context:
-        troubles = []
-
-        def refuse(route):
-            troubles.append(route.request.url)
-            route.abort()
-
-        context.route(lambda url: not url.startswith(host.url), refuse)
-        context.on("weberror", lambda report: troubles.append(report.error))
+    with lasting_profile(browser, site) as (context, site_url, assert_untroubled):
         page = context.new_page()
-        page.goto(host.url + "using/forms/")
-        yield page, troubles, host
+        page.goto(site_url + "using/forms/")
+        yield page, assert_untroubled
 
 
 @pytest.fixture
 def warm_visit(_warm_page):
     """Like `visit`, for a blank form on a page whose Python is running: starting it is slow."""
-    page, troubles, host = _warm_page
+    page, assert_untroubled = _warm_page
 
     def warm_visit(worksheet_id):
         page.set_viewport_size({"width": 1280, "height": 720})
@@ -103,11 +141,10 @@ def warm_visit(_warm_page):
         page.evaluate("localStorage.clear(); document.body.dataset.mdColorScheme = 'default'")
         WorksheetPage(page).follow(WORKSHEET_PAGES[worksheet_id])
         form = WorksheetPage(page, worksheet_id)
-        expect(form.form.locator('[data-action="example"]').first).to_be_enabled()
+        wait_for(form.form.locator('[data-action="example"]').first.and_(page.locator(":enabled")))
         return form
 
     yield warm_visit
     WorksheetPage(page).follow("using/forms/")
     expect(page.locator("[data-worksheet]")).to_have_count(0)
-    violations, host.violations = host.violations, []
-    assert (troubles, violations) == ([], [])
+    assert_untroubled()

@@ -1,3 +1,4 @@
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from site_plugins.pages.page import read_pages, worksheet_addresses
@@ -5,6 +6,7 @@ from tests.support import ROOT
 
 IDAHO = "idaho/air-strippers/"
 NEBRASKA = "nebraska/cancer-risk/"
+PATIENCE_MS = 20_000
 PHONE = {"width": 360, "height": 740}
 PASTE = """(box, text) => {
   const clipboardData = new DataTransfer();
@@ -16,6 +18,11 @@ PASTE = """(box, text) => {
 _PAGES = read_pages(ROOT / "docs")
 ADDRESSES = [page.address for page in _PAGES]
 WORKSHEET_PAGES = worksheet_addresses(_PAGES)
+
+
+def wait_for(locator):
+    """Each time that `expect` looks in vain, it describes the whole page. This only looks."""
+    locator.wait_for(state="attached", timeout=PATIENCE_MS)
 
 
 class WorksheetPage:
@@ -65,14 +72,20 @@ class WorksheetPage:
         return form
 
     def expect_state(self, state):
-        expect(self.form).to_have_attribute("data-state", state)
+        self._expect_attribute(self.form, "data-state", state)
 
     def expect_verdict(self, verdict):
-        expect(self.verdict).to_have_attribute("data-verdict", verdict)
+        self._expect_attribute(self.verdict, "data-verdict", verdict)
+
+    def _expect_attribute(self, locator, name, value):
+        try:
+            wait_for(locator.and_(self.page.locator(f'[{name}="{value}"]')))
+        except PlaywrightTimeout:
+            expect(locator).to_have_attribute(name, value, timeout=1000)  # says what is there
 
     def with_example(self):
         self.press("example")
-        expect(self.verdict).to_be_visible()
+        self.verdict.wait_for(timeout=PATIENCE_MS)
         return self
 
     def type_idaho_site(self):

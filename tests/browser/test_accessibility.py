@@ -47,8 +47,8 @@ def test_the_focus_stays_clear_of_the_header_the_notice_and_the_verdict_bar(warm
     assert focus_faults(form.page, "Shift+Tab") == []
 
 
-def test_a_phones_menu_and_wide_tables_work_by_keyboard(visit):
-    page = visit("library/glossary/", viewport=PHONE).page
+def test_a_phones_menu_and_wide_tables_work_by_keyboard(return_visit):
+    page = return_visit("library/glossary/", viewport=PHONE).page
     menu = page.get_by_role("button", name="Menu")
     menu.press("Enter")
     expect(menu).to_have_attribute("aria-expanded", "true")
@@ -66,8 +66,8 @@ def test_a_phones_menu_and_wide_tables_work_by_keyboard(visit):
     assert violations(page) == []
 
 
-def test_the_checks_notice_faults_outside_the_article(visit):
-    page = visit("library/glossary/").page
+def test_the_checks_notice_faults_outside_the_article(return_visit):
+    page = return_visit("library/glossary/").page
     page.locator(".md-copyright").evaluate("(it) => { it.style.color = '#234'; }")
     assert {it.split(":")[0] for it in violations(page)} == {"color-contrast"}
     page.locator(".md-footer a").last.evaluate("(it) => { it.style.outline = 'none'; }")

@@ -22,8 +22,8 @@ def test_one_click_carries_the_model_into_what_was_typed_and_can_be_undone(warm_
     expect(screening.result("highest_risk")).to_have_text("6.275 × 10⁻⁷")
 
 
-def test_it_is_carried_across_a_full_page_load_too(visit):
-    model = visit("dispersion/")
+def test_it_is_carried_across_a_full_page_load_too(return_visit):
+    model = return_visit("dispersion/")
     model.press("example")
     model.page.evaluate("delete window.location$")
     with model.page.expect_event("load"):

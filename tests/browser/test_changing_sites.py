@@ -23,8 +23,8 @@ def go_to(form, site):
     form.part("site").select_option(label=site)
 
 
-def test_a_site_added_while_storage_is_full_leaves_the_first_alone(visit):
-    idaho = visit(IDAHO)
+def test_a_site_added_while_storage_is_full_leaves_the_first_alone(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.box("flow").fill("11")
     idaho.page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
     add_site(idaho)
@@ -33,8 +33,8 @@ def test_a_site_added_while_storage_is_full_leaves_the_first_alone(visit):
     expect(idaho.box("flow")).to_have_value("11")
 
 
-def test_long_answers_that_arrive_late_stay_with_their_site(visit):
-    idaho = visit(IDAHO)
+def test_long_answers_that_arrive_late_stay_with_their_site(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.box("flow").fill("11")
     idaho.box("benzene").fill("1" * 300_001)
     idaho.page.wait_for_function("() => /large/.test(localStorage['downwind:idaho-air-stripper'])")
@@ -50,8 +50,8 @@ def test_long_answers_that_arrive_late_stay_with_their_site(visit):
     expect(idaho.box("flow")).to_have_value("11")
 
 
-def test_a_tab_keeps_its_site_across_a_reload(visit):
-    idaho = visit(IDAHO)
+def test_a_tab_keeps_its_site_across_a_reload(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.box("flow").fill("11")
     expect(idaho.part("site")).to_be_enabled()
     other = idaho.page.context.new_page()

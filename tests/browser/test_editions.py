@@ -23,8 +23,8 @@ def test_a_new_form_starts_on_the_rule_in_force(warm_visit):
     expect(form.verdict).to_contain_text("in force in 2026")
 
 
-def test_a_file_without_an_edition_stays_on_the_proposal_and_so_do_its_kept_answers(visit):
-    form = visit("roofing/applicability/")
+def test_a_file_without_an_edition_stays_on_the_proposal_and_so_do_its_kept_answers(return_visit):
+    form = return_visit("roofing/applicability/")
     expect(chosen_edition(form)).to_have_value("in-force")
     saved = json.dumps({"format": 1, "worksheet": "roofing-applicability", "inputs": OLD})
     file = {"name": "old.json", "mimeType": "application/json", "buffer": saved.encode()}
@@ -39,8 +39,8 @@ def test_a_file_without_an_edition_stays_on_the_proposal_and_so_do_its_kept_answ
     form.expect_verdict("subject")
 
 
-def test_a_carried_run_keeps_its_edition(visit):
-    run = visit("roofing/method-26/").with_example()
+def test_a_carried_run_keeps_its_edition(return_visit):
+    run = return_visit("roofing/method-26/").with_example()
     run.choose("edition", "proposed-1980")
     expect(run.verdict).to_contain_text("1980")
     run.form.get_by_role("button", name="saturator test").click()

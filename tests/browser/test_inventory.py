@@ -13,6 +13,6 @@ def test_buttons_fill_the_table_of_choices(warm_visit):
     expect(form.result("total")).to_have_text("19.42 kg")
 
 
-def test_search_finds_an_scc(visit):
-    page = visit("?q=10100501").page
+def test_search_finds_an_scc(return_visit):
+    page = return_visit("?q=10100501").page
     expect(page.locator('.md-search-result a[href*="inventory/codes"]').first).to_be_visible()

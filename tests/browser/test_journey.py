@@ -102,14 +102,16 @@ def test_a_bad_file_leaves_the_answers_alone(warm_visit, content, words):
     expect(form.box("flow")).to_have_value("77")
 
 
-def test_a_long_record_opens_in_its_own_form_is_too_long_for_a_link_and_outlives_a_reload(visit):
+def test_a_long_record_opens_in_its_own_form_is_too_long_for_a_link_and_outlives_a_reload(
+    return_visit,
+):
     readings = [
         {"time": f"2025-07-{day:02} {minute // 60:02}:{minute % 60:02}", "temperature": "45 degC"}
         for day in range(1, 6)
         for minute in range(1440)
     ]
     inputs = {"device": "esp", "reference": "50 degC", "readings": readings}
-    form = visit(IDAHO).with_example()
+    form = return_visit(IDAHO).with_example()
     upload(
         form,
         json.dumps({"format": 1, "worksheet": "roofing-temperature", "inputs": inputs}).encode(

@@ -11,8 +11,8 @@ from tests.browser.driver import IDAHO, NEBRASKA, WorksheetPage
 KEY = "downwind:idaho-air-stripper"
 
 
-def test_answers_survive_a_reload_and_are_a_saved_worksheet(visit):
-    nebraska = visit(NEBRASKA)
+def test_answers_survive_a_reload_and_are_a_saved_worksheet(return_visit):
+    nebraska = return_visit(NEBRASKA)
     nebraska.with_example().unit("points[0].benzene").select_option("mg/L")
     nebraska.page.reload()
     nebraska.expect_verdict("controls-required")
@@ -23,7 +23,7 @@ def test_answers_survive_a_reload_and_are_a_saved_worksheet(visit):
     assert calc.run(*read_saved(kept.encode()))["results"]["total_risk"]["value"] == shown
 
 
-def test_format_1_answers_open_whole(visit):
+def test_format_1_answers_open_whole(return_visit):
     inputs = {
         "sensitive_receptor": False,
         "flow": {"value": "1.4", "unit": "L/s"},
@@ -34,15 +34,15 @@ def test_format_1_answers_open_whole(visit):
         "offsite_structure": "120",
     }
     kept = json.dumps({"format": 1, "worksheet": "idaho-air-stripper", "inputs": inputs})
-    idaho = visit(
+    idaho = return_visit(
         IDAHO, before=lambda page: page.add_init_script(f"localStorage['{KEY}'] = '{kept}'")
     )
     expect(idaho.result("uncontrolled")).to_have_text("4.781 lb/day")
     expect(idaho.form.locator('[name="sensitive_receptor"][value="no"]')).to_be_checked()
 
 
-def test_clearing_empties_the_device_and_can_be_undone(visit):
-    idaho = visit(IDAHO)
+def test_clearing_empties_the_device_and_can_be_undone(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.type_idaho_site()
     idaho.press("clear")
     expect(idaho.box("flow")).to_have_value("")
@@ -56,8 +56,8 @@ def test_clearing_empties_the_device_and_can_be_undone(visit):
 
 
 @pytest.mark.parametrize("kept", ["{broken", '{"format": 2, "inputs": {"flow": "9"}}'])
-def test_unreadable_answers_are_set_aside_and_not_overwritten(visit, kept):
-    idaho = visit(
+def test_unreadable_answers_are_set_aside_and_not_overwritten(return_visit, kept):
+    idaho = return_visit(
         IDAHO, before=lambda page: page.add_init_script(f"localStorage['{KEY}'] = '{kept}'")
     )
     expect(idaho.part("storage")).to_contain_text("set aside")
@@ -65,9 +65,9 @@ def test_unreadable_answers_are_set_aside_and_not_overwritten(visit, kept):
     assert idaho.page.evaluate(f"localStorage['{KEY}:unreadable']") == kept
 
 
-def test_full_storage_is_reported_and_the_form_still_works(visit):
+def test_full_storage_is_reported_and_the_form_still_works(return_visit):
     full = "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }"
-    idaho = visit(IDAHO, before=lambda page: page.add_init_script(full)).with_example()
+    idaho = return_visit(IDAHO, before=lambda page: page.add_init_script(full)).with_example()
     expect(idaho.part("storage")).to_contain_text("full or blocked")
     idaho.follow(NEBRASKA)
     expect(idaho.box("points[0].flow")).to_be_visible()
@@ -75,8 +75,8 @@ def test_full_storage_is_reported_and_the_form_still_works(visit):
     idaho.expect_verdict("passes-with-control")
 
 
-def test_a_change_in_another_tab_is_shown_and_announced(visit):
-    idaho = visit(IDAHO)
+def test_a_change_in_another_tab_is_shown_and_announced(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.with_example()
     other = idaho.page.context.new_page()
     other.goto(idaho.page.url)

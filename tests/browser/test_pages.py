@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from calc import catalog
 from dev.accessibility import OVERFLOW, follow, violations
 from tests.browser.driver import ADDRESSES, IDAHO, PHONE, WORKSHEET_PAGES
+from tests.browser.profiles import lasting_profile
 
 SHOWN_WITHOUT_SCRIPTS = """(id) => {
   const form = document.querySelector(`[data-worksheet="${id}"]`);
@@ -60,8 +61,8 @@ def test_with_scripts_off_text_and_equations_show_and_enter_sends_nothing(visit)
     assert idaho.page.url.endswith(IDAHO)
 
 
-def test_a_dark_page_prints_dark_on_light_with_its_example_open(visit):
-    idaho = visit(IDAHO, color_scheme="dark").with_example()
+def test_a_dark_page_prints_dark_on_light_with_its_example_open(return_visit):
+    idaho = return_visit(IDAHO, color_scheme="dark").with_example()
     example = idaho.page.locator(".dw-example .dw-working")
     expect(example).to_be_hidden()
     expect(idaho.box("flow")).to_have_css("color", "rgb(227, 236, 238)")
@@ -73,8 +74,8 @@ def test_a_dark_page_prints_dark_on_light_with_its_example_open(visit):
 
 
 @pytest.mark.parametrize("address", ["", IDAHO], ids=["start page", "form, where it is deferred"])
-def test_search_finds_a_page_under_the_sub_path(visit, address):
-    page = visit(address).page
+def test_search_finds_a_page_under_the_sub_path(return_visit, address):
+    page = return_visit(address).page
     page.get_by_role("textbox", name="Search").press_sequentially("pitot", delay=50)
     page.locator('.md-search-result a[href*="nebraska/cancer-risk"]').first.click()
     expect(page.locator("h1").last).to_contain_text("cancer risk")
@@ -87,13 +88,13 @@ def test_a_form_leaves_the_search_index_on_the_host_until_it_is_wanted(visit, ho
         page.get_by_role("textbox", name="Search").focus()
 
 
-def test_a_link_to_a_search_works_where_search_is_deferred(visit):
-    page = visit(IDAHO + "?q=pitot").page
+def test_a_link_to_a_search_works_where_search_is_deferred(return_visit):
+    page = return_visit(IDAHO + "?q=pitot").page
     expect(page.locator('.md-search-result a[href*="nebraska/cancer-risk"]').first).to_be_visible()
 
 
-def test_the_chemical_list_filters_and_sorts(visit):
-    page = visit("library/chemicals/", viewport=PHONE).page
+def test_the_chemical_list_filters_and_sorts(return_visit):
+    page = return_visit("library/chemicals/", viewport=PHONE).page
     names = page.locator(".dw-data tbody tr:visible th")
     page.get_by_label("Find in this table").fill("perchloroethylene")
     expect(names).to_contain_text(["Tetrachloroethene"])
@@ -128,6 +129,16 @@ def test_the_schedule_downloads_as_a_calendar(warm_visit):
     assert b"DTSTART:20250314T200000\r\n" in arriving.value.path().read_bytes()
 
 
+@pytest.fixture(scope="module")
+def start_page(browser, site):
+    """Shared, since a page takes seconds to build its search index."""
+    with lasting_profile(browser, site) as (context, site_url, assert_untroubled):
+        page = context.new_page()
+        page.goto(site_url)
+        yield page
+        assert_untroubled()
+
+
 @pytest.mark.parametrize(
     ("typed", "found"),
     [
@@ -137,8 +148,8 @@ def test_the_schedule_downloads_as_a_calendar(warm_visit):
         (("1,3-butadiene",), "1‚3"),
     ],
 )
-def test_search_finds_a_code_with_or_without_its_hyphens(visit, typed, found):
-    page = visit("").page
+def test_search_finds_a_code_with_or_without_its_hyphens(start_page, typed, found):
+    page = start_page
     box = page.get_by_role("textbox", name="Search")
     first = page.locator("ol:not(.dw-exact) > .md-search-result__item").first
     for code in typed:

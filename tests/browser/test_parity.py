@@ -14,7 +14,7 @@ from dev.accessibility import OVERFLOW, violations
 from dev.static_host import hosting
 from site_plugins.build import build
 from site_plugins.worker import bridge
-from tests.browser.driver import PHONE, WORKSHEET_PAGES, WorksheetPage
+from tests.browser.driver import PHONE, WORKSHEET_PAGES, WorksheetPage, wait_for
 from tests.checkouts import small_checkout
 from tests.support import CASES, about, edit
 
@@ -29,6 +29,7 @@ FULL_PRECISION = re.compile(r'(?<=<data value=\\")\d+(?:\.\d+|(?=e))[^\\]*')
 def assert_parity(page, worksheet):
     form = WorksheetPage(page, worksheet.id)
     form.press("example")
+    wait_for(form.form.locator("[data-result][value]").first)
     report = calc.run(worksheet.id, worksheet.example.inputs)
     for name, result in report["results"].items():
         expect(form.result(name)).to_have_attribute("value", re.compile(r"\w"))

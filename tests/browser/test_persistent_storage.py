@@ -17,8 +17,8 @@ def answering(answer):
       StorageManager.prototype.persist = () => {{ window.asked += 1; return {answer}; }}"""
 
 
-def open_form(visit, script, address=IDAHO):
-    idaho = visit(address, before=lambda page: page.add_init_script(script))
+def open_form(return_visit, script, address=IDAHO):
+    idaho = return_visit(address, before=lambda page: page.add_init_script(script))
     expect(idaho.form.locator('[data-action="example"]').first).to_be_enabled()
     return idaho
 
@@ -31,8 +31,8 @@ def expect_kept_with_no_promise(idaho):
 
 
 @pytest.mark.parametrize("answer", ANSWERS)
-def test_the_browser_is_asked_once_and_only_after_typing(visit, answer):
-    idaho = open_form(visit, answering(ANSWERS[answer]))
+def test_the_browser_is_asked_once_and_only_after_typing(return_visit, answer):
+    idaho = open_form(return_visit, answering(ANSWERS[answer]))
     assert idaho.page.evaluate("asked") == 0
     idaho.box("flow").press_sequentially("20gpm")
     assert idaho.page.evaluate("asked") == 1
@@ -41,14 +41,14 @@ def test_the_browser_is_asked_once_and_only_after_typing(visit, answer):
 
 
 @pytest.mark.parametrize("script", ABSENT)
-def test_answers_are_kept_where_the_browser_cannot_be_asked(visit, script):
-    idaho = open_form(visit, script)
+def test_answers_are_kept_where_the_browser_cannot_be_asked(return_visit, script):
+    idaho = open_form(return_visit, script)
     idaho.box("flow").press_sequentially("20gpm")
     expect_kept_with_no_promise(idaho)
 
 
-def test_the_example_asks_nothing_and_pasted_cells_do(visit):
-    form = open_form(visit, answering(ANSWERS["refused"]), "inventory/speciation/")
+def test_the_example_asks_nothing_and_pasted_cells_do(return_visit):
+    form = open_form(return_visit, answering(ANSWERS["refused"]), "inventory/speciation/")
     form.press("example")
     expect(form.result("hap_total")).to_be_visible()
     assert form.page.evaluate("asked") == 0

@@ -38,8 +38,8 @@ def as_text(rows, separator=","):
     return "\n".join(separator.join(map(str, row)) for row in rows)
 
 
-def test_from_a_laboratory_file_to_a_verdict(visit):
-    permit = visit("nebraska/permit/", viewport=PHONE, color_scheme="dark")
+def test_from_a_laboratory_file_to_a_verdict(return_visit):
+    permit = return_visit("nebraska/permit/", viewport=PHONE, color_scheme="dark")
     permit.choose("product", "gasoline")
     dialog = choose(permit, "lab.csv", LAB)
     use = dialog.get_by_role("button", name="Use these rows")
@@ -138,8 +138,8 @@ def test_a_cumulative_file_adds_only_its_new_rows(nebraska):
         expect(nebraska.result("total_risk")).to_have_text("8.553 × 10⁻⁸")  # thrice the flow
 
 
-def test_a_samples_choices_show_when_folded_and_outlast_escape(visit):
-    monitoring = visit("nebraska/monitoring/")
+def test_a_samples_choices_show_when_folded_and_outlast_escape(return_visit):
+    monitoring = return_visit("nebraska/monitoring/")
     content = b"Sample ID,SVE-1\nSample date,3/14/2025\nBenzene (ug/m3),500"
     dialog = choose(monitoring, "lab.csv", content)
     sample = dialog.get_by_role("listitem").filter(has_text="SVE-1")

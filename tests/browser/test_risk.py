@@ -10,8 +10,8 @@ BENZENE, PCE = "71-43-2", "127-18-4"
 CARRY = "Screen the risk from these emissions"
 
 
-def test_a_search_for_a_name_or_number_leads_first_to_the_chemicals_page(visit):
-    page = visit("risk/?q=benzene").page
+def test_a_search_for_a_name_or_number_leads_first_to_the_chemicals_page(return_visit):
+    page = return_visit("risk/?q=benzene").page
     box, links = page.locator(".md-search__input"), page.locator(".md-search-result a:visible")
     expect(links.nth(1)).to_be_visible()  # the theme's own results have come too
     expect(page.locator(f'.md-search-result a[href*="/{BENZENE}.html"]:visible')).to_have_count(1)
@@ -32,8 +32,8 @@ def test_a_search_for_a_name_or_number_leads_first_to_the_chemicals_page(visit):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_a_chemicals_page_is_reached_from_the_list_and_fits_a_phone(visit, scheme):
-    page = visit("library/chemicals/", viewport=PHONE, color_scheme=scheme).page
+def test_a_chemicals_page_is_reached_from_the_list_and_fits_a_phone(return_visit, scheme):
+    page = return_visit("library/chemicals/", viewport=PHONE, color_scheme=scheme).page
     page.get_by_role("link", name="Benzene", exact=True).click()
     expect(page).to_have_title(re.compile(BENZENE))
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]

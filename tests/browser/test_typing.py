@@ -127,8 +127,8 @@ def test_a_verdict_is_never_beside_answers_that_it_was_not_computed_from(idaho):
     idaho.expect_verdict("permit-review")
 
 
-def test_materials_page_turning_keys_stop_at_the_form(visit):
-    idaho = visit(IDAHO)
+def test_materials_page_turning_keys_stop_at_the_form(return_visit):
+    idaho = return_visit(IDAHO)
     idaho.expect_state("ready")
     navigations = []
     idaho.page.on("request", lambda request: navigations.append(request.url))
@@ -151,8 +151,8 @@ def test_markup_in_a_name_stays_text(nebraska):
     expect(nebraska.form.locator("img")).to_have_count(0)
 
 
-def test_on_a_phone_the_headline_stays_in_view_and_leads_to_the_result(visit):
-    idaho = visit(IDAHO, viewport={"width": 360, "height": 740}).with_example()
+def test_on_a_phone_the_headline_stays_in_view_and_leads_to_the_result(return_visit):
+    idaho = return_visit(IDAHO, viewport={"width": 360, "height": 740}).with_example()
     glance = idaho.form.locator('[data-action="see-result"]')
     idaho.box("flow").fill("3000")
     headline = "An air permit review is needed under Idaho's 1992 draft policy"

@@ -21,7 +21,7 @@ def test_every_form_is_short_and_its_chart_or_table_is_on_its_first_screen(warm_
         follow(page, WORKSHEET_PAGES[worksheet_id])
         form = WorksheetPage(page, worksheet_id)
         form.press("example")
-        expect(form.form.locator('[data-export="html"]')).to_be_visible()
+        form.form.locator('[data-export="html"]').wait_for()
         page.evaluate("scrollTo(0, 0)")  # or the result would have followed the page down
         frame = form.form.bounding_box()
         heights[worksheet_id] = frame["height"]
