@@ -10,6 +10,8 @@ from calc.sheet.worksheet import Worksheet
 
 _NOT_SUBJECTS = {"sheet", "files", "sites", "cli"}
 
+_found: dict[str, Worksheet[Any]] = {}
+
 
 def subjects() -> list[str]:
     """The names of the packages in `calc` that may hold worksheets."""
@@ -43,6 +45,15 @@ def worksheet(worksheet_id: object) -> Worksheet[Any]:
     `idaho-air-stripper` is `calc.idaho.air_stripper`, and `chemical-lookup` is
     `calc.inventory.chemical_lookup`.
     """
+    # Listing the packages again would take as long as running a small worksheet.
+    if not isinstance(worksheet_id, str) or worksheet_id not in _found:
+        found = _find(worksheet_id)
+        _found[found.id] = found
+        return found
+    return _found[worksheet_id]
+
+
+def _find(worksheet_id: object) -> Worksheet[Any]:
     name = str(worksheet_id).replace("-", "_")
     for subject in sorted(subjects(), key=lambda package: not name.startswith(f"{package}_")):
         module = f"calc.{subject}.{name.removeprefix(f'{subject}_')}"

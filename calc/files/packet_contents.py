@@ -3,6 +3,7 @@
 import pkgutil
 import zlib
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -58,6 +59,7 @@ def filing_for(worksheet: Worksheet[Any], edition: str = "") -> Filing:
     return filings(worksheet.source_id, edition).get(worksheet.id, Filing([], [], ""))
 
 
+@cache
 def figures_version(subject: str) -> str:
     """A checksum of the subject's figures and tables, and of those that subjects share."""
     with suppress(OSError):  # the browser's archive cannot be listed, so the build puts this in it
