@@ -19,9 +19,10 @@ serve: $(VENV)
 site: $(VENV)
 	$(BIN)/downwind-site build
 
+# Three workers keep two cores busy, since a browser test spends part of its time waiting.
 test: $(VENV)
 	$(MAKE) --no-print-directory --jobs 3 lint site chromium
-	$(BIN)/pytest --numprocesses 2 --dist worksteal --built-site=site
+	$(BIN)/pytest --numprocesses 3 --dist worksteal --built-site=site
 
 # The loop while you edit calc/: no site, no browser, and no property-based or slow tests.
 quick: $(VENV)
