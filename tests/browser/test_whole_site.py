@@ -33,7 +33,7 @@ def open_run(overview, worksheet_id):
     return WorksheetPage(overview.page, worksheet_id)
 
 
-def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_visit, tmp_path):
+def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_visit):
     overview = opened(warm_visit, with_flow(cleanup(), "2000 L/s"))
     overview.expect_standings("passes", "stale")
     risk = open_run(overview, "risk-screening")
@@ -42,6 +42,8 @@ def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_vis
     with risk.page.expect_download() as download:
         risk.form.get_by_role("button", name="Download the packet").click()
     assert "Provisional: Below" in download.value.path().read_text(encoding="utf-8")
+    risk.press("save")
+    expect(risk.part("notice")).to_contain_text("whoever opens this will not be warned")
 
     risk.press("update-carried")
     risk.expect_verdict("refine")

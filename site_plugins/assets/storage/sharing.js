@@ -1,7 +1,7 @@
 // Answers leave the device and come back as a saved worksheet: in a file, or packed into a link.
 import addresses from "../addresses.js";
 import { carry } from "../form/carrying.js";
-import { saveFile } from "../form/dom.js";
+import { part, saveFile } from "../form/dom.js";
 import { OVERVIEW } from "../navigation.js";
 import { asSaved } from "./answers.js";
 import { currentRun } from "./runs.js";
@@ -21,11 +21,18 @@ export const fileName = (...words) =>
     .replace(/^-|-$/g, "")
     .toLowerCase();
 
+/** A single worksheet leaves without its record of carried figures, and so without their warning. */
+function staleCaution(form) {
+  if (!part(form.element, "summary").querySelector("[data-origin]")) return "";
+  return " Some carried figures may be out of date, and whoever opens this will not be warned.";
+}
+
 export async function saveToFile(form) {
   // Named first, since the user may go to another site while Python loads.
   const name = fileName(currentSite().name, form.id, currentRun(form.id).name);
   const text = `${JSON.stringify(asSaved(form.id, await form.applicableAnswers()))}\n`;
   saveFile(new File([text], `${name}.json`, { type: "application/json" }));
+  if (staleCaution(form)) form.notice.show(`Saved.${staleCaution(form)}`);
 }
 
 export async function shareLink(form) {
@@ -39,7 +46,8 @@ export async function shareLink(form) {
   if (link.length > LONGEST_LINK) {
     await saveToFile(form);
     form.notice.show(
-      "These answers are too long for a link, so they were saved to a file. Send that.",
+      "These answers are too long for a link, so they were saved to a file. Send that." +
+        staleCaution(form),
     );
     return;
   }
@@ -48,7 +56,7 @@ export async function shareLink(form) {
     () => false,
   );
   form.notice.showLink(
-    `${copied ? "Copied." : "Copy this link."} Whoever has it can read your answers.`,
+    `${copied ? "Copied." : "Copy this link."} Whoever has it can read your answers.${staleCaution(form)}`,
     link,
   );
 }
