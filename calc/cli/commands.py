@@ -6,7 +6,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from itertools import islice
@@ -28,6 +28,7 @@ from calc.files.saved import (
     SITE,
     Saved,
     content_of,
+    doubts_in,
     is_site,
     read_document,
     read_worksheet,
@@ -158,7 +159,7 @@ def _run(arguments: argparse.Namespace) -> str | bytes:
             raise InputError([Problem("--output", message)])
     if is_site(saved):
         return _run_site(read_site(saved), arguments)
-    return _run_worksheet(read_worksheet(saved), arguments)
+    return _run_worksheet(saved, arguments)
 
 
 def _run_site(site: Site, arguments: argparse.Namespace) -> str:
@@ -186,10 +187,12 @@ def _run_site(site: Site, arguments: argparse.Namespace) -> str:
     return content
 
 
-def _run_worksheet(saved: Saved, arguments: argparse.Namespace) -> str | bytes:
+def _run_worksheet(file: Mapping[str, object], arguments: argparse.Namespace) -> str | bytes:
+    saved = read_worksheet(file)
     worksheet = catalog.worksheet(saved.worksheet)
-    inputs = with_carried(worksheet, saved.inputs, arguments.carried)
+    inputs, doubts = with_carried(worksheet, saved.inputs, arguments.carried)
     draft, tables = run_with_tables(worksheet, inputs, arguments.tables)
+    draft.outcome.notes[:0] = [*doubts_in(file), *doubts]
     if arguments.format == "json":
         accounts = {"tables_read": accounts_by_name(tables)} if tables else {}
         return _json(json_report(worksheet, draft) | accounts)

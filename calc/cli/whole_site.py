@@ -11,6 +11,7 @@ from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
 from calc.sheet.worksheet import Draft
 from calc.sites.computing import Computed, compute_site, draft_of
+from calc.sites.omissions import with_omissions
 from calc.sites.site import Run, Site
 
 
@@ -37,7 +38,7 @@ def run_site(
             ) from None
         return draft
 
-    return compute_site(site, drafter, updating=updating), tables_read
+    return with_omissions(compute_site(site, drafter, updating=updating)), tables_read
 
 
 def _by_run(site: Site, files: Sequence[TableFile]) -> Mapping[str, list[TableFile]]:

@@ -80,7 +80,7 @@ WORKSHEET = Worksheet(
     results={
         "one_hour": Result("Highest 1-hour", CONCENTRATION),
         "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),
-        "maximum_distance": Result("Its distance", "m"),
+        "maximum_distance": Result("Distance to the highest", "m"),
         "weather": Result("Its weather"),
         "wind_speed": Result("Its wind", "m/s"),
     }

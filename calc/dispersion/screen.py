@@ -126,7 +126,7 @@ WORKSHEET = Worksheet(
         "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),
         "governed_by": Result("What governs"),
         "plume_maximum": Result("Plume maximum", CONCENTRATION),
-        "maximum_distance": Result("Its distance", "m"),
+        "maximum_distance": Result("Distance to the highest", "m"),
         "stability": Result("Its stability class"),
         "wind_speed": Result("Its wind", "m/s"),
         "cavity_maximum": Result("Cavity maximum", CONCENTRATION),

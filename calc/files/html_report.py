@@ -9,7 +9,7 @@ from calc.files.markup import Content, Html, element, joined
 from calc.files.svg_charts import chart_figure
 from calc.sheet.display import show_unit
 from calc.sheet.figures import Figure
-from calc.sheet.notes import OUT_OF_DATE, Note
+from calc.sheet.notes import EDITED, OUT_OF_DATE, Note
 from calc.sheet.outcome import Change, Line, Outcome
 from calc.sheet.results import Rows, Shown
 from calc.sheet.working import show
@@ -179,6 +179,8 @@ def _stale_actions(note: Note) -> Html:
 
     if note.code == OUT_OF_DATE:
         first = button("Bring it up to date", "update-carried", "dw-button dw-button--main")
+    elif note.code == EDITED:
+        first = button("Restore the carried figures", "update-carried", "dw-button")
     else:
         first = button("See the whole site", "overview", "dw-button")
     keep = button("Keep these figures as my own", "keep-carried", "dw-link")

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from calc.sheet.fields.base import Inputs
 from calc.sheet.fields.table import Table
+from calc.sheet.notes import UNCHECKED, Note
 from calc.sheet.problems import InputError, Problem, printable, quoted
 from calc.sheet.worksheet import Draft
 
@@ -17,6 +18,8 @@ MOST_BYTES = 50_000_000
 SITE = "site"
 """The `kind` of a file that holds a whole site."""
 PACKET_ID = "saved-worksheet"
+IN_DOUBT = "carried_in_doubt"
+"""A key that a saved worksheet has only if figures carried into it had a warning when it left."""
 
 _IN_A_PACKET = re.compile(
     rb'\A<!doctype html>.*?id="%b">([^<]*)</script>' % PACKET_ID.encode(), re.S
@@ -90,12 +93,20 @@ def read_worksheet(document: Mapping[str, Any]) -> Saved:
     if not isinstance(document.get("inputs"), dict):
         problems.append(Problem("inputs", "Give an object with an entry for each input."))
     # An input that slipped outside the braces would otherwise be dropped unseen.
-    for name in sorted(document.keys() - {"format", "worksheet", "inputs"}):
+    for name in sorted(document.keys() - {"format", "worksheet", "inputs", IN_DOUBT}):
         message = f'{quoted(name)} does not belong here. Move it into "inputs" or remove it.'
         problems.append(Problem(printable(name), message))
     if problems:
         raise InputError(problems)
     return Saved(document["worksheet"], document["inputs"])
+
+
+def doubts_in(document: Mapping[str, object]) -> list[Note]:
+    """The warning that a saved worksheet brings with it, if it has one."""
+    text = (
+        "When this was saved, figures carried into it from another run were in doubt. Check them."
+    )
+    return [Note(UNCHECKED, text, warning=True, provisional=True)] if document.get(IN_DOUBT) else []
 
 
 def applicable_answers(draft: Draft) -> dict[str, object]:

@@ -7,7 +7,7 @@ list, and a half-filled form is a good file. So only running the worksheet check
 from typing import Any
 
 from calc.files.description import explanation
-from calc.files.saved import FORMAT
+from calc.files.saved import FORMAT, IN_DOUBT
 from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.choices import Choice, YesNo
 from calc.sheet.fields.quantity import Quantity
@@ -28,7 +28,7 @@ def json_schema(worksheet: Worksheet[Any]) -> dict[str, Any]:
         "$schema": DIALECT,
         "title": worksheet.title,
         "description": worksheet.summary,
-        **closed_object(parts),
+        **closed_object(parts | {IN_DOUBT: {"type": "boolean"}}),
         "required": list(parts),
     }
 

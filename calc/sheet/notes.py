@@ -10,6 +10,8 @@ CARRIED = "carried"
 OUT_OF_DATE = "carried-out-of-date"
 UNCHECKED = "carried-unchecked"
 UPDATED = "carried-updated"
+EDITED = "carried-edited"
+LEFT_OUT = "not-carried"
 
 
 class Note(NamedTuple):
@@ -26,7 +28,7 @@ class Note(NamedTuple):
     for_programs: bool = False
     """It repeats another note under a second code, so reports for people leave it out."""
     origin: str = ""
-    """If it warns that carried figures may be out of date, the id of the run that gave them."""
+    """If it warns that carried figures may not hold, the id of the run that gave them."""
 
 
 def unconfirmed(assumption: str) -> Note:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calc.sheet.display import show_typed
-from calc.sites.site import Carried
+from calc.sites.site import Carried, Run
 
 Row = Mapping[str, object]
 Key = tuple[str, ...]
@@ -66,3 +66,19 @@ def _candidates(rows: Sequence[Row], record: Carried) -> Iterator[tuple[Key, int
         same_figures = set.intersection(*(by_cell[it] for it in figures)) if figures else set()
         for index in by_key[key] | same_figures:
             yield key, index, sum(index in by_cell[it] for it in cells)
+
+
+def filled_rows(run: Run, table: str) -> list[dict[str, object]]:
+    """Copies of the table's rows, less the blank ones that a form keeps to type in."""
+    rows: Any = run.inputs.get(table) or ()
+    return [dict(row) for row in rows if as_text(row)]
+
+
+def as_text(typed: object) -> str:
+    """What was typed, in a form to compare. A unit beside an empty box is no answer."""
+    if isinstance(typed, list):
+        return "\n".join(filter(None, map(as_text, typed)))
+    if isinstance(typed, dict) and "value" not in typed:
+        cells = ((name, as_text(cell)) for name, cell in sorted(typed.items()))
+        return "; ".join(f"{name}: {text}" for name, text in cells if text)
+    return "" if isinstance(typed, dict) and typed["value"] in ("", None) else show_typed(typed)

@@ -1,10 +1,17 @@
 """Put one run's result into another's answers, and bring it up to date later."""
 
 from collections.abc import Collection, Mapping
-from typing import Any
 
-from calc.sheet.display import show_typed
-from calc.sites.carried_rows import Key, Row, key_of, locate, rows_of, table_of
+from calc.sites.carried_rows import (
+    Key,
+    Row,
+    as_text,
+    filled_rows,
+    key_of,
+    locate,
+    rows_of,
+    table_of,
+)
 from calc.sites.site import Carried, Run
 
 
@@ -19,7 +26,7 @@ def take(run: Run, offer: Carried, siblings: Collection[str] = ()) -> Run:
     if not table:
         kept = [it for it in others if table_of(it) or not it.answers.keys() & offer.answers]
         return run._replace(inputs=inputs, carried=(*kept, offer))
-    rows = inputs[table] = _filled_rows(run, table)
+    rows = inputs[table] = filled_rows(run, table)
     places = locate(rows, table, run.carried)
     reserved = {index for (origin, _), index in places.items() if origin in siblings}
     written = _merge(rows, rows_of(offer), offer.row_key, reserved)
@@ -32,17 +39,31 @@ def take(run: Run, offer: Carried, siblings: Collection[str] = ()) -> Run:
 def update(run: Run, offer: Carried, siblings: Collection[str] = ()) -> Run:
     """The run with `offer` in place of what it last took from the same origin.
 
-    Rows that the origin no longer gives are removed. A row that the user renamed keeps its name.
+    What the user typed over stays, unless the origin has changed that answer or that row. Whatever
+    was cleared comes back, since it may be a caution. Rows that the origin no longer gives are
+    removed, and a row that the user renamed keeps its name.
     """
     earlier = next(it for it in run.carried if it.origin == offer.origin)
-    inputs, table = _with_plain_answers(run.inputs, offer), table_of(offer)
+    inputs, table = dict(run.inputs), table_of(offer)
     for name in earlier.answers.keys() - offer.answers.keys():
         if inputs.get(name) == earlier.answers[name]:
             inputs.pop(name, None)
+    for name, answer in offer.answers.items():
+        is_new = name not in earlier.answers or answer != earlier.answers[name]
+        if name != table and (is_new or not as_text(inputs.get(name))):
+            _fill(inputs, {name: answer})
     if table:
-        inputs[table] = _updated_rows(run, earlier, offer, siblings)
+        inputs[table] = _updated_rows(run, earlier, offer, siblings, keeping_edits=True)
     carried = tuple(offer if it is earlier else it for it in run.carried)
     return run._replace(inputs=inputs, carried=carried)
+
+
+def restore(run: Run, record: Carried, siblings: Collection[str] = ()) -> Run:
+    """The run with the record's answers as they were carried, whatever was typed over them."""
+    inputs = _with_plain_answers(run.inputs, record)
+    if table := table_of(record):
+        inputs[table] = _updated_rows(run, record, record, siblings, keeping_edits=False)
+    return run._replace(inputs=inputs)
 
 
 def successors(earlier: Carried, offer: Carried) -> dict[Key, Key]:
@@ -59,36 +80,17 @@ def successors(earlier: Carried, offer: Carried) -> dict[Key, Key]:
 def left_behind(run: Run, offer: Carried) -> list[Key]:
     """The keys of the rows from the same origin that taking `offer` would not replace."""
     table, offered = table_of(offer), rows_of(offer)
-    rows = _filled_rows(run, table)
+    rows = filled_rows(run, table)
     places = locate(rows, table, run.carried).items()
     keys = (key_of(rows[at], offer.row_key) for (origin, _), at in places if origin == offer.origin)
     return [key for key in keys if key not in offered]
 
 
-def is_edited(run: Run, record: Carried, ignoring: Collection[str] = ()) -> bool:
-    """Whether the run's answers differ from those carried. `ignoring` holds paths."""
-
-    def differs(typed: Row, carried: Row, path: str, skipping: Collection[str]) -> bool:
-        names = (it for it in carried if it not in skipping and path + it not in ignoring)
-        return any(_as_text(typed.get(it)) != _as_text(carried[it]) for it in names)
-
-    table = table_of(record)
-    rows = _filled_rows(run, table)
-    places = locate(rows, table, run.carried)
-    for key, carried in rows_of(record).items():
-        index = places.get((record.origin, key))
-        if index is None or differs(
-            rows[index], carried, f"{table}[{index}].", record.row_key.split()
-        ):
-            return True
-    return differs(run.inputs, record.answers, "", [table])
-
-
 def _updated_rows(
-    run: Run, earlier: Carried, offer: Carried, siblings: Collection[str]
+    run: Run, earlier: Carried, offer: Carried, siblings: Collection[str], *, keeping_edits: bool
 ) -> list[dict[str, object]]:
     table, before, after = table_of(offer), rows_of(earlier), rows_of(offer)
-    rows, following = _filled_rows(run, table), successors(earlier, offer)
+    rows, following = filled_rows(run, table), successors(earlier, offer)
     reserved, gone = set(), set()
     for (origin, key), index in locate(rows, table, run.carried).items():
         if origin != offer.origin:
@@ -99,8 +101,11 @@ def _updated_rows(
             gone.add(index)
             continue
         row, columns = rows[index], offer.row_key.split()
-        renamed = {it: row.get(it) for it in columns if row.get(it) != before[key].get(it)}
-        _fill(row, {**after.pop(following[key]), **renamed})
+        new = after.pop(following[key])
+        kept = {it: row.get(it) for it in columns if row.get(it) != before[key].get(it)}
+        if keeping_edits and new == before[key]:
+            kept |= {column: cell for column, cell in row.items() if as_text(cell)}
+        _fill(row, {**new, **kept})
     _merge(rows, after, offer.row_key, reserved)
     return [row for index, row in enumerate(rows) if index not in gone]
 
@@ -135,19 +140,3 @@ def _fill(typed: dict[str, object], answers: Row) -> None:
             typed.pop(name, None)
         else:
             typed[name] = answer
-
-
-def _filled_rows(run: Run, table: str) -> list[dict[str, object]]:
-    """Copies of the table's rows, less the blank ones that a form keeps to type in."""
-    rows: Any = run.inputs.get(table) or ()
-    return [dict(row) for row in rows if _as_text(row)]
-
-
-def _as_text(typed: object) -> str:
-    """What was typed, in a form to compare. A unit beside an empty box is no answer."""
-    if isinstance(typed, list):
-        return "\n".join(filter(None, map(_as_text, typed)))
-    if isinstance(typed, dict) and "value" not in typed:
-        cells = ((name, _as_text(cell)) for name, cell in sorted(typed.items()))
-        return "; ".join(f"{name}: {text}" for name, text in cells if text)
-    return "" if isinstance(typed, dict) and typed["value"] in ("", None) else show_typed(typed)

@@ -5,12 +5,13 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from calc import catalog
-from calc.sheet.notes import CARRIED, OUT_OF_DATE, UNCHECKED, UPDATED, Note
-from calc.sheet.outcome import Outcome
+from calc.sheet.notes import CARRIED, EDITED, OUT_OF_DATE, UNCHECKED, UPDATED, Note
+from calc.sheet.outcome import Carry, Outcome
 from calc.sheet.problems import Problem, printable
 from calc.sheet.worksheet import Draft, Worksheet
-from calc.sites.carrying import is_edited, update
-from calc.sites.differences import differences, dropped_rows
+from calc.sites.carrying import update
+from calc.sites.differences import differences, edits_in_words, update_in_words
+from calc.sites.edits import edits
 from calc.sites.site import Carried, Run, Site
 
 Drafter = Callable[[Run], Draft]
@@ -32,7 +33,7 @@ class Origin(NamedTuple):
     id: str
     title: str
     state: State
-    note: Note
+    notes: list[Note]
 
 
 class Computed(NamedTuple):
@@ -57,9 +58,13 @@ class Computed(NamedTuple):
         """Whether it rests on figures that have changed, or that cannot be checked."""
         return any(it.state in (State.OUT_OF_DATE, State.UNCHECKED) for it in self.origins)
 
+    def carry_to(self, worksheet_id: str) -> Carry | None:
+        return next((it for it in self.outcome.carries if it.worksheet == worksheet_id), None)
+
     def offer_to(self, worksheet_id: str) -> Carried | None:
-        offers = (it for it in self.outcome.carries if it.worksheet == worksheet_id)
-        return next((Carried(self.run.id, it.answers, it.row_key) for it in offers), None)
+        """What a run of that worksheet would record, if it took this result now."""
+        carry = self.carry_to(worksheet_id)
+        return Carried(self.run.id, carry.answers, carry.row_key) if carry else None
 
 
 def draft_of(run: Run) -> Draft:
@@ -91,7 +96,7 @@ def with_origins(
         _origin(run, draft, record, earlier.get(record.origin), updates.get(record.origin))
         for record in run.carried
     ]
-    notes = [*(it.note for it in origins), *draft.outcome.notes]
+    notes = [*(note for it in origins for note in it.notes), *draft.outcome.notes]
     return draft._replace(outcome=draft.outcome._replace(notes=notes)), origins
 
 
@@ -103,13 +108,11 @@ def _updated(site: Site, run: Run, earlier: Mapping[str, Computed]) -> tuple[Run
         offer = origin.offer_to(run.worksheet) if origin else None
         if not (origin and offer) or offer == record:
             continue
-        run = update(run, offer, site.siblings_of(origin.run))
+        before, run = run, update(run, offer, site.siblings_of(origin.run))
         if record.answers:
-            changes = differences(catalog.worksheet(run.worksheet), record, offer)
+            changes, lost = update_in_words(catalog.worksheet(run.worksheet), before, run, offer)
             text = f"“{origin.title}” has changed, and its new figures are used here. {changes}"
-            # Dropping a row could drop a real source, if that form was reused for another one.
-            dropped = bool(dropped_rows(record, offer))
-            notes[record.origin] = Note(UPDATED, text, warning=True, provisional=dropped)
+            notes[record.origin] = Note(UPDATED, text, warning=True, provisional=lost)
     return run, notes
 
 
@@ -119,11 +122,11 @@ def _origin(
     def stale(state: State, text: str) -> Origin:
         code = OUT_OF_DATE if state is State.OUT_OF_DATE else UNCHECKED
         note = Note(code, text, warning=True, provisional=True, origin=record.origin)
-        return Origin(record.origin, origin.title if origin else "A removed run", state, note)
+        return Origin(record.origin, origin.title if origin else "A removed run", state, [note])
 
     if origin is None:
-        text = "Figures here came from a run that has been cleared or removed."
-        return stale(State.UNCHECKED, f"{text} They cannot be checked.")
+        text = "Figures here came from a run that has been cleared, removed or left behind."
+        return stale(State.UNCHECKED, f"{text} They may be out of date, and cannot be checked.")
     came = f"Figures here came from “{origin.title}”"
     offer = origin.offer_to(run.worksheet)
     if offer is None:
@@ -136,10 +139,20 @@ def _origin(
         return stale(State.OUT_OF_DATE, f"Out of date: “{origin.title}” has changed. {changes}")
     if origin.is_stale:
         return stale(State.UNCHECKED, f"{came}, which may itself be out of date. Check it first.")
+    state, note = _edited(run, draft, record, came)
     if updated:
-        return Origin(record.origin, origin.title, State.UPDATED, updated)
-    if is_edited(run, record, draft.intake.inapplicable):
-        note = Note(CARRIED, f"{came}, and some have been edited since.")
-        return Origin(record.origin, origin.title, State.EDITED, note)
-    note = Note(CARRIED, f"{came}, and are up to date.")
-    return Origin(record.origin, origin.title, State.CURRENT, note)
+        return Origin(record.origin, origin.title, State.UPDATED, [updated, *[note] * note.warning])
+    return Origin(record.origin, origin.title, state, [note])
+
+
+def _edited(run: Run, draft: Draft, record: Carried, came: str) -> tuple[State, Note]:
+    """Whether the figures in the form are still those that were carried. `came` opens the note."""
+    found = edits(run, record, draft.intake.inapplicable)
+    if not found:
+        return State.CURRENT, Note(CARRIED, f"{came}, and are up to date.")
+    doubtful = [it for it in found if it.may_understate]
+    words = edits_in_words(catalog.worksheet(run.worksheet), record, doubtful or found)
+    text = f"{came}, and have been edited since. {words}"
+    if not doubtful:
+        return State.EDITED, Note(CARRIED, text)
+    return State.EDITED, Note(EDITED, text, warning=True, provisional=True, origin=record.origin)

@@ -15,14 +15,23 @@ from calc.sites.progress import needs_of, standing_of
 from calc.sites.saved import site_as_json
 from calc.sites.site import Site
 
+_MOST_WARNINGS = 2
 _STANDING = "Each verdict is under its own rule. Downwind is not the agency."
+_CHECKING = "open this file under “Your site” on the Downwind site"
 
 
 def as_saved(name: str, site: Mapping[str, Computed]) -> Site:
     """The site as it leaves the device: in order, and without answers that stopped applying."""
-    return Site(
-        name, tuple(it.run._replace(inputs=applicable_answers(it.draft)) for it in site.values())
-    )
+    runs, later = [], set(site)
+    for run, draft in ((it.run, it.draft) for it in site.values()):
+        # Two tabs could make a loop between them, and a file with one would be refused.
+        carried = (
+            it._replace(origin=f"loop:{it.origin}") if it.origin in later else it
+            for it in run.carried
+        )
+        runs.append(run._replace(inputs=applicable_answers(draft), carried=tuple(carried)))
+        later.remove(run.id)
+    return Site(name, tuple(runs))
 
 
 def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
@@ -34,6 +43,7 @@ def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
         "header",
         element("h1", title),
         element("p", f"Made with Downwind on {show_date(today)}. {_STANDING}"),
+        element("p", f"To get these figures again, {_CHECKING}."),
     )
     rows = (_summary_row(it, numbers) for it in site.values())
     titles = (element("th", it, scope="col") for it in ("Part", "Worksheet", "Result"))
@@ -49,9 +59,8 @@ def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
         element("div", packet.signature(), class_="closing"),
         (_part(it, numbers[key], _details(fullest)) for key, it in site.items()),
     )
-    checking = "open this file under “Your site” on the Downwind site"
     saved = site_as_json(as_saved(name, site))
-    return packet.document(title, header, main, checking, saved)
+    return packet.document(title, header, main, _CHECKING, saved)
 
 
 def _details(computed: Computed) -> set[tuple[str, str]]:
@@ -65,10 +74,11 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
         return element("small", f"Takes figures from {part} ({origin.state})")
 
     number, outcome = numbers[computed.run.id], computed.outcome
-    warnings = None
-    if outcome.warnings and not computed.problems:
-        warnings = element(
-            "small", f"See {counted(len(outcome.warnings), 'caution')} in part {number}."
+    warnings = [] if computed.problems else outcome.warnings
+    grave = [it.text for it in warnings if it.provisional][:_MOST_WARNINGS]
+    if more := len(warnings) - len(grave):
+        grave.append(
+            f"See {counted(more, 'more caution' if grave else 'caution')} in part {number}."
         )
     standing = standing_of(computed)
     words = needs_of(computed) if computed.problems else outcome.headline
@@ -81,8 +91,9 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
         element(
             "td",
             element("p", overview.badge(standing), " ", words),
+            element("small", outcome.conclusion.reason) if outcome.conclusion else None,
             overview.figures(computed),
-            warnings,
+            (element("small", text, class_="caution") for text in grave),
         ),
     )
 

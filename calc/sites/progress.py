@@ -8,6 +8,7 @@ from typing import NamedTuple
 from calc.sheet.outcome import Carry
 from calc.sheet.problems import some_of
 from calc.sites.computing import Computed, State
+from calc.sites.omissions import omission_in_words, omitted_from
 
 _MOST_NEEDS = 4
 _MOST_FIGURES = 3
@@ -118,22 +119,7 @@ def _steps(site: Mapping[str, Computed]) -> Iterator[NextStep]:
 
 
 def _carries_left_out(site: Mapping[str, Computed]) -> Iterator[NextStep]:
-    """A second stack that never reaches the risk screening would let that pass too easily."""
-    begun = {it.run.worksheet: it.worksheet.title for it in site.values()}
-    for each in site.values():
-        takers = _worksheets_fed_by_runs_of(each.run.worksheet, site)
-        for carry in untaken_offers(each, site):
-            is_unused = carry.tracked and carry.row_key and not fed_by(each, site)
-            if carry.worksheet in takers or (is_unused and carry.worksheet in begun):
-                text = f"“{begun[carry.worksheet]}” has not taken the figures of “{each.title}”."
-                yield NextStep(text, each, carry)
-
-
-def _worksheets_fed_by_runs_of(worksheet_id: str, site: Mapping[str, Computed]) -> set[str]:
-    """The worksheets with a table that some run of this worksheet has put rows in."""
-    runs = {it.run.id for it in site.values() if it.run.worksheet == worksheet_id}
-    return {
-        it.run.worksheet
-        for it in site.values()
-        if any(record.origin in runs and record.row_key for record in it.run.carried)
-    }
+    for taker in site.values():
+        for origin in omitted_from(taker, site):
+            carry = origin.carry_to(taker.run.worksheet)
+            yield NextStep(omission_in_words(origin, taker), origin, carry)

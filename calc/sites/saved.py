@@ -30,7 +30,12 @@ def read_site(document: Mapping[str, Any]) -> Site:
     if problems := list(_problems(document)):
         raise InputError(problems)
     site = Site(document.get("name", ""), tuple(map(read_run, document["runs"])))
-    site.in_order()  # which refuses a loop
+    later = {run.id for run in site.runs}
+    for run in site.in_order():
+        if any(it.origin in later for it in run.carried):
+            message = f"{quoted(run.id)} is fed by its own result. Remove one entry of the loop."
+            raise InputError([Problem(f"runs[{site.runs.index(run)}].carried", message)])
+        later.remove(run.id)
     return site
 
 
@@ -82,7 +87,7 @@ def _carried_faults(
     answers = carried.get("answers", {})
     yield from _misfit_faults(inputs, answers, f"{path}answers.")
     # Answers from a run that has since been removed are a warning, not a fault in the file.
-    if not answers and carried["from"] not in ids:
+    if "answers" not in carried and carried["from"] not in ids:
         mend = suggestion(carried["from"], map(str, ids))
         yield Problem(f"{path}from", f"There is no run {quoted(carried['from'])}. {mend}")
     if answers and carried.get("row_key") and not any(type(it) is list for it in answers.values()):

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from calc.sheet.problems import InputError, Problem, quoted
-
 
 class Carried(NamedTuple):
     """Answers that a run took from another's result, as they were when it took them."""
@@ -48,18 +46,13 @@ class Site(NamedTuple):
     def in_order(self) -> list[Run]:
         """The runs as listed, except that each comes after those that feed it.
 
-        Raises `InputError` if a run feeds itself, directly or through others.
+        In a loop, one run has to come before its origin.
         """
         by_id = {run.id: run for run in self.runs}
         ordered: dict[str, Run] = {}
 
         def place(run: Run, waiting: frozenset[str]) -> None:
-            if run.id in waiting:
-                message = (
-                    f"{quoted(run.id)} is fed by its own result. Remove one entry of the loop."
-                )
-                raise InputError([Problem(f"runs[{self.runs.index(run)}].carried", message)])
-            if run.id not in ordered:
+            if run.id not in ordered and run.id not in waiting:
                 for origin in (by_id[it.origin] for it in run.carried if it.origin in by_id):
                     place(origin, waiting | {run.id})
                 ordered[run.id] = run

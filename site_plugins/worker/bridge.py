@@ -99,6 +99,7 @@ def _draft(
         "withoutUnit": without_units(intake),
         "mattering": _inputs_that_matter(outcome),
         "inapplicable": intake.inapplicable,
+        "inDoubt": any(note.origin for note in outcome.notes),
         "summary": html_report.summary(worksheet, outcome, live=True),
         "views": html_report.views(outcome, live=True),
         "exports": []
@@ -163,24 +164,24 @@ def _blank(worksheet: Worksheet[Any], table: str) -> dict[str, object]:
 
 
 def _open(worksheet: Worksheet[Any], base64: str) -> dict[str, object]:
-    from calc.files.saved import NewerFormat, is_site, misfits, read_document, read_worksheet
+    from calc.files import saved as files  # seldom needed
 
     try:
-        document = read_document(a2b_base64(base64))
-        if is_site(document):
+        document = files.read_document(a2b_base64(base64))
+        if files.is_site(document):
             return {"isSite": True}
-        saved = read_worksheet(document)
+        saved = files.read_worksheet(document)
     except InputError as error:
-        newer = isinstance(error, NewerFormat)
+        newer = isinstance(error, files.NewerFormat)
         why = "is from a newer Downwind" if newer else "is damaged, or is not a saved worksheet"
         raise Unreadable(f"This {why}. Your answers are as they were.") from None
     if saved.worksheet != worksheet.id:
         return {"belongsTo": saved.worksheet}
-    if misfit := next(misfits(worksheet.inputs, saved.inputs), None):
+    if misfit := next(files.misfits(worksheet.inputs, saved.inputs), None):
         raise Unreadable(
             f"This form has no place for {quoted(misfit)}. Your answers are as they were."
         )
-    return {"inputs": saved.inputs}
+    return {"inputs": saved.inputs, "inDoubt": bool(files.doubts_in(document))}
 
 
 def _file(name: str, media_type: str, content: bytes) -> dict[str, object]:

@@ -34,7 +34,8 @@ def test_a_search_for_a_name_or_number_leads_first_to_the_chemicals_page(return_
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_a_chemicals_page_is_reached_from_the_list_and_fits_a_phone(return_visit, scheme):
     page = return_visit("library/chemicals/", viewport=PHONE, color_scheme=scheme).page
-    page.get_by_role("link", name="Benzene", exact=True).click()
+    page.get_by_label("Find in this table").fill("benzene")
+    page.locator("tbody tr:visible").first.get_by_role("link", name="Benzene", exact=True).click()
     expect(page).to_have_title(re.compile(BENZENE))
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     assert violations(page) == []

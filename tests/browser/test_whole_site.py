@@ -42,8 +42,8 @@ def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_vis
     with risk.page.expect_download() as download:
         risk.form.get_by_role("button", name="Download the packet").click()
     assert "Provisional: Below" in download.value.path().read_text(encoding="utf-8")
-    risk.press("save")
-    expect(risk.part("notice")).to_contain_text("whoever opens this will not be warned")
+    with risk.page.expect_download() as saved:
+        risk.press("save")
 
     risk.press("update-carried")
     risk.expect_verdict("refine")
@@ -55,6 +55,20 @@ def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_vis
     expect(risk.verdict).to_contain_text("Provisional")
     risk.with_example()
     expect(risk.form.locator('[data-note^="carried"]')).to_have_count(0)
+
+    # The worksheet's own file keeps the warning, and does not replace what is here now.
+    overview.visit().open(saved.value.path().read_bytes())
+    expect(risk.part("notice")).to_contain_text("The file opened as a new site.")
+    expect(risk.verdict).to_contain_text("Provisional: Below")
+
+
+def test_a_lowered_figure_has_a_warning_until_it_is_restored(warm_visit):
+    risk = open_run(opened(warm_visit, cleanup()), "risk-screening")
+    risk.box("emissions[0].annual").fill("0.02 ton/yr")
+    expect(risk.verdict).to_contain_text("Provisional")
+    risk.form.get_by_role("button", name="Restore the carried figures").click()
+    expect(risk.verdict).to_have_class(CLEAN_PASS)
+    expect(risk.box("emissions[0].annual")).to_have_value(re.compile("^0.03476"))
 
 
 def test_a_change_in_another_tab_takes_the_clean_pass_away_at_once(warm_visit):
@@ -75,7 +89,7 @@ def test_removing_an_origin_leaves_a_warning_and_can_be_undone(warm_visit):
     overview = opened(warm_visit, cleanup())
     overview.run("nebraska-permit").get_by_role("button", name="Remove").click()
     overview.expect_standings("stale")
-    expect(overview.element).to_contain_text("cleared or removed")
+    expect(overview.element).to_contain_text("cleared, removed")
     overview.button("undo").click()
     overview.expect_standings("passes", "passes")
 

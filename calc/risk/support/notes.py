@@ -56,7 +56,10 @@ def note_gaps(sheet: Sheet, exposures: Sequence[Exposure], *, passes: bool) -> N
             text = f"Left out of {results}, for lack of {lack}: {_all(names)}."
             sheet.note("not-assessed", text, warning=True)
             if passes:
-                sheet.unconfirmed(f"what is not assessed ({some_of(names, 3)}) adds little.")
+                unassessed = some_of(names, 3)
+                sheet.unconfirmed(
+                    f"this pass assumes that what is left out ({unassessed}) is harmless."
+                )
     if names := [it.substance.name for it in exposures if it.values and it.acute_quotient is None]:
         text = f"The acute quotient leaves out what has no acute benchmark: {_all(names)}."
         sheet.note("no-acute-benchmark", text, warning=True)

@@ -20,6 +20,12 @@ import { TableInput } from "./table/table.js";
 
 const FILLED_IN = "The figures were filled in.";
 
+const draftRequest = async (inputs, carried) => ({
+  action: "draft",
+  inputs,
+  origins: await originsOf(carried),
+});
+
 /** Fires "site" when it has gone to another site or run, or its answers may have been deleted. */
 export class Form extends EventTarget {
   inputs = {};
@@ -113,14 +119,22 @@ export class Form extends EventTarget {
     this.dispatchEvent(new Event("site"));
   }
 
-  /** Answers that have stopped applying stay in the form, hidden, but do not leave the device. */
+  /** Whether carried figures have a warning, or have not been checked yet. */
+  get isInDoubt() {
+    return this.#reply?.inDoubt ?? this.carried.length > 0;
+  }
+
+  /**
+   * Gives `{ inputs, inDoubt }`. Answers that have stopped applying stay in the form, hidden, but do
+   * not leave the device.
+   */
   async applicableAnswers() {
-    const inputs = structuredClone(this.inputs);
-    const reply = this.#reply ?? (await this.calculator.ask({ action: "draft", inputs }));
+    const { inputs, carried } = structuredClone(this.answers);
+    const reply = this.#reply ?? (await this.calculator.ask(await draftRequest(inputs, carried)));
     for (const path of reply?.inapplicable ?? []) {
       if (answerAt(inputs, path) !== undefined) setAnswer(inputs, path, "");
     }
-    return inputs;
+    return { inputs, inDoubt: reply?.inDoubt ?? carried.length > 0 };
   }
 
   /** Whether the form holds nothing but what a new one starts with. */
@@ -172,11 +186,7 @@ export class Form extends EventTarget {
     this.#reply = null;
     this.result.withdraw();
     const { inputs, carried } = this;
-    this.calculator.compute(async () => ({
-      action: "draft",
-      inputs,
-      origins: await originsOf(carried),
-    }));
+    this.calculator.compute(() => draftRequest(inputs, carried));
   }
 
   edit(field, control) {

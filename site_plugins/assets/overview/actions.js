@@ -79,7 +79,7 @@ async function openSaved(overview, saved) {
   const reply = await overview.calculator.ask({ action: "open-site", base64: saved.base64 });
   if (!overview.element.isConnected) return; // the user left while Python loaded
   if (!reply?.site) {
-    passOn(overview, reply, saved);
+    passOn(overview, reply, { ...saved, apart: true });
     return;
   }
   const own = overview.runs.length > 0 ? currentSite().name : null;

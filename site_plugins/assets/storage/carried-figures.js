@@ -1,5 +1,5 @@
 // Figures that a form takes from another run: taking them, updating them, and letting them go.
-import { upstreamOf } from "./origins.js";
+import { feedsOriginOf, upstreamOf } from "./origins.js";
 import { addRun, chooseRun, runsOf, runWithId, withAnswers } from "./runs.js";
 
 export async function takeCarried(form, { answers, rowKey, origin }) {
@@ -10,7 +10,7 @@ export async function takeCarried(form, { answers, rowKey, origin }) {
   if (!rowKey && form.carried.some((it) => siblings.includes(it.from))) {
     await goToRunFedBy(form, origin, name);
   }
-  const isLoop = (await upstreamOf([offer])).some((it) => it.id === form.runId);
+  const isLoop = await feedsOriginOf(form.runId, offer);
   const reply = await askToChange(form, async () => ({ action: "take-carried", offer, siblings }));
   if (!reply) return;
   // Figures that go back to where they came from are not recorded, or neither run could go first.

@@ -3,8 +3,11 @@ import addresses from "../addresses.js";
 import { hasAnswers } from "../form/answers.js";
 import { runWithId, withAnswers } from "./runs.js";
 
+/** The record of figures whose origin did not come along, which Python says it cannot check. */
+export const LEFT_BEHIND = [{ from: "left-behind", answers: {} }];
+
 /** Every run that the `carried` records come from, directly or through others. */
-export async function upstreamOf(carried) {
+async function everyOriginOf(carried) {
   const found = new Map();
   const waiting = carried.map((it) => it.from);
   for (const id of waiting) {
@@ -13,8 +16,18 @@ export async function upstreamOf(carried) {
     found.set(id, await withAnswers(run));
     waiting.push(...found.get(id).carried.map((it) => it.from));
   }
-  return [...found.values()].filter((it) => hasAnswers(it.inputs));
+  return [...found.values()];
 }
+
+/** The same, less those that have been cleared or removed. */
+export const upstreamOf = async (carried) =>
+  (await everyOriginOf(carried)).filter((it) => hasAnswers(it.inputs));
+
+/** Whether the run `id` feeds the origin of `record`, even if its own answers have been cleared. */
+export const feedsOriginOf = async (id, record) =>
+  [record, ...(await everyOriginOf([record])).flatMap((it) => it.carried)].some(
+    (it) => it.from === id,
+  );
 
 /** The part of a request that lets Python check the carried figures, if there are any. */
 export const originsOf = async (carried) =>

@@ -1,9 +1,10 @@
 // Answers leave the device and come back as a saved worksheet: in a file, or packed into a link.
 import addresses from "../addresses.js";
 import { carry } from "../form/carrying.js";
-import { part, saveFile } from "../form/dom.js";
+import { saveFile } from "../form/dom.js";
 import { OVERVIEW } from "../navigation.js";
 import { asSaved } from "./answers.js";
+import { LEFT_BEHIND } from "./origins.js";
 import { currentRun } from "./runs.js";
 import { startSite } from "./site-chooser.js";
 import { currentSite } from "./sites.js";
@@ -21,22 +22,21 @@ export const fileName = (...words) =>
     .replace(/^-|-$/g, "")
     .toLowerCase();
 
-/** A single worksheet leaves without its record of carried figures, and so without their warning. */
-function staleCaution(form) {
-  if (!part(form.element, "summary").querySelector("[data-origin]")) return "";
-  return " Some carried figures may be out of date, and whoever opens this will not be warned.";
+/** A single worksheet leaves without its record of carried figures, but not without their warning. */
+async function savedText(form) {
+  const { inputs, inDoubt } = await form.applicableAnswers();
+  return JSON.stringify({ ...asSaved(form.id, inputs), carried_in_doubt: inDoubt || undefined });
 }
 
 export async function saveToFile(form) {
   // Named first, since the user may go to another site while Python loads.
   const name = fileName(currentSite().name, form.id, currentRun(form.id).name);
-  const text = `${JSON.stringify(asSaved(form.id, await form.applicableAnswers()))}\n`;
+  const text = `${await savedText(form)}\n`;
   saveFile(new File([text], `${name}.json`, { type: "application/json" }));
-  if (staleCaution(form)) form.notice.show(`Saved.${staleCaution(form)}`);
 }
 
 export async function shareLink(form) {
-  const text = JSON.stringify(asSaved(form.id, await form.applicableAnswers()));
+  const text = await savedText(form);
   const packed = await piped(new Blob([text]), new CompressionStream("deflate"));
   const safe = (await inBase64(packed))
     .replaceAll("+", "-")
@@ -46,8 +46,7 @@ export async function shareLink(form) {
   if (link.length > LONGEST_LINK) {
     await saveToFile(form);
     form.notice.show(
-      "These answers are too long for a link, so they were saved to a file. Send that." +
-        staleCaution(form),
+      "These answers are too long for a link, so they were saved to a file. Send that.",
     );
     return;
   }
@@ -56,7 +55,7 @@ export async function shareLink(form) {
     () => false,
   );
   form.notice.showLink(
-    `${copied ? "Copied." : "Copy this link."} Whoever has it can read your answers.${staleCaution(form)}`,
+    `${copied ? "Copied." : "Copy this link."} Whoever has it can read your answers.`,
     link,
   );
 }
@@ -82,11 +81,11 @@ export async function openLink(form, fragment) {
 }
 
 /** Python reads it, so that the page and the command line take the same files. False if it could not. */
-export async function openSaved(form, { base64, fromALink }) {
-  const reply = await form.calculator.ask({ action: "open", base64 });
+export async function openSaved(form, saved) {
+  const reply = await form.calculator.ask({ action: "open", base64: saved.base64 });
   if (!form.element.isConnected) return false; // the user left while Python loaded
-  if (reply?.inputs) take(form, reply.inputs, fromALink);
-  else passOn(form, reply, { base64, fromALink });
+  if (reply?.inputs) take(form, reply, saved);
+  else passOn(form, reply, saved);
   return reply !== null;
 }
 
@@ -99,17 +98,23 @@ export function passOn(form, reply, saved) {
   else form.notice.show(reply?.refusal ?? "Try again once the calculator is running.");
 }
 
-function take(form, inputs, fromALink) {
+function take(form, { inputs, inDoubt }, { fromALink, apart = fromALink }) {
   const differs = JSON.stringify(inputs) !== JSON.stringify(form.inputs);
-  // Nobody expects a click on a link to overwrite their work.
-  if (fromALink && differs && !form.isBlank) {
+  const [kind, carried] = [fromALink ? "link" : "file", inDoubt ? LEFT_BEHIND : []];
+  // Nobody expects a click on a link, or a file opened in the overview, to overwrite their work.
+  if (apart && differs && !form.isBlank) {
     const own = currentSite().name;
-    startSite(form, "From a link", inputs);
-    form.notice.show(`The link opened as a new site. Your own answers are under “${own}”.`);
+    startSite(form, `From a ${kind}`, inputs, carried);
+    form.notice.show(`The ${kind} opened as a new site. Your own answers are under “${own}”.`);
     return;
   }
-  const said = `The ${fromALink ? "link" : "file"}'s answers are in the form.`;
-  form.fillIn({ inputs, carried: [], said });
+  // The form's own answers, opened again, still have their origins.
+  const said = `The ${kind}'s answers are in the form.`;
+  form.fillIn({
+    inputs,
+    carried: differs || form.carried.length === 0 ? carried : form.carried,
+    said,
+  });
 }
 
 async function piped(blob, transform) {

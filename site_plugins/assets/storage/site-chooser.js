@@ -2,6 +2,7 @@
 import { part } from "../form/dom.js";
 import { forget } from "./answers.js";
 import { confirmDeleting, openListDialog } from "./list-dialog.js";
+import { LEFT_BEHIND } from "./origins.js";
 import {
   addSite,
   belongsTo,
@@ -23,11 +24,11 @@ export function showSites(form) {
 }
 
 /** Adds a site and goes to it, with `answers` in this form. */
-export function startSite(form, name, answers) {
+export function startSite(form, name, answers, carried = []) {
   addSite(name);
   for (const each of forms) {
     showSites(each);
-    if (each === form) each.startAfresh(answers);
+    if (each === form) each.startAfresh(answers, carried);
     else each.reopen();
   }
 }
@@ -60,7 +61,7 @@ export function mountSiteChooser(form, signal) {
 }
 
 export function manageSites(form) {
-  const add = (answers) => startSite(form, `Site ${sites().length + 1}`, answers);
+  const add = (...answers) => startSite(form, `Site ${sites().length + 1}`, ...answers);
   const remove = async (question, matches, ids) => {
     if (!confirmDeleting(question)) return;
     for (const id of ids) unlistSite(id);
@@ -75,7 +76,7 @@ export function manageSites(form) {
     },
     actions: {
       "add-site": () => add({}),
-      "copy-site": () => add(structuredClone(form.inputs)),
+      "copy-site": () => add(structuredClone(form.inputs), form.isInDoubt ? LEFT_BEHIND : []),
       "delete-site": (id) =>
         remove("Delete this site's answers to every worksheet?", (key) => belongsTo(id, key), [id]),
       "clear-all": () =>

@@ -10,7 +10,7 @@ from calc.sheet.problems import Unreadable, some_of
 from calc.sheet.worksheet import Draft, Worksheet
 from calc.sites import carrying
 from calc.sites.computing import with_origins
-from calc.sites.differences import differences, row_name
+from calc.sites.differences import row_name, update_in_words
 from calc.sites.site import Run, read_carried
 from site_plugins.worker.sites.drafts import SavedRun, computed
 
@@ -57,9 +57,11 @@ def update(
         raise Unreadable("That run has no figures to give now. Your answers are as they were.")
     kind = earlier[origin].run.worksheet
     siblings = {key for key, it in earlier.items() if it.run.worksheet == kind} - {origin}
-    changes = differences(worksheet, record, offer) if record.answers else ""
-    said = f"The figures were brought up to date. {changes}".strip()
-    return _reply(carrying.update(run, offer, siblings), said)
+    if offer == record:
+        return _reply(carrying.restore(run, record, siblings), "The carried figures are back.")
+    updated = carrying.update(run, offer, siblings)
+    changes, _ = update_in_words(worksheet, run, updated, offer)
+    return _reply(updated, f"The figures were brought up to date. {changes}".strip())
 
 
 def _run(worksheet: Worksheet[Any], inputs: Mapping[str, object], carried: _Records) -> Run:

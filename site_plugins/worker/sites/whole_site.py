@@ -8,6 +8,7 @@ from typing import Any
 from calc.files.saved import NewerFormat, is_site, read_document, read_worksheet
 from calc.sheet.notes import UPDATED
 from calc.sheet.problems import InputError, Unreadable
+from calc.sites.omissions import with_omissions
 from calc.sites.overview import overview
 from calc.sites.packet import as_saved, site_packet
 from calc.sites.saved import read_site, site_as_json
@@ -18,7 +19,7 @@ _UNTOUCHED = "Your answers are as they were."
 
 
 def _overview(runs: Sequence[SavedRun]) -> dict[str, object]:
-    return {"overview": overview(computed(runs))}
+    return {"overview": overview(with_omissions(computed(runs)))}
 
 
 def _update_all(runs: Sequence[SavedRun]) -> dict[str, object]:
@@ -35,7 +36,7 @@ def _save(name: str, runs: Sequence[SavedRun]) -> dict[str, object]:
 
 
 def _packet(name: str, runs: Sequence[SavedRun]) -> dict[str, object]:
-    return {"packet": site_packet(name, computed(runs), date.today())}
+    return {"packet": site_packet(name, with_omissions(computed(runs)), date.today())}
 
 
 def _open(base64: str) -> dict[str, object]:

@@ -310,7 +310,8 @@ def carried(tmp_path, *worksheet_ids, emissions=()):
     for path in paths:
         inputs = catalog.worksheet(path.stem).example.inputs
         path.write_text(json.dumps({"format": 1, "worksheet": path.stem, "inputs": inputs}))
-    listed = with_carried(catalog.worksheet(ID), {"emissions": list(emissions)}, paths)["emissions"]
+    inputs, _ = with_carried(catalog.worksheet(ID), {"emissions": list(emissions)}, paths)
+    listed = inputs["emissions"]
     names = dict.fromkeys(it["source"] for it in listed)
     return site(*listed, sources=[STACK | {"source": it} for it in names])
 

@@ -1,7 +1,9 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.sites.carrying import is_edited, left_behind, take, update
+from calc.sites.carrying import left_behind, restore, take, update
+from calc.sites.edits import edits
 from calc.sites.site import Carried, Run
 
 BLANK = Run("risk", "risk-screening", {})
@@ -65,7 +67,7 @@ def test_an_update_finds_rows_that_the_user_renamed_and_does_not_double_them():
     run = take(BLANK, emissions("lab", Benzene="1 kg/yr", Toluene="1 kg/yr"))
     for index in (0, 1):
         run = edited(run, "emissions", index, source="Stack")
-    assert not is_edited(run, run.carried[0])
+    assert not edits(run, run.carried[0])
     run = update(run, emissions("lab", Benzene="2 kg/yr", Toluene="3 kg/yr"))
     assert cells(run, "emissions", "source", "pollutant", "annual") == [
         ("Stack", "Benzene", "2 kg/yr"),
@@ -82,7 +84,7 @@ def test_an_update_removes_what_the_origin_no_longer_gives_but_never_a_typed_row
 
 def test_an_update_brings_back_a_carried_row_that_was_deleted():
     run = take(BLANK, stack("model", "A", "5"))._replace(inputs={})
-    assert is_edited(run, run.carried[0])
+    assert edits(run, run.carried[0])
     assert sources(update(run, stack("model", "A", "6"))) == [("A", "6")]
 
 
@@ -95,8 +97,35 @@ def test_single_answers_replace_those_of_an_earlier_origin():
 
 def test_a_figure_that_was_typed_over_counts_as_edited():
     run = take(BLANK, stack("model", "A", "5"))
-    assert not is_edited(edited(run, "sources", 0, profile="mine"), run.carried[0])
-    assert is_edited(edited(run, "sources", 0, unit_concentration="4"), run.carried[0])
+    assert not edits(edited(run, "sources", 0, profile="mine"), run.carried[0])
+    assert edits(edited(run, "sources", 0, unit_concentration="4"), run.carried[0])
+
+
+def test_an_update_keeps_a_correction_in_a_row_that_its_origin_did_not_change():
+    run = take(BLANK, emissions("lab", Benzene="1 kg/yr", Toluene="2 kg/yr"))
+    run = edited(run, "emissions", 0, annual="50 kg/yr")
+    run = update(run, emissions("lab", Benzene="1 kg/yr", Toluene="3 kg/yr"))
+    assert cells(run, "emissions", "annual") == [("50 kg/yr",), ("3 kg/yr",)]
+    assert cells(restore(run, run.carried[0]), "emissions", "annual") == [
+        ("1 kg/yr",),
+        ("3 kg/yr",),
+    ]
+
+
+def test_an_update_keeps_a_single_answer_that_was_typed_over_and_refills_a_cleared_one():
+    run = take(BLANK, Carried("one", {"rate": "1", "factor": "0.1", "caution": "Hills."}))
+    run = run._replace(inputs={"rate": "1", "factor": "0.2"})
+    run = update(run, Carried("one", {"rate": "2", "factor": "0.1", "caution": "Hills."}))
+    assert run.inputs == {"rate": "2", "factor": "0.2", "caution": "Hills."}
+
+
+@pytest.mark.parametrize(
+    ("typed", "may_understate"),
+    [("6 kg/yr", False), ("5.0 kg/yr", False), ("4 kg/yr", True), ("6 g/yr", True), ("", True)],
+)
+def test_only_a_figure_that_is_plainly_as_large_is_beyond_doubt(typed, may_understate):
+    run = edited(take(BLANK, emissions("lab", Benzene="5 kg/yr")), "emissions", 0, annual=typed)
+    assert [it.may_understate for it in edits(run, run.carried[0])] == [may_understate]
 
 
 AMOUNTS = st.dictionaries(

@@ -1,7 +1,10 @@
 import pytest
 
 from calc.sites.computing import State, compute_site
+from calc.sites.omissions import with_omissions
+from calc.sites.packet import as_saved
 from calc.sites.progress import Standing, next_step, site_warnings, standing_of
+from calc.sites.saved import read_site, site_as_json
 from calc.sites.site import Carried, Run, Site
 from tests.calc.sites.support import (
     CANCER_RISK,
@@ -69,7 +72,7 @@ def test_a_change_that_moves_no_carried_figure_is_not_a_warning():
     ("site", "why"),
     [
         (with_flow(cleanup(), "lots"), "is not finished"),
-        (cleanup()._replace(runs=cleanup().runs[1:]), "cleared or removed"),
+        (cleanup()._replace(runs=cleanup().runs[1:]), "cleared, removed"),
     ],
 )
 def test_figures_that_cannot_be_checked_never_give_a_clean_pass(site, why, updating):
@@ -102,8 +105,55 @@ def test_a_run_that_is_only_listed_as_fed_takes_its_figures_when_updating():
 def test_the_next_step_is_a_second_source_that_never_reached_the_screening():
     site = cleanup()
     site = site._replace(runs=(*site.runs, Run("other", "nebraska-permit", PERMIT, "North well")))
-    step = next_step(compute_site(site))
+    computed = with_omissions(compute_site(site))
+    step = next_step(computed)
     assert (step.run.run.id, step.carry.worksheet) == ("other", "risk-screening")
+    assert "If it was only a trial, remove it." in step.text
+    assert standing_of(computed["risk"]) is Standing.PROVISIONAL
+
+
+def test_figures_that_were_kept_as_the_users_own_are_not_left_out():
+    permit, risk = cleanup().runs
+    computed = with_omissions(compute_site(Site("", (permit, risk._replace(carried=())))))
+    assert standing_of(computed["risk"]) is Standing.PASSES
+
+
+def with_benzene_typed(site, annual):
+    benzene, *others = site.runs[1].inputs["emissions"]
+    return with_inputs(
+        site, "risk", emissions=[{**benzene, "annual": annual}] * bool(annual) + others
+    )
+
+
+@pytest.mark.parametrize(("annual", "words"), [("", "deleted"), ("0.02 ton/yr", "typed as 0.02")])
+def test_deleting_or_lowering_a_carried_figure_makes_the_pass_provisional(annual, words):
+    risk = risk_in(with_benzene_typed(cleanup(), annual), updating=True)
+    assert standing_of(risk) is Standing.PROVISIONAL
+    assert "“SVE-1, Benzene”" in risk.outcome.warnings[0].text
+    assert words in risk.outcome.warnings[0].text
+
+
+def test_an_update_that_replaces_the_users_own_figure_names_it_and_is_not_a_clean_pass():
+    site = with_flow(with_benzene_typed(cleanup(), "2 ton/yr"), "110 L/s")
+    risk = risk_in(site, updating=True)
+    assert standing_of(risk) is Standing.PROVISIONAL
+    assert "typed as 2 ton/yr" in risk.outcome.warnings[0].text
+
+
+def test_a_form_that_was_reused_for_another_test_run_does_not_replace_the_first_in_silence():
+    method = Run("method", "roofing-method-26", example("roofing-method-26", run="1"))
+    site = Site("", (method, fed(Run("test", "roofing-saturator", {}), method)))
+    site = with_inputs(site, "method", run="2", filter_gain="9 mg")
+    assert "in place of “1”" in compute_site(site)["test"].outcome.warnings[0].text
+    assert compute_site(site, updating=True)["test"].origins[0].notes[0].provisional
+
+
+def test_a_loop_in_the_browsers_storage_is_computed_and_saved_as_a_file_that_opens():
+    permit, risk = cleanup().runs
+    looped = permit._replace(carried=(Carried("risk", {"product": "gasoline"}),))
+    computed = compute_site(Site("", (looped, risk)))
+    assert all(it.is_stale for it in computed.values())
+    assert len(read_site(site_as_json(as_saved("", computed))).runs) == 2
 
 
 def test_two_runs_with_the_same_names_are_both_counted():

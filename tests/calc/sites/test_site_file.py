@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.cli import main
+from calc.files.saved import read_document
 from calc.sheet.problems import InputError
 from calc.sites.computing import compute_site
 from calc.sites.saved import read_site, site_as_json
@@ -108,7 +109,7 @@ def test_a_flag_that_does_not_suit_a_site_is_named(downwind, flags, field):
         ("runs[1].carried[0].answers.colour", "red", "runs[1].carried[0].answers.colour"),
         ("runs[1].carried", [{"from": "permits"}], "runs[1].carried[0].from"),
         ("runs[1].carried", [{"from": "permit"}] * 2, "runs[1].carried[1].from"),
-        ("runs[0].carried", [{"from": "risk"}], "runs[0].carried"),
+        ("runs[0].carried", [{"from": "risk"}], "runs[1].carried"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_whole_with_its_place(downwind, path, value, field):
@@ -158,3 +159,15 @@ def test_a_frozen_site_gives_the_results_that_it_gave(name, capsys):
     runs = json.loads(capsys.readouterr().out)["runs"]
     assert [it["verdict"] for it in runs] == ["no-permit", "no-permit", "below-benchmarks"]
     assert runs[2]["results"]["cancer_risk"]["value"] == pytest.approx(2 * CANCER_RISK, rel=1e-3)
+
+
+def test_a_worksheet_that_was_saved_in_doubt_stays_provisional_in_its_packet(downwind, tmp_path):
+    saved = json.loads((FROZEN / "worksheet-in-doubt.json").read_bytes())
+    packet = tmp_path / "packet.html"
+    assert downwind(saved, "--format", "html", "--output", packet)[0] == 0
+    for document in (saved, read_document(packet.read_bytes())):
+        report = json.loads(downwind(document, "--format", "json")[1])
+        assert (report["verdict"], report["conclusion"]["provisional"]) == (
+            "below-benchmarks",
+            True,
+        )
