@@ -2,6 +2,7 @@
 import { mountMenu } from "./keyboard/menu.js";
 import { checkCurrentPalette } from "./keyboard/palette.js";
 import { markFocusThatStaysPut, reachWideBoxes } from "./keyboard/scrolling.js";
+import { followSkipLinksInPlace } from "./keyboard/skip-links.js";
 import { dismissTooltipsOnEscape } from "./keyboard/tooltips.js";
 import { enableInstantNavigation, isCurrentBuild } from "./navigation.js";
 import { sayIfFromCopy } from "./offline/notes.js";
@@ -23,6 +24,7 @@ if (window.document$) {
   enableInstantNavigation();
   checkCurrentPalette();
   dismissTooltipsOnEscape();
+  followSkipLinksInPlace();
   findChemicalsOnceSearching();
   // Instant navigation swaps the page without rerunning scripts; Material reports each swap here.
   window.document$.subscribe(mountForms);
