@@ -17,6 +17,9 @@ export function readField(field) {
   return unit && unit !== usual ? { value: box.value, unit } : box.value;
 }
 
+/** The unit that the field's chooser shows, unless it is the usual one. */
+export const unitShown = (field) => field.querySelector("option:checked:not([selected])")?.value;
+
 export function writeField(field, typed) {
   const box = textBox(field);
   if (box) box.value = textOf(typed);

@@ -1,7 +1,7 @@
 // What the user can do to a form's tables: add and remove rows, fill cells, paste, and read a file.
 import { askToKeepStorage } from "../../storage/persistence.js";
 import { hasAnswers, parsePath } from "../answers.js";
-import { showRepeated, writeField } from "../controls.js";
+import { showRepeated, unitShown, writeField } from "../controls.js";
 import { fieldsIn } from "../dom.js";
 import { mergeRow, repeatedFrom, rowsNotAmong, rowsOf, withCellsSet } from "./rows.js";
 
@@ -18,7 +18,7 @@ export class TableEditor {
   addRow(table) {
     const rows = rowsOf(this.#form.inputs, table.name);
     if (rows.at(-1) !== this.#offer?.row) {
-      rows.push(repeatedFrom(rows.at(-1), table.carried));
+      rows.push(startOfRowAfter(rows, table));
       table.draw(this.#form.inputs);
     } else {
       this.takeUpOfferedRow(fieldsIn(table.rowAt(rows.length - 1))[0], { editing: false });
@@ -33,7 +33,7 @@ export class TableEditor {
    */
   offerRow(table) {
     const rows = rowsOf(this.#form.inputs, table.name);
-    this.#offer = { row: {}, repeated: repeatedFrom(rows.at(-1), table.carried) };
+    this.#offer = { row: {}, repeated: startOfRowAfter(rows, table) };
     const index = rows.push(this.#offer.row) - 1;
     for (const field of fieldsIn(table.rowAt(index))) {
       const { name, column } = parsePath(field.dataset.field);
@@ -174,4 +174,15 @@ export class TableEditor {
     askToKeepStorage();
     table.focusRow(kept.length);
   }
+}
+
+/** What a new row repeats. A unit typed in a box, as in "4 h", is known only from its chooser. */
+function startOfRowAfter(rows, table) {
+  const repeated = repeatedFrom(rows.at(-1), table.carried);
+  for (const field of fieldsIn(table.rowAt(rows.length - 1))) {
+    const { column } = parsePath(field.dataset.field);
+    const unit = unitShown(field);
+    if (unit && !table.carried.includes(column)) repeated[column] = { value: "", unit };
+  }
+  return repeated;
 }
