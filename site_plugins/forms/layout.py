@@ -16,14 +16,16 @@ from calc.sheet.site_details import SiteDetails
 ASKED_ONCE_FOR_A_SITE = ("site_name", "site_address", "preparer", "preparer_phone")
 
 _MOST_COLUMNS_IN_HALF = 4  # of the window
-_LINES_IN_A_LABEL = 2.5
-_SHORT_HINT = 25
-_MOST_CHARACTERS_BESIDE_A_QUESTION = 24
+_LINES_IN_A_LABEL, _LINES_IN_A_HINT = 3.5, 4
+_LONGEST_LABEL_IN_A_CARD, _LONGEST_ANSWER_IN_A_CARD = 26, 20  # side by side, in characters
 # Widths are in rem. A character's is that of the widest common system font.
-_CHARACTER, _PADDING, _ARROW = 0.38, 0.7, 0.6
-_NARROWEST, _NARROWEST_WITH_A_HINT, _WIDEST = 3.75, 5.5, 8.25
-_WIDEST_UNIT, _SMALL_CHARACTER = 4.75, 0.33
-_USUAL_CHARACTERS = {"quantity": 6, "text": 8, "chemical": 12, "date": 10, "date-time": 16}
+_CHARACTER, _BOLD_CHARACTER, _SMALL_CHARACTER = 0.38, 0.42, 0.31
+_PADDING, _ARROW, _AROUND_AN_OPTION = 0.7, 0.95, 2.45
+_NARROWEST, _WIDEST, _WIDEST_UNIT = 3.25, 8.25, 4.75
+_ROOM_BESIDE_A_QUESTION = 16.4
+_USUAL_CHARACTERS = {"quantity": 6, "text": 7, "chemical": 12, "date": 10, "date-time": 16}
+
+Rows = Iterable[Mapping[str, object]]
 
 
 class Group(NamedTuple):
@@ -96,24 +98,41 @@ def wider_side(inputs: type[Inputs], example: Outcome) -> str:
     return "neither"
 
 
+def options(question: Choice | YesNo) -> dict[str, str]:
+    """Each radio's label by its value. An optional question has one that takes the answer back."""
+    if question.required or question.starts_as:
+        return dict(question.options)
+    is_unsure = question.default or "yes" in question.options
+    return {**question.options, "": "Not sure" if is_unsure else "No answer"}
+
+
 def has_long_options(question: Choice | YesNo) -> bool:
     """Whether its options need a line of their own, below the question."""
-    return sum(map(len, question.options.values())) > _MOST_CHARACTERS_BESIDE_A_QUESTION
+    widths = (len(label) * _CHARACTER + _AROUND_AN_OPTION for label in options(question).values())
+    return sum(widths) > _ROOM_BESIDE_A_QUESTION
 
 
-def column_width(column: Field[Any], example_rows: Iterable[Mapping[str, object]]) -> float:
-    """The least width of a grid's column, in rem: room for its label and for a usual answer."""
+def column_width(column: Field[Any], example_rows: Rows) -> float:
+    """The least width of a grid's column, in rem: room for its head and for a usual answer."""
+    answer = _answer_length(column, example_rows) * _CHARACTER
     if isinstance(column, Choice | YesNo):
-        answer = max(map(len, column.options.values())) * _CHARACTER + _ARROW
-    elif isinstance(column, Quantity):
-        answer = _USUAL_CHARACTERS["quantity"] * _CHARACTER + _unit_chooser_width(column)
-    else:
-        typed = (len(str(row.get(column.name, ""))) for row in example_rows)
-        answer = max([_USUAL_CHARACTERS.get(column.kind, 0), *typed]) * _CHARACTER
-    label = max(len(column.label) / _LINES_IN_A_LABEL, *map(len, column.label.split())) * _CHARACTER
-    least = _NARROWEST_WITH_A_HINT if len(column.hint) > _SHORT_HINT else _NARROWEST
-    width = min(_WIDEST, max(least, max(answer, label) + _PADDING))
-    return math.ceil(width * 4) / 4
+        answer += _ARROW
+    elif has_unit_chooser(column):
+        answer += min(_WIDEST_UNIT, _unit_length(column) * _SMALL_CHARACTER + _PADDING / 2)
+    label = max(len(column.label) / _LINES_IN_A_LABEL, *map(len, column.label.split()))
+    hint = len(column.hint) / _LINES_IN_A_HINT
+    width = max(answer, label * _BOLD_CHARACTER, hint * _SMALL_CHARACTER) + _PADDING
+    return math.ceil(min(_WIDEST, max(_NARROWEST, width)) * 20) / 20
+
+
+def is_stacked_in_a_card(column: Field[Any], example_rows: Rows) -> bool:
+    """Whether a card puts the label above the box, as one of them is too long for half a line."""
+    # A chooser's frame and arrow take the room of about six characters.
+    unit = _unit_length(column) + 6 if has_unit_chooser(column) else 0
+    return (
+        len(column.label) > _LONGEST_LABEL_IN_A_CARD
+        or _answer_length(column, example_rows) + unit > _LONGEST_ANSWER_IN_A_CARD
+    )
 
 
 def has_unit_chooser(field: Field[Any]) -> bool:
@@ -127,8 +146,16 @@ def fixed_unit(field: Field[Any]) -> str:
     return "" if hasattr(field, "without_suffix") else show_unit(field.unit)
 
 
-def _unit_chooser_width(column: Quantity) -> float:
-    if not has_unit_chooser(column):
-        return 0
-    characters = max(len(show_unit(unit)) for unit in column.offered)
-    return min(_WIDEST_UNIT, characters * _SMALL_CHARACTER + _ARROW)
+def _answer_length(column: Field[Any], example_rows: Rows) -> int:
+    """The characters in a long but usual answer, without a unit that a chooser would show."""
+    if isinstance(column, Choice | YesNo):
+        return max(map(len, column.options.values()))
+    typed = [str(row.get(column.name, "")) for row in example_rows]
+    if isinstance(column, Quantity):
+        typed = [text.partition(" ")[0] for text in typed]
+    return max([_USUAL_CHARACTERS.get(column.kind, 0), *map(len, typed)])
+
+
+def _unit_length(column: Field[Any]) -> int:
+    offered = column.offered if isinstance(column, Quantity) else ()
+    return max((len(show_unit(unit)) for unit in offered), default=0)

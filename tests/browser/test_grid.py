@@ -55,6 +55,13 @@ def test_enter_on_the_last_row_keeps_the_verdict_until_the_new_row_is_typed_in(p
     expect(permit.result("largest_hap")).to_have_text("3.476 ton/yr")
 
 
+def test_a_new_row_repeats_a_unit_that_was_typed_in_the_box_above(permit):
+    permit.box("emissions[6].concentration").fill("5200000 ug/m3")
+    expect(permit.unit("emissions[6].concentration")).to_have_value("ug/m3")
+    press(permit, "Enter", *"Styrene", "Tab", *"1000000")
+    expect(permit.result("largest_hap")).to_have_text("3.476 ton/yr")  # as above
+
+
 def test_cells_pasted_into_a_new_row_take_the_point_and_the_unit_that_it_showed(permit):
     permit.box("emissions[6].concentration").press("Enter")
     permit.box("emissions[7].pollutant").evaluate(PASTE, "Naphthalene\t10\nStyrene\t1000")
@@ -108,7 +115,8 @@ def test_an_error_and_a_doubt_are_written_out_under_their_rows(permit):
 def test_rare_columns_wait_behind_one_control_and_a_paste_skips_hidden_ones(warm_visit):
     form = warm_visit("inventory-factors")
     form.press("example")
-    expect(form.box("sources[0].fips")).to_have_value("16001")  # its group holds an answer
+    expect(form.box("sources[0].fips")).to_have_value("16001")  # it holds an answer
+    expect(form.box("sources[0].facility_id")).to_have_count(0)  # of the same group, but empty
     expect(form.box("sources[0].fuel")).to_have_count(0)
     form.box("sources[0].voc_control").evaluate(PASTE, "50\t16027")
     expect(form.box("sources[0].fips")).to_have_value("16027")

@@ -11,6 +11,10 @@ from tests.browser.driver import PASTE, PHONE, WORKSHEET_PAGES, WorksheetPage
 
 LAPTOP = {"width": 1440, "height": 900}
 MAIN_CHART_OR_TABLE = ".dw-view--selected :is(.dw-chart, .dw-scroll)"
+GRIDS_TOO_WIDE = """(form) => [...form.querySelectorAll("[data-table]")]
+  .filter((table) => table.querySelector('[data-part="head"]').offsetWidth > table.offsetWidth)
+  .filter((table) => !table.closest(".dw-disclosure:not(.dw-disclosure--open)"))
+  .map((table) => table.dataset.table)"""
 
 
 def test_every_form_is_short_and_its_chart_or_table_is_on_its_first_screen(warm_visit):
@@ -26,6 +30,7 @@ def test_every_form_is_short_and_its_chart_or_table_is_on_its_first_screen(warm_
         frame = form.form.bounding_box()
         heights[worksheet_id] = frame["height"]
         assert frame["width"] > 0.95 * LAPTOP["width"]
+        assert form.form.evaluate(GRIDS_TOO_WIDE) == [], worksheet_id
         worksheet = catalog.worksheet(worksheet_id)
         outcome = worksheet.run(worksheet.example.inputs).outcome
         if outcome.charts or outcome.tables:
@@ -69,6 +74,24 @@ def test_a_figure_moves_the_chart_and_the_arithmetic_is_one_click_away(warm_visi
     expect(form.part("headline")).to_be_in_viewport()
     form.page.keyboard.press("ArrowLeft")
     expect(form.form.get_by_role("tabpanel", name="Tables")).to_contain_text("Toluene")
+
+
+def test_a_card_on_a_phone_shows_every_digit_beside_its_unit(warm_visit):
+    form = warm_visit("inventory-factors")
+    form.page.set_viewport_size(PHONE)
+    form.press("example")
+    activity = form.box("sources[0].activity")
+    expect(activity).to_have_value("200000")
+    assert activity.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+
+
+def test_the_keyboard_skips_to_the_form_without_fetching_the_page_again(warm_visit):
+    form = warm_visit("idaho-air-stripper")
+    address = form.page.url
+    form.page.get_by_role("link", name="Skip to the form").press("Enter")
+    form.page.keyboard.press("Tab")
+    expect(form.form.locator(":focus")).to_have_count(1)
+    assert form.page.url == address  # a new fragment is what makes Material fetch it
 
 
 def test_every_page_has_the_ways_in_and_a_forms_page_lists_its_neighbors(warm_visit):

@@ -1,15 +1,13 @@
-// Which of a table's columns are drawn. A rare one is drawn with the rest of its group, once any
-// of them holds an answer or has a message, or while "More columns" is open.
+// Which of a table's columns are drawn. A rare one is drawn once it holds an answer or has a
+// message, or while "More columns" is open.
 import { hasAnswers, parsePath, textOf } from "../answers.js";
 import { fieldsIn, part } from "../dom.js";
-
-const namesIn = (group) => group.split(" ");
 
 export class Columns {
   #element;
   #more;
-  /** Each group of rare columns, as their names with spaces between. */
-  #groups;
+  /** The names of the rare columns. */
+  #rare;
   #inUse = new Set();
   #drawn = [];
   /** A blank row with the columns that are drawn, and its HTML. */
@@ -19,34 +17,35 @@ export class Columns {
     this.#element = element;
     this.#more = part(element, "more-columns");
     const heads = part(element, "head").querySelectorAll("[data-rare]");
-    this.#groups = [...new Set([...heads].map((it) => it.dataset.rare))];
+    this.#rare = [...heads].map((it) => it.dataset.rare);
   }
 
-  /** Starts again from the groups that hold an answer in any of `rows`. */
+  /** Starts again from the columns that hold an answer in any of `rows`. */
   useThoseAnsweredIn(rows) {
     this.#inUse.clear();
-    if (this.#groups.length === 0) return;
-    const answered = new Set();
+    if (this.#rare.length === 0) return;
     for (const row of rows) {
-      for (const name in row) if (!answered.has(name) && hasAnswers(row[name])) answered.add(name);
+      for (const name in row) if (!this.#inUse.has(name) && hasAnswers(row[name])) this.use(name);
     }
-    for (const name of answered) this.use(name);
   }
 
   use(column) {
-    const group = this.#groups.find((it) => namesIn(it).includes(column));
-    if (group) this.#inUse.add(group);
+    this.#inUse.add(column);
   }
 
   /** Brings the head up to date. Returns whether the columns changed, so that rows need redrawing. */
   update() {
-    const wanted = this.#groups.filter((it) => this.#more.open || this.#inUse.has(it));
-    if (this.#more) this.#more.hidden = !this.#more.open && wanted.length === this.#groups.length;
+    const wanted = this.#rare.filter((it) => this.#more.open || this.#inUse.has(it));
+    if (this.#more) this.#more.hidden = !this.#more.open && wanted.length === this.#rare.length;
     if (String(wanted) === String(this.#drawn)) return false;
     this.#drawn = wanted;
     this.#blank = null;
     for (const head of part(this.#element, "head").querySelectorAll("[data-rare]")) {
       head.hidden = !wanted.includes(head.dataset.rare);
+    }
+    // A group's title needs the width of all its columns.
+    for (const title of this.#element.querySelectorAll(".dw-column__group")) {
+      title.hidden = !title.dataset.columns.split(" ").every((it) => wanted.includes(it));
     }
     return true;
   }
