@@ -17,8 +17,8 @@ export function readField(field) {
   return unit && unit !== usual ? { value: box.value, unit } : box.value;
 }
 
-/** The unit that the field's chooser shows, unless it is the usual one. */
-export const unitShown = (field) => field.querySelector("option:checked:not([selected])")?.value;
+/** The unit that the field's chooser shows, if it is a field that has no usual unit. */
+export const requiredUnit = (field) => field.querySelector('option[value=""] ~ :checked')?.value;
 
 export function writeField(field, typed) {
   const box = textBox(field);

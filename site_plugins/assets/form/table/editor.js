@@ -1,7 +1,7 @@
 // What the user can do to a form's tables: add and remove rows, fill cells, paste, and read a file.
 import { askToKeepStorage } from "../../storage/persistence.js";
 import { hasAnswers, parsePath } from "../answers.js";
-import { showRepeated, unitShown, writeField } from "../controls.js";
+import { requiredUnit, showRepeated, writeField } from "../controls.js";
 import { fieldsIn } from "../dom.js";
 import { mergeRow, repeatedFrom, rowsNotAmong, rowsOf, withCellsSet } from "./rows.js";
 
@@ -176,12 +176,15 @@ export class TableEditor {
   }
 }
 
-/** What a new row repeats. A unit typed in a box, as in "4 h", is known only from its chooser. */
+/**
+ * What a new row repeats. That includes a unit typed in a box, as in "450 F", unless the column
+ * has a usual unit, which a bare number must go on meaning.
+ */
 function startOfRowAfter(rows, table) {
   const repeated = repeatedFrom(rows.at(-1), table.carried);
   for (const field of fieldsIn(table.rowAt(rows.length - 1))) {
     const { column } = parsePath(field.dataset.field);
-    const unit = unitShown(field);
+    const unit = requiredUnit(field);
     if (unit && !table.carried.includes(column)) repeated[column] = { value: "", unit };
   }
   return repeated;
