@@ -17,6 +17,9 @@ export function readField(field) {
   return unit && unit !== usual ? { value: box.value, unit } : box.value;
 }
 
+/** The unit that the field's chooser shows, if it is a field that has no usual unit. */
+export const requiredUnit = (field) => field.querySelector('option[value=""] ~ :checked')?.value;
+
 export function writeField(field, typed) {
   const box = textBox(field);
   if (box) box.value = textOf(typed);
