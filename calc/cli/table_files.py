@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -20,6 +21,7 @@ from calc.files.tables.result import ImportResult
 from calc.sheet.fields.table import Table
 from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
+from calc.sheet.typed_columns import TypedColumns, TypedRow
 from calc.sheet.worksheet import Draft, Worksheet
 
 _MOST_BAD_CELLS = 100
@@ -103,14 +105,33 @@ def _run(
         others = worksheet.draft({**inputs, **dict.fromkeys(names, False)}).intake
         besides = (it for it in (*others.problems, *others.strays) if it.field not in names)
         raise InputError([*problems, *besides])
-    tables: dict[str, list[dict[str, object]]] = {}
+    tables: dict[str, Sequence[TypedRow]] = {}
     for name, found in read:
-        tables.setdefault(name, []).extend(found.rows)
-    with progress_bar("Computing"):
-        draft = worksheet.run({**inputs, **tables})
+        own = TypedColumns(found.rows.columns, found.contents.numbers)
+        tables[name] = [*tables[name], *own] if name in tables else own
+    try:
+        with progress_bar("Computing"):
+            draft = worksheet.run({**inputs, **tables})
+    except InputError as error:
+        raise InputError([_placed(it, files, read) for it in error.problems]) from None
     read = [TableRead(name, found.without_rows()) for name, found in read]
     draft.outcome.notes.extend(note for it in read for note in it.notes())
-    return draft, read
+    # The exports write out what was typed, and need plain lists for that.
+    typed = {**inputs, **{name: list(rows) for name, rows in tables.items()}}
+    return draft._replace(typed=typed), read
+
+
+def _placed(problem: Problem, files: Sequence[TableFile], read: Sequence[TableRead]) -> Problem:
+    """The problem with the name of its file and its row there, if it is about such a row."""
+    if cell := re.match(r"(\w+)\[(\d+)\]", problem.field):
+        index = int(cell[2])
+        for file, (name, found) in zip(files, read, strict=True):
+            numbers = found.contents.numbers if name == cell[1] else ()
+            if index < len(numbers):
+                message = f"{file.path}: Row {numbers[index]:,}: {problem.message}"
+                return problem._replace(message=message)
+            index -= len(numbers)
+    return problem
 
 
 def _table_for(worksheet: Worksheet[Any], file: TableFile) -> Table[Any]:

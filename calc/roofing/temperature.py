@@ -4,7 +4,7 @@ The 1980 proposal calls them excess emissions, to be reported each quarter. The 
 only that the record be kept, and lets the owner ask for a new test.
 """
 
-from math import fsum, inf
+from math import fsum
 from operator import mul
 
 from calc.roofing.support.editions import cite, is_final
@@ -44,8 +44,8 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
     sheet.part("The worst average", cite(sheet, proposed="§ 60.473(d)", final="§ 60.474(f)"))
     reference = sheet.line("Tr", "Reference", given.reference)
     must_be_hot = given.device == "afterburner"
-    coolest = reference.value if must_be_hot else -inf
-    record = Record(entries_in_order(sheet, given.readings, coolest), sheet.edition)
+    side = "below" if must_be_hot else "above"
+    record = Record(entries_in_order(sheet, given.readings, reference.value, side), sheet.edition)
     quarterly_report.list_gaps(sheet, record.gaps)
     if is_final(sheet):
         text = (
@@ -58,7 +58,6 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
         return Conclusion(INCOMPLETE, "No reading is usable.", "readings", steps)
     analysis = ExcessAnalysis(record, reference.value, -1 if must_be_hot else 1)
     periods, worst = analysis.periods(), analysis.worst()
-    side = "below" if must_be_hot else "above"
 
     average = None
     if worst:
@@ -124,7 +123,7 @@ def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Tra
 
 def _short_stretch(sheet: Sheet, analysis: ExcessAnalysis, side: str) -> str | None:
     """A reason that the record is incomplete, if a stretch too short to judge looks bad."""
-    bad = [it for it in analysis.short_stretches() if it.average > NOISE]
+    bad = [it for it in analysis.short_stretches if it.average > NOISE]
     if not bad:
         return None
     text = (

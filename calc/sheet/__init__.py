@@ -15,6 +15,7 @@ from calc.sheet.fields.usual_range import NOT_A_FRACTION
 from calc.sheet.figures import figures_beside
 from calc.sheet.outcome import Appointment, Conclusion, Emission, Verdict
 from calc.sheet.results import Result, ResultTable
+from calc.sheet.rows import Rows
 from calc.sheet.sheet import Sheet
 from calc.sheet.site_details import SiteDetails
 from calc.sheet.trace import (
@@ -64,6 +65,7 @@ __all__ = [
     "Quantity",
     "Result",
     "ResultTable",
+    "Rows",
     "Series",
     "Shading",
     "Sheet",

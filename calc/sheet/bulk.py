@@ -1,7 +1,7 @@
 """Read a long table's rows quickly: a column at a time, and each distinct cell only once."""
 
 import gc
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import compress, count, repeat
 from operator import is_
@@ -11,8 +11,10 @@ from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.table import Table
 from calc.sheet.problems import Unanswered, Unreadable
 from calc.sheet.progress import with_progress
+from calc.sheet.typed_columns import TypedColumns
 
 _UNUSUAL = object()
+_MANY_OBJECTS = 20_000
 
 
 @contextmanager
@@ -27,53 +29,69 @@ def without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def read_quickly(table: Table[Inputs], typed: Sequence[Any], first: int) -> list[Inputs | None]:
-    """The rows from the index `first` on, with no echo.
+def mark_as_long_lived() -> None:
+    """Move every object to the collector's oldest generation, without a look at any of them.
 
-    A row is None if it needs a message or a note, and so the full reading.
+    A long file's rows would be searched for cycles twice on their way there, and have none.
     """
-    fields, noun = table.row.fields, table.row_noun.capitalize()
-    cells = [it if type(it) is dict else {None: None} for it in typed[first:]]
-    rows = [table.row(f"{table.name}[{n}]", f"{noun} {n + 1}") for n in range(first, len(typed))]
-    present = set().union(*cells)
-    unusual: set[int] = set()
-    if not present <= fields.keys():
-        unusual = {n for n, row in enumerate(cells) if not row.keys() <= fields.keys()}
-    blank: dict[str, object] = {
-        name: None for name, it in fields.items() if name not in present and _may_be_none(it)
-    }
-    for row in rows if blank else ():
-        row.answers = blank.copy()
-    for name in with_progress([it for it in fields if it not in blank], end=0.6):
-        for row, value in zip(rows, values := _column(fields[name], cells, rows), strict=True):
-            row.answers[name] = value
-        unusual.update(compress(count(), map(is_, values, repeat(_UNUSUAL))))
-    quick: list[Inputs | None] = list(rows)
-    for index in unusual:
-        quick[index] = None
-    return quick
+    if gc.get_count()[0] > _MANY_OBJECTS:
+        gc.freeze()
+        gc.unfreeze()
 
 
-def _column(
-    field: Field[Any], cells: Sequence[Mapping[Any, object]], rows: Sequence[Inputs]
-) -> list[object]:
-    name, blank = field.name, None if _may_be_none(field) else _UNUSUAL
-    known: dict[object, object] = {None: blank}
+def read_columns(
+    table: Table[Inputs], typed: Sequence[Any], first: int
+) -> tuple[dict[str, list[Any]], set[int]]:
+    """Each field's answers, with no echo, and the indexes of the rows that need the full reading.
 
-    def read(cell: object, key: object, row: Inputs) -> object:
+    Those are the rows before `first`, blank rows, and any that needs a message or a note.
+    """
+    fields, unusual = table.row.fields, set(range(first))
+    cells = (
+        typed.columns if isinstance(typed, TypedColumns) else _cells_by_column(typed, set(fields))
+    )
+    for name in cells.keys() - fields.keys():
+        unusual.update(n for n, it in enumerate(cells[name]) if it is not None)
+    if all(map(_may_be_none, fields.values())):
+        unusual.update(compress(count(), map(table.is_blank_row, typed)))
+    columns: dict[str, list[Any]] = {}
+    for name, field in with_progress(list(fields.items()), end=0.6):
+        if name in cells or not _may_be_none(field):
+            columns[name] = _column(table, field, cells.get(name) or [None] * len(typed), first)
+            unusual.update(compress(count(), map(is_, columns[name], repeat(_UNUSUAL))))
+        else:
+            columns[name] = [None] * len(typed)
+    return columns, unusual
+
+
+def _cells_by_column(typed: Sequence[Any], fields: set[str]) -> dict[str, list[Any]]:
+    """A row that holds anything besides `fields` has a cell under the empty name."""
+    rows = [it if type(it) is dict else {"": True} for it in typed]
+    names = set().union(*rows)
+    cells = {name: list(map(dict.get, rows, repeat(name))) for name in names & fields}
+    if not names <= fields:
+        cells[""] = [None if row.keys() <= fields else True for row in rows]
+    return cells
+
+
+def _column(table: Table[Inputs], field: Field[Any], cells: list[Any], first: int) -> list[object]:
+    kinds = set(map(type, cells))
+    if kinds == {str} and (at_once := field.values_at_once(cells)):
+        return at_once
+    keys = cells
+    if not kinds <= {str, type(None)}:  # 1, 1.0 and True would be one key
+        keys = [it if type(it) is str else f"\0{it!r}" for it in cells]
+    first_row_with = dict(zip(reversed(keys), range(len(keys) - 1, first - 1, -1), strict=False))
+    row, blank = table.row(), None if _may_be_none(field) else _UNUSUAL
+    known: dict[object, object] = {}
+    for key, index in first_row_with.items():
+        cell, row.row_path = cells[index], f"{table.name}[{index}]"
         try:
             is_filled = (type(cell) is str and cell.strip()) or not field.is_blank(cell)
-            value = known[key] = field.value_of(cell, row) if is_filled else blank
+            known[key] = field.value_of(cell, row) if is_filled else blank
         except (Unreadable, Unanswered):
-            value = known[key] = _UNUSUAL
-        return value
-
-    typed = [it.get(name) for it in cells]
-    keys = typed
-    if not set(map(type, typed)) <= {str, type(None)}:  # 1, 1.0 and True would be one key
-        keys = [it if type(it) is str else f"\0{it!r}" for it in typed]
-    each = zip(typed, keys, rows, strict=True)
-    return [known[key] if key in known else read(cell, key, row) for cell, key, row in each]
+            known[key] = _UNUSUAL
+    return list(map(known.get, keys))
 
 
 def _may_be_none(field: Field[Any]) -> bool:

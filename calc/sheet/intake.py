@@ -1,12 +1,12 @@
 """Read a whole form, keeping every usable answer and collecting every problem."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
-from calc.sheet.bulk import read_quickly
+from calc.sheet.bulk import read_columns
 from calc.sheet.doubts import Doubt
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
@@ -15,6 +15,8 @@ from calc.sheet.fields.table import Table
 from calc.sheet.notes import Note
 from calc.sheet.problems import Problem, Unanswered, Unreadable, printable, quoted, suggestion
 from calc.sheet.progress import with_progress
+from calc.sheet.rows import Rows, name_in_use
+from calc.sheet.typed_columns import TypedColumns
 
 _MOST_ALIKE = 3
 _MOST_ROWS_ECHOED = 100
@@ -44,14 +46,8 @@ TableCache = dict[str, _ReadTable]
 class Intake:
     """The reader of a form's answers, and all that it found: values, problems, notes and doubts."""
 
-    def __init__(
-        self,
-        cache: TableCache | None = None,
-        edition: Edition | None = None,
-        row_number: Callable[[int], int] | None = None,
-    ) -> None:
-        """`row_number` gives the number in a file of a table's row, for messages that cite it."""
-        self._cache, self._edition, self._row_number = cache, edition, row_number
+    def __init__(self, cache: TableCache | None = None, edition: Edition | None = None) -> None:
+        self._cache, self._edition = cache, edition
         self.typed: dict[str, tuple[Field[Any], object]] = {}
         """Every answer that was given, usable or not."""
         self.answers: dict[str, Answer] = {}
@@ -109,7 +105,8 @@ class Intake:
                     self._reject(owner, rule.field, objection)
         with suppress(Unanswered):
             for row, column, message in owner.objections():
-                self._reject(row, column, message, missing=row.answers.get(column) is None)
+                blank = row.answers.get(column) is None and row.path_to(column) not in self.typed
+                self._reject(row, column, message, missing=blank)
 
     def _read_field(self, field: Field[Any], typed: object, owner: Inputs) -> None:
         applies = _applies(field, owner)
@@ -196,64 +193,77 @@ class Intake:
         self._notes += read.intake._notes
 
     def read_table(self, table: Table[Inputs], typed: object, owner: Inputs) -> None:
-        if not isinstance(typed, list | tuple):
+        if not isinstance(typed, list | tuple | TypedColumns):
             self._reject(owner, table.name, f"Give {table.accepts()}.")
             return
-        filled = [index for index, row in enumerate(typed) if not table.is_blank_row(row)]
-        if table.unbroken and filled:
-            filled = list(range(filled[-1] + 1))
-        if len(filled) > table.most_rows:
-            message = f"This has {len(filled):,} rows. Bring it down to {table.most_rows:,}."
+        typed = typed or [{}]
+        columns: dict[str, list[Any]] = {}
+        unread = set(range(len(typed)))
+        if table.bulk and _MOST_ROWS_ECHOED < len(typed) <= table.most_rows:
+            columns, unread = read_columns(table, typed, _MOST_ROWS_ECHOED)
+            self.unechoed += Counter({table.label: len(typed) - len(unread)})
+        indexes = _rows_that_count(table, typed, unread)
+        if len(indexes) > table.most_rows:
+            message = f"This has {len(indexes):,} rows. Bring it down to {table.most_rows:,}."
             self._reject(owner, table.name, message)
             return
-        quick: list[Inputs | None] = [None] * len(typed)
-        if table.bulk and len(filled) > _MOST_ROWS_ECHOED:
-            quick[_MOST_ROWS_ECHOED:] = read_quickly(table, typed, _MOST_ROWS_ECHOED)
-            self.unechoed[table.label] += len(list(filter(None, map(quick.__getitem__, filled))))
-        if read := self._read_rows(table, typed, filled or [0], quick, owner):
-            rows, usable = read
-            for objection in list(islice(table.check(usable), _MOST_PROBLEMS_IN_A_TABLE)):
-                self._reject(*objection)
-            owner.answers[table.name] = rows
+        numbers = typed.numbers if isinstance(typed, TypedColumns) else ()
+        rows = Rows(table, columns, indexes, numbers)
+        to_check = indexes
+        if not _has_row_checks(table):
+            to_check = list(filter(unread.__contains__, indexes))
+        faulty = self._read_rows(table, rows, to_check, {n: typed[n] for n in unread}, owner)
+        if faulty is None:
+            return
+        answer, usable = (
+            it if table.is_held_by_column else list(it) for it in (rows, rows.without(faulty))
+        )
+        for objection in list(islice(table.check(usable), _MOST_PROBLEMS_IN_A_TABLE)):
+            self._reject(*objection)
+        owner.answers[table.name] = answer
 
     def _read_rows(
         self,
         table: Table[Inputs],
-        typed: Sequence[object],
-        indexes: list[int],
-        quick: list[Inputs | None],
+        rows: Rows[Inputs],
+        indexes: Sequence[int],
+        unread: Mapping[int, object],
         owner: Inputs,
-    ) -> tuple[list[Inputs], list[Inputs]] | None:
-        """All the rows, and those that have no problem. None if there are too many problems."""
-        kind, problems = table.row, self.problems
-        checked = kind.rules or kind.plausibility_checks or kind.objections is not Inputs.objections
-        each = checked or table.key or self._row_number
-        unread = indexes if each else [index for index in indexes if quick[index] is None]
-        faulty: set[int] = set()
-        names: set[str] = set()
+    ) -> set[int] | None:
+        """Check these rows, reading those that are `unread`. Returns the indexes of the faulty.
+
+        That is None if there are too many problems.
+        """
+        problems, faulty, names = self.problems, set[int](), set[str]()
         most_problems = len(problems) + _MOST_PROBLEMS_IN_A_TABLE
-        long = len(unread) > _MOST_ROWS_ECHOED and not table.bulk
-        for index in with_progress(unread, end=0.6) if long else unread:
-            if (problems_before := len(problems)) > most_problems:
+        long = len(indexes) > _MOST_ROWS_ECHOED and not table.bulk
+        for index in with_progress(indexes, end=0.6) if long else indexes:
+            if (before := len(problems)) > most_problems:
                 return None
-            if (row := quick[index]) is None:
-                row = quick[index] = self._read_row(table, index, typed[index], owner)
-            elif checked:
-                self._cross_check(row)
+            if index in unread:
+                row = rows.put(index, self._read_row(table, index, unread[index], owner))
+            else:
+                self._cross_check(row := rows.at(index))
                 self._check_plausibility(row)
-            if self._row_number:
-                row.number_in_file = self._row_number(index)
-            if table.key and table.key in row.answers:
+            if table.key and table.key in row.answers and not table.lookup_column:
                 self._check_name(row, table.key, names)
-            if len(problems) > problems_before:
+            if len(problems) > before:
                 faulty.add(index)
-        rows = list(filter(None, map(quick.__getitem__, indexes)))
-        return rows, [row for n, row in zip(indexes, rows, strict=True) if n not in faulty]
+                if _may_wait(table, row, problems[before:]) and len(faulty) < most_problems:
+                    rows.faults[index], problems[before:] = problems[before:], []
+        if rows.faults:
+            first = rows.faults[min(rows.faults)][0]
+            text = (
+                f"Rows with a fault under “{table.label}”, which matter only if they are used: "
+                f"{len(rows.faults):,}. The first is {first.label}: {first.message}"
+            )
+            self._notes.append((table, Note("faulty-rows", text)))
+        return faulty
 
     def _check_name(self, row: Inputs, key: str, taken: set[str]) -> None:
         name = str(row.answers[key])
         if name.casefold() in taken:
-            self._reject(row, key, f"{quoted(name)} is already in use. Give each row its own name.")
+            self._reject(row, key, name_in_use(name))
         taken.add(name.casefold())
 
     def _read_row(self, table: Table[Inputs], index: int, cells: object, owner: Inputs) -> Inputs:
@@ -271,6 +281,30 @@ class Intake:
             self._cache.pop(owner.row_path.partition("[")[0], None)
         self.answers.pop(owner.path_to(name), None)
         self.problems.append(Problem(owner.path_to(name), message, owner.label_of(name), missing))
+
+
+def _rows_that_count(
+    table: Table[Inputs], typed: Sequence[object], may_be_blank: set[int]
+) -> Sequence[int]:
+    """The indexes of the rows that hold anything, or else that of the first row."""
+    blank = {index for index in may_be_blank if table.is_blank_row(typed[index])}
+    if not blank:
+        return range(len(typed))
+    filled = [index for index in range(len(typed)) if index not in blank] or [0]
+    return range(filled[-1] + 1) if table.unbroken else filled
+
+
+def _has_row_checks(table: Table[Inputs]) -> bool:
+    """Whether each row must be looked at, even if all its cells are fine."""
+    kind, is_keyed = table.row, table.key and not table.lookup_column
+    objects = kind.objections is not Inputs.objections
+    return bool(kind.rules or kind.plausibility_checks or objects or is_keyed)
+
+
+def _may_wait(table: Table[Inputs], row: Inputs, problems: Sequence[Problem]) -> bool:
+    """Whether a row's problems can wait until it is looked up. For that it must be findable."""
+    cells = set(map(row.path_to, row.fields))
+    return table.lookup_column in row.answers and all(it.field in cells for it in problems)
 
 
 def _is_asked_in(edition: Edition, field: Field[Any]) -> bool:

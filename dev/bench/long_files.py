@@ -3,6 +3,7 @@
 import time
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -11,7 +12,9 @@ from dev.bench.temperature import logger_file
 from dev.static_host import hosting
 
 _ROUNDS = 3
-_PATIENCE_MS = 180_000
+_PATIENCE_S = 180
+_ACCEPT = 'dialog [data-action="replace"]'
+_FORM = "form[data-worksheet]"
 _PROFILES, _SPECIES_EACH = 2700, 60  # about as many rows as SPECIATE 5.2 has for gases
 
 
@@ -24,29 +27,35 @@ def species_file() -> bytes:
     return "\n".join(["PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT", *rows]).encode()
 
 
-def _use_file(page: Page, table: str, content: bytes) -> float:
-    """Choose a file and accept its rows. Returns the clock's time at the choice."""
-    button = page.locator(f'[data-table="{table}"] [data-action="choose-file"]').first
-    button.evaluate("(it) => { for (; it; it = it.parentElement) it.open = true; }")
-    with page.expect_file_chooser() as chooser:
-        button.click()
-    started = time.perf_counter()
-    chooser.value.set_files({"name": "table.csv", "mimeType": "text/csv", "buffer": content})
-    page.get_by_role("dialog").locator('[data-action="replace"]').click()
-    return started
+def _use_file(page: Page, table: str, file: Path) -> None:
+    """Choose a file and accept its rows."""
+    page.locator(f'[data-table="{table}"] [type="file"]').set_input_files(file)
+    _until(page, f"() => document.querySelector('{_ACCEPT}:enabled')")
+    page.locator(_ACCEPT).click()
+
+
+def _until(page: Page, condition: str) -> None:
+    """Playwright's own waits by role or text would take a good share of the time being measured."""
+    deadline = time.monotonic() + _PATIENCE_S
+    while not page.evaluate(condition):
+        if time.monotonic() > deadline:
+            raise TimeoutError(condition)
+        time.sleep(0.05)
 
 
 def _seconds(browser: Browser, url: str, table: str, content: bytes, shown: str) -> float:
     """Until the worked example, with this file for its table, shows the text `shown`."""
-    with browser.new_context() as context:
+    with browser.new_context() as context, TemporaryDirectory() as folder:
+        (file := Path(folder, "table.csv")).write_bytes(content)
         page = context.new_page()
-        page.set_default_timeout(_PATIENCE_MS)
+        page.set_default_timeout(_PATIENCE_S * 1000)
         page.goto(url)
         page.locator('[data-action="example"]').first.click()
         page.locator("form [data-result]").first.wait_for()
         page.wait_for_timeout(5000)  # the browser is still optimizing the wasm
-        started = _use_file(page, table, content)
-        page.locator("form").get_by_text(shown).first.wait_for(state="attached")
+        started = time.perf_counter()
+        _use_file(page, table, file)
+        _until(page, f"() => document.querySelector('{_FORM}').textContent.includes('{shown}')")
         return time.perf_counter() - started
 
 

@@ -15,7 +15,7 @@ from calc.files.tables.importing import import_table
 from calc.files.tables.options import ImportOptions
 
 SIZES = (13_000, 130_000)
-_ROUNDS = 3
+_ROUNDS = 5
 # Ten times the rows may cost this much more for each row, and still count as linear.
 _MOST_GROWTH = 1.3
 _MOST_RATIO = 15
@@ -49,13 +49,10 @@ def _to_a_verdict(content: bytes) -> None:
 
 
 def _seconds(work: Callable[[bytes], None], content: bytes) -> float:
-    times = []
-    for _ in range(_ROUNDS):
-        gc.collect()
-        started = time.process_time()
-        work(content)
-        times.append(time.process_time() - started)
-    return median(times)
+    gc.collect()
+    started = time.process_time()
+    work(content)
+    return time.process_time() - started
 
 
 def main() -> int:
@@ -64,7 +61,11 @@ def main() -> int:
     per_row = []
     for rows in SIZES:
         content = logger_file(rows)
-        ours, theirs = _seconds(_to_a_verdict, content), _seconds(_with_csv, content)
+        # In turns, so that a drift in the machine's speed falls on both alike.
+        turns = [
+            [_seconds(it, content) for it in (_to_a_verdict, _with_csv)] for _ in range(_ROUNDS)
+        ]
+        ours, theirs = map(median, zip(*turns, strict=True))
         per_row.append(ours / rows)
         print(f"{rows:>8,}{ours:>11.2f}{theirs:>8.3f}{ours / theirs:>7.1f}")
     growth = per_row[-1] / per_row[0]

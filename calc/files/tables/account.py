@@ -52,9 +52,7 @@ def details(found: ImportResult) -> list[str]:
 def for_the_record(found: ImportResult, file_name: str) -> str:
     """A few lines that stay with the answers."""
     used = [printable(it.name) for it in found.contents.samples if it.used]
-    chosen = (
-        [f"Samples used: {'; '.join(used)}."] if len(used) < len(found.contents.samples) else []
-    )
+    chosen = [f"Samples used: {'; '.join(used)}."] * (len(used) < len(found.contents.samples))
     lines = [f"{printable(file_name)}. {summary(found)}", *found.warnings, *chosen, *details(found)]
     text = " ".join(lines)
     return text if len(text) <= _LONGEST_RECORD else text[:_LONGEST_RECORD] + "…"

@@ -1,6 +1,6 @@
 """Read a file's sheets into one of a worksheet's tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from calc.files.tables.columns.header import HeadedGrid, columns_titled, find_header
@@ -13,13 +13,16 @@ from calc.files.tables.options import ImportOptions, MustAsk
 from calc.files.tables.result import Contents, ImportResult, Located
 from calc.files.tables.rows.checking import complete, validate
 from calc.files.tables.rows.data_rows import find_body
+from calc.files.tables.rows.footnotes import with_footnotes_applied
 from calc.files.tables.rows.minute_grid import read_minute_grid
 from calc.files.tables.rows.plain import read_rows
+from calc.files.tables.rows.unread import doubts
+from calc.sheet import Table
 from calc.sheet.agency_files import RawFile
 from calc.sheet.bulk import without_garbage_collection
-from calc.sheet.fields.table import Table
 from calc.sheet.intake import TableCache
 from calc.sheet.problems import one_of, quoted, suggestion
+from calc.sheet.typed_columns import TypedColumns
 
 
 @without_garbage_collection()
@@ -37,7 +40,7 @@ def import_table(
     One that will run them later passes its `cache`, so that they are not read twice.
     """
     log, located, contents = ImportLog(), Located(list(sheets)), Contents()
-    rows: Sequence[dict[str, object]] = ()
+    rows, lab = TypedColumns({}), lab_roles(table)
     try:
         sheet, headed = _choose_sheet(sheets, table, options, log)
         located = Located(list(sheets), sheet, headed, columns=headed.columns)
@@ -49,22 +52,20 @@ def import_table(
             body, rows_read = find_body(headed, table, options, log)
             located = located._replace(rows_read=rows_read, columns=body.filled_columns())
             body, matched = match_columns(body, table, options, log)
-            located = located._replace(matched=matched)
-            if lab := lab_roles(table):
+            located = located._replace(matched=matched, columns=body.filled_columns())
+            if lab:
                 contents = LabReader(table, lab, body, matched, options, log).contents()
             else:
                 contents = read_rows(table, body, matched, options, log)
             read = {name: it for name, it in matched.items() if name not in contents.unread}
             located = located._replace(matched=read)
+            log.warnings += doubts(body, [*read.values(), *contents.columns], table, log)
         rows = complete(table, contents, options, log)
         if checked and rows:
             validate(table, rows, contents, located.matched, log, cache)
     except MustAsk as asking:
         log.ask(question := asking.question)
-        if table.lab and (question.topic, question.about) == (
-            "column",
-            next(iter(table.lab.results)),
-        ):
+        if lab and (question.topic, question.about) == ("column", lab.result):
             # Shown as matched, the column would look like an answer already.
             rest = {name: it for name, it in located.matched.items() if name != question.about}
             located = located._replace(matched=rest)
@@ -88,7 +89,11 @@ def _choose_sheet(
     if len(sheets) > 1:
         log.remarks.append(f"Only the sheet {quoted(name)} was read.")
     log.remarks += sheets[name].remarks
-    return name, _as_an_agency_file(sheets[name], table, log) or headed[name]
+    if known := _as_an_agency_file(sheets[name], table, log):
+        return name, known
+    if grid := with_footnotes_applied(headed[name], log):
+        return name, find_header(grid, roles_of(table), headed[name].header_row)
+    return name, headed[name]
 
 
 def _as_an_agency_file(grid: Grid, table: Table[Any], log: ImportLog) -> HeadedGrid | None:

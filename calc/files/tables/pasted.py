@@ -7,8 +7,8 @@ from calc.files.tables.columns.header import find_header
 from calc.files.tables.columns.roles import roles_of
 from calc.files.tables.formats.delimited import read_delimited
 from calc.files.tables.rows.conventions import decimal_mark_in, with_point
+from calc.sheet import Table
 from calc.sheet.fields.quantity import Quantity, given_unit
-from calc.sheet.fields.table import Table
 from calc.sheet.intake import Answer, Intake
 from calc.sheet.problems import Unreadable
 from calc.sheet.worksheet import Worksheet

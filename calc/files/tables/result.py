@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calc.files.tables.columns.header import Column, HeadedGrid
 from calc.files.tables.import_log import BadCell
 from calc.files.tables.options import Question
+from calc.sheet.typed_columns import TypedColumns
 
 
 class Value(NamedTuple):
@@ -23,8 +24,8 @@ class Record(NamedTuple):
     row: int
     values: dict[str, Value]
 
-    def typed(self) -> dict[str, object]:
-        return {name: value.typed for name, value in self.values.items() if value.typed}
+    def typed(self, name: str) -> object:
+        return self.values[name].typed if name in self.values else ""
 
 
 class Sample(NamedTuple):
@@ -62,7 +63,10 @@ class RowFilter(NamedTuple):
 class Contents(NamedTuple):
     """The answers that a file's rows hold, before the user's are added and all are checked."""
 
-    rows: Sequence[dict[str, object]] = ()
+    answers: Mapping[str, list[object]] = {}
+    """Each field's answer in each row, or None."""
+    numbers: Sequence[int] = ()
+    """Each row's number in the file."""
     record_at: Callable[[int], Record] = lambda _: Record(0, {})
     """Where the row at an index is from. A long table works that out only for a message."""
     used: int = 0
@@ -72,10 +76,17 @@ class Contents(NamedTuple):
     """Required fields that the file has no column for."""
     unread: Collection[str] = ()
     """Incidental fields whose columns could not be read."""
-    layout: Layout = Layout.ROW_PER_RESULT
     row_filter: RowFilter | None = None
+    layout: Layout = Layout.ROW_PER_RESULT
     samples: Sequence[Sample] = ()
     analytes: Sequence[Analyte] = ()
+
+    def holding(self, records: Sequence[Record]) -> "Contents":
+        """The same account, with these records for its rows."""
+        names = dict.fromkeys(name for it in records for name in it.values)
+        answers = {name: [it.typed(name) or None for it in records] for name in names}
+        numbers = [it.row for it in records]
+        return self._replace(answers=answers, numbers=numbers, record_at=records.__getitem__)
 
 
 class Located(NamedTuple):
@@ -93,7 +104,7 @@ class Located(NamedTuple):
 class ImportResult(NamedTuple):
     """A table's rows, which are fit to use only if `ready`, and the account of the file."""
 
-    rows: Sequence[dict[str, object]]
+    rows: TypedColumns
     located: Located
     contents: Contents
     left_out: Mapping[str, Sequence[int]]
@@ -108,10 +119,11 @@ class ImportResult(NamedTuple):
 
     def without_rows(self) -> "ImportResult":
         """Only the account, which frees a long file's memory."""
-        contents = self.contents._replace(rows=(), record_at=Contents().record_at)
-        return self._replace(rows=(), located=self.located._replace(headed=None), contents=contents)
+        contents = self.contents.holding([])
+        located = self.located._replace(headed=None)
+        return self._replace(rows=TypedColumns({}), located=located, contents=contents)
 
     @property
     def unused_columns(self) -> list[Column]:
         used = {it.position for it in (*self.located.matched.values(), *self.contents.columns)}
-        return [it for it in self.located.columns if it.position not in used]
+        return [it for it in self.located.columns if not used & {it.position, it.owner}]

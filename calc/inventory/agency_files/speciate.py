@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import count
+from operator import itemgetter
+from typing import Any
 
 from calc.inventory.agency_files.codes import as_code
 from calc.sheet.agency_files import RawFile, Reshaped, key_of
@@ -51,22 +54,25 @@ def _converted(
     file: RawFile, header: int, places: list[int | None], convert: Callable[..., list[str] | str]
 ) -> tuple[list[list[str]], dict[str, list[int]]]:
     titles, below = file.rows[header], file.rows[header + 1 :]
-    columns = []
-    for at in places:
-        cells = (
-            [""] * len(below) if at is None else [it[at] if at < len(it) else "" for it in below]
-        )
-        mended = {it: "" if it in _MISSING else as_code(it) for it in set(cells)}
-        columns.append(map(mended.__getitem__, cells))
-    rows: list[list[str]] = [[] for _ in range(header + 1)]
-    left_out = defaultdict(list)
-    for original, row in zip(below, map(convert, *columns), strict=True):
-        if isinstance(row, str) or original == titles or not any(original):
-            rows.append([])
+    width, lengths = len(titles), list(map(len, below))
+    full = below if min(lengths, default=0) >= width else [it + [""] * width for it in below]
+    columns = [[""] * len(below) if at is None else _mended(full, at) for at in places]
+    rows: list[Any] = [*([] for _ in range(header + 1)), *map(convert, *columns)]
+    left_out, no_codes = defaultdict(list), ("", titles[places[0] or 0])
+    for index, row, length, code in zip(count(header + 1), rows[header + 1 :], lengths, columns[0]):
+        if type(row) is list and length <= width and code not in no_codes:
+            continue  # as nearly every row is
+        if (original := file.rows[index]) == titles or isinstance(row, str) or not any(original):
+            rows[index] = []
             if any(original):
-                left_out["Repeats of the header" if original == titles else str(row)].append(
-                    len(rows)
-                )
-        else:  # a surplus cell is reported later
-            rows.append(row + original[len(titles) :] if len(original) > len(titles) else row)
+                left_out["Repeats of the header" if original == titles else row].append(index + 1)
+        else:
+            row += original[width:]  # a surplus cell is reported later
     return rows, left_out
+
+
+def _mended(rows: list[list[str]], place: int) -> list[str]:
+    """A column's cells, without what a data frame does to blanks and to codes."""
+    cells = list(map(itemgetter(place), rows))
+    mended = {it: "" if it in _MISSING else as_code(it) for it in set(cells)}
+    return list(map(mended.__getitem__, cells))

@@ -19,6 +19,6 @@ def reshape(file: RawFile) -> Reshaped | None:
 
 
 def _share(code: str, species: str, percent: str) -> list[str] | str:
-    if _VANISHING.search(percent):
+    if "-" in percent and _VANISHING.search(percent):
         return "A weight too small to be real"
     return [code, species, percent] if percent else "No weight is given"

@@ -165,16 +165,6 @@ class Assignment(Inputs):
         return None
 
 
-def repeats_in(shares: Iterable[Share]) -> Iterator[Objection]:
-    """An objection to each row that names a species of its profile again."""
-    seen = set()
-    for row in shares:
-        if (key := (row.profile, row.species.casefold())) in seen:
-            message = f"Profile {row.profile} has {quoted(row.species)} already. Keep one row."
-            yield Objection(row, "species", message)
-        seen.add(key)
-
-
 class Speciation(Inputs):
     sources = Table(
         "Sources",
@@ -202,6 +192,7 @@ class Speciation(Inputs):
             hint="Your own, or SPECIATE's PROFILES table.",
         )
         .reading_agency_files(speciate_profiles.reshape)
+        .looked_up_by("profile")
         .optional()
     )
     species = (
@@ -214,6 +205,7 @@ class Speciation(Inputs):
             hint="Your own, or SPECIATE's SPECIES table.",
         )
         .reading_agency_files(speciate_species.reshape)
+        .looked_up_by("profile")
         .optional()
     )
     species_properties = (
@@ -227,6 +219,7 @@ class Speciation(Inputs):
             hint="SPECIATE's SPECIES_PROPERTIES table. Your own profiles do not need it.",
         )
         .reading_agency_files(speciate_properties.reshape)
+        .looked_up_by("species")
         .optional()
     )
     assignments = (
@@ -243,19 +236,36 @@ class Speciation(Inputs):
     )
 
     @rule("species_properties")
-    def names_every_id(self) -> str | None:
-        named = {it.species for it in self.species_properties or ()}
-        unnamed = (it.species for it in self.species or () if it.species not in named)
-        if species := next(filter(str.isdecimal, unnamed), None):
-            return (
-                f"Species {species} has no name. Add the SPECIES_PROPERTIES table from the same "
-                "release of SPECIATE."
-            )
+    def names_the_ids(self) -> str | None:
+        """Without this table, no profile of SPECIATE's could be used."""
+        if self.species and not self.species_properties:
+            ids = filter(str.isdecimal, self.species.usable.column(Share.species))
+            return next(map(_unnamed, ids), None)
         return None
 
     def objections(self) -> Iterable[Objection]:
-        """Repeats in the profiles that sources name. SPECIATE has a few, harmless until used."""
-        named = {source.answers.get("profile") for source in self.sources} - {None}
-        return list(
-            repeats_in(it for it in self.species or () if it.answers.get("profile") in named)
-        )
+        """The faults in the profiles that sources name. Any others are harmless until used."""
+        named = dict.fromkeys(source.answers.get("profile") for source in self.sources)
+        return [it for code in named if code for it in self.faults_in(str(code))]
+
+    def faults_in(self, profile: str) -> Iterator[Objection]:
+        """What is wrong with the rows, in all three tables, that make up a profile."""
+        yield from self.profiles.objections_to(profile) if self.profiles else ()
+        yield from self.species.objections_to(profile) if self.species else ()
+        seen, names = set(), self.species_properties
+        for row in self.species.look_up(profile) if self.species else ():
+            if not (species := str(row.answers.get("species", ""))):
+                continue
+            if species.casefold() in seen:
+                message = f"Profile {profile} has {quoted(species)} already. Keep one row."
+                yield Objection(row, "species", message)
+            elif names and species.isdecimal() and not names.look_up(species):
+                yield Objection(row, "species", _unnamed(species))
+            elif names:
+                yield from names.objections_to(species)
+            seen.add(species.casefold())
+
+
+def _unnamed(species: str) -> str:
+    mend = "Add the SPECIES_PROPERTIES table from the same release of SPECIATE."
+    return f"Species {species} has no name. {mend}"

@@ -83,8 +83,9 @@ def check_shares(sheet: Sheet, inputs: Speciation, matches: Sequence[Match]) -> 
     for profile in dict.fromkeys(it.profile for it in matches):
         # A profile of particles may rightly list only its trace metals.
         least = 0 if profile.is_gas else _NEARLY_ONE
-        if len(profile.shares) > 1 and least < profile.percent <= _ROUNDED_WHOLE / 100:
-            first = next(it for it in inputs.species or () if it.profile == profile.code)
+        like_fractions = len(profile.shares) > 1 and least < profile.percent <= _ROUNDED_WHOLE / 100
+        if like_fractions and inputs.species:
+            first = inputs.species.look_up(profile.code)[0]
             text = f"The shares in {profile.code} add up to only {show_number(profile.percent)} %."
             sheet.doubt(first, "percent", f"{text} {NOT_A_FRACTION}")
 

@@ -1,12 +1,11 @@
 """The profiles at hand: the report's two, and the user's, which replace any of the same code."""
 
-from collections import defaultdict
 from functools import cache, cached_property, lru_cache
 from math import fsum
 from typing import NamedTuple
 
 from calc.chemicals.cas import hyphenated
-from calc.inventory.profiles.inputs import ANY_SIZE, Share, Speciation, repeats_in
+from calc.inventory.profiles.inputs import ANY_SIZE, Share, Speciation
 from calc.inventory.profiles.pollutant_codes import NMOG, TOG, VOC
 from calc.inventory.support.substances import identify
 from calc.sheet.cited_tables import cited_table
@@ -68,11 +67,7 @@ class ProfileLibrary:
     """
 
     def __init__(self, inputs: Speciation) -> None:
-        self._described = {it.profile: it for it in inputs.profiles or ()}
-        self._named = {it.species: it for it in inputs.species_properties or ()}
-        self._shares: dict[str, list[Share]] = defaultdict(list)
-        for share in inputs.species or ():
-            self._shares[share.profile].append(share)
+        self._inputs = inputs
         self._found: dict[str, Profile | str] = {}
 
     def find(self, code: str) -> Profile | str:
@@ -82,13 +77,16 @@ class ProfileLibrary:
         return self._found[code]
 
     def _assemble(self, code: str) -> Profile | str:
-        row, listed = self._described.get(code), self._shares.get(code, [])
+        profiles, species = self._inputs.profiles, self._inputs.species
+        listed = species.look_up(code) if species else []
         if not listed and code in bundled():
             return bundled()[code]
-        if row is None:
+        if not (profiles and (described := profiles.look_up(code))):
             return f"Profile {code} is not among the profiles. Add it, or name another."
-        if repeat := next(repeats_in(listed), None):
-            return repeat.message
+        if fault := next(self._inputs.faults_in(code), None):
+            table = self._inputs.fields[fault.row.row_path.partition("[")[0]]
+            return f"Row {fault.row.row_number:,} of “{table.label}”: {fault.message}"
+        row = described[0]
         shares = [(self._species(it), it.percent.value) for it in listed if it.percent.value]
         if not shares:
             return f"Profile {code} has no species. Add what it holds."
@@ -96,8 +94,10 @@ class ProfileLibrary:
         return Profile(code, row.name or "", row.divides, shares, ratio)
 
     def _species(self, share: Share) -> Species:
-        if (row := self._named.get(share.species)) is None:
+        names = self._inputs.species_properties
+        if not (names and (named := names.look_up(share.species))):
             return _looked_up(share.species, share.cas)
+        row = named[0]
         cas = share.cas or row.cas
         listed = _looked_up(row.name, cas).hap
         # SPECIATE's flag misses some that the Act lists, yet knows more members of its groups.

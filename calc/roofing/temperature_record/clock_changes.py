@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
-from itertools import pairwise
+from itertools import pairwise, repeat
+from operator import sub
 from typing import NamedTuple
 
 HOUR = 3600
@@ -38,7 +39,7 @@ def timeline(timestamps: Sequence[datetime]) -> Timeline:
     """The times on a steady clock. A record that shows no trace of a change is left as it is."""
     if timestamps[0].tzinfo:
         return Timeline([it.timestamp() for it in timestamps], [], [])
-    local = [(it - _EPOCH).total_seconds() for it in timestamps]
+    local = list(map(timedelta.total_seconds, map(sub, timestamps, repeat(_EPOCH))))
     seconds, forward, back = local, [], []
     first, last = min(local), max(local)
     for year in sorted({it.year for it in timestamps}):

@@ -1,14 +1,12 @@
 """The periods in which a rolling average is on the wrong side of its reference."""
 
-from collections.abc import Callable
 from datetime import datetime, timedelta
-from itertools import chain, groupby
-from operator import attrgetter
+from itertools import groupby
 from statistics import fmean
 from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import HOUR
-from calc.roofing.temperature_record.rolling_average import Window, windows
+from calc.roofing.temperature_record.rolling_average import Window, Windows
 from calc.roofing.temperature_record.usable_readings import Record
 
 NOISE = 1e-7  # °C: above the error of a running sum, and far below any sensor's step
@@ -32,45 +30,45 @@ class ExcessAnalysis:
     def __init__(self, record: Record, reference: float, sign: int) -> None:
         self.record, self._reference, self._sign = record, reference, sign
         self._wrong = [sign * (it - reference) for it in record.celsius]
-        self.stretches = record.stretches
         self._length = record.averaging_time.value * HOUR
         # A reading a day says nothing about six hours.
         often_enough = 0 < record.interval < self._length
-        self.windows = [
-            list(windows(record.seconds, record.weights, self._wrong, stretch, self._length))
-            if often_enough
-            else []
-            for stretch in self.stretches
-        ]
+        self.windows: list[Windows] = []
+        """Those of each stretch that is long enough to have any."""
+        self.short_stretches: list[Window] = []
+        for stretch in record.stretches:
+            series = record.seconds, record.weights, self._wrong
+            if often_enough and (found := Windows(*series, stretch, self._length)).averages:
+                self.windows.append(found)
+            else:
+                average = self._average(slice(stretch.start, stretch.stop))
+                self.short_stretches.append(Window(stretch[0], stretch[-1], average))
 
     def celsius(self, window: Window) -> float:
         return self._reference + self._sign * window.average
 
     def worst(self) -> Window | None:
-        return max(chain(*self.windows), key=average_of, default=None)
+        highest = (each.highest() for each in self.windows)
+        return max(highest, key=lambda window: window.average, default=None)
 
     def periods(self) -> list[Period]:
-        seconds, timestamps = self.record.seconds, self.record.timestamps
         periods = []
         for each in self.windows:
-            for failing, group in groupby(each, lambda window: window.average > NOISE):
+            stop = 0
+            for failing, run in groupby(each.averages, NOISE.__lt__):
+                start, stop = stop, stop + len(list(run))
                 if failing:
-                    run = list(group)
-                    opened, first = seconds[run[0].last] - self._length, run[0].first
-                    # From the nearest reading, since the clocks may change within the window.
-                    start = timestamps[first] - timedelta(seconds=seconds[first] - opened)
-                    hours = (seconds[run[-1].last] - opened) / HOUR
-                    periods.append(
-                        Period(start, timestamps[run[-1].last], hours, max(run, key=average_of))
-                    )
+                    periods.append(self._period(each, start, stop))
         return periods
 
-    def short_stretches(self) -> list[Window]:
-        return [
-            Window(stretch[0], stretch[-1], self._average(slice(stretch.start, stretch.stop)))
-            for stretch, found in zip(self.stretches, self.windows, strict=True)
-            if not found
-        ]
+    def _period(self, windows: Windows, start: int, stop: int) -> Period:
+        seconds, timestamps = self.record.seconds, self.record.timestamps
+        (first, ends, _), last = windows.at(start), windows.at(stop - 1).last
+        opened = seconds[ends] - self._length
+        # From the nearest reading, since the clocks may change within the window.
+        began = timestamps[first] - timedelta(seconds=seconds[first] - opened)
+        hours = (seconds[last] - opened) / HOUR
+        return Period(began, timestamps[last], hours, windows.highest(start, stop))
 
     def weights_in(self, window: Window) -> list[float]:
         """The seconds that each of a window's readings stands for within it."""
@@ -82,6 +80,3 @@ class ExcessAnalysis:
         weights = self.record.weights[readings]
         # A record with only one time has no logging interval, so its reading has no weight.
         return fmean(self._wrong[readings], weights if any(weights) else None)
-
-
-average_of: Callable[[Window], float] = attrgetter("average")

@@ -1,6 +1,7 @@
 """A logger's readings as fields: its times, and its temperatures or the codes in their place."""
 
 import re
+from contextlib import suppress
 from datetime import datetime
 
 from calc.sheet import Bounds, DateAndTime, Entered, Inputs, Quantity
@@ -13,6 +14,8 @@ _WORDS = re.compile(
 )
 # All nines, and the ends of a 16-bit register.
 _NUMBERS = re.compile(r"(?:-999|-?9{4,})(?:\.9*0*)?|-?(?:3276\.?[78]0*|6553\.?50*)")
+_OVER_RANGE = re.compile(r"(?i)(?:sensor |t/?c |\+ ?)?(?:over.*|ovr|o\.?l\.?|inf)")
+_UNDER_RANGE = re.compile(r"(?i)(?:sensor |t/?c |[+-] ?)?under.*|- ?(?:over.*|ovr|o\.?l\.?|inf)")
 _CODES_OR_TEMPERATURES = (999, 999.9)
 _COLDEST, _HOTTEST = -60, 1500
 # The top of a type K thermocouple's range. In °F the same figure is a cool afterburner.
@@ -24,16 +27,25 @@ def may_be_a_code(temperature: Entered) -> bool:
     return temperature.amount is not None and temperature.amount.value in _CODES_OR_TEMPERATURES
 
 
+def is_out_of_range(code: str, side: str) -> bool:
+    """Whether a code says that the gas was `above` or `below` what the logger can measure."""
+    return bool((_OVER_RANGE if side == "above" else _UNDER_RANGE).fullmatch(code))
+
+
 class LoggedTime(DateAndTime):
     """A field for a logger's time, with or without an offset such as `-05:00`."""
 
     def value_of(self, typed: object, owner: Inputs) -> datetime:
         if isinstance(typed, str) and ":" in typed and typed.startswith(("19", "20")):
-            try:  # `suppress` would double the time of a long log
+            with suppress(ValueError):
                 return datetime.fromisoformat(typed)
-            except ValueError:
-                pass
         return super().read(typed, owner).value
+
+    def values_at_once(self, cells: list[str]) -> list[datetime] | None:
+        if min(cells) >= "19" and max(cells) < "21" and all(":" in it for it in cells):
+            with suppress(ValueError):
+                return list(map(datetime.fromisoformat, cells))
+        return None
 
     def read(self, typed: object, owner: Inputs) -> Reading[datetime]:
         timestamp = self.value_of(typed, owner)

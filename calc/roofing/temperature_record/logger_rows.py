@@ -1,19 +1,20 @@
 """A logger's rows in order of time, each with its temperature or the reason that it has none."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from enum import Enum
-from operator import eq, le
+from itertools import compress, count, repeat
+from math import inf
+from operator import eq, is_, le, lt
 from typing import NamedTuple
 
 from calc.roofing.temperature_record.clock_changes import timeline
-from calc.roofing.temperature_record.logger_fields import may_be_a_code
+from calc.roofing.temperature_record.logger_fields import is_out_of_range, may_be_a_code
 from calc.roofing.temperature_record.temperature_inputs import Reading
-from calc.sheet import Sheet, show_date
+from calc.sheet import Entered, Rows, Sheet, show_date
 from calc.sheet.display import show_quantity
 from calc.sheet.problems import all_of, quoted
-from calc.sheet.progress import with_progress
 
 _MOST_NAMED = 4
 
@@ -23,66 +24,84 @@ class NoReading(Enum):
     SENSOR_ERROR = "the logger wrote an error code"
 
 
-class Entry(NamedTuple):
-    """What the logger wrote at one time."""
+class Entries(NamedTuple):
+    """What the logger wrote at each time, as parallel lists, since there may be 300,000 times."""
 
-    seconds: float
-    """Its time on a clock that never goes forward or back."""
-    timestamp: datetime
-    celsius: float | NoReading
+    seconds: list[float]
+    """The times on a clock that never goes forward or back."""
+    timestamps: list[datetime]
+    celsius: list[float | NoReading]
+
+    def at(self, indexes: Sequence[int]) -> "Entries":
+        return Entries(
+            [self.seconds[n] for n in indexes],
+            [self.timestamps[n] for n in indexes],
+            [self.celsius[n] for n in indexes],
+        )
 
 
-def entries_in_order(sheet: Sheet, rows: Sequence[Reading], coolest: float) -> list[Entry]:
+def entries_in_order(sheet: Sheet, rows: Rows[Reading], reference: float, side: str) -> Entries:
     """One entry for each time. Notes say what was put in order or left out.
 
-    A number that may be an error code counts as a temperature if it is below `coolest`.
+    `side` is the wrong side of the `reference`: "above" or "below".
     """
-    timestamps = [it.time for it in rows]
+    timestamps, counts, codes = rows.column(Reading.time), Counter[str](), Counter[str]()
     seconds = _steady_clock(sheet, timestamps)
-    if not all(map(le, seconds, seconds[1:])):
-        sheet.note("unsorted", "The readings were not in order of time, and have been sorted.")
-        order = sorted(range(len(rows)), key=seconds.__getitem__)
-        rows, timestamps = [rows[n] for n in order], [timestamps[n] for n in order]
-        seconds = sorted(seconds)
-
-    counts, codes = Counter[str](), Counter[str]()
-    entries = list(map(Entry, seconds, timestamps, _temperatures(rows, coolest, counts, codes)))
-    if any(map(eq, seconds, seconds[1:])):
+    coolest = reference if side == "below" else -inf
+    entries = Entries(seconds, timestamps, _temperatures(rows, coolest, counts, codes))
+    if not all(map(lt, seconds, seconds[1:])):
+        if not all(map(le, seconds, seconds[1:])):
+            sheet.note("unsorted", "The readings were not in order of time, and have been sorted.")
+            entries = entries.at(sorted(range(len(seconds)), key=seconds.__getitem__))
         entries = _one_for_each_time(entries, counts)
     _account(sheet, counts, codes)
+    _warn_of_the_range(sheet, codes, side)
     return entries
 
 
 def _temperatures(
-    rows: Sequence[Reading], coolest: float, counts: Counter[str], codes: Counter[str]
-) -> Iterator[float | NoReading]:
-    plain: dict[int, float] = {}  # the rows of a long log share a few answers
-    for row in with_progress(rows, 0.6, 0.9):
-        key = id(row.answers.get("temperature"))
-        if key in plain and row.answers.get("operating", False) is not False:
-            yield plain[key]
-        else:
-            found = _temperature(row, coolest, counts, codes)
-            if isinstance(found, float):
-                plain[key] = found
-            yield found
+    rows: Rows[Reading], coolest: float, counts: Counter[str], codes: Counter[str]
+) -> list[float | NoReading]:
+    """Each row's temperature, or why it has none. The reasons are tallied in `counts` and `codes`.
+
+    A number that may be an error code counts as a temperature if it is below `coolest`.
+    """
+    answers, stopped = rows.column(Reading.temperature), NoReading.STOPPED
+    keys = list(map(id, answers))  # the rows of a long log share a few answers
+    for index in compress(count(), map(is_, rows.column(Reading.operating), repeat(False))):
+        keys[index] = id(stopped)
+    tally, found = Counter(keys), dict[int, float | NoReading]({id(stopped): stopped})
+    counts["idle"] = tally[id(stopped)]
+    for key, answer in dict(zip(keys, answers, strict=True)).items():
+        if key not in found and (code := _error_code(answer, coolest)):
+            found[key] = NoReading.SENSOR_ERROR
+            codes[code] += tally[key]
+        elif key not in found:
+            found[key] = answer.value
+    return list(map(found.__getitem__, keys))
 
 
-def _one_for_each_time(entries: Sequence[Entry], counts: Counter[str]) -> list[Entry]:
-    merged: list[Entry] = []
-    at_this_time: list[float] = []
-    for entry in entries:
-        found = entry.celsius
-        if not merged or merged[-1].seconds != entry.seconds:
-            at_this_time = [found] if isinstance(found, float) else []
-            merged.append(entry)
-        elif found in at_this_time:
+def _error_code(temperature: Entered, coolest: float) -> str:
+    if temperature.amount and may_be_a_code(temperature) and temperature.value >= coolest:
+        return show_quantity(*temperature.amount)
+    return temperature.code
+
+
+def _one_for_each_time(entries: Entries, counts: Counter[str]) -> Entries:
+    seconds, celsius = entries.seconds, entries.celsius
+    repeats = list(compress(count(1), map(eq, seconds, seconds[1:])))
+    first, at_this_time = -1, list[float]()
+    for index in repeats:
+        if first < 0 or seconds[first] != seconds[index]:
+            first = index - 1
+            at_this_time = [it for it in [celsius[first]] if isinstance(it, float)]
+        if (found := celsius[index]) in at_this_time:
             counts["copy"] += 1
         elif isinstance(found, float):
             counts["differing"] += bool(at_this_time)
             at_this_time.append(found)
-            merged[-1] = merged[-1]._replace(celsius=sum(at_this_time) / len(at_this_time))
-    return merged
+            celsius[first] = sum(at_this_time) / len(at_this_time)
+    return entries.at(sorted(set(range(len(seconds))).difference(repeats))) if repeats else entries
 
 
 def _steady_clock(sheet: Sheet, timestamps: Sequence[datetime]) -> list[float]:
@@ -96,21 +115,15 @@ def _steady_clock(sheet: Sheet, timestamps: Sequence[datetime]) -> list[float]:
     return seconds
 
 
-def _temperature(
-    row: Reading, coolest: float, counts: Counter[str], codes: Counter[str]
-) -> float | NoReading:
-    """The row's temperature, or why it has none. The reason is tallied in `counts` or `codes`."""
-    temperature = row.temperature
-    if row.operating is False:
-        counts["idle"] += 1
-        return NoReading.STOPPED
-    if temperature.code:
-        codes[temperature.code] += 1
-    elif temperature.amount and may_be_a_code(temperature) and temperature.value >= coolest:
-        codes[show_quantity(*temperature.amount)] += 1
-    else:
-        return temperature.value
-    return NoReading.SENSOR_ERROR
+def _warn_of_the_range(sheet: Sheet, codes: Counter[str], side: str) -> None:
+    """Leaving out a reading that is off the scale on the wrong side flatters the average."""
+    if beyond := Counter({it: n for it, n in codes.items() if is_out_of_range(it, side)}):
+        text = (
+            f"Readings {side} the logger's range: {beyond.total():,}, such as "
+            f"{quoted(next(iter(beyond)))}. They are left out, so the true average may be worse. "
+            "Replace each with the end of the range, or with “error” if the sensor had failed."
+        )
+        sheet.note("out-of-range", text, provisional=True)
 
 
 def _account(sheet: Sheet, counts: Counter[str], codes: Counter[str]) -> None:

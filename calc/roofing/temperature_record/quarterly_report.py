@@ -5,11 +5,7 @@ from datetime import datetime
 from math import fsum
 
 from calc.roofing.support.editions import cite, is_final
-from calc.roofing.temperature_record.excess_periods import (
-    ExcessAnalysis,
-    Period,
-    average_of,
-)
+from calc.roofing.temperature_record.excess_periods import ExcessAnalysis, Period
 from calc.roofing.temperature_record.temperature_inputs import DEVICES, Event, TemperatureLog
 from calc.roofing.temperature_record.usable_readings import Gap
 from calc.sheet import (
@@ -111,14 +107,12 @@ def chart(
     summary: str,
 ) -> None:
     """Draw the rolling average. Of each handful of windows it shows the worst, to hide none."""
-    handful = sum(map(len, analysis.windows)) // _MOST_POINTS + 1
+    handful = sum(len(it.averages) for it in analysis.windows) // _MOST_POINTS + 1
     points: list[tuple[datetime, float]] = []
     breaks = set()
     for each in analysis.windows:
         breaks.add(len(points))
-        drawn = (
-            max(each[at : at + handful], key=average_of) for at in range(0, len(each), handful)
-        )
+        drawn = (each.highest(at, at + handful) for at in range(0, len(each.averages), handful))
         points += [(analysis.record.timestamps[it.last], analysis.celsius(it)) for it in drawn]
     label = f"Average over {show(analysis.record.averaging_time)}"
     shaded = Shading("Outside the reference", [(it.start, it.end) for it in periods])

@@ -1,6 +1,7 @@
 """The faults of a temperature record: its gaps, a stuck sensor, or a mix of °F and °C."""
 
-from itertools import accumulate, groupby, pairwise
+from itertools import compress, count, pairwise
+from operator import ne
 
 from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.quarterly_report import when
@@ -48,12 +49,12 @@ def warn_of_missing_time(sheet: Sheet, given: TemperatureLog, record: Record) ->
 
 def check_for_a_stuck_sensor(sheet: Sheet, given: TemperatureLog, record: Record) -> None:
     """Doubt a long run of one figure. How long depends on how much the rest of the record moves."""
-    runs = [len(list(same)) for _, same in groupby(record.celsius)]
-    longest_hours = (
-        _STUCK_IF_LIVELY if len(runs) > _CHANGES_IN_A_LIVELY_RECORD else _STUCK_IF_STEADY
-    )
-    for first, after in pairwise([0, *accumulate(runs)]):
-        hours = sum(record.weights[first + 1 : after]) / HOUR if after > first + 1 else 0
+    changes = list(compress(count(1), map(ne, record.celsius, record.celsius[1:])))
+    is_lively = len(changes) >= _CHANGES_IN_A_LIVELY_RECORD
+    longest_hours = _STUCK_IF_LIVELY if is_lively else _STUCK_IF_STEADY
+    runs = pairwise([0, *changes, len(record.celsius)])
+    for first, after in [it for it in runs if it[1] > it[0] + 1]:
+        hours = sum(record.weights[first + 1 : after]) / HOUR
         if hours >= longest_hours:
             text = (
                 f"Every reading for {hours:,.0f} hours from {when(record.timestamps[first])} is "
@@ -66,7 +67,7 @@ def check_for_a_stuck_sensor(sheet: Sheet, given: TemperatureLog, record: Record
 
 def check_for_a_dead_sensor(sheet: Sheet, given: TemperatureLog, record: Record) -> None:
     """Doubt readings that drop straight to zero, which would cool an inlet's average."""
-    if given.device == "afterburner":
+    if given.device == "afterburner" or min(record.celsius) > 1:
         return
     for index, (one, other) in enumerate(pairwise(record.celsius)):
         if abs(one - other) > _SUDDEN_DROP and round(min(one, other), 1) in _ZEROS:

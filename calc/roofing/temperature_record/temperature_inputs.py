@@ -1,6 +1,6 @@
 """The inputs of the temperature worksheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from calc.roofing.temperature_record.logger_fields import LoggedTemperature, LoggedTime
 from calc.sheet import (
@@ -11,6 +11,7 @@ from calc.sheet import (
     Inputs,
     Objection,
     Quantity,
+    Rows,
     SiteDetails,
     Table,
     Text,
@@ -50,14 +51,11 @@ class Event(Inputs):
         return "This is before its start. Check both." if self.end < self.start else None
 
 
-def _mixed_clocks(rows: Sequence[Reading]) -> Iterator[Objection]:
-    zoned = bool(rows and rows[0].time.tzinfo)
-    for row in rows:
-        if bool(row.time.tzinfo) != zoned:
-            yield Objection(
-                row, "time", "Only some times have an offset from UTC. Give all or none."
-            )
-            return
+def _mixed_clocks(rows: Rows[Reading]) -> Iterator[Objection]:
+    zoned = [it.tzinfo is not None for it in rows.column(Reading.time)]
+    if any(zoned) and not all(zoned):
+        text = "Only some times have an offset from UTC. Give all or none."
+        yield Objection(rows[zoned.index(not zoned[0])], "time", text)
 
 
 class TemperatureLog(SiteDetails):
@@ -76,9 +74,8 @@ class TemperatureLog(SiteDetails):
         row_noun="reading",
         most_rows=300_000,
         bulk=True,
-        check=_mixed_clocks,
         hint="The logger's export as it is, in any order.",
-    )
+    ).held_by_column(check=_mixed_clocks)
     stopped_during_gaps = YesNo(
         "If the record has gaps, was the process stopped during all of them?",
         hint="Such as at weekends, with the logger switched off.",

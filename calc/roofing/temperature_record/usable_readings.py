@@ -1,13 +1,14 @@
 """A logger's usable readings, the time that each stands for, and the gaps between them."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
 from datetime import datetime
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from operator import not_, sub
 from statistics import median_low
 from typing import NamedTuple, cast
 
 from calc.roofing.temperature_record.clock_changes import HOUR
-from calc.roofing.temperature_record.logger_rows import Entry, NoReading
+from calc.roofing.temperature_record.logger_rows import Entries, NoReading
 from calc.sheet import Edition
 
 
@@ -30,27 +31,30 @@ class Record:
     first one, and the first after a gap, stands for one logging interval.
     """
 
-    def __init__(self, entries: Sequence[Entry], edition: Edition) -> None:
+    def __init__(self, entries: Entries, edition: Edition) -> None:
         figures = edition.figures("calc.roofing.temperature")
         self.averaging_time = figures["averaging_time"]
         self.longest_dropout = figures["longest_gap"].value * HOUR
         """The longest time without a usable reading that is never a gap, in seconds."""
-        usable = [entry for entry in entries if type(entry.celsius) is float]
-        self.seconds = [entry.seconds for entry in usable]
-        self.celsius = cast("list[float]", [entry.celsius for entry in usable])
-        self.timestamps = [entry.timestamp for entry in usable]
-        if usable and usable[0].timestamp.tzinfo:
+        self._entries, usable = entries, [type(it) is float for it in entries.celsius]
+        self.seconds = list(compress(entries.seconds, usable))
+        self.celsius = cast("list[float]", list(compress(entries.celsius, usable)))
+        self.timestamps = list(compress(entries.timestamps, usable))
+        if self.timestamps and self.timestamps[0].tzinfo:
             self.timestamps = [it.replace(tzinfo=None) for it in self.timestamps]
-        self.weights: list[float] = []
         self.gaps: list[Gap] = []
         self.error_hours = 0.0
         """All the time that the sensor reported errors, in gaps and in short dropouts."""
-        self.interval = median_low([b.seconds - a.seconds for a, b in pairwise(entries)] or [0])
-        self._longest_step = max(
+        steps = list(map(sub, entries.seconds[1:], entries.seconds))
+        self.interval = median_low(steps or [0])
+        self._longest_step = longest = max(
             self.longest_dropout, figures["longest_gap_intervals"].value * self.interval
         )
+        steps.insert(0, self.interval)
+        self.weights = [it if it <= longest else self.interval for it in compress(steps, usable)]
         self._cuts: list[int] = []
-        self._read(entries)
+        late = [index for index, step in enumerate(steps) if step > longest]
+        self._find_gaps(usable, {*late, *compress(count(), map(not_, usable))})
 
     @property
     def stretches(self) -> list[range]:
@@ -58,49 +62,42 @@ class Record:
         ends = sorted({0, *self._cuts, len(self.seconds)})
         return [range(*it) for it in pairwise(ends)]
 
-    def _read(self, entries: Sequence[Entry]) -> None:
-        last_usable, before = -1, 0.0
-        longest, weights = self._longest_step, self.weights
-        for index, (seconds, _, celsius) in enumerate(entries):
-            step, before = seconds - before if index else self.interval, seconds
-            if type(celsius) is float:
-                if index > last_usable + 1 or step > longest:
-                    self._note_any_gap(entries[max(last_usable, 0) : index + 1])
-                weights.append(step if step <= longest else self.interval)
-                last_usable = index
-        if last_usable < len(entries) - 1:
-            self._note_any_gap(entries[max(last_usable, 0) :])
+    def _find_gaps(self, usable: list[bool], suspects: set[int]) -> None:
+        """Look around the `suspects`: the entries that are late, or have no usable reading."""
+        end = -1
+        for index in sorted(suspects):
+            if index > end:
+                later = (it for it in range(index, len(usable)) if usable[it])
+                end = next(later, len(usable) - 1)
+                self._note_any_gap(self._entries.at(range(max(index - 1, 0), end + 1)))
 
-    def _note_any_gap(self, entries: Sequence[Entry]) -> None:
+    def _note_any_gap(self, entries: Entries) -> None:
         """Add a gap if `entries`, from one usable reading to the next or to an end, make one."""
-        first, last = entries[0], entries[-1]
+        seconds, timestamps, celsius = entries
         errors, stopped = self._time_in_error(entries), _time_stopped(entries)
         self.error_hours += errors / HOUR
-        length = last.seconds - first.seconds
-        between_readings = isinstance(first.celsius, float) and isinstance(last.celsius, float)
+        length = seconds[-1] - seconds[0]
+        between_readings = isinstance(celsius[0], float) and isinstance(celsius[-1], float)
         # A record may begin or end with the process stopped, and that is no gap.
         missing = length if between_readings else length - stopped
         if errors > self.longest_dropout or missing > self._longest_step:
-            start, end = (it.timestamp.replace(tzinfo=None) for it in (first, last))
+            start, end = (it.replace(tzinfo=None) for it in (timestamps[0], timestamps[-1]))
             hours = (it / HOUR for it in (length, errors, length - stopped))
             self.gaps.append(Gap(start, end, *hours))
-            self._cuts.append(len(self.weights))
+            self._cuts.append(bisect_left(self.seconds, seconds[-1]))
 
-    def _time_in_error(self, entries: Sequence[Entry]) -> float:
+    def _time_in_error(self, entries: Entries) -> float:
         """The seconds of sensor errors. Each stands for the time since the row before it."""
-        seconds = self.interval if entries[0].celsius is NoReading.SENSOR_ERROR else 0.0
-        for before, entry in pairwise(entries):
-            if entry.celsius is NoReading.SENSOR_ERROR:
-                step = entry.seconds - before.seconds
-                still_failing = before.celsius is NoReading.SENSOR_ERROR
-                seconds += step if still_failing or step <= self._longest_step else self.interval
+        failing = [it is NoReading.SENSOR_ERROR for it in entries.celsius]
+        seconds = self.interval if failing[0] else 0.0
+        for index, (before, time) in enumerate(pairwise(entries.seconds), 1):
+            if failing[index]:
+                is_continuous = failing[index - 1] or time - before <= self._longest_step
+                seconds += time - before if is_continuous else self.interval
         return seconds
 
 
-def _time_stopped(entries: Sequence[Entry]) -> float:
+def _time_stopped(entries: Entries) -> float:
     """The seconds that the process was stopped: from each row marked so until the next row."""
-    return sum(
-        after.seconds - entry.seconds
-        for entry, after in pairwise(entries)
-        if entry.celsius is NoReading.STOPPED
-    )
+    steps = map(sub, entries.seconds[1:], entries.seconds)
+    return float(sum(compress(steps, (it is NoReading.STOPPED for it in entries.celsius))))

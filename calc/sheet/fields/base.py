@@ -139,6 +139,10 @@ class Field(Generic[T]):
         """
         return self.read(typed, owner).value
 
+    def values_at_once(self, cells: list[str]) -> list[T] | None:
+        """A long column's values, if they can all be read in one quick pass. Otherwise None."""
+        return None
+
     def doubt(self, owner: Inputs) -> Doubt | None:
         """Why `owner`'s answer to this field looks like a slip. None if it looks ordinary."""
         return None

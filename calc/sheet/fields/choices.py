@@ -8,8 +8,8 @@ from calc.sheet.notes import Note, unconfirmed
 from calc.sheet.problems import Unreadable, one_of, quoted
 
 _YES_OR_NO = {
-    **dict.fromkeys(("yes", "y", "true", "1", "on", "run", "running"), True),
-    **dict.fromkeys(("no", "n", "false", "0", "off", "stop", "stopped"), False),
+    **dict.fromkeys(("yes", "y", "true", "1", "on", "run", "running", "operating"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "off", "stop", "stopped", "down", "idle"), False),
 }
 
 

@@ -1,12 +1,16 @@
 """A list of rows, each with the same fields."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Generic, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, cast
 
 from calc.sheet.agency_files import AgencyReader
 from calc.sheet.fields.base import Field, InputsT, Objection
 from calc.sheet.fields.references import check_references
 from calc.sheet.trace import Traced
+from calc.sheet.typed_columns import TypedColumns
+
+if TYPE_CHECKING:
+    from calc.sheet.rows import Rows
 
 
 class LabLayout(NamedTuple):
@@ -75,7 +79,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.most_rows = most_rows
         self.key = key
         self.named_by = (key,) if key else named_by
-        self.check = check
+        self.check: Callable[[Any], Iterable[Objection]] = check
         self.bulk = bulk
         self.lab: LabLayout | None = None
         self.origin = ""
@@ -83,7 +87,8 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.seconds_apart = 0.0
         self.cover: tuple[str, ...] = ()
         self.agency_files: tuple[AgencyReader, ...] = ()
-        self.chosen_by = ""
+        self.chosen_by = self.lookup_column = ""
+        self.is_held_by_column = False
         self.stopwatches: Stopwatches | None = None
         check_references(row, self.named_by)
 
@@ -122,10 +127,30 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.unbroken, self.seconds_apart = True, seconds_apart
         return self
 
+    def held_by_column(
+        self, check: "Callable[[Rows[InputsT]], Iterable[Objection]] | None" = None
+    ) -> "Field[Rows[InputsT]]":
+        """Answer with `Rows` in place of a list, for a calculation that takes whole columns.
+
+        Give the table's `check` here, since it gets `Rows` too.
+        """
+        self.is_held_by_column, self.check = True, check or self.check
+        return cast("Field[Rows[InputsT]]", self)
+
+    def looked_up_by(self, column: str) -> "Field[Rows[InputsT]]":
+        """Make this a table of reference, of which a run uses only the rows that it looks up.
+
+        A fault in any other row does not stop the run. Raise `Rows.objections_to` for those used.
+        """
+        check_references(self.row, [column])
+        self.lookup_column = column
+        return self.held_by_column()
+
     def is_blank(self, typed: object) -> bool:
-        if isinstance(typed, list | tuple):
+        if isinstance(typed, list | tuple | TypedColumns):
             # A required table keeps its first blank row, so that each cell can ask for itself.
-            return not typed or (not self.required and all(map(self.is_blank_row, typed)))
+            blank = (self.is_blank_row(typed[index]) for index in range(len(typed)))
+            return not typed or (not self.required and all(blank))
         return super().is_blank(typed)
 
     def is_blank_row(self, typed: object) -> bool:

@@ -105,13 +105,15 @@ _SYMBOLS = {symbol.lower(): symbol for symbol in UNITS if symbol not in ("", "Mg
 }
 # A caret has gone by now, so 10^3 is 103. EPA's inventories write E3.
 _SCALED = {
-    "1000 1,000 thousand 103 e3": {
+    "1000 1,000 thousand thousandsof 103 e3": {
         "ft2": "kft2",
         "m3": "E3m3",
         "gal": "kgal",
         "bbl": "kbbl",
         "ft3": "kft3",
         "lb": "klb",
+        "ton": "E3ton",
+        "Mg": "Gg",
         "hph": "khph",
     },
     "million mm 106 e6": {"m3": "E6m3", "gal": "MMgal", "ft3": "MMft3", "Btu": "MMBtu"},
@@ -122,6 +124,7 @@ _SYMBOLS |= {
     for scale in scales.split()
     for symbol, scaled in units.items()
     for spelling in (symbol.lower(), *_SPELLINGS.get(symbol, "").split())
+    if spelling != "mg"
 }
 # Units that are themselves divided by a compound unit: (ug/m3)/(g/s), or (ug/m3)-1.
 _BELOW = r"\(?(?P<below>[^()/]+/[^()/]+)\)?"
@@ -171,6 +174,8 @@ def _first_symbol(part: str, below: list[str], typed: str) -> str:
     per_volume_or_kg = bool(below) and (below[0] == "kg" or _is_volume(below[0]))
     if part == "MG" and per_volume_or_kg:
         return "mg"
+    if part == "T" and below == ["yr"] and not typed.isupper():
+        return "ton"  # as American permits have it; a tonne is a small t
     if part in ("ML", "Ml"):
         raise Unreadable("Does ML mean milliliters or megaliters? Type mL, or use m3.")
     return _symbol(part, typed)

@@ -108,9 +108,10 @@ class FileDialog {
       this.#element.querySelector('[type="file"]').click();
     } else if (action === "cancel") {
       this.#element.close();
-    } else if (action && this.#reply?.rows) {
+    } else if (action && this.#reply?.columns) {
       this.#element.close();
-      this.#form.tableEditor.takeRows(this.#table, this.#reply, { adding: action === "add" });
+      const taken = { ...this.#reply, rows: rowsFrom(this.#reply.columns) };
+      this.#form.tableEditor.takeRows(this.#table, taken, { adding: action === "add" });
     }
   }
 
@@ -158,7 +159,8 @@ class FileDialog {
   /** Rows can be taken only while they belong to the choices on show. */
   #offer(reply) {
     this.#reply = reply;
-    for (const action of ["add", "replace"]) button(this.#element, action).disabled = !reply?.rows;
+    for (const action of ["add", "replace"])
+      button(this.#element, action).disabled = !reply?.columns;
   }
 
   #closed() {
@@ -169,6 +171,17 @@ class FileDialog {
       python.start();
     }
   }
+}
+
+/** Python sends the cells a column at a time, with null for a blank. */
+function rowsFrom(columns) {
+  const rows = Object.values(columns)[0].map(() => ({}));
+  for (const [name, cells] of Object.entries(columns)) {
+    cells.forEach((typed, index) => {
+      if (typed !== null) rows[index][name] = typed;
+    });
+  }
+  return rows;
 }
 
 const pastedFile = (text) => new File([text], "Pasted cells");

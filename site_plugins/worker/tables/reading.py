@@ -10,6 +10,7 @@ from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import Grid, check_size
 from calc.files.tables.importing import import_table
 from calc.files.tables.options import ImportOptions, SampleChoice
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.intake import TableCache
 from calc.sheet.worksheet import Worksheet
 from site_plugins.worker.archives import MissingResource
@@ -18,6 +19,7 @@ from site_plugins.worker.tables.dialog import TableDialog
 _open: dict[str, dict[str, Grid]] = {}
 
 
+@without_garbage_collection()  # most of what it makes is gone again by its end
 def read_table(
     worksheet: Worksheet[Any],
     table: str,
@@ -32,7 +34,7 @@ def read_table(
     reply: dict[str, object] = {"html": dialog.html(), "status": dialog.status()}
     if found.ready:
         record = account.for_the_record(found, file["name"])
-        reply |= {"rows": found.rows, "origin": field.origin, "record": record}
+        reply |= {"columns": found.rows.columns, "origin": field.origin, "record": record}
     return reply
 
 

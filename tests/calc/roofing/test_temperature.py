@@ -281,3 +281,28 @@ def test_a_day_of_one_figure_is_a_stuck_sensor_in_a_record_that_otherwise_moves(
     lively = [44, 46] * 60
     assert "implausible" in note_codes(run(hourly(lively + [45] * 25 + lively)))
     assert "implausible" not in note_codes(run(hourly(lively + [45] * 20 + lively)))
+
+
+@pytest.mark.parametrize(
+    ("device", "celsius", "reference", "code", "flatters"),
+    [
+        ("esp", 45, 50, "+OVER", True),
+        ("esp", 45, 50, "OL", True),
+        ("esp", 45, 50, "-OVER", False),
+        ("esp", 45, 50, "OPEN", False),
+        ("afterburner", 800, 760, "UNDER", True),
+        ("afterburner", 800, 760, "+OVER", False),
+    ],
+)
+def test_a_reading_off_the_scale_on_the_wrong_side_makes_a_pass_provisional(
+    device, celsius, reference, code, flatters
+):
+    rows = [
+        {"time": f"2025-07-14 {n // 4:02}:{n % 4 * 15:02}", "temperature": f"{celsius} degC"}
+        for n in range(40)
+    ]
+    rows[20]["temperature"] = code
+    inputs = {"device": device, "reference": f"{reference} degC", "readings": rows}
+    outcome = catalog.worksheet("roofing-temperature").run(inputs).outcome
+    assert outcome.conclusion.verdict.passes
+    assert [it.code for it in outcome.notes if it.provisional] == ["out-of-range"] * flatters

@@ -31,6 +31,7 @@ PINT_NAMES = {
 PINT_NAMES |= {"mmH2O": "cmH2O*mm/cm", "inH2O": "cmH2O*inch/cm"}
 SCALED = {
     "kft2": "1e3 * ft**2",
+    "E3ton": "1e3 * short_ton",
     "E3m3": "1e3 * m**3",
     "E6m3": "1e6 * m**3",
     "MMgal": "1e6 * gallon",

@@ -1,14 +1,14 @@
 """A table's rows of data, without its header, notes and headings."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field, replace
-from itertools import compress
+from itertools import compress, pairwise
 from operator import itemgetter, not_
 
 from calc.files.tables.columns.header import Column, HeadedGrid
 from calc.files.tables.columns.titles import unit_or_none
 from calc.files.tables.import_log import ImportLog
-from calc.sheet.fields.quantity import Quantity
+from calc.sheet import Quantity
 
 Matched = Mapping[str, Column]
 """The column for each role, by the role's name."""
@@ -26,15 +26,21 @@ class Body:
     """Holds the unit in the heading above each row."""
     table_unit: str = ""
     """The unit that a title or a footnote gives for the whole table."""
+    new_units: Mapping[int, Column] = field(default_factory=dict)
+    """By a column's position, the one that holds its unit where that has changed."""
+    _cells: dict[int, list[str]] = field(default_factory=dict)
     _distinct: dict[int, list[str]] = field(default_factory=dict)
 
     def cells(self, column: Column) -> list[str]:
-        return list(map(itemgetter(column.position), self.rows))
+        if column.position not in self._cells:
+            self._cells[column.position] = list(map(itemgetter(column.position), self.rows))
+        return self._cells[column.position]
 
     def distinct(self, column: Column) -> list[str]:
         """A column's different values, in order and without the blank."""
         if column.position not in self._distinct:
-            self._distinct[column.position] = list(filter(None, dict.fromkeys(self.cells(column))))
+            cells = map(itemgetter(column.position), self.rows)
+            self._distinct[column.position] = list(filter(None, dict.fromkeys(cells)))
         return self._distinct[column.position]
 
     def unit_for(self, quantity: Quantity) -> str:
@@ -50,9 +56,22 @@ class Body:
         positions = {it.position for it in taken}
         return [it for it in self.columns if it.position not in positions]
 
+    def filled_down(self, column: Column, marks: Set[str]) -> "Body":
+        """The rows, with the cell above in place of each of these `marks` in a column."""
+        if marks.isdisjoint(self.cells(column)):
+            return self
+        rows, at = list(map(list, self.rows)), column.position
+        for above, cells in pairwise(rows):
+            cells[at] = above[at] if cells[at] in marks else cells[at]
+        return self.with_rows(self.numbers, rows)
+
+    def with_rows(self, numbers: list[int], rows: list[list[str]]) -> "Body":
+        return replace(self, numbers=numbers, rows=rows, _cells={}, _distinct={})
+
     def keeping(self, kept: list[bool], log: ImportLog, reason: str = "") -> "Body":
         """Only the rows that are `kept`. With a `reason`, the others are left out for it."""
+        if all(kept):
+            return self
         if reason:
             log.leave_out(reason, *compress(self.numbers, map(not_, kept)))
-        numbers, rows = list(compress(self.numbers, kept)), list(compress(self.rows, kept))
-        return replace(self, numbers=numbers, rows=rows, _distinct={})
+        return self.with_rows(list(compress(self.numbers, kept)), list(compress(self.rows, kept)))

@@ -21,11 +21,7 @@ from calc.files.tables.columns.titles import (
     words_of,
 )
 from calc.files.tables.options import ImportOptions
-from calc.sheet.fields.base import Inputs
-from calc.sheet.fields.choices import YesNo
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
-from calc.sheet.fields.text import DateAndTime
+from calc.sheet import DateAndTime, Inputs, Quantity, Table, YesNo
 from calc.sheet.problems import Unreadable
 
 # Titles that any measurement could have.
@@ -39,7 +35,9 @@ _PLACES = re.compile(  # where a thermometer is, its channel, or its tag on a pl
     r"|(?:t[ceit]?|tic|ch|channel|probe|sensor)[-_ ]?[0-9]+[a-z]?(?:[._ ]pv)?)|\w+ (?:in|out)"
 )
 _MARGIN_OF_ERROR = re.compile(r"(?i)_[0-9]+P?M$|margin of error")
-_ON, _OFF = {"on", "run", "running"}, {"off", "stop", "stopped"}
+_STATISTIC = re.compile(r"\b(?:(avg|average|mean)|min|minimum|max|maximum|std|stdev|sd)\b")
+_ON = {"on", "run", "running", "operating"}
+_OFF = {"off", "stop", "stopped", "down", "idle"}
 _SHORTEST_STEM = 4
 _MOST_POLLUTANTS = 500
 
@@ -153,9 +151,20 @@ def _measurements(
         titled = None
     found = [*filter(None, [titled]), *filter(is_plausible, free)]
     found[1:] = [it for it in found[1:] if not is_a_conversion(it)]
+    found = _without_extremes(found) if is_a_temperature else found
     evident = any(it == titled or unit_of(it) or (it.title and in_a_series) for it in found)
     downstream = not titled and any(re.search("(?i)outlet|exit|stack", it.title) for it in found)
     return Candidates(found, sure=len(found) == 1 and evident and not downstream)
+
+
+def _without_extremes(columns: list[Column]) -> list[Column]:
+    """Of one sensor's statistics, such as `T_Avg` and `T_Min`, only the one to average."""
+    by_sensor: dict[str, list[tuple[int, Column]]] = {}
+    for column in columns:
+        statistic = _STATISTIC.search(words := words_of(column.title))
+        rank = 0 if not statistic else 1 if statistic[1] else 2
+        by_sensor.setdefault(key_of(_STATISTIC.sub("", words)), []).append((rank, column))
+    return [it for each in by_sensor.values() for rank, it in each if rank == min(each)[0]]
 
 
 def _only_estimate(free: Sequence[Column], body: Body) -> Candidates:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from calc.files.tables.columns import lab_terms
-from calc.files.tables.columns.header import DATE
+from calc.files.tables.columns.header import DATE, Column
 
 SIGNS = frozenset(("<", ">", "=", "<=", "≤"))
 CLOCK = re.compile(r"(?i)[0-9]{1,2}(?::[0-9]{2}.*| ?[ap]\.?m\.?)")
@@ -18,8 +18,12 @@ NOT_DETECTED_IN_WORDS = re.compile(
 REJECTED_IN_WORDS = re.compile(r"(?i)reject(?:ed)?|invalid|unusable|do not use")
 # A number in a remark, such as `Diluted 10x`, does not make its column one of figures.
 _FIGURE = re.compile(r"[<>] ?[0-9]|^(?![A-Za-z]{4}).*(?:[0-9]{2}|[0-9][.,])")
-_QUALITY = re.compile(r"(?i)(?:(?:data|opc|tag|value)[ _]?)?(?:quality|status)")
-_BAD = re.compile(r"(?i)bad|invalid")
+_QUALITY = re.compile(r"(?i)(?:(?:data|opc|tag|value|sensor)[ _]?)?(?:quality|status|flag)")
+_VALIDITY = re.compile(r"(?i)(?:(?:data|is)[ _]?)?valid\??")
+# A bare `Fault` may be the process's, and then its reading matters most of all.
+_BAD = re.compile(
+    r"(?i)bad|invalid|cal(?:ibrat|$)|(?:over|under).?range|(?:sensor|probe|comm\w*) (?:fa|err)"
+)
 _SAMPLED = 60
 _FEWEST_TO_COUNT = 4
 
@@ -48,9 +52,11 @@ def are_qualifiers(values: Sequence[str]) -> bool:
     )
 
 
-def marks_a_bad_reading(title: str, cell: str) -> bool:
-    """As a plant's historian does, with `Bad` under `Quality`."""
-    return bool(_QUALITY.fullmatch(title) and _BAD.match(cell))
+def is_a_bad_mark(column: Column, cell: str) -> bool:
+    """Whether it speaks against a reading, as a historian's `Bad` under `Quality` does."""
+    if _VALIDITY.fullmatch(column.title):
+        return cell.casefold() in lab_terms.NO
+    return bool(_QUALITY.fullmatch(column.title) and _BAD.match(cell))
 
 
 def count_rows(cells: Sequence[str]) -> bool:

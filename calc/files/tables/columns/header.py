@@ -10,7 +10,7 @@ from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.roles import Role
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
 from calc.files.tables.grid import Grid, column_letters
-from calc.sheet.fields.text import DateAndTime
+from calc.sheet import DateAndTime
 from calc.sheet.problems import printable
 
 DATE = re.compile(
@@ -82,14 +82,10 @@ def find_header(grid: Grid, roles: Mapping[str, Role], chosen_row: int = 0) -> H
     titles = top[index]
     below = next((n for n in range(index + 1, len(grid.rows)) if any(grid.rows[n])), index)
     units = _units_in(grid.rows[below], titles) if below > index else []
-    last = below if units else index
+    last, states_a_unit = below if units else index, lab_terms.CONCENTRATION_UNIT.search
     if grid.rows[0][:1] == ["TOA5"] and index == 1 and start > _TOA5_UNITS:
         units, last = grid.rows[_TOA5_UNITS], start - 1  # the row after the units says Avg or Max
-    elif (
-        not units
-        and index
-        and sum(map(bool, map(lab_terms.CONCENTRATION_UNIT.search, top[index - 1]))) > 1
-    ):
+    elif index and not units and sum(map(bool, map(states_a_unit, top[index - 1]))) > 1:
         # A unit above the titles stands over its result and that result's limits.
         above = _units_in(top[index - 1], titles)
         units = [next(filter(None, above[n::-1]), "") for n in range(len(titles) if above else 0)]

@@ -6,7 +6,8 @@ from calc.files.tables.columns.titles import key_of, kind_of_unit
 
 
 def _titles(text: str) -> tuple[str, ...]:
-    return tuple(it.strip() for it in text.split(","))
+    """The key of each, which is what titles are compared by."""
+    return tuple(map(key_of, text.split(",")))
 
 
 # Column titles, best first: a well's name says more than a bottle's number.
@@ -54,8 +55,9 @@ DETECTED = _titles("""
     detect flag, detected, detect, detected y n, detect y n, is detected, det, det flag, detection,
     detected flag, hit""")
 LIMIT = _titles("""
-    reporting limit, rl, repdl, report limit, rep limit, reporting detection limit, mrl, pql, loq,
-    rdl, eql, lor, limit of reporting, report result limit, quantitation limit,
+    reporting limit, rl, repdl, report limit, rep limit, rpt limit, high limit,
+    reporting detection limit, mrl, pql, loq, rdl, eql, lor, limit of reporting,
+    report result limit, quantitation limit,
     detection quantitation limit measure measure value, detection limit measure a,
     detection limit, dl, method detection limit, mdl, lod""")
 LIMIT_UNIT = _titles("""
@@ -169,20 +171,14 @@ _LIKE_A_RESULT = re.compile(
     r"(?i)[<>≤]|(?:n\.?d|bdl)(?![a-z])|no[nt].?detect"
     r"|(?:[~≈]|[bdeju]{1,2} )? ?(?:-|\+ *)?[.,]?[0-9][0-9.,]*(?:e[+-]?[0-9]+)?(?: ?[^-0-9/:].*)?$"
 )
-_DETAIL_WORDS = frozenset(
-    _titles("""
+_DETAIL_WORDS = _titles("""
     id, no, number, nr, sample, lab, laboratory, client, job, project, batch, sdg, canister, date,
     time, analyzed, analysis, analytical, received, prepared, extracted, matrix, method, type,
     depth, interval, dilution, factor, df, sampled, by, sampler, cas, molecular, weight""")
-) | {*REMARKS}
 
-_LEVELS = frozenset(
-    map(
-        key_of,
-        _titles("""level, gw, water level, groundwater level, groundwater elevation, dtw,
-        water elevation, depth to water, depth to groundwater, napl, napl thickness"""),
-    )
-)
+_LEVELS = _titles("""
+    level, gw, water level, groundwater level, groundwater elevation, dtw, water elevation,
+    depth to water, depth to groundwater, napl, napl thickness""")
 
 
 def is_water_level(analyte: str, unit: str) -> bool:
@@ -203,4 +199,4 @@ def is_like_a_result(cell: str) -> bool:
 def is_a_detail(label: str) -> bool:
     """Whether it is about a sample, as `Lab ID` is. Every word must be, unlike `No. 2 fuel oil`."""
     words = re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", label).casefold())
-    return words not in ([], ["sample"]) and _DETAIL_WORDS.issuperset(words)
+    return words not in ([], ["sample"]) and {*_DETAIL_WORDS, *REMARKS}.issuperset(words)

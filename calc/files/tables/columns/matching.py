@@ -8,9 +8,10 @@ from typing import Any
 from calc.files.tables.columns import content, lab_terms
 from calc.files.tables.columns.analyte_names import name_and_unit, recognized
 from calc.files.tables.columns.body import Body, Matched
-from calc.files.tables.columns.candidates import candidates_for, is_foreign
+from calc.files.tables.columns.candidates import Candidates, candidates_for, is_foreign
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.metadata_columns import kind_in, metadata_of, with_kinds
+from calc.files.tables.columns.pollutant_columns import one_row_per_pollutant
 from calc.files.tables.columns.roles import (
     LIMIT,
     QC_CODE,
@@ -24,14 +25,14 @@ from calc.files.tables.columns.roles import (
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions, MustAsk, Question
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
+from calc.sheet import Quantity, Table
 from calc.sheet.problems import one_of, quoted, suggestion
 from calc.sheet.units import same_kind
 
 HEADING = "Heading"
 """The title of the column that is made from headings with no label."""
 
+_DITTO_MARKS = {'"', "''", "”", "〃", "ditto", "Ditto"}
 _NAMES_SAMPLED = 40
 _NO_SAMPLE = re.compile(
     r"(?i)unit|pollutant|date|time|ed$| by|method|matrix|analys|dilution|batch|note|comment"
@@ -61,17 +62,27 @@ def match_columns(
     matched = {name: body.columns[column.position] for name, column in matched.items()}
     if lab:
         _match_lab_roles(body, lab, {it.name for it in open_roles} - matched.keys(), matched)
+    elif spread := one_row_per_pollutant(body, table, matched, options):
+        body, made = spread
+        matched |= made
+        open_roles = [it for it in open_roles if it.name not in made]
     for role in open_roles:
         if role.field and not (lab and role.name in (*lab[:4], lab.effluent)):
             found = candidates_for(role, body, table, matched, options)
             matched.pop(role.name, None)
-            if found.sure:
-                matched[role.name] = found.columns[0]
-            elif found.columns:
-                titles = one_of(quoted(it.label) for it in found.columns)
-                text = f"{role.label}: which column holds this? It may be {titles}."
-                log.ask(Question("column", text, role.name))
+            _take_or_ask(role, found, matched, log)
+    for column in matched.values():
+        body = body.filled_down(column, _DITTO_MARKS)
     return body, matched
+
+
+def _take_or_ask(role: Role, found: Candidates, matched: dict[str, Column], log: ImportLog) -> None:
+    if found.sure:
+        matched[role.name] = found.columns[0]
+    elif found.columns:
+        titles = one_of(quoted(it.label) for it in found.columns)
+        text = f"{role.label}: which column holds this? It may be {titles}."
+        log.ask(Question("column", text, role.name))
 
 
 def are_the_tables_own(matched: Matched, table: Table[Any], lab: LabRoles) -> bool:
@@ -115,7 +126,7 @@ def _match_lab_roles(
         QC_CODE: (
             it
             for it in free
-            if key_of(it.title) not in (*lab_terms.REMARKS, *map(key_of, lab_terms.LOCATION))
+            if key_of(it.title) not in (*lab_terms.REMARKS, *lab_terms.LOCATION)
             and lab.location in matched
             and len(body.distinct(it)) < _NAMES_SAMPLED
             and any(map(_QC_IN_WORDS.fullmatch, body.distinct(it)))

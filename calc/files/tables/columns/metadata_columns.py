@@ -19,14 +19,11 @@ _NAMES_A_FLAG = re.compile(
 _TONS = re.compile(r"(?i)[km]?t(?:/\w+|p[adh])?")  # which are not clearly one unit
 _MOST_FLAGS = 10
 _KEYS = {
-    kind: tuple(map(key_of, titles))
-    for kind, titles in {
-        UNIT: lab_terms.UNIT,
-        QUALIFIER: lab_terms.QUALIFIER,
-        DETECTED: lab_terms.DETECTED,
-        LIMIT: lab_terms.LIMIT,
-        LIMIT_UNIT: lab_terms.LIMIT_UNIT,
-    }.items()
+    UNIT: lab_terms.UNIT,
+    QUALIFIER: lab_terms.QUALIFIER,
+    DETECTED: lab_terms.DETECTED,
+    LIMIT: lab_terms.LIMIT,
+    LIMIT_UNIT: lab_terms.LIMIT_UNIT,
 }
 _KINDS = {key: kind for kind, keys in _KEYS.items() for key in keys}
 
@@ -88,7 +85,7 @@ def with_kinds(
 def _kind_by_content(column: Column, values: Sequence[str]) -> str:
     if not values or column.from_headings or kind_of(column.title) not in ("", QUALIFIER):
         return ""
-    if any(content.marks_a_bad_reading(column.title, it) for it in values[:_MOST_FLAGS]):
+    if any(content.is_a_bad_mark(column, it) for it in values[:_MOST_FLAGS]):
         return QUALIFIER
     questions = lab_terms.ASKS_IF_DETECTED, lab_terms.ASKS_IF_NOT_DETECTED
     if any(it.fullmatch(words_of(column.title)) for it in questions):

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple, cast
 from calc.chemicals.pollutant import recognize
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.titles import key_of
+from calc.sheet import Concentration, Quantity, Table
 from calc.sheet.fields.base import Field
-from calc.sheet.fields.concentration import Concentration
-from calc.sheet.fields.table import Table
 
 UNIT, QUALIFIER, DETECTED, LIMIT = "unit", "qualifier", "detected", "reporting_limit"
 CAS, QC_CODE, RESULT_TYPE = "cas", "qc_code", "result_type"
@@ -48,6 +47,10 @@ def lab_roles(table: Table[Any]) -> LabRoles | None:
     return LabRoles(lab.location, date, analyte, usual.name, usual, effluent, lab.only)
 
 
+def required_quantities(table: Table[Any]) -> list[Quantity]:
+    return [it for it in table.row.fields.values() if isinstance(it, Quantity) and it.required]
+
+
 def _keys(field: Field[Any], table: Table[Any]) -> Iterator[str]:
     yield from map(key_of, (field.name, field.label))
     for title in field.titles:
@@ -56,7 +59,7 @@ def _keys(field: Field[Any], table: Table[Any]) -> Iterator[str]:
             yield key_of(title)
         elif not (table.lab and table.lab.analyte):  # where it is one analyte's column of many
             yield from (key_of(title), key_of("".join(reversed(words))))
-    yield from map(key_of, () if table.lab else lab_terms.BY_FIELD.get(field.name, ()))
+    yield from () if table.lab else lab_terms.BY_FIELD.get(field.name, ())
 
 
 @cache
@@ -80,5 +83,5 @@ def roles_of(table: Table[Any]) -> dict[str, Role]:
             (CAS, "CAS number", lab_terms.CAS),
         ):
             role = roles.get(name, Role(name, label, ()))
-            roles[name] = role._replace(keys=(*role.keys, *map(key_of, titles)))
+            roles[name] = role._replace(keys=(*role.keys, *titles))
     return roles

@@ -15,9 +15,13 @@ _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]+)[)\]]")
 _SERIAL_NUMBERS = re.compile(r" ?\([^()]*: ?[^()]*[0-9][^()]*\)$")  # as in `(LGR S/N: 1234567)`
 _GARBLED_DEGREE = re.compile(r"(?<=[ (,_])(?:[?*\ufffd¡¢ø˚]+|Â°|o)(?=[CF]\b)")
 _WORD_BREAK = re.compile(
-    r"[\s_,:;()\[\]]+|(?<=[A-Za-z]{2})(?:[-.](?=[A-Za-z]{2})|(?=[A-Z][a-z]{2})|(?=TPY|tpy))"
-    r"|(?<=[a-z]{2})(?=[A-Z][a-z])"
+    r"(?:[\s_:;()\[\]]|,(?!000))+|(?<=[A-Za-z]{2})"
+    r"(?:[-.](?=[A-Za-z]{2})|(?=[A-Z][a-z]{2})|(?=TPY|tpy))|(?<=[a-z]{2})(?=[A-Z][a-z])"
 )
+SCALE = re.compile(
+    r"(?i)\b(?:thousands?|millions?|(?:1,?)?000'?s|1,?000|tenths)\b|(?<![a-z])[x×*] ?10+\b"
+)
+"""Words that multiply a column's figures."""
 _LONGEST_TITLE = 200
 _MOST_UNIT_WORDS = 4
 
@@ -42,7 +46,7 @@ def unit_or_none(text: str) -> str | None:
 def splits(title: str) -> tuple[Split, ...]:
     """The ways to read a title as a name and a unit, the likeliest first."""
     title = unicodedata.normalize("NFKC", _GARBLED_DEGREE.sub("°", title.replace("º", "°")))
-    title = re.sub(r"(?<=[^\W\d])°", " °", title)
+    title = re.sub(r"(?<=[^\W\d])°", " °", re.sub(r"\bT(?=/y(?:r|ear)\b)", "ton", title))
     title = _SERIAL_NUMBERS.sub("", " ".join(title.split())[:_LONGEST_TITLE])
     found = [Split(title)]
     if bracketed := _BRACKETED.fullmatch(title):

@@ -44,8 +44,8 @@ def _rows(text: str, separator: str) -> list[list[str]]:
     marks = {*_MAY_PAD, f" {separator}"} - {separator}
     padded = text.endswith(" ") or any(it in text for it in marks)
     try:
-        for cells in islice(reader, MOST_ROWS + 1):
-            rows.append(list(map(str.strip, cells)) if padded else cells)
+        read = islice(reader, MOST_ROWS + 1)
+        rows += (list(map(str.strip, cells)) for cells in read) if padded else read
     except csv.Error:
         message = f"Row {len(rows) + 1:,} cannot be read. Look for a stray quotation mark."
         raise Unreadable(message) from None

@@ -4,7 +4,7 @@ import codecs
 
 from calc.files.tables.formats.delimited import read_delimited
 from calc.files.tables.grid import Grid, check_size
-from calc.sheet.bulk import without_garbage_collection
+from calc.sheet.bulk import mark_as_long_lived, without_garbage_collection
 from calc.sheet.problems import Unreadable
 
 _SAVE_AS = "Save the table as .xlsx or .csv."
@@ -40,7 +40,9 @@ def open_table(content: bytes) -> dict[str, Grid]:
         raise Unreadable(_NOT_A_TABLE)
     if not text.strip():
         raise Unreadable("This file is empty. Check that it was saved.")
-    return {"": read_delimited(text)._replace(remarks=remarks)}
+    grid = read_delimited(text)._replace(remarks=remarks)
+    mark_as_long_lived()
+    return {"": grid}
 
 
 def _decoded(content: bytes) -> tuple[str, tuple[str, ...]]:
@@ -52,9 +54,8 @@ def _decoded(content: bytes) -> tuple[str, tuple[str, ...]]:
         if encoding != "utf-8" or content.startswith(codecs.BOM_UTF8):
             raise Unreadable(f"This file's text is damaged or cut short. {_SAVE_AS}") from None
     mended = content.decode("utf-8", errors="replace")
-    if sum(it > "\x7f" for it in set(mended) - {"\ufffd"}) >= mended.count(
-        "\ufffd"
-    ):  # so most of it is sound UTF-8
+    sound = sum(it > "\x7f" for it in set(mended) - {"\ufffd"})
+    if sound >= mended.count("\ufffd"):
         return mended, ("A few characters in the file are damaged, and show as “\ufffd”.",)
     # Digits are the same in every such code page, and a garbled name or unit is reported.
     remark = (

@@ -26,10 +26,8 @@ def without_footnote_marks(content: bytes, archive: zipfile.ZipFile) -> bytes:
     rewritten = io.BytesIO()
     with zipfile.ZipFile(rewritten, "w") as copy:
         for name in archive.namelist():
-            copy.writestr(
-                name,
-                _TEXT.sub(_lowered, parts[name].decode()) if name in parts else archive.read(name),
-            )
+            plain = name in parts and _TEXT.sub(_lowered, parts[name].decode())
+            copy.writestr(name, plain or archive.read(name))
     return rewritten.getvalue()
 
 

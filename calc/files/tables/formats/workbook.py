@@ -12,13 +12,7 @@ from openpyxl import load_workbook
 from calc.files.tables.formats.merged_cells import fill_merged
 from calc.files.tables.formats.number_formats import as_shown
 from calc.files.tables.formats.superscripts import without_footnote_marks
-from calc.files.tables.grid import (
-    MOST_CELLS,
-    MOST_UNPACKED_BYTES,
-    Grid,
-    StoredNumber,
-    check_shape,
-)
+from calc.files.tables.grid import MOST_CELLS, MOST_UNPACKED_BYTES, Grid, StoredNumber, check_shape
 from calc.sheet.problems import Unreadable, quoted
 
 _NEVER_COMPUTED = re.compile(

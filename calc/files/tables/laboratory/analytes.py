@@ -70,11 +70,8 @@ class Analytes:
     def counts_as(self, name: str, cas: str) -> Chemical | None:
         """None if it is left out, or still to be decided."""
         known = self.known(name, cas)
-        if (
-            known
-            and (known.organic_vapor or self._as_typed)
-            and name.casefold() not in self._decisions
-        ):
+        undecided = name.casefold() not in self._decisions
+        if known and (known.organic_vapor or self._as_typed) and undecided:
             return known
         if name not in self.doubtful:
             self.doubtful[name] = self._put_to_the_user(name, known)

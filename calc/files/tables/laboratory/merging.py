@@ -11,10 +11,7 @@ from calc.files.tables.columns.roles import LabRoles
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.amounts import Measured, is_less, sum_of
 from calc.files.tables.result import Record, Value
-from calc.sheet.fields.base import Inputs
-from calc.sheet.fields.choices import Choice
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
+from calc.sheet import Choice, Inputs, Quantity, Table
 from calc.sheet.problems import Unreadable, all_of, quoted
 
 MERGED = "Repeats, or results outweighed by another for the same point"

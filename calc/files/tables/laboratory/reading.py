@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any, cast
 
 from calc.chemicals.pollutant import OTHER_VOC
@@ -10,15 +10,14 @@ from calc.chemicals.registry import Chemical
 from calc.files.tables.account import row_ranges
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.matching import are_the_tables_own
-from calc.files.tables.columns.roles import CAS, QC_CODE, RESULT_TYPE, LabRoles
+from calc.files.tables.columns.roles import CAS, QC_CODE, RESULT_TYPE, LabRoles, required_quantities
 from calc.files.tables.columns.titles import unit_or_none
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.laboratory.analytes import REJECTED, Analytes, why_not_a_result
 from calc.files.tables.laboratory.layouts.detection import find_layout
 from calc.files.tables.laboratory.merging import MERGED, Key, Merger
 from calc.files.tables.laboratory.results import Results, by_likeness, figures_in, results_in
-from calc.files.tables.laboratory.sample_ids import mixed_samples
-from calc.files.tables.laboratory.samples import Samples
+from calc.files.tables.laboratory.samples import Samples, mixed_samples
 from calc.files.tables.options import ImportOptions, MustAsk, Question, SampleChoice
 from calc.files.tables.result import Contents, Layout, Record, Value
 from calc.files.tables.rows.cells import CellReader, filled, value_columns
@@ -28,9 +27,8 @@ from calc.files.tables.rows.flags import flags_in, is_marked
 from calc.files.tables.rows.row_filter import filtered
 from calc.files.tables.rows.sections import HEADER_AGAIN
 from calc.files.tables.rows.split_numbers import without_split_numbers
+from calc.sheet import LabLayout, Quantity, Table
 from calc.sheet.display import show_unit
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import LabLayout, Table
 from calc.sheet.problems import Unreadable, quoted, some_of
 from calc.sheet.typed.dates import read_date
 
@@ -54,10 +52,10 @@ class LabReader:
         self._matched, self._options, self._log = matched, options, log
         filtered(body, None, options.only, log)
         fields, own = table.row.fields, (roles.location, roles.date, roles.analyte, roles.result)
+        body = _with_wells_filled_down(body, matched, roles, log)
         layout, slots = find_layout(body, matched, roles, options, log)
-        self._others = value_columns(
-            table, body, {n: it for n, it in matched.items() if n not in own}
-        )
+        others = {name: column for name, column in matched.items() if name not in own}
+        self._others = value_columns(table, body, others)
         """The columns that go with a result, such as its flow."""
         self._layout, self._slots, self._by_row = layout, slots, layout is Layout.ROW_PER_RESULT
         numeric = [it for name, it in self._others.items() if isinstance(fields[name], Quantity)]
@@ -81,21 +79,13 @@ class LabReader:
         self._taken: list[Results] = []
 
     def contents(self) -> Contents:
-        log, fields = self._log, self._table.row.fields
+        log = self._log
         others = [column for source in self._others.values() for column in source.columns()]
         found = results_in(self._body, self._slots, self._matched, others, self._roles, log)
-        flows = [
-            it.column
-            for n, it in self._others.items()
-            if fields[n].required and isinstance(fields[n], Quantity)
-        ]
-        samples = Samples(
-            list(self._screened(found)),
-            flows,
-            self._matched.get(QC_CODE),
-            self._options,
-            as_typed=self._as_typed,
-        )
+        needed = {it.name for it in required_quantities(self._table)}
+        flows = [source.column for name, source in self._others.items() if name in needed]
+        screened, codes = list(self._screened(found)), self._matched.get(QC_CODE)
+        samples = Samples(screened, flows, codes, self._options, as_typed=self._as_typed)
         chosen, listed = samples.choose(self._counts, log)
         alike = [it for results in self._in_period(chosen) for it in self._split(results, samples)]
         for results in sorted(alike, key=lambda it: (min(it.numbers), it.source.column.position)):
@@ -109,19 +99,9 @@ class LabReader:
             self._doubt_the_repeats()
         log.warnings += self._warnings([sample.name for sample in listed if sample.used])
         records = self._merger.records()
-        rows = [
-            {name: typed[name] for name in fields if name in typed}
-            for typed in map(Record.typed, records)
-        ]
-        return Contents(
-            rows,
-            records.__getitem__,
-            self._merger.used,
-            self._used,
-            self._lacking,
-            layout=self._layout,
-            samples=listed,
-            analytes=analytes,
+        contents = Contents(used=self._merger.used, columns=self._used, lacking=self._lacking)
+        return contents.holding(records)._replace(
+            layout=self._layout, samples=listed, analytes=analytes
         )
 
     def _doubt_the_repeats(self) -> None:
@@ -148,8 +128,9 @@ class LabReader:
             marked = (it.numbers for it in self._taken if is_marked(letter, it.source, it.cells))
             if rows := row_ranges(chain(*marked), _MOST_RANGES):
                 yield f"Results marked {letter} {meaning}, and may be low: row {rows}."
-        own = {unit_or_none(slot.source.unit) for slot in self._slots} - {None}
-        if own and (stated := unit_or_none(self._body.table_unit)) and stated not in own:
+        stated = unit_or_none(self._body.table_unit)
+        own = {unit_or_none(slot.source.unit) or stated for slot in self._slots}
+        if stated and stated not in own:
             yield f"A title or note says {show_unit(stated)}, but the columns' own units were used."
         if self._roles.location in self._matched:
             unused = self._body.besides([*self._used, *self._matched.values()])
@@ -157,16 +138,12 @@ class LabReader:
 
     def _screened(self, found: Iterable[Results]) -> Iterator[Results]:
         """Drop what is no measurement of a pollutant that the table takes."""
+        names = self._matched.get(self._roles.analyte)
         for results in found:
             source, cells = results.source, results.cells
-            if (
-                (names := self._matched.get(self._roles.analyte))
-                and self._by_row
-                and results.analyte == names.title
-            ):
-                self._log.object_to(
-                    results.row, "These titles differ from the first. Split the file here."
-                )
+            if self._by_row and names and results.analyte == names.title:
+                text = "These titles differ from the first. Split the file here."
+                self._log.object_to(results.row, text)
             types = (self._cell(role, results) for role in (QC_CODE, RESULT_TYPE))
             reason = why_not_a_result(
                 results.analyte, source.unit_in(cells), flags_in(source, cells), *types
@@ -193,18 +170,15 @@ class LabReader:
             since = until = None
         if not (since or until):
             yield from chosen
-        for results in chosen if since or until else ():
-            days = [
-                self._date(it, row, results)
-                for it, row in zip(results.dates(), results.numbers, strict=True)
-            ]
-            inside = [
-                n
-                for n, day in enumerate(days)
-                if not day or (since or day) <= day <= (until or day)
-            ]
-            outside = set(results.numbers).difference(results.numbers[n] for n in inside)
-            self._log.leave_out("Samples outside the chosen dates", *outside)
+            return
+        for results in chosen:
+            inside = []
+            for index, (text, row) in enumerate(zip(results.dates(), results.numbers, strict=True)):
+                day = self._date(text, row, results)
+                if not day or (since or day) <= day <= (until or day):
+                    inside.append(index)
+                else:
+                    self._log.leave_out("Samples outside the chosen dates", row)
             yield from [results.only(inside)] * bool(inside)
 
     def _date(self, text: str, row: int, results: Results) -> date | None:
@@ -245,9 +219,8 @@ class LabReader:
         values = {}
         for name, other in {**self._others, **results.slot.beside}.items():
             with log.reading(row, other.column.label, name):
-                values[name] = Value(
-                    self._reader.read(fields[name], other, cells), row, other.column.label
-                )
+                beside = self._reader.read(fields[name], other, cells)
+                values[name] = Value(beside, row, other.column.label)
         values[target] = Value(typed, row, source.column.label)
         point = _spaced(choice.point or results.location)
         values[roles.location] = self._from_column(roles.location, point, results)
@@ -283,6 +256,19 @@ class LabReader:
 
     def _cell(self, role: str, results: Results) -> str:
         return self._matched[role].of(results.cells) if role in self._matched else ""
+
+
+def _with_wells_filled_down(body: Body, matched: Matched, lab: LabRoles, log: ImportLog) -> Body:
+    """A report's table names each well once, beside the first of its dates."""
+    wells, dates = matched.get(lab.location), matched.get(lab.date)
+    if not (wells and dates) or wells.position or lab.analyte in matched:
+        return body
+    steps = pairwise(zip(body.cells(wells), body.cells(dates), strict=True))
+    later = [day not in ("", before) for (_, before), (well, day) in steps if not well]
+    if len(later) < 2 or not all(later):  # one blank is likelier a slip
+        return body
+    log.remarks.append(f"A blank under {quoted(wells.label)} was taken for the name above it.")
+    return body.filled_down(wells, {""})
 
 
 def _spaced(name: str) -> str:

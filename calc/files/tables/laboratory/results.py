@@ -98,9 +98,8 @@ def results_in(
                 name = name_and_unit(analyte.of(cells))[0] if analyte else slot.analyte
                 place = slot.location or next(filter(None, (it.of(cells) for it in places)), "")
                 source = twin if twin and by_volume else slot.source
-                group = groups[key] = Results(
-                    [], [], source, place, codes.get(name, name), slot, dates
-                )
+                name = codes.get(name, name)
+                group = groups[key] = Results([], [], source, place, name, slot, dates)
             group.numbers.append(number)
             group.rows.append(cells)
         found += groups.values()
@@ -133,9 +132,8 @@ def figures_in(
     """The cells that are surely results. Under an unknown name, `1,2` could be a list of wells."""
     for number, cells in zip(body.numbers, body.rows, strict=True):
         for slot in (it for it in slots if it.rows is None or number in it.rows):
-            if all_count or recognized(
-                name_and_unit(names.of(cells))[0] if names else slot.analyte
-            ):
+            name = name_and_unit(names.of(cells))[0] if names else slot.analyte
+            if all_count or recognized(name):
                 for source in slot.sources():
                     yield from source.figures(cells)
 

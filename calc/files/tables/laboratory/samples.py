@@ -21,6 +21,7 @@ _NOT_CHOSEN = "Samples that were not chosen"
 _NOT_SAMPLES = "Totals, averages and standards"
 _BLIND = "Duplicates that do not name their sample"
 _IS_IT_ONE = "Is it a sample? Choose those to use."
+_MIXED = re.compile(r"(?i)\b(?:comb(?:ined)?|composite|blend(?:ed)?|manifold|header|total)\b")
 _MOST_SUGGESTED = 50
 _NO_CHOICE = SampleChoice()
 
@@ -76,21 +77,16 @@ class Samples:
             name = results.location
             if counted := counts(results):
                 tally[name] += len(results.rows)
-            if reason := self._why_not_used(
-                name, has_flow=any(it.of(results.cells) for it in self._flows)
-            ):
-                log.leave_out(reason, *results.numbers)
-                if (
-                    counted
-                    and self._went_by_name(name)
-                    and any(is_a_detection(results.source, it) for it in results.rows)
-                ):
-                    doubtful[name] = (
-                        f"{quoted(name)} is left out because of its name, and it has a detection. "
-                        "If it is an emission point, choose it."
-                    )
-            else:
+            if not (reason := self._why_not_used(name, has_flow=self._has_flow(results))):
                 kept.append(results)
+                continue
+            log.leave_out(reason, *results.numbers)
+            detections = (is_a_detection(results.source, it) for it in results.rows)
+            if counted and self._went_by_name(name) and any(detections):
+                doubtful[name] = (
+                    f"{quoted(name)} is left out because of its name, and it has a detection. "
+                    "If it is an emission point, choose it."
+                )
         used = {results.location for results in kept}
         log.warnings += doubtful.values()
         log.remarks += (
@@ -98,9 +94,23 @@ class Samples:
             for name, parent in self._parents.items()
             if parent and name in used
         )
+        log.warnings += self._overlaps(kept)
         for question in self._questions(kept):
             log.ask(Question("samples", question))
         return kept, [Sample(name, count, name in used) for name, count in tally.items() if name]
+
+    def _overlaps(self, kept: Sequence[Results]) -> Iterator[str]:
+        """Warnings about samples that count as points, though their names suggest otherwise."""
+        names = dict.fromkeys(it.location for it in kept)
+        points = {key_of(it): it for it in names if not self.choice_for(it).point}
+        for key, name in points.items() if len(points) > 1 else ():
+            said = f"{quoted(name)} counts as a point of its own."
+            is_nested = f"{key[:-1]}s" in points  # a deep well beside a shallow one
+            if re.search("[0-9]d$", key) and key[:-1] in points and not is_nested:
+                first = quoted(points[key[:-1]])
+                yield f"{said} If it is a duplicate of {first}, give both the same point."
+            elif _MIXED.search(name):
+                yield f"{said} If it is the others mixed together, use either it or them."
 
     def _why_not_used(self, name: str, *, has_flow: bool) -> str:
         choice = self.choice_for(name)
@@ -112,13 +122,13 @@ class Samples:
         if not (has_flow or choice.given):
             if lab_terms.QC_NAME.search(name):
                 return QUALITY_CONTROL
-            if (
-                lab_terms.SUMMARY.search(name)
-                or lab_terms.STANDARD.search(name)
-                or kind_of(name) == LIMIT
-            ):
+            summary = lab_terms.SUMMARY.search(name)
+            if summary or lab_terms.STANDARD.search(name) or kind_of(name) == LIMIT:
                 return _NOT_SAMPLES
         return "" if choice.use is None and self._options.other_samples else _NOT_CHOSEN
+
+    def _has_flow(self, results: Results) -> bool:
+        return any(it.of(results.cells) for it in self._flows)
 
     def _went_by_name(self, name: str) -> bool:
         """Of a sample that is left out: whether that was a guess, and not the user's word."""
@@ -142,12 +152,35 @@ class Samples:
         any_numbered = any(re.search("[0-9]", it.location) for it in kept)
         for name, results in undated.items():
             numbered = lab_terms.SAMPLE_NUMBER.search(name)
-            has_flow = any(it.of(results.cells) for it in self._flows)
-            if self.choice_for(name).use is not None or has_flow or not name:
+            if self.choice_for(name).use is not None or self._has_flow(results) or not name:
                 continue
-            if results.source.column.position < first_dated and not (
-                numbered and name[-1].isdigit()
-            ):
+            stands_first = results.source.column.position < first_dated
+            if stands_first and not (numbered and name[-1].isdigit()):
                 yield f"{quoted(name)} has no date, unlike the samples. {_IS_IT_ONE}"
             elif any_numbered and not (numbered or lab_terms.SAMPLING_PLACE.search(name)):
                 yield f"{quoted(name)} may hold limits for comparison. {_IS_IT_ONE}"
+
+
+def mixed_samples(taken: Sequence[Results], unused: Sequence[Column]) -> Iterator[str]:
+    """A warning for each unused column that gives one location's samples different names."""
+    for column in (it for it in unused if key_of(it.title) in lab_terms.LOCATION):
+        first_dates: dict[str, dict[str, str]] = {}
+        for results in taken:
+            dates = first_dates.setdefault(results.location, {})
+            for cells, day in zip(results.rows, results.dates(), strict=True):
+                if (name := column.of(cells)) and not lab_terms.DUPLICATE_NAME.search(name):
+                    dates.setdefault(name, day)
+        if mixed := [it for it, dates in first_dates.items() if _may_be_several(it, dates)]:
+            one, other, *_ = map(quoted, first_dates[mixed[0]])
+            more = f", and likewise at {len(mixed) - 1:,} more" if len(mixed) > 1 else ""
+            yield (
+                f"Samples such as {one} and {other} count as the one point "
+                f"{quoted(mixed[0])}{more}. If they are separate points, take the point from "
+                f"the column {quoted(column.label)}."
+            )
+
+
+def _may_be_several(location: str, dates: dict[str, str]) -> bool:
+    """`MW-1-0314` and `MW-1-0414`, each on its own date, are plainly one well."""
+    named_after_it = all(key_of(location) in key_of(it) for it in dates)
+    return len(dates) > 1 and not (named_after_it and len(set(dates.values())) == len(dates))

@@ -14,15 +14,12 @@ from calc.files.tables.columns.titles import unit_or_none
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions, MustAsk
 from calc.files.tables.rows.conventions import Conventions
-from calc.files.tables.rows.flags import flags_in, is_marked_bad, without_harmless_flags
+from calc.files.tables.rows.flags import bad_mark, flags_in, without_harmless_flags
 from calc.files.tables.rows.headings import UNSURE
 from calc.files.tables.rows.value_columns import ValueColumn, value_column
+from calc.sheet import Concentration, Date, Quantity, Table, Text
 from calc.sheet.display import show_unit
 from calc.sheet.fields.base import Field
-from calc.sheet.fields.concentration import Concentration
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
-from calc.sheet.fields.text import Date, Text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.typed.lab_results import read_lab_result
 from calc.sheet.typed.numbers import SIMPLE, TypedNumber, read_number
@@ -48,8 +45,8 @@ class CellReader:
         cell = source.column.of(cells)
         if isinstance(field, Concentration):
             return self._result(field, source, cells)
-        if source.qualifiers and field.is_code(_NO_READING) and is_marked_bad(source, cells):
-            return _NO_READING
+        if source.qualifiers and field.is_code(_NO_READING) and (mark := bad_mark(source, cells)):
+            return str(mark) if field.is_code(mark) else _NO_READING
         if field.is_code(code := cell or _NO_READING):
             return str(code)
         if isinstance(field, Text) or not cell or (isinstance(field, Quantity) and ":" in cell):
@@ -121,7 +118,8 @@ class CellReader:
         if source.limit and cell.casefold() not in lab_terms.NO_RESULT:
             limit = self._number(cell)
             if limit.value > 0:
-                where = source.limit if source.limit.unit_in(cells) else source
+                own = source.limit._replace(section_unit=source.section_unit)
+                where = own if source.limit.unit_in(cells) else source
                 stated.append(self._with_unit(field, limit, where, cells, sign="<"))
         if stated:
             return _larger(field, *stated) if len(stated) > 1 else stated[0]
@@ -144,15 +142,14 @@ class CellReader:
         sign: str = "",
     ) -> Typed:
         value = sign + number.text
-        if number.rest:
-            return {"value": value, "unit": read_unit(number.rest)}
+        if own := number.rest or (source.new_unit and source.new_unit.of(cells)):
+            return {"value": value, "unit": read_unit(own)}
         beside, named, heading = source.units_in_row(cells)
         _check_agreement(field, beside, named, source.unit, name_and_unit(source.column.title)[1])
         if beside or named:
             return {"value": value, "unit": read_unit(beside or named)}
-        unit = _under_a_heading(field, source, heading) or self._of_the_column(
-            field, source, heading
-        )
+        unit = _under_a_heading(field, source, heading)
+        unit = unit or self._of_the_column(field, source, heading)
         return {"value": value, "unit": unit} if unit else value
 
     def _of_the_column(self, field: Quantity, source: ValueColumn, heading: str) -> str:
@@ -236,7 +233,7 @@ def read_each_once(
     """What `read` makes of each row's key, or None. `place` is the column's label and its field."""
     known: dict[Key, T] = {}
     troubles: dict[Key, Unreadable | MustAsk] = {}
-    for key in dict.fromkeys(keys):
+    for key in set(keys):
         try:
             known[key] = read(key)
         except (Unreadable, MustAsk) as trouble:

@@ -1,7 +1,7 @@
 """Add what the user gave to a file's rows, and check them as if they had been typed."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import Any
 
 from calc.files.tables.columns.body import Matched
@@ -10,13 +10,11 @@ from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions, MustAsk, Question
 from calc.files.tables.result import Contents, Value
 from calc.files.tables.rows.cells import filled
-from calc.sheet.fields.base import Inputs
-from calc.sheet.fields.table import Table
+from calc.sheet import Inputs, Table
 from calc.sheet.intake import Intake, TableCache
 from calc.sheet.problems import Problem, quoted
 from calc.sheet.progress import reporting_to
-
-Rows = Sequence[dict[str, object]]
+from calc.sheet.typed_columns import TypedColumns
 
 
 def lacking_from(table: Table[Any], in_file: Collection[str]) -> list[str]:
@@ -27,13 +25,17 @@ def lacking_from(table: Table[Any], in_file: Collection[str]) -> list[str]:
     return [name for name in needed if name not in in_file]
 
 
-def complete(table: Table[Any], contents: Contents, options: ImportOptions, log: ImportLog) -> Rows:
-    rows, given = contents.rows, filled(options.given, table.row.fields)
-    for name, typed in given.items():
-        for row in rows:
-            row.setdefault(name, typed)
+def complete(
+    table: Table[Any], contents: Contents, options: ImportOptions, log: ImportLog
+) -> TypedColumns:
+    fields, answers, count = table.row.fields, dict(contents.answers), len(contents.numbers)
+    for name, typed in (given := filled(options.given, fields)).items():
+        answers[name] = [it or typed for it in answers.get(name, [None] * count)]
+    columns = {name: answers[name] for name in fields if any(answers.get(name, ()))}
+    # Rows that hold nothing are still rows, to be reported.
+    rows = TypedColumns(columns or {next(iter(fields)): [None] * count})
     for name in contents.lacking:
-        answered = name in given or (rows and all(name in row for row in rows))
+        answered = name in given or all(columns.get(name, [None]))
         if not answered and ("column", name) not in log.questions:
             label = table.row.fields[name].label
             text = f"{label} is not in the file. Choose its column, or give it once for all rows."
@@ -49,7 +51,7 @@ def complete(table: Table[Any], contents: Contents, options: ImportOptions, log:
 
 def validate(
     table: Table[Any],
-    rows: Rows,
+    rows: TypedColumns,
     contents: Contents,
     matched: Matched,
     log: ImportLog,
@@ -63,33 +65,34 @@ def validate(
     if cache:
         cache.pop(table.name, None)  # its rows may be changed below
     # Read again, so that a message that cites another row gives that row's number in the file.
-    intake = Intake(row_number=lambda index: contents.record_at(index).row)
+    intake = Intake()
     with reporting_to(lambda _: None):
-        intake.read_table(table, rows, Inputs())
-    _report(intake, table, rows, contents, matched, log)
-
-
-def _report(
-    intake: Intake,
-    table: Table[Any],
-    rows: Rows,
-    contents: Contents,
-    matched: Matched,
-    log: ImportLog,
-) -> None:
-    """Turn the problems with rows into bad cells, or questions if the user gave the answer."""
-    lacking = contents.lacking
+        intake.read_table(table, TypedColumns(rows.columns, contents.numbers), Inputs())
     strays = set(map(_place_of, intake.strays))
     for name in matched if strays else ():
         values = (contents.record_at(n).values.get(name, Value("")) for n in range(len(rows)))
         read = {(index, name) for index, value in enumerate(values) if value.typed and value.row}
         if read and read <= strays:
             raise MustAsk("column", _about_a_stray_column(table, name, matched[name]), name)
+    _report(intake, table, rows, contents, matched, log)
+
+
+def _report(
+    intake: Intake,
+    table: Table[Any],
+    rows: TypedColumns,
+    contents: Contents,
+    matched: Matched,
+    log: ImportLog,
+) -> None:
+    """Turn the problems with rows into bad cells, or questions if the user gave the answer."""
+    lacking, strays = contents.lacking, set(map(_place_of, intake.strays))
     for problem in (*intake.problems, *intake.strays):
         index, name = _place_of(problem)
         record, label = contents.record_at(index), table.row.fields[name].label
         value = record.values.get(name)
-        value = Value(rows[index][name]) if name in rows[index].keys() - record.typed() else value
+        if name in rows[index] and not record.typed(name):
+            value = Value(rows[index][name])
         if value is None and name not in matched and name not in lacking:
             if not log.bad_cells:
                 log.ask(Question("value", f"Row {record.row:,}: {problem.message}", name))
@@ -100,7 +103,7 @@ def _report(
         elif value.row and not (problem.missing and name in lacking):
             log.object_to(value.row, problem.message, value.column, name)
         elif (index, name) in strays:
-            del rows[index][name]  # given for all rows, and only some need it
+            rows.columns[name][index] = None  # given for all rows, and only some need it
         else:
             log.ask(Question("value", f"{label}: {problem.message}", name))
 

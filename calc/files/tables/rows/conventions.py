@@ -31,6 +31,7 @@ _TO_POINT = {
     "comma": str.maketrans(",", ".", "." + _SPACED),
 }
 
+_FOOTNOTE_LETTER = re.compile(r"(?<=[0-9]) ?\([abe]\)$")  # c, d, f and g could be units
 _ENOUGH_VOTES = 100
 
 
@@ -91,6 +92,8 @@ class Conventions:
         )
 
     def number(self, cell: str) -> str:
+        if cell.endswith(")"):
+            cell = _FOOTNOTE_LETTER.sub("", cell)
         as_it_is = cell.isdigit() or (self.decimal == "point" and SIMPLE.fullmatch(cell))
         return str(cell) if as_it_is else with_point(cell, self.decimal)
 

@@ -14,6 +14,7 @@ SERIAL = re.compile(r"([2-7][0-9]{4})(?:[.,]([0-9]+))?")  # Excel's, from 1954 t
 
 _EXCEL_EPOCH = date(1899, 12, 30)
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
+_SIX_DIGITS = re.compile(r"^([0-9]{2})([0-9]{2})([0-9]{2})$")
 _SHORT_YEAR = re.compile(r"([0-9]{1,2}[-/. ](?:[0-9]{1,2}|[A-Za-z]{3,9})[-/. ])([0-9]{2})")
 _NUMERIC = re.compile(r"([0-9]{1,2})[-/. ]+([0-9]{1,2})[-/. ]+[0-9]{2}")
 _PATTERN = re.compile(r"(?i)\b(?:(d)d?.mm?.yy|(m)m?.dd?.yy|(y)y.mm?.dd?\b)")
@@ -24,6 +25,8 @@ _LONG_SPAN = timedelta(days=700)
 
 def order_in(cells: Sequence[str], title: str, *, of_a_log: bool = False) -> DateOrder | None:
     """The order that a column's distinct cells show, or else its title. None if neither does."""
+    in_digits = any(map(_SIX_DIGITS.fullmatch, cells))
+    cells = [_SIX_DIGITS.sub(r"\1/\2/\3", it) for it in cells]
     numeric = list(filter(None, map(_NUMERIC.match, cells)))
     if not numeric:
         return None
@@ -39,6 +42,10 @@ def order_in(cells: Sequence[str], title: str, *, of_a_log: bool = False) -> Dat
         best = [order for order, count in runs.items() if count and count == max(runs.values())]
         if len(best) == 1:
             return best[0]
+    if in_digits and "year-first" in readings:
+        if of_a_log or len(readings) == 1:
+            return "year-first"
+        raise MustAsk("date_order", "In dates of six digits, which comes first?")
     spans = {order: max(days) - min(days) for order, days in readings.items()}
     year_first = spans.pop("year-first", None)
     if year_first is not None and spans and min(spans.values()) > max(_LONG_SPAN, 3 * year_first):
@@ -60,7 +67,7 @@ def _all_read(cells: Sequence[str], order: DateOrder) -> list[date]:
 
 
 def read_day(cell: str, order: DateOrder | None) -> date:
-    text = without_time(cell)
+    text = _SIX_DIGITS.sub(r"\1/\2/\3", without_time(cell))
     if serial := SERIAL.fullmatch(text):
         return _EXCEL_EPOCH + timedelta(int(serial[1]))
     if compact := _COMPACT.fullmatch(text):

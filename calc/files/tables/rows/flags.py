@@ -20,8 +20,6 @@ _LETTERS = "[BCDEFHIJLNPQSTVXYZ]{1,3}"
 _HARMLESS = re.compile(
     rf"^[BDEHJ]{{1,3}} (?=[0-9.])|(?<=[0-9]) ?\(?(?:{_LETTERS}[+-]?(?:[, ]+{_LETTERS})*|\*+)\)?$"
 )
-_REPORTABLE = frozenset(map(key_of, lab_terms.REPORTABLE))
-_NOT_DETECTED = frozenset(map(key_of, lab_terms.NOT_DETECTED))
 
 
 def flags_in(source: ValueColumn, cells: list[str]) -> frozenset[str]:
@@ -49,17 +47,21 @@ def _codes(cell: str, title: str) -> frozenset[str]:
         codes.add(">")
     key, words = key_of(title), words_of(title)
     if cell.casefold() in lab_terms.NO:
-        if key in _REPORTABLE:
+        if key in lab_terms.REPORTABLE:
             codes.add(NOT_REPORTABLE)
         if lab_terms.ASKS_IF_DETECTED.fullmatch(words):
             codes.add("U")
-    elif cell and (key in _NOT_DETECTED or lab_terms.ASKS_IF_NOT_DETECTED.fullmatch(words)):
+    elif cell and (
+        key in lab_terms.NOT_DETECTED or lab_terms.ASKS_IF_NOT_DETECTED.fullmatch(words)
+    ):
         codes.add("U")
     return frozenset(codes)
 
 
-def is_marked_bad(source: ValueColumn, cells: list[str]) -> bool:
-    return any(content.marks_a_bad_reading(it.title, it.of(cells)) for it in source.qualifiers)
+def bad_mark(source: ValueColumn, cells: list[str]) -> str:
+    """What a column beside a reading says against it, such as `Bad`. Empty if nothing."""
+    marks = (it.of(cells) for it in source.qualifiers if content.is_a_bad_mark(it, it.of(cells)))
+    return next(marks, "")
 
 
 def _is_prose(text: str) -> bool:

@@ -7,7 +7,7 @@ from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.analyte_names import is_a_pollutant, name_and_unit
 from calc.files.tables.columns.matching import HEADING
 from calc.files.tables.columns.titles import key_of, kind_of_unit, units_in
-from calc.sheet.fields.quantity import Quantity
+from calc.sheet import Quantity
 
 UNIT_HEADING, POLLUTANT_HEADING = "Unit in the heading", "Pollutant in the heading"
 UNSURE = "?"

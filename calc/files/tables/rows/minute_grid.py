@@ -10,7 +10,7 @@ from calc.files.tables.import_log import ImportLog
 from calc.files.tables.result import Contents, Layout, Record, Value
 from calc.files.tables.rows.sections import NOTES
 from calc.files.tables.rows.series import CLOCK, MISSED, spaced
-from calc.sheet.fields.table import Table
+from calc.sheet import Table
 
 _SECOND = re.compile(
     r"(?i)(?:[a-z %()]*[ _@]|0{0,2}:|\+|sec|[st])?([0-9]{1,2})(?:\.0)?"
@@ -39,9 +39,7 @@ def read_minute_grid(grid: Grid, table: Table[Any], log: ImportLog) -> tuple[Con
     records = spaced(records, [time for _, time in timed], table, log)
     filled = {number for number, cells in enumerate(grid.rows, 1) if any(cells)}
     log.leave_out(NOTES, *filled.difference(record.row for record in records))
-    rows = list(map(Record.typed, records))
-    contents = Contents(rows, records.__getitem__, len(taken), layout=Layout.ROW_PER_MINUTE)
-    return contents, len(filled)
+    return Contents(used=len(taken), layout=Layout.ROW_PER_MINUTE).holding(records), len(filled)
 
 
 def _with_seconds(grid: Grid, step: float) -> Grid:

@@ -10,7 +10,6 @@ from calc.files.tables.columns.candidates import pollutant_in
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.lab_terms import AQS_CODES
 from calc.files.tables.columns.roles import POLLUTANT
-from calc.files.tables.columns.titles import key_of
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import ImportOptions
 from calc.files.tables.result import Contents, Record, Value
@@ -23,18 +22,14 @@ from calc.files.tables.rows.split_numbers import without_split_numbers
 from calc.files.tables.rows.timestamps import read_timestamps, timestamp_columns
 from calc.files.tables.rows.totals import without_totals
 from calc.files.tables.rows.value_columns import ValueColumn
+from calc.sheet import DateAndTime, Quantity, Table, Text
 from calc.sheet.display import show_unit
 from calc.sheet.fields.base import Field, Inputs
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
-from calc.sheet.fields.text import DateAndTime, Text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.progress import with_progress
 
 Answers = dict[str, Sequence[object]]
 """Each field's answer in each row."""
-
-_YEARS = frozenset(map(key_of, ("year", "inventory year", "reporting year", "emissions year")))
 
 
 def read_rows(
@@ -76,18 +71,18 @@ def read_rows(
         if pollutant := pollutant_in(numeric[0].column.title):
             answers[POLLUTANT] = [pollutant] * len(body.rows)
     log.remarks += _assumed_units(numeric, fields, body, options)
-    if not any(isinstance(it, DateAndTime) for it in fields.values()):
-        log.warnings += _mixed_years(body, used)
 
     def record_at(index: int) -> Record:
         row = body.numbers[index]
         values = {name: Value(each[index], row, labels[name]) for name, each in answers.items()}
         return Record(row, {name: it for name, it in values.items() if it.typed is not None})
 
-    rows = _as_rows({name: answers[name] for name in fields if name in answers}, len(body.rows))
+    cells = {name: [it or None for it in column] for name, column in answers.items()}
     used += filter(None, [chosen_by])
     lacking = lacking_from(table, answers)
-    contents = Contents(rows, record_at, len(rows), used, lacking, unread, row_filter=row_filter)
+    contents = Contents(
+        cells, body.numbers, record_at, len(body.rows), used, lacking, unread, row_filter
+    )
     return at_fixed_steps(contents, table, body, log) if table.unbroken else contents
 
 
@@ -100,11 +95,10 @@ def _read_column(
     log: ImportLog,
 ) -> Sequence[object]:
     """Each row's answer, or None where its cell cannot be read."""
-    field, bearing_on = (
-        table.row.fields[name],
-        itemgetter(*(it.position for it in source.columns())),
-    )
-    keys: Sequence[Any] = list(map(bearing_on, body.rows))
+    field, positions = table.row.fields[name], [it.position for it in source.columns()]
+    keys: Sequence[Any] = body.cells(source.column)
+    if positions[1:]:
+        keys = list(map(itemgetter(*positions), body.rows))
     if name == POLLUTANT and isinstance(field, Text) and AQS_CODES.keys() & keys:
         return [AQS_CODES.get(it, it) for it in keys]
     if not body.headed.grid.separator:
@@ -114,44 +108,44 @@ def _read_column(
         return keys
     row_with = dict(zip(keys, body.rows, strict=True))
     read = reader.for_a_column(field, source, as_text=table.bulk)
-    return read_each_once(
-        keys, lambda key: read(row_with[key]), body, (source.column.label, name), log
-    )
+
+    def answer(key: object) -> object:
+        try:
+            return read(row_with[key])
+        except Unreadable:
+            # In a table of reference, a cell that is wrong even as typed waits until it is used.
+            if table.lookup_column and _refusal(field, cell := source.column.of(row_with[key])):
+                return cell
+            raise
+
+    return read_each_once(keys, answer, body, (source.column.label, name), log)
 
 
-def _as_rows(answers: Mapping[str, Sequence[object]], count: int) -> list[dict[str, object]]:
-    rows: list[dict[str, object]] = [{} for _ in range(count)]
-    for name, column in answers.items():
-        for row, typed in zip(rows, column, strict=True):
-            if typed:
-                row[name] = typed
-    return rows
+def _refusal(field: Field[Any], typed: object) -> str:
+    """Why the form would not take this answer. Empty if it would."""
+    try:
+        field.value_of(typed, Inputs())
+    except Unreadable as refusal:
+        return str(refusal)
+    return ""
 
 
 def _without_events(body: Body, readings: Column, log: ImportLog) -> Body:
     """A HOBO logger writes a row with no reading when it is read out or stopped."""
+    if all(body.cells(readings)):
+        return body
     kept = [bool(cells[readings.position]) or "Logged" not in cells for cells in body.rows]
-    return body if all(kept) else body.keeping(kept, log, "The logger's own events")
-
-
-def _mixed_years(body: Body, used: Sequence[Column]) -> Iterator[str]:
-    for column in body.besides(used):
-        if key_of(column.title) in _YEARS and len(years := body.distinct(column)) > 1:
-            said = f"The column {quoted(column.label)} has {len(years):,} different years"
-            yield f"{said}, and the rows of all of them count. For one year, remove the others."
+    return body.keeping(kept, log, "The logger's own events")
 
 
 def _first_trouble(field: Field[Any], answers: Sequence[object], body: Body, log: ImportLog) -> str:
     """Why a column cannot be used, going by its own `log` and by the field. Empty if it can."""
-    seen = set()
+    refusals = {
+        key: _refusal(field, it) for key, it in {str(it): it for it in answers if it}.items()
+    }
     for number, typed in zip(body.numbers, answers, strict=True):
-        if not typed or (key := str(typed)) in seen:
-            continue
-        seen.add(key)
-        try:
-            field.value_of(typed, Inputs())
-        except Unreadable as refusal:
-            log.object_to(number, str(refusal))
+        if refusal := refusals.get(str(typed)):
+            log.object_to(number, refusal)
     cells = (f"Row {it.row:,}: {it.message}" for it in sorted(log.bad_cells.values()))
     return next((it.text for it in log.questions.values()), "") or next(cells, "")
 

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.analyte_names import is_a_pollutant, name_and_unit
-from calc.files.tables.columns.header import HeadedGrid
+from calc.files.tables.columns.header import DATE, HeadedGrid
 from calc.files.tables.columns.matching import HEADING
-from calc.files.tables.columns.roles import roles_of
-from calc.files.tables.columns.titles import key_of, unit_or_none
+from calc.files.tables.columns.roles import required_quantities, roles_of
+from calc.files.tables.columns.titles import key_of, splits, unit_or_none
 from calc.files.tables.options import ImportOptions
+from calc.files.tables.rows.footnotes import FOOTNOTE
 from calc.files.tables.rows.headings import (
     UNIT_HEADING,
     UNSURE,
@@ -20,8 +21,7 @@ from calc.files.tables.rows.headings import (
     said_by,
     unit_in,
 )
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
+from calc.sheet import DateAndTime, Table
 
 NOTES, HEADER_AGAIN = "Notes and headings", "Repeats of the header"
 
@@ -29,14 +29,17 @@ _FEWEST_COLUMNS_TO_TELL_A_NOTE = 3
 _MOST_LABELS = 30
 _DASHES = "-–—=_"
 _LONE_DASHES = ("-", "–", "—", "--")
-_LOCATIONS, _UNITS = set(map(key_of, lab_terms.LOCATION)), set(map(key_of, lab_terms.UNIT))
-_LAB_LABELS = {*_LOCATIONS, *_UNITS, *map(key_of, lab_terms.DATE)}
+_LOCATIONS, _UNITS = set(lab_terms.LOCATION), set(lab_terms.UNIT)
+_LAB_LABELS = {*_LOCATIONS, *_UNITS, *lab_terms.DATE}
+_SENSOR = "Sensor in the title"
 
 
-def _unit_of(text: str) -> str:
-    """The unit of concentration that a title ends in, or that is all of the text."""
-    alone = unit_or_none(text) and lab_terms.CONCENTRATION_UNIT.search(text)
-    return text if alone else name_and_unit(text)[1]
+def _name_and_unit(text: str) -> tuple[str, str]:
+    """A title without the unit that it ends in, and that unit. Either may be all of the text."""
+    if unit := unit_or_none(text):
+        return "", unit
+    known = ((it.name, unit) for it in splits(text) if (unit := unit_or_none(it.unit)))
+    return next(known, None) or name_and_unit(text)
 
 
 class Sections:
@@ -44,13 +47,15 @@ class Sections:
 
     def __init__(self, headed: HeadedGrid, table: Table[Any], width: int) -> None:
         self._table, self._width = table, width
-        self._titles = [column.title for column in headed.columns]
-        self._old_units = [_unit_of(it.unit) or _unit_of(it.title) for it in headed.columns]
-        self._unit_changed = False
-        self._header = "\t".join(filter(None, self._titles)).casefold()
-        self._quantities = [
-            it for it in table.row.fields.values() if isinstance(it, Quantity) and it.required
-        ]
+        self.titles = [column.title for column in headed.columns]
+        self._first_units = [it.unit or _name_and_unit(it.title)[1] for it in headed.columns]
+        self._is_a_log = table.bulk and any(
+            isinstance(it, DateAndTime) for it in table.row.fields.values()
+        )
+        self.new_units: dict[int, dict[int, str]] = {}
+        """From each row of data on, by its index, the units that columns have changed to."""
+        self._header = "\t".join(filter(None, self.titles)).casefold()
+        self._quantities = required_quantities(table)
         self._known = _LAB_LABELS if table.lab else _UNITS
         self._said: dict[int, dict[str, str]] = {0: {}}
         """What holds from each row of data on, by that row's index."""
@@ -61,10 +66,8 @@ class Sections:
         self._said[0].pop(UNIT_HEADING, None)
 
     def may_begin_with(self, cell: str) -> bool:
-        """Whether a row that begins so could be anything but data."""
-        if cell[:1].isdigit() and cell not in self._titles[:1]:
-            return False
-        labels = self._table.lab and (key_of(cell) in self._known or name_and_unit(cell)[1])
+        """Whether a row that begins with these words could be anything but data."""
+        labels = key_of(cell) in self._known or (self._table.lab and name_and_unit(cell)[1])
         heads = self._header.startswith(cell.casefold())
         return bool(labels or heads or ":" in cell or not cell.strip(_DASHES))
 
@@ -72,11 +75,9 @@ class Sections:
         """Empty for a row of data. `index` is how many of those there are above it."""
         filled = list(filter(None, cells))
         is_the_header = "\t".join(filled).casefold() == self._header
-        if is_the_header and not self._unit_changed:
+        if is_the_header and not (self.new_units or _SENSOR in self._said[0]):
             return HEADER_AGAIN
-        if self._table.lab and (unit := self._new_unit(cells)):
-            self._begin(index, {UNIT_HEADING: unit})
-            self._unit_changed = True  # from here on, the first header changes it back
+        if self._take_titles(cells, index):
             return NOTES
         if self._table.unbroken and cells[0] in _LONE_DASHES:
             return ""  # a missed reading, and not a ruled line
@@ -92,23 +93,39 @@ class Sections:
             self._begin(index, said if said.keys() == {UNIT_HEADING} else {})
         return ""
 
-    def _new_unit(self, cells: list[str]) -> str:
-        """The unit of a repeated header or row of units, if it gives every result the same."""
-        units = set()
-        for cell, title, old in zip(cells, self._titles, self._old_units, strict=False):
-            if old and name_and_unit(cell)[0] in (_unit_of(cell), name_and_unit(title)[0]):
-                units.add(_unit_of(cell))
-            elif old or cell not in ("", title):
-                return ""
-        return units.pop() if len(units) == 1 and len(cells) >= len(self._titles) else ""
+    def _take_titles(self, cells: list[str], index: int) -> bool:
+        """Follow a later row of titles or units, which may change a unit or a log's sensor."""
+        units, sensors = {}, ("", "")
+        each = zip_longest(cells, self.titles, self._first_units, fillvalue="")
+        for position, (cell, title, old) in enumerate(each):
+            (name, unit), first_name = _name_and_unit(cell), _name_and_unit(title)[0]
+            is_a_sensor = self._is_a_log and cells[0] == self.titles[0]
+            if old and (cell == title or (unit and (name in ("", first_name) or is_a_sensor))):
+                units[position] = unit
+                if is_a_sensor and name and (name != first_name or _SENSOR in self._said[0]):
+                    sensors = first_name, name
+            elif (cell not in ("", title) and key_of(cell) not in _UNITS) or (
+                lab_terms.CONCENTRATION_UNIT.search(old)  # a blank leaves this one in doubt
+            ):
+                return False
+        if not units:
+            return False
+        for said in self._said.values() if sensors[0] else ():
+            said.setdefault(_SENSOR, sensors[0])
+        self._begin(index, {_SENSOR: sensors[1]} if sensors[1] else {})
+        self._said[index].pop(UNIT_HEADING, None)
+        self.new_units[index] = units
+        return True
 
     def _may_stand_alone(self, cells: list[str], text: str) -> bool:
         """Whether a lone cell is a heading or a note, and not a row with its other cells blank."""
-        if cells[0] and self._width >= _FEWEST_COLUMNS_TO_TELL_A_NOTE:
+        if cells[0] and (self._width >= _FEWEST_COLUMNS_TO_TELL_A_NOTE or FOOTNOTE.match(text)):
             return True
         if names_an_analyte(text) or not text[0].isalpha():
             return False
-        names_rows = self._table.lab and key_of(self._titles[0]) not in _LOCATIONS and cells[0]
+        if self._is_a_log and cells[0]:
+            return not DATE.match(text)
+        names_rows = self._table.lab and key_of(self.titles[0]) not in _LOCATIONS and cells[0]
         return bool(names_rows or unit_in(text, self._quantities))
 
     def _take_heading(self, cells: list[str], index: int) -> bool:
@@ -132,6 +149,8 @@ class Sections:
             held = self._said[index] = dict(held)
             if UNIT_HEADING in held:
                 held[UNIT_HEADING] = held[UNIT_HEADING].rstrip(UNSURE) + UNSURE
+        if said.get(UNIT_HEADING) and self.new_units:
+            self.new_units[index] = {}
         held |= {it: said[it] for it in said if it in held or len(held) < _MOST_LABELS}
 
     def table_unit(self, count: int) -> str:
@@ -142,13 +161,18 @@ class Sections:
     def columns(self, count: int, options: ImportOptions) -> Iterator[tuple[str, list[str]]]:
         """A title and `count` cells for each thing that the headings tell about the rows."""
         starts = [index for index in self._said if index < count]
-        titles = list(self._said[starts[-1]]) if starts else []
+        titles = dict.fromkeys(title for index in starts for title in self._said[index])
         values = {title: [self._said[n].get(title, "") for n in starts] for title in titles}
         varying = {title for title, each in values.items() if len(set(each)) > 1}
         for title, each in values.items():
             if self._matters(title, each, varying, options):
-                spans = zip(each, pairwise([*starts, count]), strict=True)
-                yield title, [value for value, (start, end) in spans for _ in range(start, end)]
+                yield title, _down_the_rows(dict(zip(starts, each, strict=True)), count)
+
+    def unit_columns(self, count: int) -> Iterator[tuple[int, list[str]]]:
+        """The position of each column whose unit changes, and its new unit in `count` rows."""
+        for position in {it for units in self.new_units.values() for it in units}:
+            changes = {index: units.get(position, "") for index, units in self.new_units.items()}
+            yield position, _down_the_rows({0: ""} | changes, count)
 
     def _matters(
         self, title: str, values: list[str], varying: set[str], options: ImportOptions
@@ -173,3 +197,9 @@ class Sections:
     def _is_given(self, keys: set[str], options: ImportOptions) -> bool:
         roles = roles_of(self._table)
         return any(keys & set(roles[name].keys) for name in options.given if name in roles)
+
+
+def _down_the_rows(changes: Mapping[int, str], count: int) -> list[str]:
+    """A cell for each of `count` rows, given the index of the row at which each value begins."""
+    spans = zip(changes.values(), pairwise([*changes, count]), strict=True)
+    return [value for value, (start, end) in spans for _ in range(start, end)]

@@ -13,7 +13,7 @@ from calc.files.tables.columns.titles import words_of
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.result import Contents, Record, Value
 from calc.files.tables.rows.sections import NOTES
-from calc.sheet.fields.table import Table
+from calc.sheet import Table
 
 MISSED = "-"
 CLOCK = re.compile(r"(?<![0-9:+])([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?")
@@ -31,11 +31,10 @@ def at_fixed_steps(contents: Contents, table: Table[Any], body: Body, log: Impor
     """The same readings, with a dash for each that the times show to be missing."""
     _object_to_gaps(body, table.row_noun, log)
     columns, seconds = _times(body, body.besides(contents.columns), table.seconds_apart)
-    if not (columns and contents.rows) or contents.lacking:
+    if not (columns and contents.numbers) or contents.lacking:
         return contents
     records = spaced(list(map(contents.record_at, range(len(seconds)))), seconds, table, log)
-    rows, used = list(map(Record.typed, records)), [*contents.columns, *columns]
-    return contents._replace(rows=rows, record_at=records.__getitem__, columns=used)
+    return contents._replace(columns=[*contents.columns, *columns]).holding(records)
 
 
 def spaced(
@@ -86,9 +85,8 @@ def _times(body: Body, free: Sequence[Column], step: float) -> tuple[list[Column
     for column in () if any(it and it[3] not in (None, "00") for it in clocks) else free:
         title = words_of(f"{column.title} {column.unit}")
         size = next((n for it, n in _SECONDS_IN.items() if re.search(rf"\b(?:{it})\b", title)), 0)
-        if (size == 1 if clock else size) and content.mostly(
-            _NUMBER.fullmatch, body.distinct(column)
-        ):
+        is_needed = size == 1 if clock else size
+        if is_needed and content.mostly(_NUMBER.fullmatch, body.distinct(column)):
             numbers = map(_NUMBER.fullmatch, body.cells(column))
             parts[column] = [it and float(it[1]) * size for it in numbers]
     rows = zip(*parts.values(), strict=True)

@@ -14,8 +14,7 @@ _THOUSANDS = re.compile(r"[<>]? ?[1-9][0-9]{0,2}")
 _REST = re.compile(r"[0-9]{3}(?:\.[0-9]+)?(?: ?[^\W\d].*)?")
 _FIGURE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _NUMBERING = re.compile(r"(?i)(?<![a-z])(?:id|no|nr|number|code|time|batch|fips)(?![a-z])|#")
-_LOCATION_KEYS = frozenset(map(key_of, lab_terms.LOCATION))
-_WORDY_KEYS = frozenset(map(key_of, (*lab_terms.REMARKS, *lab_terms.QUALIFIER, "")))
+_WORDY_KEYS = (*lab_terms.REMARKS, *lab_terms.QUALIFIER, "")
 
 
 def without_split_numbers(body: Body, numeric: Iterable[ValueColumn], log: ImportLog) -> Body:
@@ -23,23 +22,19 @@ def without_split_numbers(body: Body, numeric: Iterable[ValueColumn], log: Impor
     columns, raw = body.headed.columns, body.headed.grid.rows
     positions = {it.column.position for it in numeric}
     pairs: dict[int, list[int]] = {}
-    for position in (
-        sorted(positions)
-        if body.headed.grid.separator == "," and not body.headed.is_reshaped
-        else ()
-    ):
-        if position + 1 < len(columns) and (
-            rests := set(filter(_REST.fullmatch, body.distinct(columns[position + 1])))
-        ):
-            for index, cells in enumerate(body.rows):
-                if cells[position + 1] in rests and _THOUSANDS.fullmatch(cells[position]):
-                    pairs.setdefault(index, []).append(position)
+    if body.headed.grid.separator != "," or body.headed.is_reshaped:
+        return body
+    for position in (it for it in sorted(positions) if it + 1 < len(columns)):
+        rests = set(filter(_REST.fullmatch, body.distinct(columns[position + 1])))
+        for index, cells in enumerate(body.rows if rests else ()):
+            if cells[position + 1] in rests and _THOUSANDS.fullmatch(cells[position]):
+                pairs.setdefault(index, []).append(position)
     if not pairs:
         return body
     numbering = {
         it.position
         for it in columns
-        if _NUMBERING.search(it.title) or key_of(it.title) in _LOCATION_KEYS
+        if _NUMBERING.search(it.title) or key_of(it.title) in lab_terms.LOCATION
     }
     wordy = [
         it
@@ -61,9 +56,8 @@ def without_split_numbers(body: Body, numeric: Iterable[ValueColumn], log: Impor
             )
             if padded or misplaced or len(cells) > longest:
                 text = f"{figure} looks like one number, but its comma makes two cells."
-                log.object_to(
-                    number, f"{text} Remove the comma if it is one, or save the file as .xlsx."
-                )
+                mend = "Remove the comma if it is one, or save the file as .xlsx."
+                log.object_to(number, f"{text} {mend}")
                 split.add(index)
             elif any(cells[reach + 1 :]) and len(pairs) <= len(others):
                 text = f"Row {number:,} fills more cells than the others. If {figure} is one number"

@@ -19,6 +19,7 @@ _BOTH = re.compile(
     r"([^:]*[0-9])(?:T|,? +(?:at )?)"
     r"([0-9]{1,2}(?::[0-9]{2}| ?[aApP]).*|(?<=[-/.][0-9]{2} )[0-9]{4}|(?<=[0-9]{4} )[0-9]{4})"
 )
+_DAY_ALONE = re.compile(r"[0-9]+[-/.]\w+[-/.][0-9]+")
 _CLOCK = re.compile(
     r"(?i)([0-9]{1,2})(?::?([0-5][0-9])(?::?([0-5][0-9])(?:[.,][0-9]+)?)?)?"
     r"(?: ?([ap])\.?(?:m\.?)?| ?hr?s?)?"
@@ -52,11 +53,9 @@ def timestamp_columns(body: Body, matched: Column, taken: Sequence[Column]) -> T
         )
 
     day, clock, values = matched, None, body.distinct(matched)
-    if content.mostly(content.CLOCK.fullmatch, values) or content.mostly(
-        _IN_DIGITS.fullmatch, values
-    ):
-        if dates := holding(DATE) or holding(re.compile(".+"), "date|day"):
-            day, clock = dates, matched
+    is_a_clock = any(content.mostly(it.fullmatch, values) for it in (content.CLOCK, _IN_DIGITS))
+    if is_a_clock and (dates := holding(DATE) or holding(re.compile(".+"), "date|day")):
+        day, clock = dates, matched
     elif not any(map(_PAST_MIDNIGHT.search, values)):
         clock = holding(content.CLOCK) or holding(_IN_DIGITS, "time|hour|^hr|hhmm")
     in_hours = clock and content.mostly(str.isdecimal, body.distinct(clock))
@@ -87,22 +86,17 @@ def read_timestamps(
         day and (f"{day} {time}" if time else None) for day, time in zip(dates, times, strict=True)
     ]
     hours = {time[:2] for time in set(times) if time is not None}
-    for index, (day, time) in enumerate(
-        zip(dates, times, strict=True) if hours & {"", "24"} else ()
-    ):
+    unusual = zip(dates, times, strict=True) if hours & {"", "24"} else ()
+    for index, (day, time) in enumerate(unusual):
         if day and time == "":
             text = f"{quoted(days[index])} has no time of day. Add it, or match another column."
             log.object_to(body.numbers[index], text, *place)
         elif day and time and time.startswith("24"):
             stamps[index] = f"{read_day(day, None) + timedelta(days=1)} 00{time[2:]}"
     if all("01" <= it <= "12" for it in hours):
-        for number, (earlier, later) in zip(body.numbers[1:], pairwise(stamps), strict=True):
-            if (
-                earlier
-                and later
-                and earlier[:10] == later[:10]
-                and later[11:] < "04" < "10" < earlier[11:]
-            ):
+        steps = pairwise(it or "" for it in stamps)
+        for number, (earlier, later) in zip(body.numbers[1:], steps, strict=True):
+            if earlier[:10] == later[:10] and later[11:] < "04" < "10" < earlier[11:]:
                 text = "The time goes back here, as on a 12-hour clock. Add a column for AM/PM."
                 log.object_to(number, text, *place)
     return stamps
@@ -119,8 +113,7 @@ def _days_and_clocks(body: Body, columns: TimestampColumns) -> tuple[list[str], 
             # A spreadsheet writes 0400 as 400, and 0015 as 15.
             clocks = [it.zfill(digits + digits % 2) if it.isdecimal() else it for it in clocks]
     else:
-        both = [found.groups() if (found := _BOTH.fullmatch(it)) else _serial(it) for it in days]
-        days, clocks = [day for day, _ in both], [clock for _, clock in both]
+        days, clocks = _apart(days)
         if any(clocks):  # spreadsheets write midnight as the bare date
             clocks = [it or "0:00" for it in clocks]
     if columns.half:
@@ -129,7 +122,22 @@ def _days_and_clocks(body: Body, columns: TimestampColumns) -> tuple[list[str], 
     return days, clocks
 
 
+def _apart(cells: list[str]) -> tuple[list[str], list[str]]:
+    """The dates and the times in cells that hold both."""
+    # A long log has few different dates and few different times, so each is looked at only once.
+    mark = "T" if "T" in "".join(cells[:1])[:11] else " "
+    parts = [it.partition(mark) for it in cells]
+    days, clocks = [it[0] for it in parts], [it[2] for it in parts]
+    if all(map(_DAY_ALONE.fullmatch, set(days))) and all(map(content.CLOCK.fullmatch, set(clocks))):
+        return days, clocks
+    both = [it.groups() if (it := _BOTH.fullmatch(cell)) else _serial(cell) for cell in cells]
+    return [day for day, _ in both], [clock for _, clock in both]
+
+
 def _serial(cell: str) -> tuple[str, str]:
+    """The date and the time in a spreadsheet's serial number, or in 202507140400."""
+    if cell.isdecimal() and len(cell) in (12, 14):
+        return cell[:8], cell[8:]
     serial = SERIAL.fullmatch(cell)
     return (serial[1], f"0.{serial[2]}") if serial and serial[2] else (cell, "")
 

@@ -13,10 +13,7 @@ from calc.files.tables.columns.roles import POLLUTANT
 from calc.files.tables.columns.titles import kind_of_unit
 from calc.files.tables.import_log import ImportLog
 from calc.files.tables.options import LEAVE_OUT, ImportOptions, Question
-from calc.sheet.fields.codes import Fips
-from calc.sheet.fields.quantity import Quantity
-from calc.sheet.fields.table import Table
-from calc.sheet.fields.text import Text
+from calc.sheet import Fips, Quantity, Table, Text
 from calc.sheet.problems import Unreadable, quoted
 from calc.sheet.typed.numbers import read_number
 
@@ -104,10 +101,25 @@ def _unlabeled(
             log.warnings.append(f"{said}, and is counted too. If it is their total, remove it.")
         elif not decision:
             log.ask(Question("totals", f"{said}. Is it a total row?"))
+    if len(heads := _group_heads(amounts)) > 1 and not (decision or sums or naming[1:]):
+        said = f"Rows such as {quoted(names[heads[0]])} equal the sum of the rows under them"
+        log.warnings.append(f"{said}, and are counted too. If they are subtotals, remove them.")
     for index in (n for n in totals if names[n].casefold() == "total"):
         if 0 < amounts[index] < max(amounts) and not naming[1:]:
             said = f"Row {body.numbers[index]:,} is left out as a total, but another row is larger."
             log.warnings.append(f"{said} If “Total” is a name, write it in full.")
+
+
+def _group_heads(amounts: Sequence[float]) -> list[int]:
+    """The first row of each group, if all the rows fall into groups that their first row sums."""
+    heads, rest = list[int](), 0.0
+    for index, amount in enumerate(amounts):
+        if not heads or isclose(rest, 0, abs_tol=amounts[heads[-1]] * _ROUNDING):
+            heads.append(index)
+            rest = 2 * amount
+        rest -= amount
+    is_whole = heads and isclose(rest, 0, abs_tol=amounts[heads[-1]] * _ROUNDING)
+    return heads if is_whole and len(amounts) > 2 * len(heads) else []
 
 
 def _rows_with(pattern: re.Pattern[str], column: Column, body: Body) -> list[int]:
@@ -142,10 +154,8 @@ def _sums(
         among_them = index not in suspects
         scopes = [None] if among_them else [None, run - 1, run]
         for key in [(group, scope) for scope in scopes] if amount and index not in totals else ():
-            others, rest = (
-                len(parts.get(key, ())) - among_them,
-                sums.get(key, 0) - amount * among_them,
-            )
+            others = len(parts.get(key, ())) - among_them
+            rest = sums.get(key, 0) - amount * among_them
             if others > 1 and isclose(amount, rest, rel_tol=_EXACTLY if among_them else _ROUNDING):
                 yield index, others
                 break

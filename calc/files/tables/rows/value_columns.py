@@ -15,13 +15,21 @@ from calc.files.tables.columns.metadata_columns import (
     metadata_of,
 )
 from calc.files.tables.columns.roles import DETECTED, LIMIT, QUALIFIER, UNIT, LabRoles
-from calc.files.tables.columns.titles import kind_of_unit, splits, unit_or_none, units_in, words_of
+from calc.files.tables.columns.titles import (
+    SCALE,
+    kind_of_unit,
+    splits,
+    unit_or_none,
+    units_in,
+    words_of,
+)
 from calc.files.tables.rows.headings import UNSURE
-from calc.sheet.fields.quantity import Quantity
+from calc.sheet import Quantity
+from calc.sheet.display import show_unit
 
 # Words that make a mass something other than it seems, or that are no one unit.
 _UNCLEAR_MASS = re.compile(
-    r"\b(?:[tp]p[dh]|[km]?t(?:/\w+|py|pa)?(?<!\btpy)|k(?:ilo)?tonn?e?s?|thousands?|millions?|1000s?"
+    r"\b(?:[tp]p[dh]|[km]?t(?:/\w+|py|pa)?(?<!\btpy)|k(?:ilo)?tonn?e?s?"
     r"|daily|hourly|monthly|per (?:day|hour|hr|month))\b"
 )
 
@@ -39,6 +47,8 @@ class ValueColumn(NamedTuple):
     name_column: Column | None = None
     """The analytes' names, which may end in a unit."""
     section_unit: Column | None = None
+    new_unit: Column | None = None
+    """Holds the unit that a later row of titles or units gives this very column."""
 
     def units_in_row(self, cells: list[str]) -> tuple[str, str, str]:
         """In its unit column, after the analyte's name, and in the heading. Any may be empty."""
@@ -49,14 +59,15 @@ class ValueColumn(NamedTuple):
         )
 
     def unit_in(self, cells: list[str]) -> str:
-        return next((it for it in self.units_in_row(cells) if it and it[-1] != UNSURE), self.unit)
+        stated = (self.new_unit.of(cells) if self.new_unit else "", *self.units_in_row(cells))
+        return next((it for it in stated if it and it[-1] != UNSURE), self.unit)
 
     def figures(self, cells: list[str]) -> list[str]:
         return [it.column.of(cells) for it in (self, self.limit) if it]
 
     def metadata(self) -> list[Column]:
         """The columns that say how to read a cell, whether it is a non-detect or not."""
-        own = (self.unit_column, self.detected, self.section_unit, *self.qualifiers)
+        own = (self.unit_column, self.detected, self.section_unit, self.new_unit, *self.qualifiers)
         return list(filter(None, own))
 
     def columns(self) -> list[Column]:
@@ -66,7 +77,7 @@ class ValueColumn(NamedTuple):
 def value_column(body: Body, column: Column, field: Quantity) -> ValueColumn:
     """A quantity's column, with the unit, qualifier and limit columns that belong to it."""
     own = metadata_of(column, body.columns)
-    unit = stated_unit(column, field)
+    unit, heading = stated_unit(column, field), body.section_unit
     units = (it for it in own.get(UNIT, ()) if not it.kind or _suits(it, body, field))
     return ValueColumn(
         column,
@@ -74,16 +85,15 @@ def value_column(body: Body, column: Column, field: Quantity) -> ValueColumn:
         next(units, None) or _shared_unit_column(body, column, field, unit),
         tuple(own.get(QUALIFIER, ())),
         own[DETECTED][0] if DETECTED in own else None,
-        limit_among(own.get(LIMIT, ()), [*own.get(LIMIT_UNIT, ()), *body.columns], field),
+        limit_among(own.get(LIMIT, ()), [*own.get(LIMIT_UNIT, ()), *body.columns], field, body),
         field.name,
-        section_unit=body.section_unit
-        if body.section_unit and _suits(body.section_unit, body, field)
-        else None,
+        section_unit=heading if heading and _suits(heading, body, field) else None,
+        new_unit=body.new_units.get(column.position),
     )
 
 
 def limit_among(
-    limits: Sequence[Column], columns: Sequence[Column], field: Quantity
+    limits: Sequence[Column], columns: Sequence[Column], field: Quantity, body: Body
 ) -> ValueColumn | None:
     """The best of `limits`, with its unit if one of `columns` gives that."""
     if (limit := best_limit(limits)) is None:
@@ -92,7 +102,8 @@ def limit_among(
     titled = [it for it in columns if kind_in(it) != UNIT]
     own = metadata_of(limit, [limit, *titled]).get(UNIT, [])
     own += (it for it in titled if kind_of(it.title) == LIMIT_UNIT)
-    return ValueColumn(limit, stated_unit(limit, field), next(iter(own), None), role=field.name)
+    found = ValueColumn(limit, stated_unit(limit, field), next(iter(own), None), role=field.name)
+    return found._replace(new_unit=body.new_units.get(limit.position))
 
 
 def with_row_metadata(
@@ -112,7 +123,7 @@ def with_row_metadata(
         unit_column=source.unit_column or (None if source.unit else matched.get(UNIT)),
         qualifiers=tuple(dict.fromkeys(flags)),
         detected=matched.get(DETECTED, source.detected),
-        limit=limit_among(limits, body.columns, field),
+        limit=limit_among(limits, body.columns, field, body),
     )
 
 
@@ -126,7 +137,10 @@ def stated_unit(column: Column, field: Quantity) -> str:
     longest = next((it.unit for it in splits(column.title) if it.unit and not it.bracketed), "")
     units = [*filter(None, [longest * field.fits(longest), unit_or_none(bracket)]), *units_in(name)]
     fitting = next(filter(field.fits, units), "")
-    if field.fits("kg") and (unclear := _UNCLEAR_MASS.search(words_of(name))):
+    unclear = _UNCLEAR_MASS.search(words_of(name)) if field.fits("kg") else None
+    if field.unit and not SCALE.search(show_unit(fitting)):
+        unclear = unclear or SCALE.search(column.title if fitting else name)
+    if unclear:
         return f"{fitting} {unclear[0]}".strip()
     misfits = (it for it in units if field.unit and ("/" in it or kind_of_unit(it) == "mass"))
     return fitting or bracket or next(misfits, "")
@@ -145,9 +159,8 @@ def _shared_unit_column(body: Body, column: Column, field: Quantity, stated: str
 def _suits(column: Column, body: Body, field: Quantity) -> bool:
     """Whether a column has units for a field, or ones that are easily taken for those."""
     texts = [it.rstrip(UNSURE) for it in body.distinct(column)]
-    if field.fits("kg") and any(
-        _UNCLEAR_MASS.fullmatch(it.lower()) or kind_of_unit(it) == "mass/time" for it in texts
-    ):
+    masses = (_UNCLEAR_MASS.fullmatch(it.lower()) or SCALE.match(it) for it in texts)
+    if field.fits("kg") and (any(masses) or "mass/time" in map(kind_of_unit, texts)):
         return True
     if field.fits("ug/L") and any(re.search("g ?/ ?(?:k?g|N|ds)", it) for it in texts):
         return True

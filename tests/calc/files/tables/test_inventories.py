@@ -72,7 +72,7 @@ def test_a_unit_is_found_wherever_it_stands(text):
         "Source,E_lb_hr\nNorth,12",
         "Source,E tons per day\nNorth,12",
         "Source,E_TPD\nNorth,12",
-        "Source,E thousand tons\nNorth,12",
+        "Source,E million tons\nNorth,12",
         "Source,E,Year,Measure\nNorth,12,2020,MT",
         "Source,E,Year,Measure\nNorth,12,2020,lb/hr",
         "Source,E,Measure\nNorth,12,ton\nSouth,8,",

@@ -71,7 +71,7 @@ def test_a_loggers_own_spelling_is_read(text):
     assert [it.removeprefix("+") for (it,) in readings] == ["52 degC", "57 degC"]
 
 
-@pytest.mark.parametrize(("title", "second"), [("Quality", "missing"), ("Battery", "25 degC")])
+@pytest.mark.parametrize(("title", "second"), [("Quality", "Bad"), ("Battery", "25 degC")])
 def test_a_reading_of_bad_quality_is_missing(title, second):
     text = f"Time,Temp (°C),{title}\n" + TWO_HOURS.format("52,Good", "25,Bad")
     assert plainly(read(TEMPERATURES, text), "temperature") == [("52 degC",), (second,)]

@@ -13,10 +13,9 @@ from calc.files.tables.columns.metadata_columns import (
     with_kinds,
     without_metadata,
 )
-from calc.files.tables.columns.roles import CAS, LIMIT, UNIT, LabRoles
+from calc.files.tables.columns.roles import CAS, LIMIT, QUALIFIER, UNIT, LabRoles
 from calc.files.tables.import_log import ImportLog
-from calc.files.tables.laboratory.layouts.blocks import Block, blocks_in
-from calc.files.tables.laboratory.layouts.headings import Heading, means_result
+from calc.files.tables.laboratory.layouts.blocks import Block, Heading, blocks_in, means_result
 from calc.files.tables.laboratory.results import Slot
 from calc.files.tables.options import MustAsk
 from calc.files.tables.rows.value_columns import limit_among, value_column
@@ -40,7 +39,8 @@ def _slots(block: Block, body: Body, matched: Matched, lab: LabRoles) -> list[Sl
     ]
     columns = with_kinds(columns, unnamed, values_in)
     free = [it for it in columns if it.position not in taken and it.position < len(body.columns)]
-    table = replace(body, columns=_results_first(free, heading))
+    # Each block has its own units already.
+    table = replace(body, columns=_results_first(free, heading), new_units={})
     own = without_metadata(free, table.columns)
     sources = [value_column(table, it, lab.field) for it in own if _is_a_sample(it, block)]
     first = min((it.column.position for it in sources), default=0)
@@ -52,7 +52,7 @@ def _slots(block: Block, body: Body, matched: Matched, lab: LabRoles) -> list[Sl
         complete = source._replace(
             unit=source.column.unit or unit,
             unit_column=source.unit_column or next(iter(units), None),
-            limit=limit_among([*own_limit, *limits], table.columns, lab.field),
+            limit=limit_among([*own_limit, *limits], table.columns, lab.field, table),
             name_column=matched.get(lab.analyte),
         )
         date = heading.under_one_name(heading.dates, source.column.position)
@@ -69,7 +69,7 @@ def _columns(block: Block) -> list[Column]:
         subtitle = heading.subtitles.get(position, "")
         name = next(iter(heading.names_at(position)), "")
         if not (name or subtitle or position in heading.dates or _has_results(position, block)):
-            subtitle = lab_terms.QUALIFIER[1]  # flags often stand in a column with no title
+            subtitle = QUALIFIER  # flags often stand in a column with no title
         titles.append(subtitle if kind_of(subtitle) else name)
         unit = name_and_unit(subtitle)[1] or heading.under_one_name(heading.units, position)
         units.append(unit)

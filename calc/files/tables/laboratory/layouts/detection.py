@@ -21,6 +21,9 @@ def find_layout(
     layout, slots = Layout.ROW_PER_RESULT, []
     if lab.result in matched:
         slots = row_per_result(body, matched, lab, chosen=lab.result in options.columns)
+    elif (names := matched.get(lab.analyte)) and names.title and names.label != names.title:
+        text = "The titles come twice. Put the second table under the first, or match its results."
+        raise MustAsk("column", text, lab.result)
     elif not matched.keys() & {lab.analyte, CAS}:
         layout, slots = Layout.COLUMN_PER_ANALYTE, column_per_analyte(body, matched, lab)
     elif lab.location not in matched or matched[lab.location].from_headings:

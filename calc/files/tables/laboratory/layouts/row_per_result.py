@@ -62,11 +62,8 @@ def _is_rival(other: ValueColumn, body: Body, matched: Matched, lab: LabRoles) -
     ):
         return False
     streams = set(map(key_of, lab.field.titles))
-    if (
-        lab.location not in matched
-        and lab.analyte in matched
-        and _has(matched[lab.result], streams)
-    ):
+    names_no_samples = lab.location not in matched and lab.analyte in matched
+    if names_no_samples and _has(matched[lab.result], streams):
         # `Influent` may be just one of several samples that have a column each.
         return not (lab_terms.is_a_detail(name) or lab_terms.STANDARD.search(name))
     only = recognized(lab.only) if lab.only else None
