@@ -15,6 +15,7 @@ from calc.sheet.intake import TableCache
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError, Unreadable, quoted
 from calc.sheet.progress import reporting_to
+from calc.sheet.typed_columns import TypedColumns
 from calc.sheet.worksheet import Draft, Worksheet
 from site_plugins.worker.archives import (
     SUBJECTS,
@@ -25,11 +26,12 @@ from site_plugins.worker.archives import (
 from site_plugins.worker.readings import readings, without_units
 
 _Origins = Mapping[str, Any]
+_LONGEST_TEXT = 500_000
 
 
 def handle(
     request: str, on_progress: Callable[[float], object] = lambda _: None, subjects: str = "{}"
-) -> str | MissingResource:
+) -> str | bytes | MissingResource:
     """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
 
     `subjects` is JSON, and names the package that holds each worksheet.
@@ -46,7 +48,9 @@ def handle(
     except Exception:
         # A bug of ours. The page apologizes, and the console gets the details.
         reply = {"fault": traceback.format_exc()}
-    return json.dumps(reply)
+    text = json.dumps(reply, separators=(",", ":"))
+    # Pyodide hands text over a character at a time, which takes seconds for a long table.
+    return text if len(text) < _LONGEST_TEXT else text.encode()
 
 
 def _answer(action: str, worksheet: str = "", **asked: object) -> dict[str, object]:
@@ -89,8 +93,12 @@ def _checked_draft(
 
 
 def _draft(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], origins: _Origins | None = None
+    worksheet: Worksheet[Any],
+    inputs: Mapping[str, object],
+    origins: _Origins | None = None,
+    columns: Mapping[str, Any] | None = None,
 ) -> dict[str, object]:
+    inputs = {**inputs, **{name: TypedColumns(it) for name, it in (columns or {}).items()}}
     intake, outcome, *_ = _checked_draft(worksheet, inputs, origins)
     return {
         "problems": [problem._asdict() for problem in intake.problems],

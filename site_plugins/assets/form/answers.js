@@ -31,3 +31,20 @@ export function hasAnswers(typed) {
     ? Object.values(typed).some(hasAnswers)
     : textOf(typed) !== "";
 }
+
+const LONG_TABLE = 1000;
+
+/** A request for a draft, with its long tables as `columns`, which Python takes in far faster. */
+export function withLongTablesApart(request) {
+  if (request.origins) return request; // carried figures are checked against the rows as saved
+  const [inputs, columns] = [{ ...request.inputs }, {}];
+  for (const [name, rows] of Object.entries(inputs)) {
+    if (!Array.isArray(rows) || rows.length < LONG_TABLE || !rows.every(isObject)) continue;
+    const names = new Set();
+    for (const row of rows) for (const column in row) names.add(column);
+    const cellsOf = (column) => [column, rows.map((row) => row[column] ?? null)];
+    columns[name] = Object.fromEntries([...names].map(cellsOf));
+    delete inputs[name];
+  }
+  return { ...request, inputs, columns };
+}

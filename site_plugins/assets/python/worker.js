@@ -42,6 +42,7 @@ async function answer({ handle, FS }, { request, file }) {
   for (;;) {
     const reply = handle(request, (done) => self.postMessage({ done }), SUBJECTS);
     if (typeof reply === "string") return reply;
+    if (reply.type === "bytes") return decoded(reply);
     const { what: needs, path } = reply;
     reply.destroy();
     const arriving = needs === "file" ? file.arrayBuffer() : downloadArchive(needs);
@@ -50,4 +51,11 @@ async function answer({ handle, FS }, { request, file }) {
     if (!content) throw new NotLoaded(`the archive ${needs} did not arrive`);
     FS.writeFile(path, new Uint8Array(content));
   }
+}
+
+/** A long reply comes as bytes. */
+function decoded(bytes) {
+  const text = new TextDecoder().decode(bytes.toJs());
+  bytes.destroy();
+  return text;
 }
