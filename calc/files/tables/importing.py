@@ -16,7 +16,7 @@ from calc.files.tables.rows.data_rows import find_body
 from calc.files.tables.rows.footnotes import with_footnotes_applied
 from calc.files.tables.rows.minute_grid import read_minute_grid
 from calc.files.tables.rows.plain import read_rows
-from calc.files.tables.rows.unread import doubts
+from calc.files.tables.unread import doubts
 from calc.sheet import Table
 from calc.sheet.agency_files import RawFile
 from calc.sheet.bulk import without_garbage_collection

@@ -67,6 +67,11 @@ def test_any_other_footnote_leaves_its_figure_and_is_quoted(note):
     assert any(note in it for it in found.warnings)
 
 
+def test_a_unit_in_a_footnote_to_a_well_is_not_lost():
+    text = "Well,Benzene (ug/L)\nA*,50\n* in mg/L"
+    assert "mg/L" in read(EMISSIONS, text, given=STRIPPER).warnings[0]
+
+
 def test_a_letter_needs_no_footnote_but_a_number_in_brackets_is_no_mark():
     assert results("Well,Benzene (ug/L)\nA,50(a)\nB,<5 (b)") == ["50 ug/L", "<5 ug/L"]
     assert read(EMISSIONS, "Well,Benzene (ug/L)\nA,5 (8)", given=STRIPPER).bad_cells

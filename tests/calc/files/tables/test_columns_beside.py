@@ -103,6 +103,11 @@ def test_a_deep_well_beside_a_shallow_one_is_no_duplicate():
     assert not read(EMISSIONS, text, given=STRIPPER).warnings
 
 
+def test_a_matrix_that_is_left_out_anyway_needs_no_warning():
+    text = "Well,Analyte,Result,Units,Matrix\nA,MTBE,9,mg/kg,Soil\nB,MTBE,2,ug/L,Water"
+    assert not read(EMISSIONS, text, given=STRIPPER).warnings
+
+
 def test_two_tables_side_by_side_are_not_read_as_one():
     text = "Well,Analyte,Result,Units,,Well,Analyte,Result,Units\nA,MTBE,9,ug/L,,B,MTBE,50,ug/L"
     assert topics(read(EMISSIONS, text, given=STRIPPER)) == {"column"}
@@ -162,9 +167,11 @@ def test_a_process_that_is_down_or_idle_is_not_running():
         "Date,Time,Temp (°C)\n250714,23:00,44\n250715,00:00,45",
         "Date,Time,Temp (°C)\n071425,2300,44\n071525,0000,45",
         "Timestamp,Temp (°C)\n202507142300,44\n20250715000000,45",
+        "Timestamp,Temp (°C)\n2025-07-14T23:00,44\n2025-07-14T24:00,45",
+        "Timestamp,Temp (°C)\n45852.958333333,44\n45853,45",
     ],
 )
-def test_dates_in_digits_alone(text):
+def test_the_hour_before_midnight_and_midnight_in_digits(text):
     times = plainly(read(TEMPERATURES, text), "time")
     assert times == [("2025-07-14 23:00",), ("2025-07-15 00:00",)]
 

@@ -10,6 +10,7 @@ from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.roles import required_quantities
 from calc.files.tables.columns.titles import key_of, words_of
 from calc.files.tables.import_log import ImportLog
+from calc.files.tables.laboratory.merging import MERGED
 from calc.files.tables.rows.headings import unit_in
 from calc.files.tables.rows.sections import NOTES
 from calc.sheet import DateAndTime, Table
@@ -30,7 +31,7 @@ def doubts(body: Body, used: Sequence[Column], table: Table[Any], log: ImportLog
     for column in body.besides(used):
         title, label = words_of(column.title), f"The column {quoted(column.label)}"
         is_a_year = _YEAR.fullmatch(title) and not (is_dated or table.lab)
-        if (is_a_year or _MEDIUM.fullmatch(title)) and (values := body.distinct(column))[1:]:
+        if (is_a_year or _MEDIUM.fullmatch(title)) and (values := _counted(column, body, log))[1:]:
             kind = "years" if is_a_year else f"values ({some_of(values, _MOST_NAMED)})"
             said = f"{label} has {len(values):,} different {kind}"
             yield f"{said}, and the rows of all of them count. Remove any that do not belong."
@@ -47,3 +48,10 @@ def doubts(body: Body, used: Sequence[Column], table: Table[Any], log: ImportLog
         text = " ".join(filter(None, grid[number - 1]))
         if _SCALES_FIGURES.search(text):
             yield f"Row {number:,} says {quoted(text)}, but the figures were read as they stand."
+
+
+def _counted(column: Column, body: Body, log: ImportLog) -> list[str]:
+    """A column's different values in the rows that count, or that competed to."""
+    gone = {row for reason, rows in log.left_out.items() if reason != MERGED for row in rows}
+    each = zip(body.numbers, body.cells(column), strict=True)
+    return list(dict.fromkeys(cell for number, cell in each if cell and number not in gone))
