@@ -44,7 +44,7 @@ def one_row_per_pollutant(
         (number, [*cells[: len(body.columns)], name, column.of(cells)])
         for number, cells in zip(body.numbers, body.rows, strict=True)
         for column, name in named.items()
-        if column.of(cells).strip("-–—")
+        if column.of(cells).casefold() not in lab_terms.NO_RESULT
     ]
     width, label = len(body.columns), all_of(it.label for it in named)
     made = {

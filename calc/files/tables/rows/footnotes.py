@@ -25,19 +25,25 @@ def with_footnotes_applied(headed: HeadedGrid, log: ImportLog) -> Grid | None:
     """The grid with its marks replaced. None if it has no footnotes."""
     rows = headed.grid.rows
     last = range(max(len(rows) - _ROWS_SEARCHED, headed.header_row), len(rows))
-    notes = {n: it for n in last if (it := FOOTNOTE.fullmatch(" ".join(filter(None, rows[n]))))}
+    notes = {n: it for n in last if (it := _footnote_in(rows[n]))}
     if not notes:
         return None
     rows = list(map(list, rows))
     for index, note in notes.items():
         unit = unit_or_none(_BEFORE_A_UNIT.sub("", note[2], count=1).rstrip(".")) or ""
-        placed = list(_replace_marks(rows[: min(notes)], note[1], unit, headed))
+        placed = list(_replace_marks(rows[:index], note[1], unit, headed))
         if unit and placed and all(placed):
             log.remarks.append(f"A footnote gives some figures their unit: {quoted(note[0])}.")
             rows[index] = ["-"]  # a ruled line, so that the unit is not taken for the whole table's
         elif "figure" in placed:
             log.warnings.append(f"Figures count as they stand, despite the note {quoted(note[0])}.")
     return headed.grid._replace(rows=rows)
+
+
+def _footnote_in(cells: list[str]) -> re.Match[str] | None:
+    """Its mark may have a cell of its own."""
+    filled = list(filter(None, cells))
+    return FOOTNOTE.fullmatch("".join(filled[:1])) or FOOTNOTE.fullmatch(" ".join(filled[:2]))
 
 
 def _replace_marks(

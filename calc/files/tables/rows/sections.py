@@ -36,9 +36,9 @@ _SENSOR = "Sensor in the title"
 
 def _name_and_unit(text: str) -> tuple[str, str]:
     """A title without the unit that it ends in, and that unit. Either may be all of the text."""
-    if unit := unit_or_none(text):
+    if (unit := unit_or_none(text)) and not text[0].isdigit():  # `1000 lb` may be a figure
         return "", unit
-    known = ((it.name, unit) for it in splits(text) if (unit := unit_or_none(it.unit)))
+    known = ((it.name, unit) for it in splits(text) if it.name and (unit := unit_or_none(it.unit)))
     return next(known, None) or name_and_unit(text)
 
 
@@ -68,7 +68,7 @@ class Sections:
     def may_begin_with(self, cell: str) -> bool:
         """Whether a row that begins with these words could be anything but data."""
         labels = key_of(cell) in self._known or (self._table.lab and name_and_unit(cell)[1])
-        heads = self._header.startswith(cell.casefold())
+        heads = self._header.startswith(cell.casefold()) or any(self._first_units[:1])
         return bool(labels or heads or ":" in cell or not cell.strip(_DASHES))
 
     def why_no_data(self, cells: list[str], index: int) -> str:
@@ -96,15 +96,16 @@ class Sections:
     def _take_titles(self, cells: list[str], index: int) -> bool:
         """Follow a later row of titles or units, which may change a unit or a log's sensor."""
         units, sensors = {}, ("", "")
+        is_a_sensor = self._is_a_log and key_of(cells[0]) == key_of(self.titles[0])
         each = zip_longest(cells, self.titles, self._first_units, fillvalue="")
         for position, (cell, title, old) in enumerate(each):
             (name, unit), first_name = _name_and_unit(cell), _name_and_unit(title)[0]
-            is_a_sensor = self._is_a_log and cells[0] == self.titles[0]
-            if old and (cell == title or (unit and (name in ("", first_name) or is_a_sensor))):
+            is_same, is_renamed = key_of(cell) == key_of(title), key_of(name) != key_of(first_name)
+            if old and (cell == title or (unit and (is_a_sensor or not (name and is_renamed)))):
                 units[position] = unit
-                if is_a_sensor and name and (name != first_name or _SENSOR in self._said[0]):
+                if is_a_sensor and name and (is_renamed or _SENSOR in self._said[0]):
                     sensors = first_name, name
-            elif (cell not in ("", title) and key_of(cell) not in _UNITS) or (
+            elif (cell and not is_same and key_of(cell) not in _UNITS) or (
                 lab_terms.CONCENTRATION_UNIT.search(old)  # a blank leaves this one in doubt
             ):
                 return False

@@ -28,6 +28,7 @@ def results(text):
         "Well,Benzene\nUnits,ug/L\nA,900\nUnits,mg/L\nB,130",
         "Well,Benzene (ug/L)\nA,900\nWell,Benzene (mg/L)\nB,130",
         "Well,Analyte,Result (ug/L)\nA,Benzene,900\nA,TVOC,130*\n* Result in mg/L",
+        "Well,Analyte,Result (ug/L),Lab\nA,Benzene,900,X\nA,TVOC,130*,X\n* in mg/L,,,X",
         "Analyte,RW-1 (ug/L)\nBenzene,900\nTVOC (1),130\nNotes:\n(1) Reported in mg/L",
         "Well,Benzene,TVOC*\nA,900,130\n\nAll results in ug/L except as noted\n* mg/L",
     ],
@@ -54,7 +55,12 @@ def test_an_inventory_changes_its_unit(rest):
     assert plainly(found, "emissions") == [("12 lb",), ("7 ton",)]
 
 
-@pytest.mark.parametrize("change", [",°F", "Time,Temp (°F)"])
+def test_a_figure_with_its_unit_is_no_row_of_units():
+    found = read(SOURCES, "Source,Emissions (lb)\nA,12\n,1000 lb\nB,7", given=PROFILE)
+    assert [it.row for it in found.bad_cells.values()] == [3]
+
+
+@pytest.mark.parametrize("change", [",°F", "Time,Temp (°F)", "TIME,TEMP (°F)"])
 def test_a_log_changes_its_scale(change):
     found = read(TEMPERATURES, f"Time,Temp (°C)\n{TEN},44\n{change}\n{ELEVEN},120")
     assert plainly(found, "temperature") == [("44 degC",), ("120 degF",)]

@@ -49,7 +49,7 @@ def test_a_unit_that_could_be_another_is_asked_for(table, text):
 
 
 def test_pollutants_side_by_side_each_make_a_row():
-    text = "Source,VOC (tpy),NOx (tpy),CO (tpy)\nA,12,3,4\nB,7,,1\nTotal,19,3,5"
+    text = "Source,VOC (tpy),NOx (tpy),CO (tpy)\nA,12,3,4\nB,7,NA,1\nTotal,19,3,5"
     found = read(SOURCES, text, given=PROFILE)
     assert plainly(found, "source", "pollutant", "emissions") == [
         ("A", "VOC", "12 ton/yr"),
