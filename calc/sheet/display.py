@@ -25,7 +25,6 @@ _PRINTED = {
     "kft3": "thousand ft³",
     "MMft3": "million ft³",
     "E3ton": "thousand tons",
-    "Gg": "thousand Mg",
     "klb": "thousand lb",
     "hph": "hp-hr",
     "khph": "thousand hp-hr",

@@ -79,7 +79,6 @@ UNITS = {
     "lb": Unit("mass", _POUND),
     "ton": Unit("mass", 2000 * _POUND),
     "E3ton": Unit("mass", 2e6 * _POUND),
-    "Gg": Unit("mass", 1e9),
     "klb": Unit("mass", 1e3 * _POUND),
     # An engine's work is a fraction of its fuel's heat, so neither may pass for the other.
     "J": Unit("heat", 1),

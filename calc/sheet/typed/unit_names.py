@@ -113,7 +113,6 @@ _SCALED = {
         "ft3": "kft3",
         "lb": "klb",
         "ton": "E3ton",
-        "Mg": "Gg",
         "hph": "khph",
     },
     "million mm 106 e6": {"m3": "E6m3", "gal": "MMgal", "ft3": "MMft3", "Btu": "MMBtu"},
@@ -124,7 +123,6 @@ _SYMBOLS |= {
     for scale in scales.split()
     for symbol, scaled in units.items()
     for spelling in (symbol.lower(), *_SPELLINGS.get(symbol, "").split())
-    if spelling != "mg"
 }
 # Units that are themselves divided by a compound unit: (ug/m3)/(g/s), or (ug/m3)-1.
 _BELOW = r"\(?(?P<below>[^()/]+/[^()/]+)\)?"

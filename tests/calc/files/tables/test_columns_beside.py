@@ -40,6 +40,8 @@ def test_tons_as_inventories_write_them(text, tons):
     [
         (SOURCES, "Source,Emissions (lb) (000s)\nA,10"),
         (SOURCES, "Source,Emissions (t/yr)\nA,10"),
+        (SOURCES, "Source,Emissions (thousand tonnes)\nA,10"),
+        (SOURCES, "Source,Emissions 1000 metric tons\nA,10"),
         (SOURCES, "SOURCE,EMISSIONS (T/YR)\nA,10"),
         (TEMPERATURES, "Time,Temp x10 (°F)\n2025-07-14 10:00,1445"),
     ],
