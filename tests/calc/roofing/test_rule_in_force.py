@@ -253,7 +253,8 @@ def test_a_carried_run_keeps_its_edition(tmp_path, typed, edition):
     path = tmp_path / "run.json"
     saved = Saved("roofing-method-26", example("method-26", {"edition": typed}))
     path.write_text(json.dumps(saved.as_json()), encoding="utf-8")
-    carried = with_carried("roofing-blowing-still", example("blowing-still"), [path])
+    still = catalog.worksheet("roofing-blowing-still")
+    carried, _ = with_carried(still, example("blowing-still"), [path])
     assert carried["edition"] == carried["runs"][0]["edition"] == edition
     assert float(carried["runs"][0]["sample_volume"]) == pytest.approx(3.29, abs=0.01)
 
