@@ -11,10 +11,11 @@ from calc import catalog
 from calc.files.packet_contents import VERSION_FILE, figures_version
 from site_plugins.runtime import archives, pyodide, trim
 from site_plugins.runtime.cache import cached, digest
+from site_plugins.runtime.stand_ins import STAND_INS
 from site_plugins.worker.archives import CORE, archive_of
 
 _HERE = Path(__file__).parent
-_RECIPE = ("files.py", "archives.py", "trim.py", "sitecustomize.py")
+_RECIPE = ("files.py", "archives.py", "trim.py", "sitecustomize.py", "stand_ins.py")
 _WORKBOOK_PACKAGES = ("openpyxl", "et_xmlfile")
 
 
@@ -112,7 +113,7 @@ def _workbook_reader(stock: bytes, wanted: list[str]) -> dict[str, bytes]:
 
 
 def _standard_library(stock: bytes, wanted: list[str]) -> dict[str, bytes]:
-    tuning = {"sitecustomize.py": (_HERE / "sitecustomize.py").read_bytes()}
+    tuning = {"sitecustomize.py": (_HERE / "sitecustomize.py").read_bytes()} | STAND_INS
     return trim.trimmed(archives.unzipped(stock) | tuning, [*wanted, "sitecustomize"])
 
 

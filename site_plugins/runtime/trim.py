@@ -10,7 +10,7 @@ _ALWAYS = (
     # starting Pyodide
     *("site", "_sitebuiltins", "encodings", "_sysconfigdata__emscripten_wasm32-emscripten"),
     *("_pyodide.docstring", "_pyodide._core_docs", "_pyodide._future_helper", "_pyodide.jsbind"),
-    *("pyodide.code", "pyodide.ffi", "pyodide.webloop", "pyodide._package_loader"),
+    *("asyncio", "pyodide.code", "pyodide.ffi", "pyodide._package_loader"),
     # codecs that Python looks up by name
     *("encodings.utf_8", "encodings.utf_8_sig", "encodings.utf_16", "encodings.utf_16_le"),
     *("encodings.utf_16_be", "encodings.ascii", "encodings.latin_1", "encodings.cp437"),
@@ -18,6 +18,8 @@ _ALWAYS = (
     # loaded on first use by datetime.strptime, by very large integers and by tracebacks
     *("_strptime", "_pylong", "traceback", "_colorize"),
 )
+# Built into the interpreter, or a slower copy of something that is.
+_NEVER = ("importlib._bootstrap", "importlib._bootstrap_external", "zipimport", "_pydatetime")
 _IMPORT = re.compile(rb"(?m)^[ \t]*((?:from \S+ )?import (?:\([^)]*\)|(?:.*\\\n)*.*))")
 _NEVER_TRUE = (
     *("__name__ == '__main__'", "TYPE_CHECKING", "typing.TYPE_CHECKING"),
@@ -39,7 +41,7 @@ def trimmed(stdlib: Mapping[str, bytes], wanted: Iterable[str]) -> dict[str, byt
         module = queue.pop()
         stem = module.replace(".", "/")
         path = next((it for it in (f"{stem}/__init__.py", f"{stem}.py") if it in stdlib), None)
-        if path is None or path in kept:
+        if path is None or path in kept or module in _NEVER:
             continue  # built into the interpreter, or a name inside a module
         kept[path] = stdlib[path]
         package = path.rpartition("/")[0].replace("/", ".")
