@@ -56,7 +56,7 @@ def test_a_worksheets_own_imports_are_shipped_even_from_inside_a_function():
 
 def test_a_tarball_with_another_checksum_is_refused():
     with pytest.raises(BuildError, match="sha256"):
-        pyodide.verified(b"something else")
+        pyodide.PACKAGE.verified(b"something else")
 
 
 def test_the_cache_answers_again_and_replaces_a_damaged_file(tmp_path, monkeypatch):
