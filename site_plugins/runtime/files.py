@@ -12,6 +12,7 @@ from calc.files.packet_contents import VERSION_FILE, figures_version
 from site_plugins.runtime import archives, pyodide, trim
 from site_plugins.runtime.cache import cached, digest
 from site_plugins.runtime.stand_ins import STAND_INS
+from site_plugins.runtime.symbols import without_unused_symbols
 from site_plugins.worker.archives import CORE, archive_of
 
 _HERE = Path(__file__).parent
@@ -57,10 +58,14 @@ def runtime(*, bytecode: bool) -> Runtime:
     }
     package = packages.pop(CORE)
 
+    loader = stock["pyodide.mjs"]
+    wasm, script = without_unused_symbols(
+        stock["pyodide.asm.wasm"], stock["pyodide.asm.js"], loader
+    )
     # Pyodide asks for its own files by fixed names, so their folder carries the hash.
-    index = f"pyodide-{pyodide.SHA256[:12]}/"
+    index = f"pyodide-{digest(wasm, script, loader)}/"
     downloads = {
-        "wasm": (f"{index}pyodide.asm.wasm", stock["pyodide.asm.wasm"]),
+        "wasm": (f"{index}pyodide.asm.wasm", wasm),
         "stdlib": (f"stdlib-{digest(stdlib)}.zip", stdlib),
         "calc": (f"calc-{digest(package)}.zip", package),
     }
@@ -71,8 +76,8 @@ def runtime(*, bytecode: bool) -> Runtime:
     return Runtime(
         files={
             # Some hosts serve .mjs with a type that browsers refuse to run.
-            f"{index}pyodide.js": stock["pyodide.mjs"],
-            f"{index}pyodide.asm.js": stock["pyodide.asm.js"],
+            f"{index}pyodide.js": loader,
+            f"{index}pyodide.asm.js": script,
             **dict(downloads.values()),
             **dict(on_demand.values()),
         },
