@@ -5,7 +5,6 @@ than the rest of the package.
 """
 
 from collections.abc import Iterable
-from html import escape
 
 
 class Html(str):
@@ -20,19 +19,34 @@ def element(tag: str, /, *content: Content, **attributes: str | int | None) -> H
 
     An attribute whose value is None or False is left out.
     """
-    written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
-        for name, value in attributes.items()
-        if value is not None and value is not False
-    )
+    opening = tag
+    for name, value in attributes.items():
+        if value is not None and value is not False:
+            text = "" if value is True else _escaped(str(value))
+            text = text.replace('"', "&quot;").replace("'", "&#x27;")
+            opening += f' {name.rstrip("_").replace("_", "-")}="{text}"'
     if tag == "input":
-        return Html(f"<{tag}{written}>")
-    return Html(f"<{tag}{written}>{joined(content)}</{tag}>")
+        return Html(f"<{opening}>")
+    return Html(f"<{opening}>{_written(content)}</{tag}>")
 
 
 def joined(content: Content) -> Html:
-    if content is None:
-        return Html()
-    if isinstance(content, str):
-        return content if isinstance(content, Html) else Html(escape(content, quote=False))
-    return Html("".join(map(joined, content)))
+    return Html(_written([content]))
+
+
+def _written(parts: Iterable[Content]) -> str:
+    # This runs hundreds of times for a keystroke, so it calls itself only for a nested list.
+    written: list[str] = []
+    for part in parts:
+        if isinstance(part, Html):
+            written.append(part)
+        elif isinstance(part, str):
+            written.append(_escaped(part))
+        elif part is not None:
+            written.append(_written(part))
+    return "".join(written)
+
+
+def _escaped(text: str) -> str:
+    # Importing `html` for its `escape` would also load the table of 2,000 named characters.
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
