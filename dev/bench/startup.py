@@ -7,10 +7,10 @@ from pathlib import Path
 from statistics import median, quantiles
 from typing import NamedTuple
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Playwright, sync_playwright
 
 from dev.bench import visits
-from dev.static_host import hosting
+from dev.static_host import Host, hosting
 from site_plugins.runtime import pyodide
 
 ROUNDS = 9
@@ -33,14 +33,20 @@ def main() -> int:
             # This also warms the machine's own caches for the rounds.
             stray_files = visits.runtime_files_without_a_form(playwright, host)
             rounds = [
-                Round(
-                    visits.visit_stock(playwright, stock_host),
-                    visits.visit_worksheets(playwright, host),
-                )
-                for _ in range(ROUNDS)
+                _round(playwright, stock_host, host, stock_first=number % 2 == 0)
+                for number in range(ROUNDS)
             ]
     print(f"{os.cpu_count()} cores, {platform.machine()}. Medians of {ROUNDS} rounds.")
     return _report(rounds, stray_files)
+
+
+def _round(playwright: Playwright, stock_host: Host, host: Host, *, stock_first: bool) -> Round:
+    """The two take turns to go first, so that a drift in the machine's speed favors neither."""
+    if stock_first:
+        stock = visits.visit_stock(playwright, stock_host)
+        return Round(stock, visits.visit_worksheets(playwright, host))
+    ours = visits.visit_worksheets(playwright, host)
+    return Round(visits.visit_stock(playwright, stock_host), ours)
 
 
 def _report(rounds: list[Round], stray_files: int) -> int:

@@ -4,13 +4,14 @@ import gzip
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from playwright.sync_api import BrowserContext, Page, Playwright
 
 from dev import chromium
-from dev.static_host import Host
+from dev.static_host import Host, Reply
 
 STOCK_PAGE = """<!doctype html><link rel="icon" href="data:,"><script>
 window.ready = import("./pyodide.mjs")
@@ -31,8 +32,11 @@ _ANSWERS = {
     '[name="offsite_structure"]': "120",
 }
 _KEYSTROKES = 10
-# The browser goes on optimizing the wasm and writing its caches after a page is ready.
-_STAY_MS = 4000
+_BETWEEN_KEYSTROKES_MS = 200
+# A browser has settled once it uses less than this share of a core over one look.
+_IDLE_SHARE, _LOOK_MS, _MOST_LOOKS = 0.1, 400, 75
+# Chromium caches the wasm that it has optimized two seconds after the last of it.
+_CACHING_MS = 2500
 
 
 class StockVisits(NamedTuple):
@@ -62,9 +66,10 @@ def visit_stock(playwright: Playwright, host: Host) -> StockVisits:
             with _browser(playwright, profile) as page:
                 page.goto(host.url)
                 times.append(page.evaluate("window.ready"))
-                page.wait_for_timeout(_STAY_MS if len(times) == 1 else 0)
+                if len(times) == 1:
+                    _let_caches_fill(page)
     first, again = times
-    return StockVisits(first, again, _gzipped(host))
+    return StockVisits(first, again, _gzipped(host.served))
 
 
 def visit_worksheets(playwright: Playwright, host: Host) -> Visits:
@@ -74,7 +79,7 @@ def visit_worksheets(playwright: Playwright, host: Host) -> Visits:
             workers: list[str] = []
             page.on("worker", lambda worker: workers.append(worker.url))
             first = _first_answer(page, host)
-            downloaded = _gzipped(host)
+            downloaded = list(host.served)
             keystrokes = _keystrokes(page, "flow")
 
             page.dispatch_event('a[href$="nebraska/cancer-risk/"]', "click")
@@ -84,11 +89,11 @@ def visit_worksheets(playwright: Playwright, host: Host) -> Visits:
             # A reload would have reset the stopwatch and hidden the first start.
             starts = sum(url.endswith("/python/worker.js") for url in workers)
             page.wait_for_selector('[data-offline="ready"]', timeout=120_000)
+            _let_caches_fill(page)
         with _browser(playwright, profile) as page:
             page.goto(host.url + _FORM, wait_until="commit")  # its answers were kept
-            page.wait_for_function("() => window.stopwatch", polling=500)
             again = page.evaluate("stopwatch.answered")
-    return Visits(first, again, keystrokes, downloaded, starts)
+    return Visits(first, again, keystrokes, _gzipped(downloaded), starts)
 
 
 def runtime_files_without_a_form(playwright: Playwright, host: Host) -> int:
@@ -107,8 +112,31 @@ def _browser(playwright: Playwright, profile: str) -> Iterator[Page]:
     with context:
         context.add_init_script(path=_STOPWATCH)
         page = context.pages[0]
-        page.wait_for_timeout(2000)  # the browser is still starting
+        _settle(page)  # the browser is still starting
         yield page
+
+
+def _settle(page: Page) -> None:
+    """Wait until the browser's processes are idle."""
+    browser = page.context.browser
+    assert browser
+    session = browser.new_browser_cdp_session()
+
+    def processor_ms() -> float:
+        processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+        return 1000 * float(sum(it["cpuTime"] for it in processes))
+
+    for _ in range(_MOST_LOOKS):
+        before = processor_ms()
+        page.wait_for_timeout(_LOOK_MS)
+        if 0 <= processor_ms() - before < _IDLE_SHARE * _LOOK_MS:
+            return
+    raise SystemExit("The browser never settled, so its timings would mean nothing.")
+
+
+def _let_caches_fill(page: Page) -> None:
+    _settle(page)
+    page.wait_for_timeout(_CACHING_MS)
 
 
 def _first_answer(page: Page, host: Host) -> float:
@@ -124,14 +152,23 @@ def _first_answer(page: Page, host: Host) -> float:
 
 
 def _keystrokes(page: Page, name: str) -> list[float]:
-    page.press(f'[name="{name}"]', "End")
-    page.evaluate("stopwatch.keystrokes = []")
-    for count in range(1, _KEYSTROKES + 1):
-        page.keyboard.press("5" if count % 2 else "Backspace")
-        page.wait_for_function(f"() => stopwatch.keystrokes.length === {count}", polling=100)
-    return list(page.evaluate("stopwatch.keystrokes"))
+    page.evaluate("(it) => document.querySelector(it).focus()", f'[name="{name}"]')
+    page.keyboard.press("End")
+    page.wait_for_timeout(_BETWEEN_KEYSTROKES_MS)
+    times = []
+    for count in range(_KEYSTROKES):
+        page.keyboard.press("Backspace" if count % 2 else "5")
+        # Asking any sooner would run Playwright's script in the page while it is being timed.
+        page.wait_for_timeout(_BETWEEN_KEYSTROKES_MS)
+        times.append(page.evaluate("stopwatch.keystroke"))
+    return times
 
 
-def _gzipped(host: Host) -> int:
-    """The size of each file that the host has sent, counted once."""
-    return sum(len(gzip.compress(reply.body, 6)) for reply in dict(host.served).values())
+def _gzipped(served: list[tuple[str, Reply]]) -> int:
+    """The size of each file that a host has sent, counted once."""
+    return sum(_gzipped_size(reply.body) for reply in dict(served).values())
+
+
+@cache
+def _gzipped_size(content: bytes) -> int:
+    return len(gzip.compress(content, 6))
