@@ -1,31 +1,20 @@
 """Everything that the site serves besides its pages: scripts, styles and the Python runtime."""
 
-import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from site_plugins import rollup
 from site_plugins.runtime.cache import digest
 from site_plugins.runtime.files import runtime
 
 FOLDER = "assets/downwind"
 
 _ASSETS = Path(__file__).parent / "assets"
-_NEEDED_BY_A_FORM = (
-    "navigation.js",
-    "addresses.js",
-    "reload.js",
-    "keyboard/",
-    "form/",
-    "storage/site",
-    "storage/answers.js",
-    "storage/large.js",
-    "storage/list-dialog.js",
-    "storage/origins.js",
-    "storage/run",
-    "python/client.js",
-    "offline/notes.js",
-)
+# The modules that a page or a worker starts from, and the one that programs import to ask Python.
+_ENTRIES = ("main.js", "python/worker.js", "python/client.js")
+_PLAIN_SCRIPTS = ("moved.js", "python/head-start.js")
+_FORM = "form/worksheet.js"
 _STYLES = (
     "theme",
     "navigation",
@@ -63,16 +52,19 @@ class Bundle(NamedTuple):
 def bundle(addresses: Mapping[str, str], *, bytecode: bool) -> Bundle:
     """`addresses` has the page of each worksheet, from the site's root."""
     python = runtime(bytecode=bytecode)
-    assets = {
+    sources = {
         path.relative_to(_ASSETS).as_posix(): path.read_bytes()
         for path in sorted(_ASSETS.rglob("*.js"))
     }
-    assets["python/manifest.js"] = f"export default {json.dumps(python.manifest)};\n".encode()
-    assets["addresses.js"] = f"export default {json.dumps(addresses)};\n".encode()
+    assets = {name: sources.pop(name) for name in _PLAIN_SCRIPTS}
     # One plain script, since it has to run before Material's and so holds the page up.
     assets["search.js"] = b"".join(
-        assets.pop(it) for it in list(assets) if it.startswith("search/")
+        sources.pop(it) for it in list(sources) if it.startswith("search/")
     )
+    chunks = rollup.chunks(
+        sources, _ENTRIES, data={"python/manifest.js": python.manifest, "addresses.js": addresses}
+    )
+    assets |= {name: chunk.code.encode() for name, chunk in chunks.items()}
     assets["styles.css"] = b"\n".join((_ASSETS / f"styles/{it}.css").read_bytes() for it in _STYLES)
     # The hash covers the manifest, so a page's links name the exact figures that it computes with.
     folder = f"{FOLDER}/{digest(*assets.values())}"
@@ -84,5 +76,5 @@ def bundle(addresses: Mapping[str, str], *, bytecode: bool) -> Bundle:
         redirect_script=f"{folder}/moved.js",
         head_start=f"{folder}/python/head-start.js",
         search_script=f"{folder}/search.js",
-        form_modules=[f"{folder}/{name}" for name in assets if name.startswith(_NEEDED_BY_A_FORM)],
+        form_modules=[f"{folder}/{name}" for name in (_FORM, *chunks[_FORM].imports)],
     )

@@ -96,7 +96,7 @@ def test_a_form_reached_from_the_start_page_works(visit):
     start.with_example().expect_verdict("passes-with-control")
 
 
-@pytest.mark.parametrize("late", [".wasm", "form/form.js"])
+@pytest.mark.parametrize("late", [".wasm", "form/worksheet.js"])
 def test_what_is_typed_while_loading_is_picked_up(new_page, host, hold, late):
     released = hold(late)
     idaho = WorksheetPage(new_page(host.url))
@@ -117,7 +117,7 @@ def test_what_is_typed_while_loading_is_picked_up(new_page, host, hold, late):
         pytest.param("/idaho-", lambda reply: NOT_FOUND, id="subject missing"),
         pytest.param("pyodide.asm.js", lambda reply: NOT_FOUND, id="script missing"),
         pytest.param("python/worker.js", lambda reply: NOT_FOUND, id="worker missing"),
-        pytest.param("form/table/table.js", lambda reply: NOT_FOUND, id="form code missing"),
+        pytest.param("form/worksheet.js", lambda reply: NOT_FOUND, id="form code missing"),
     ],
 )
 def test_a_failed_load_says_so_keeps_the_answers_and_can_be_retried(visit, host, file, how):

@@ -66,7 +66,7 @@ def publish_a_lower_cap(site):
     figures = "calc/idaho/air_stripper.toml"
     files[figures] = files[figures].replace(b"value = 1.5", b"value = 0.5")
     size = old.with_name("idaho-newer.zip").write_bytes(archives.zipped(files))
-    [manifest] = site.glob("assets/downwind/*/python/manifest.js")
+    [manifest] = site.glob("assets/downwind/*/python/worker.js")
     entry = f'{old.name}", "bytes": {old.stat().st_size}'
     manifest.write_text(manifest.read_text().replace(entry, f'idaho-newer.zip", "bytes": {size}'))
     old.unlink()
