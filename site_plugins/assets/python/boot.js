@@ -50,7 +50,7 @@ async function coldStart(code, downloads, worksheet) {
   const subject = manifest.subjects[worksheet];
   const subjectArchive = subject && downloadArchive(subject);
   const pyodide = await load(code, downloads, { _makeSnapshot: true });
-  pyodide.runPython(`import sys; sys.path.insert(0, "${PACKAGE}")`);
+  pyodide.pyimport("sys").path.insert(0, PACKAGE);
   const bridge = pyodide.pyimport("site_plugins.worker.bridge");
 
   // With the worksheet imported, the snapshot saves that work too. If an archive is slow or does not
@@ -69,6 +69,9 @@ async function coldStart(code, downloads, worksheet) {
     archives[what] = path;
     missing = bridge.prepare(worksheet, subject);
   }
+  const gc = pyodide.pyimport("gc"); // sitecustomize.py turned it off
+  gc.freeze(); // what has been imported is never garbage, so no collection need look at it
+  gc.enable();
   setTimeout(takeSnapshot(pyodide, archives), STORE_SNAPSHOT_AFTER_MS);
   return { handle: bridge.handle, FS: pyodide.FS };
 }
