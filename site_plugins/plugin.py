@@ -112,6 +112,7 @@ class DownwindPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         if worksheets := ours.naming("worksheet"):
             variables.update(
                 worksheet_id=worksheets[0],
+                characters_above_form=ours.characters_above("worksheet"),
                 head_start=self.bundle.head_start,
                 form_modules=self.bundle.form_modules,
             )

@@ -89,6 +89,11 @@ class Page:
         """The ids that this page's directives of one kind name."""
         return [each.body for each in self.directives if each.name == directive]
 
+    def characters_above(self, directive: str) -> int:
+        """The length of the page's text before its first directive of one kind."""
+        start = next(each.start for each in self.directives if each.name == directive)
+        return sum(map(len, self.text.splitlines()[:start]))
+
     def line_with(self, text: str) -> int:
         """The first line that holds `text`, or else line 1."""
         return self.text.count("\n", 0, max(self.text.find(text), 0)) + 1

@@ -1,11 +1,11 @@
-// A plain script, so that it runs before Material's: Python then boots while the page sets itself
-// up. client.js adopts the worker. Forms further down, and later pages, start it the usual way.
-// A page runs this twice: in its head, and again once its form is there.
+// A plain script in the page's head, so that Python boots while the page is still being laid out.
+// client.js adopts the worker. Forms further down, and later pages, start it the usual way.
 {
   const SCREENS_AHEAD = 2.5;
+  const HEADER_PX = 400;
   const { src, dataset } = document.currentScript;
-  const form = document.querySelector("form[data-worksheet]");
-  const isNear = () => form.getBoundingClientRect().top < SCREENS_AHEAD * window.innerHeight;
+  // Nothing can be measured yet. On a phone, text takes about a pixel of height for each character.
+  const isNear = HEADER_PX + Number(dataset.charactersAbove) < SCREENS_AHEAD * window.innerHeight;
   // Kept answers are computed at once, wherever on the page the form is.
   const hasKeptAnswers = () => {
     try {
@@ -14,7 +14,7 @@
       return false; // storage is blocked
     }
   };
-  if (!window.downwindWorker && (form ? isNear() : hasKeptAnswers())) {
+  if (isNear || hasKeptAnswers()) {
     const options = { type: "module", name: dataset.worksheetId };
     window.downwindWorker = new Worker(new URL("worker.js", src), options);
     window.downwindWorker.onerror = () => delete window.downwindWorker;
