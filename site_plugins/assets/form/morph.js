@@ -17,6 +17,10 @@ export function morph(live, fresh) {
   removeFrom(next, null);
 }
 
+export function morphToHtml(live, html) {
+  morph(live, Object.assign(document.createElement("div"), { innerHTML: html }));
+}
+
 function removeFrom(first, end) {
   for (let node = first; node !== end; ) {
     const following = node.nextSibling;
@@ -27,7 +31,7 @@ function removeFrom(first, end) {
 
 function update(live, wanted) {
   if (live.nodeType === Node.TEXT_NODE) {
-    live.data = wanted.data;
+    if (live.data !== wanted.data) live.data = wanted.data; // or it would be laid out again
     return;
   }
   const { value, checked } = wanted; // before a select's options are moved out of it

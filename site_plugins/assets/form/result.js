@@ -1,5 +1,6 @@
 // The verdict and the working. Python writes their HTML; this only puts it in place.
 import { button, part, setText } from "./dom.js";
+import { morphToHtml } from "./morph.js";
 import { Views } from "./views.js";
 
 // Long enough that a screen reader is not interrupted at every keystroke.
@@ -8,19 +9,24 @@ const HEADLINE_HEIGHT = 30;
 
 export class Result {
   #form;
+  /** Parts are looked for in here, since the form may have thousands of elements before it. */
+  #panel;
+  #glance;
   #views;
   #blank;
   #announcing = 0;
 
   constructor(form, signal) {
     this.#form = form;
+    this.#panel = part(form, "panel");
+    this.#glance = button(form, "see-result");
     this.#views = new Views(form, signal);
     this.#blank = { summary: part(form, "summary").innerHTML, exports: [], announcement: "" };
     // Once the verdict has scrolled out of the panel, the panel's head repeats it.
     const body = part(form, "panel-body");
     const scrolled = () => {
       const top = part(form, "summary").offsetTop + HEADLINE_HEIGHT;
-      part(form, "panel").classList.toggle("dw-panel--scrolled", body.scrollTop > top);
+      this.#panel.classList.toggle("dw-panel--scrolled", body.scrollTop > top);
     };
     body.addEventListener("scroll", scrolled, { signal, passive: true });
   }
@@ -28,7 +34,7 @@ export class Result {
   /** Gives the result most of the window, or gives that back to the inputs. */
   toggleWidth() {
     const wide = this.#form.classList.toggle("dw-form--wide-result");
-    setText(button(this.#form, "widen"), wide ? "Narrow" : "Widen");
+    setText(button(this.#panel, "widen"), wide ? "Narrow" : "Widen");
   }
 
   get isStale() {
@@ -39,35 +45,35 @@ export class Result {
   withdraw() {
     if (this.isStale) return;
     clearTimeout(this.#announcing);
-    const verdict = part(this.#form, "summary").querySelector(".dw-verdict");
+    const verdict = part(this.#panel, "summary").querySelector(".dw-verdict");
     verdict?.removeAttribute("data-verdict");
-    for (const value of this.#form.querySelectorAll("data[data-result]")) value.textContent = "…";
+    for (const value of this.#panel.querySelectorAll("data[data-result]")) value.textContent = "…";
     // Not a class: under Material's selectors, changing one restyles everything inside.
     this.#form.toggleAttribute("data-stale", true);
   }
 
   show(reply) {
     const { summary, views, exports, announcement } = reply ?? this.#blank;
-    part(this.#form, "summary").innerHTML = summary;
+    morphToHtml(part(this.#panel, "summary"), summary);
     this.#views.show(views);
-    part(this.#form, "panel").dataset.exports = exports.join(" ");
-    for (const each of this.#form.querySelectorAll(".dw-export[data-export]")) {
+    this.#panel.dataset.exports = exports.join(" ");
+    for (const each of this.#panel.querySelectorAll(".dw-export[data-export]")) {
       each.hidden = !exports.includes(each.dataset.export);
     }
     for (const name of ["summary", "details"]) {
-      part(this.#form, name).classList.toggle("dw-computed", reply !== null);
+      part(this.#panel, name).classList.toggle("dw-computed", reply !== null);
     }
     this.#repeatHeadline({ isComplete: exports.length > 0 });
     this.#form.toggleAttribute("data-stale", false);
 
     clearTimeout(this.#announcing);
-    const announce = () => setText(part(this.#form, "announcement"), announcement);
+    const announce = () => setText(part(this.#panel, "announcement"), announcement);
     this.#announcing = setTimeout(announce, announcement ? ANNOUNCE_AFTER_MS : 0);
   }
 
   /** Repeats the verdict's headline in the two places that stay in view when it does not. */
   #repeatHeadline({ isComplete }) {
-    const summary = part(this.#form, "summary");
+    const summary = part(this.#panel, "summary");
     const verdict = summary.querySelector(".dw-verdict");
     const tones = [...(verdict?.classList ?? [])].filter((it) => it.startsWith("dw-verdict--"));
     const tone = tones[0] ?? "dw-verdict--none";
@@ -75,8 +81,8 @@ export class Result {
     const figure = isComplete ? firstFigure.map((it) => it.textContent).join(": ") : "";
     const headline = verdict?.querySelector("p").textContent ?? figure;
     const repeats = {
-      "dw-glance": button(this.#form, "see-result"),
-      "dw-panel__headline": part(this.#form, "headline"),
+      "dw-glance": this.#glance,
+      "dw-panel__headline": part(this.#panel, "headline"),
     };
     for (const [className, element] of Object.entries(repeats)) {
       element.className = `${className} dw-computed ${tone}`;
@@ -85,6 +91,6 @@ export class Result {
     }
     const warned = summary.querySelector(".dw-warnings");
     const invitation = warned ? "With cautions: see the full result" : "See the full result";
-    setText(repeats["dw-glance"], invitation);
+    setText(this.#glance, invitation);
   }
 }

@@ -1,9 +1,11 @@
 // The tabs of a result: its overview, tables, arithmetic, notes and sources.
 import { part } from "./dom.js";
-import { morph } from "./morph.js";
+import { morphToHtml } from "./morph.js";
 
 // A longer view waits until its tab is chosen, or it would hold up each keystroke.
 const MOST_CHARACTERS_UNSEEN = 60_000;
+// Even a short one waits until the answer is on the screen.
+const UNSEEN_AFTER_MS = 50;
 const STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 
 export class Views {
@@ -14,6 +16,7 @@ export class Views {
   /** The HTML that each view should hold, and that it does hold, by name. */
   #wanted;
   #drawn;
+  #drawingUnseen = 0;
 
   constructor(form, signal) {
     const list = part(form, "views");
@@ -30,7 +33,9 @@ export class Views {
       signal,
     });
     list.addEventListener("keydown", (event) => this.#pressed(event), { signal });
+    signal.addEventListener("abort", () => clearTimeout(this.#drawingUnseen));
     const drawAll = () => {
+      clearTimeout(this.#drawingUnseen);
       for (const tab of this.#tabs) this.#draw(tab, this.#wanted[tab.dataset.view]);
     };
     window.addEventListener("beforeprint", drawAll, { signal });
@@ -40,10 +45,17 @@ export class Views {
   show(views) {
     this.#wanted = views ?? this.#blank;
     for (const tab of this.#tabs) {
+      tab.hidden = this.#wanted[tab.dataset.view] === "" && tab !== this.#selected;
+    }
+    this.#draw(this.#selected, this.#wanted[this.#selected.dataset.view]);
+    clearTimeout(this.#drawingUnseen);
+    this.#drawingUnseen = setTimeout(() => this.#drawUnseen(), UNSEEN_AFTER_MS);
+  }
+
+  #drawUnseen() {
+    for (const tab of this.#tabs.filter((it) => it !== this.#selected)) {
       const html = this.#wanted[tab.dataset.view];
-      const isSelected = tab === this.#selected;
-      tab.hidden = html === "" && !isSelected;
-      this.#draw(tab, isSelected || html.length <= MOST_CHARACTERS_UNSEEN ? html : "");
+      this.#draw(tab, html.length <= MOST_CHARACTERS_UNSEEN ? html : "");
     }
   }
 
@@ -52,7 +64,7 @@ export class Views {
     this.#drawn[tab.dataset.view] = html;
     if (tab === this.#selected && html.length <= MOST_CHARACTERS_UNSEEN) {
       // In place, so that a chart's bars slide, and a table stays where it was scrolled to.
-      morph(viewOf(tab), Object.assign(document.createElement("div"), { innerHTML: html }));
+      morphToHtml(viewOf(tab), html);
     } else {
       viewOf(tab).innerHTML = html;
     }
