@@ -40,6 +40,7 @@ _PLURALS = {"day": "days", "week": "weeks", "month": "months", "yr": "years", "t
 _PLAIN_EXPONENTS = range(-4, 9)
 
 
+@lru_cache(maxsize=512)  # the working repeats its numbers, and few change at a keystroke
 def show_number(value: float, digits: int = DIGITS) -> str:
     """Write a number to `digits` significant digits, keeping every digit before the point.
 
