@@ -15,7 +15,8 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   const saving = request.headers.has("Downwind-Saving");
   if (request.mode === "navigate") lastRead = null; // a newer copy may have been saved since
-  if (request.method === "GET" && request.url.startsWith(SITE) && !saving) {
+  const forBrowsersCache = request.cache === "only-if-cached";
+  if (request.method === "GET" && request.url.startsWith(SITE) && !saving && !forBrowsersCache) {
     event.respondWith(answer(request));
   }
 });

@@ -18,18 +18,20 @@ const download = self.fetch.bind(self); // load() takes over the global one
  * `worksheet` is the one that will probably be asked for first. A `retry` trusts nothing cached.
  */
 export async function boot({ worksheet, retry, onProgress }) {
-  const options = { bypassCache: retry, onProgress };
-  const downloads = downloadAll(download, manifest.downloads, ROOT, options);
+  const stored = retry ? null : loadSnapshot();
+  const startDownloads = (options) =>
+    downloadAll(download, manifest.downloads, ROOT, { onProgress, ...options });
+  const downloads = startDownloads({ bypassCache: retry, isReturning: stored?.then(Boolean) });
   const code = Promise.all([import(`${INDEX}pyodide.js`), import(`${INDEX}pyodide.asm.js`)]);
   // Both are awaited below, where their failures are reported.
   for (const each of [code, downloads.complete]) each.catch(() => {});
-  const snapshot = retry ? null : await loadSnapshot();
+  const snapshot = await stored;
   if (!snapshot) return coldStart(code, downloads, worksheet);
   try {
     return await restore(code, downloads, snapshot);
   } catch {
     await dropSnapshot();
-    return coldStart(code, downloadAll(download, manifest.downloads, ROOT, options), worksheet);
+    return coldStart(code, startDownloads(), worksheet);
   }
 }
 
@@ -82,7 +84,7 @@ async function restore(code, downloads, { memory, archives }) {
     path,
     await downloadArchive(name),
   ]);
-  const pyodide = await load(code, downloads, { _loadSnapshot: await memory });
+  const pyodide = await load(code, downloads, { _loadSnapshot: memory });
   for (const [path, content] of await Promise.all(files)) {
     if (!content) throw new Error(`${path} did not arrive`);
     pyodide.FS.writeFile(path, new Uint8Array(content));
@@ -90,37 +92,42 @@ async function restore(code, downloads, { memory, archives }) {
   return { handle: pyodide.pyimport("site_plugins.worker.bridge").handle, FS: pyodide.FS };
 }
 
-async function load(code, { files, complete }, options) {
-  // Pyodide fetches these itself, later and one by one. Hand it the downloads already under way.
-  const underWay = new Map([files.wasm, files.stdlib].map((it) => [it.url, it.response]));
-  self.fetch = (url) => underWay.get(String(url)) ?? Promise.reject(new Error(`no ${url} here`));
+async function load(code, { stdlib, calc, wasm, complete }, options) {
+  // Pyodide would fetch and compile these itself, later and one by one. It gets those under way.
+  self.fetch = async (url) => (String(url) === stdlib.url ? stdlib.response : null);
+  // loadPyodide only logs a failure of its files, and never settles, so they are watched separately.
+  const wasmFailure = new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = (_, imports) => {
+      const attempt = wasm.then(async (module) => ({
+        module,
+        instance: await WebAssembly.instantiate(module, withoutGraphics(imports)),
+      }));
+      attempt.catch(reject);
+      return attempt;
+    };
+  });
 
   const booting = code.then(([{ loadPyodide }]) =>
     loadPyodide({
       indexURL: INDEX,
       packageBaseUrl: INDEX, // or it would fall back on a CDN
-      stdLibURL: files.stdlib.url,
+      stdLibURL: stdlib.url,
       lockFileContents: manifest.lockFile,
       ...options,
     }),
   );
-  // loadPyodide never settles when its files fail, so watch them separately.
-  const [pyodide, calc] = await Promise.race([
-    Promise.all([booting, files.calc.response.then((it) => it.arrayBuffer()), complete]),
-    wasmFailure(),
+  const [pyodide, archive] = await Promise.race([
+    Promise.all([booting, calc.response.then((it) => it.arrayBuffer()), complete]),
+    wasmFailure,
   ]);
-  pyodide.FS.writeFile(PACKAGE, new Uint8Array(calc));
+  pyodide.FS.writeFile(PACKAGE, new Uint8Array(archive));
   return pyodide;
 }
 
-/** Rejects if the wasm does not compile, which Pyodide would only log. */
-function wasmFailure() {
-  const instantiate = WebAssembly.instantiateStreaming;
-  return new Promise((_, reject) => {
-    WebAssembly.instantiateStreaming = (...given) => {
-      const attempt = instantiate(...given);
-      attempt.catch(reject);
-      return attempt;
-    };
-  });
+/** The wasm takes the addresses of some 270 WebGL functions, and each would cost a small compilation. */
+function withoutGraphics(imports) {
+  const nullPointer = new WebAssembly.Global({ value: "i32", mutable: true });
+  const get = (addresses, name) =>
+    name.startsWith("emscripten_gl") ? nullPointer : addresses[name];
+  return { ...imports, "GOT.func": new Proxy(imports["GOT.func"], { get }) };
 }
