@@ -6,6 +6,7 @@ import { readLarge, removeLarge, writeLarge } from "./large.js";
 const FORMAT = 1;
 // localStorage holds about 5 million characters in all, and a quarter's readings are 7 million.
 const MOST_CHARACTERS = 300_000;
+const LONGEST_MARKER = 1000;
 
 // Answers that the browser has not stored, or not yet, still survive instant navigation.
 const unstored = new Map();
@@ -47,7 +48,9 @@ export async function keepAnswers(key, worksheet, { inputs, carried }) {
       // It changes each time, so that other tabs hear of it.
       text = JSON.stringify({ format: FORMAT, worksheet, large: Date.now() });
     }
-    const wasLarge = parsed(localStorage.getItem(key))?.large;
+    const earlier = localStorage.getItem(key);
+    // Parsing a long table at every keystroke is slow, and a marker is short.
+    const wasLarge = earlier?.length < LONGEST_MARKER && parsed(earlier)?.large;
     if (hasAnswers(inputs) || carried.length > 0) localStorage.setItem(key, text);
     else localStorage.removeItem(key);
     if (wasLarge && !isLarge) removeLarge((it) => it === key); // only once its successor is stored
