@@ -9,8 +9,7 @@ STAND_INS = {
     # logging, sockets, threads and subprocesses.
     "asyncio/__init__.py": b"get_event_loop = None\n",
     "pyodide/webloop.py": (
-        b"from pyodide_js._api import scheduleCallback\n"
-        b"def _initialize_event_loop(): pass\n"
+        b"from pyodide_js._api import scheduleCallback\ndef _initialize_event_loop(): pass\n"
     ),
     # The worker mounts archives itself, so no wheel is ever installed.
     "pyodide/_package_loader.py": (

@@ -72,6 +72,14 @@ def test_python_waits_until_the_form_comes_near(visit, host):
     idaho.expect_state("ready")
 
 
+def test_python_sets_out_before_the_page_is_laid_out(new_page, host, hold):
+    hold("styles.css")
+    page = new_page(host.url)
+    with page.expect_worker() as started:
+        page.goto(host.url + IDAHO, wait_until="commit")
+    assert started.value.url.endswith("python/worker.js")
+
+
 def test_one_python_serves_every_page_and_answers_survive_the_trip(visit, host):
     idaho = visit(IDAHO)
     idaho.type_idaho_site()

@@ -19,6 +19,7 @@ def test_the_standard_library_is_trimmed_and_compiled_where_it_can_be(site):
     assert all(name.endswith(suffix) for name in files)
     assert f"tomllib/__init__{suffix}" in files
     assert not [name for name in files if name.startswith(("unittest/", "xmlrpc/", "pydoc"))]
+    assert [name for name in files if name.startswith("asyncio/")] == [f"asyncio/__init__{suffix}"]
 
 
 @pytest.mark.parametrize("kind", ["stdlib", "calc"])
