@@ -13,6 +13,10 @@ PAGE = "licenses/index.html"
 # Only for components that come to us without their notices.
 _COPIES = Path(__file__).with_name("notices")
 _MATERIAL = "mkdocs-material"
+_CHANGED = (
+    "This copy is cut down: unused modules and exported symbols are left out, and a few modules\n"
+    "are replaced by stand-ins. site_plugins/runtime/ in Downwind's source makes the changes.\n\n"
+)
 
 # Each has a name, a license, and a copy of its notice named after it.
 _IN_PYODIDE = {
@@ -52,7 +56,7 @@ def _runtime() -> list[Component]:
     python = json.loads(pyodide.stock_files()["pyodide-lock.json"])["info"]["python"]
     source = f"https://github.com/pyodide/pyodide/tree/{pyodide.VERSION}"
     return [
-        Component("Pyodide", pyodide.VERSION, "MPL-2.0", _copy("mpl-2.0"), source),
+        Component("Pyodide", pyodide.VERSION, "MPL-2.0", _CHANGED + _copy("mpl-2.0"), source),
         Component("Python", python, "PSF-2.0", _copy("python")),
         Component(
             "Expat, libffi, libmpdec, zlib and other software within Python",
