@@ -73,10 +73,11 @@ def _run(request: bytes) -> bytes:
             [_SCRIPT.name],
             return_completed_process=True,
             cwd=folder,
-            input=request,
+            input=request.decode(),
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
+            encoding="utf-8",
         )
     if done.returncode:
-        raise BuildError(f"Rollup could not join the scripts:\n{done.stderr.decode()[-2000:]}")
-    return bytes(done.stdout)
+        raise BuildError(f"Rollup could not join the scripts:\n{done.stderr[-2000:]!s}")
+    return str(done.stdout).encode()
