@@ -15,8 +15,7 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   const saving = request.headers.has("Downwind-Saving");
   if (request.mode === "navigate") lastRead = null; // a newer copy may have been saved since
-  const forBrowsersCache = request.cache === "only-if-cached";
-  if (request.method === "GET" && request.url.startsWith(SITE) && !saving && !forBrowsersCache) {
+  if (request.method === "GET" && request.url.startsWith(SITE) && !saving) {
     event.respondWith(answer(request));
   }
 });

@@ -18,20 +18,18 @@ const download = self.fetch.bind(self); // load() takes over the global one
  * `worksheet` is the one that will probably be asked for first. A `retry` trusts nothing cached.
  */
 export async function boot({ worksheet, retry, onProgress }) {
-  const stored = retry ? null : loadSnapshot();
-  const startDownloads = (options) =>
-    downloadAll(download, manifest.downloads, ROOT, { onProgress, ...options });
-  const downloads = startDownloads({ bypassCache: retry, isReturning: stored?.then(Boolean) });
+  const options = { bypassCache: retry, onProgress };
+  const downloads = downloadAll(download, manifest.downloads, ROOT, options);
   const code = Promise.all([import(`${INDEX}pyodide.js`), import(`${INDEX}pyodide.asm.js`)]);
   // Both are awaited below, where their failures are reported.
   for (const each of [code, downloads.complete]) each.catch(() => {});
-  const snapshot = await stored;
+  const snapshot = retry ? null : await loadSnapshot();
   if (!snapshot) return coldStart(code, downloads, worksheet);
   try {
     return await restore(code, downloads, snapshot);
   } catch {
     await dropSnapshot();
-    return coldStart(code, startDownloads(), worksheet);
+    return coldStart(code, downloadAll(download, manifest.downloads, ROOT, options), worksheet);
   }
 }
 

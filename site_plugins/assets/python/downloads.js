@@ -4,9 +4,8 @@ const PROGRESS_EVERY_MS = 150;
 /**
  * Starts every download at once. Gives `stdlib` and `calc`, each with its `url` and `response`;
  * `wasm`, which compiles as it arrives; and `complete`, which rejects if any is missing or damaged.
- * `isReturning` is a promise of whether this browser has run this build before.
  */
-export function downloadAll(fetch, downloads, root, { bypassCache, isReturning, onProgress }) {
+export function downloadAll(fetch, downloads, root, { bypassCache, onProgress }) {
   const total = Object.values(downloads).reduce((sum, { bytes }) => sum + bytes, 0);
   let arrived = 0;
   let reported = 0;
@@ -22,27 +21,10 @@ export function downloadAll(fetch, downloads, root, { bypassCache, isReturning, 
     const response = fetch(url, { cache: bypassCache ? "reload" : "default" });
     return { url, response, checked: response.then((it) => check(it.clone(), bytes, count)) };
   };
-  const downloadWasm = async () => {
-    const { response, checked } = start(downloads.wasm);
-    const compiling = WebAssembly.compileStreaming(response.then(labeledAsWasm));
-    return (await Promise.all([compiling, checked]))[0];
-  };
-  const wasm = Promise.resolve(isReturning).then(async (tryCache) => {
-    const module = tryCache && (await cachedWasm(fetch, new URL(downloads.wasm.path, root)));
-    if (module) count(downloads.wasm.bytes);
-    return module || downloadWasm();
-  });
-  const [stdlib, calc] = [downloads.stdlib, downloads.calc].map(start);
-  return { stdlib, calc, wasm, complete: Promise.all([wasm, stdlib.checked, calc.checked]) };
-}
-
-/**
- * The wasm from the browser's own cache, or null. The browser keeps the code that it optimized on an
- * earlier visit there, and not with the offline copy.
- */
-function cachedWasm(fetch, url) {
-  const response = fetch(url, { cache: "only-if-cached", mode: "same-origin" });
-  return WebAssembly.compileStreaming(response).catch(() => null);
+  const files = [downloads.wasm, downloads.stdlib, downloads.calc].map(start);
+  const [binary, stdlib, calc] = files;
+  const wasm = WebAssembly.compileStreaming(binary.response.then(labeledAsWasm));
+  return { stdlib, calc, wasm, complete: Promise.all([wasm, ...files.map((it) => it.checked)]) };
 }
 
 async function check(response, expected, count) {
