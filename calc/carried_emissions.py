@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from calc.ff10_format import NOTE_PREFIX
 from calc.sheet import Sheet
 from calc.sheet.display import shortened
 from calc.sheet.fields.base import LONGEST_ANSWER
+from calc.sheet.notes import FF10_PREFIX
 from calc.sheet.precision import typed_rounded_up
 from calc.sheet.units import convert
 
@@ -29,7 +29,7 @@ def carry_emissions(
     too, unless the amounts are `steady_and_uncontrolled`.
     """
     # A warning about the FF10 file says nothing of the emissions.
-    warnings = [it.text for it in sheet.warnings() if not it.code.startswith(NOTE_PREFIX)]
+    warnings = [it.text for it in sheet.warnings() if not it.code.startswith(FF10_PREFIX)]
     yearly = {key: {"annual": _with_unit(amount, unit)} for key, amount in amounts.items()}
     label = "Screen the risk from these emissions"
     _carry(sheet, label, "risk-screening", origin, yearly, [*gaps, *warnings])

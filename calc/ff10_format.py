@@ -8,8 +8,6 @@ from calc.chemicals.cas import hyphenated
 from calc.sheet import Sheet
 from calc.sheet.problems import quoted, some_of
 
-NOTE_PREFIX = "ff10-"
-"""A note whose code starts so is repeated at the top of the file."""
 SHORTEST_SCC = 8
 MOST_NAMED = 3
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 IMPLAUSIBLE = "implausible"
 RULE_IN_FORCE_DIFFERS = "rule-in-force-differs"
 UNCONFIRMED = "unconfirmed"
+FF10_PREFIX = "ff10-"
+"""A note whose code starts so is about the FF10 file, and is repeated at its top."""
 # About figures that were carried from another run.
 CARRIED = "carried"
 OUT_OF_DATE = "carried-out-of-date"

@@ -13,7 +13,7 @@ from dev.bench import visits
 from dev.static_host import Host, hosting
 from site_plugins.runtime import pyodide
 
-ROUNDS = 9
+ROUNDS = 5
 
 
 class Round(NamedTuple):

@@ -80,8 +80,9 @@ def archives_on_demand() -> Iterator[None]:
         calc.__path__.append(f"{path}/calc")  # where the catalog looks for subjects
     try:
         yield
-    except ModuleNotFoundError as error:
-        archive = archive_of(error.name or "")
+    except ImportError as error:
+        # `from package import module` blames the package, and names the module apart.
+        archive = archive_of(".".join(filter(None, (error.name, getattr(error, "name_from", "")))))
         path = _LIBRARY / f"{archive}.zip"
         if archive == CORE or path.exists():
             raise

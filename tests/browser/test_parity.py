@@ -46,7 +46,7 @@ def assert_parity(page, worksheet):
     for inputs in [worksheet.example.inputs, {}, {"misspelt": 1}, *cases[:: len(cases) // 12 + 1]]:
         request = {"action": "draft", "worksheet": worksheet.id, "inputs": inputs}
         request = page.evaluate("(it) => it", request)  # to JavaScript, 110.0 is 110
-        native = bridge.handle(json.dumps(request))
+        native = json.dumps(json.loads(bridge.handle(json.dumps(request))))
         shipped = json.dumps(page.evaluate(ASK_THE_PAGES_WORKER, request))
         assert "fault" not in json.loads(native)
         # Every word must match. The last digit of a number may differ between math libraries.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from calc import ff10_format
 from calc.ff10_format import NONPOINT_COLUMNS, POINT_COLUMNS, POINT_IDS
 from calc.files.exports import ExportRequest
+from calc.sheet.notes import FF10_PREFIX
 from calc.sheet.outcome import Emission, Release
 from calc.sheet.problems import Unreadable, quoted, some_of
 
@@ -36,7 +37,7 @@ def write(request: ExportRequest) -> bytes:
     sources, left_out = _summed(emissions)
     remarks = [
         f"Downwind, {request.worksheet.title}",
-        *(it.text for it in outcome.notes if it.code.startswith(ff10_format.NOTE_PREFIX)),
+        *(it.text for it in outcome.notes if it.code.startswith(FF10_PREFIX)),
         *(f"Left out, {tons:.6g} tons: {name}" for name, tons in left_out.items()),
     ]
     content = io.BytesIO()

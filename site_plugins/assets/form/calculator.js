@@ -1,6 +1,5 @@
 // Keeps one form's result in step with its answers.
 import { python } from "../python/client.js";
-import { withLongTablesApart } from "./answers.js";
 import { showStatus } from "./status.js";
 
 const SLOW_MS = 400;
@@ -37,7 +36,7 @@ export class Calculator {
     let asked;
     do {
       asked = this.#version;
-      reply = await this.ask(withLongTablesApart(await this.#request()));
+      reply = await this.ask(await this.#request());
     } while (asked !== this.#version && !this.#signal.aborted);
     this.#asking = false;
     if (!this.#signal.aborted) this.#onReply(reply);

@@ -6,7 +6,7 @@ import { askToKeepStorage } from "../storage/persistence.js";
 import { currentRun } from "../storage/runs.js";
 import { SiteDetails } from "../storage/site-details.js";
 import { keyOf } from "../storage/sites.js";
-import { answerAt, hasAnswers, parsePath, setAnswer } from "./answers.js";
+import { answerAt, hasAnswers, parsePath, setAnswer, withLongTablesApart } from "./answers.js";
 import { Calculator } from "./calculator.js";
 import { noteEdit, readField, writeField } from "./controls.js";
 import { Disclosures } from "./disclosures.js";
@@ -20,11 +20,8 @@ import { TableInput } from "./table/table.js";
 
 const FILLED_IN = "The figures were filled in.";
 
-const draftRequest = async (inputs, carried) => ({
-  action: "draft",
-  inputs,
-  origins: await originsOf(carried),
-});
+const draftRequest = async (inputs, carried) =>
+  withLongTablesApart({ action: "draft", inputs, origins: await originsOf(carried) });
 
 /** Fires "site" when it has gone to another site or run, or its answers may have been deleted. */
 export class Form extends EventTarget {
