@@ -116,9 +116,7 @@ def _run(
         raise InputError([_placed(it, files, read) for it in error.problems]) from None
     read = [TableRead(name, found.without_rows()) for name, found in read]
     draft.outcome.notes.extend(note for it in read for note in it.notes())
-    # The exports write out what was typed, and need plain lists for that.
-    typed = {**inputs, **{name: list(rows) for name, rows in tables.items()}}
-    return draft._replace(typed=typed), read
+    return draft, read
 
 
 def _placed(problem: Problem, files: Sequence[TableFile], read: Sequence[TableRead]) -> Problem:

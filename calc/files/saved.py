@@ -10,6 +10,7 @@ from calc.sheet.fields.base import Inputs
 from calc.sheet.fields.table import Table
 from calc.sheet.notes import UNCHECKED, Note
 from calc.sheet.problems import InputError, Problem, printable, quoted
+from calc.sheet.typed_columns import with_plain_rows
 from calc.sheet.worksheet import Draft
 
 FORMAT = 1
@@ -114,7 +115,7 @@ def applicable_answers(draft: Draft) -> dict[str, object]:
 
     A form keeps such answers out of sight. They are not saved or filed.
     """
-    typed: dict[str, Any] = dict(draft.typed)
+    typed = with_plain_rows(draft.typed)
     for stray in draft.intake.strays:
         if cell := re.fullmatch(r"(\w+)\[(\d+)\]\.(\w+)", stray.field):
             rows = typed[cell[1]] = list(typed[cell[1]])

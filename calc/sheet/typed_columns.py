@@ -44,3 +44,8 @@ class TypedColumns(Sequence[TypedRow]):
         return isinstance(other, list) and list(self) == other
 
     __hash__ = None  # type: ignore[assignment]
+
+
+def with_plain_rows(typed: Mapping[str, object]) -> dict[str, Any]:
+    """A copy of a form's answers in which every table is a list, as a saved file has it."""
+    return {name: list(it) if isinstance(it, TypedColumns) else it for name, it in typed.items()}

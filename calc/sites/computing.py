@@ -8,6 +8,7 @@ from calc import catalog
 from calc.sheet.notes import CARRIED, EDITED, OUT_OF_DATE, UNCHECKED, UPDATED, Note
 from calc.sheet.outcome import Carry, Outcome
 from calc.sheet.problems import Problem, printable
+from calc.sheet.typed_columns import with_plain_rows
 from calc.sheet.worksheet import Draft, Worksheet
 from calc.sites.carrying import update
 from calc.sites.differences import differences, edits_in_words, update_in_words
@@ -83,7 +84,7 @@ def compute_site(
         name = run.name or (run.id if site.siblings_of(run) else "")
         title = f"{worksheet.title}: {printable(name, 60)}" if name else worksheet.title
         computed[run.id] = Computed(
-            run._replace(inputs=draft.typed), title, worksheet, draft, origins
+            run._replace(inputs=with_plain_rows(draft.typed)), title, worksheet, draft, origins
         )
     return computed
 

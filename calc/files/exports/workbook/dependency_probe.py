@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from calc.files.exports.workbook.contents import Contents, InputCell, Key, Value
 from calc.sheet.precision import tied
+from calc.sheet.typed_columns import with_plain_rows
 from calc.sheet.worksheet import Draft, Worksheet
 
 MOST_INPUTS_TRIED = 500
@@ -78,7 +79,7 @@ def scaled(column: list[InputCell], factor: float) -> dict[InputCell, float]:
 
 def inputs_with(draft: Draft, numbers: Mapping[InputCell, float]) -> dict[str, Any]:
     """The form's answers, with these numbers in place of the ones given."""
-    inputs: dict[str, Any] = deepcopy(dict(draft.typed))
+    inputs = deepcopy(with_plain_rows(draft.typed))
     for given, number in numbers.items():
         assert given.entered is not None
         assert given.amount is not None
