@@ -1,13 +1,11 @@
 """The commands, and how their output and their errors are delivered."""
 
 import argparse
-import gc
 import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from itertools import islice
 from pathlib import Path
@@ -35,6 +33,7 @@ from calc.files.saved import (
 )
 from calc.files.schema import json_schema
 from calc.files.text_report import text_report
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.problems import InputError, Problem, Unreadable, quoted, suggestion
 from calc.sites.packet import site_packet
 from calc.sites.reports import problems_of, site_json, site_text
@@ -63,7 +62,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A legacy code page has no ≤ or ⁻⁶, and a lost exponent is a wrong number.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
-        with _without_collecting():
+        with without_garbage_collection():
             return _run_and_deliver(arguments)
     except InputError as error:
         if arguments.format == "json":
@@ -86,21 +85,6 @@ def _run_and_deliver(arguments: argparse.Namespace) -> int:
 def _complain(error: InputError) -> None:
     problems = bullets(f"{each.field}: {each.message}" for each in error.problems)
     sys.stderr.write(document([section("Mend these and run it again:", problems)]))
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Turn the garbage collector off for a while.
-
-    A long table's objects all live to the end, so searching them for cycles is time lost.
-    """
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_collecting:
-            gc.enable()
 
 
 def _list(arguments: argparse.Namespace) -> str:

@@ -27,6 +27,10 @@ class State(StrEnum):
     OUT_OF_DATE = "out of date"
     UNCHECKED = "cannot be checked"
 
+    @property
+    def is_stale(self) -> bool:
+        return self in (State.OUT_OF_DATE, State.UNCHECKED)
+
 
 class Origin(NamedTuple):
     """A run that another took figures from, and whether they still hold."""
@@ -45,6 +49,8 @@ class Computed(NamedTuple):
     worksheet: Worksheet[Any]
     draft: Draft
     origins: list[Origin]
+    siblings: set[str]
+    """The ids of the other runs of the same worksheet."""
 
     @property
     def outcome(self) -> Outcome:
@@ -57,7 +63,7 @@ class Computed(NamedTuple):
     @property
     def is_stale(self) -> bool:
         """Whether it rests on figures that have changed, or that cannot be checked."""
-        return any(it.state in (State.OUT_OF_DATE, State.UNCHECKED) for it in self.origins)
+        return any(it.state.is_stale for it in self.origins)
 
     def carry_to(self, worksheet_id: str) -> Carry | None:
         return next((it for it in self.outcome.carries if it.worksheet == worksheet_id), None)
@@ -78,14 +84,13 @@ def compute_site(
     """Every run by its id, in the order computed. `updating` takes each changed figure afresh."""
     computed: dict[str, Computed] = {}
     for saved in site.in_order():
-        run, updates = _updated(site, saved, computed) if updating else (saved, {})
+        run, updates = _updated(saved, computed) if updating else (saved, {})
         draft, origins = with_origins(run, drafter(run), computed, updates)
-        worksheet = catalog.worksheet(run.worksheet)
-        name = run.name or (run.id if site.siblings_of(run) else "")
+        worksheet, siblings = catalog.worksheet(run.worksheet), site.siblings_of(run)
+        name = run.name or (run.id if siblings else "")
         title = f"{worksheet.title}: {printable(name, 60)}" if name else worksheet.title
-        computed[run.id] = Computed(
-            run._replace(inputs=with_plain_rows(draft.typed)), title, worksheet, draft, origins
-        )
+        run = run._replace(inputs=with_plain_rows(draft.typed))
+        computed[run.id] = Computed(run, title, worksheet, draft, origins, siblings)
     return computed
 
 
@@ -97,11 +102,15 @@ def with_origins(
         _origin(run, draft, record, earlier.get(record.origin), updates.get(record.origin))
         for record in run.carried
     ]
-    notes = [*(note for it in origins for note in it.notes), *draft.outcome.notes]
-    return draft._replace(outcome=draft.outcome._replace(notes=notes)), origins
+    return with_notes(draft, [note for it in origins for note in it.notes]), origins
 
 
-def _updated(site: Site, run: Run, earlier: Mapping[str, Computed]) -> tuple[Run, dict[str, Note]]:
+def with_notes(draft: Draft, notes: list[Note]) -> Draft:
+    """A copy of the draft with these notes first. The draft itself may be in a cache."""
+    return draft._replace(outcome=draft.outcome._replace(notes=[*notes, *draft.outcome.notes]))
+
+
+def _updated(run: Run, earlier: Mapping[str, Computed]) -> tuple[Run, dict[str, Note]]:
     """The run with each origin's present result, and a note for each one that had changed."""
     notes = {}
     for record in run.carried:
@@ -109,7 +118,7 @@ def _updated(site: Site, run: Run, earlier: Mapping[str, Computed]) -> tuple[Run
         offer = origin.offer_to(run.worksheet) if origin else None
         if not (origin and offer) or offer == record:
             continue
-        before, run = run, update(run, offer, site.siblings_of(origin.run))
+        before, run = run, update(run, offer, origin.siblings)
         if record.answers:
             changes, lost = update_in_words(catalog.worksheet(run.worksheet), before, run, offer)
             text = f"“{origin.title}” has changed, and its new figures are used here. {changes}"

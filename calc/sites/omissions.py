@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from calc.sheet.notes import LEFT_OUT, Note
 from calc.sites.carried_rows import filled_rows, key_of, locate, rows_of, table_of
-from calc.sites.computing import Computed
+from calc.sites.computing import Computed, with_notes
 from calc.sites.site import Carried, Run
 
 
@@ -25,10 +25,8 @@ def omitted_from(taker: Computed, site: Mapping[str, Computed]) -> Iterator[Comp
             continue
         if any(it.id == origin.run.id for it in taker.origins):
             continue
-        siblings = {key for key, it in site.items() if it.worksheet is origin.worksheet}
-        if not _has_rows_for(
-            taker.run, Carried(origin.run.id, carry.answers, carry.row_key), siblings
-        ):
+        offer = Carried(origin.run.id, carry.answers, carry.row_key)
+        if not _has_rows_for(taker.run, offer, origin.siblings):
             yield origin
 
 
@@ -54,5 +52,4 @@ def _warned(taker: Computed, site: Mapping[str, Computed]) -> Computed:
         Note(LEFT_OUT, omission_in_words(origin, taker), warning=True, provisional=True)
         for origin in omitted_from(taker, site)
     ]
-    outcome = taker.outcome._replace(notes=[*notes, *taker.outcome.notes])
-    return taker._replace(draft=taker.draft._replace(outcome=outcome))
+    return taker._replace(draft=with_notes(taker.draft, notes))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from calc.files import html_report
 from calc.files.markup import Content, Html, element, joined
 from calc.sheet.outcome import Carry
-from calc.sites.computing import Computed, Origin, State
+from calc.sites.computing import Computed, Origin
 from calc.sites.progress import (
     NextStep,
     Standing,
@@ -112,8 +112,11 @@ def _warnings(computed: Computed) -> Content:
 def _connections(computed: Computed, site: Mapping[str, Computed]) -> Content:
     def origin_item(origin: Origin) -> Content:
         name = _link(site[origin.id], origin.title) if origin.id in site else origin.title
-        is_stale = origin.state in (State.OUT_OF_DATE, State.UNCHECKED)
-        return name, " ", element("strong" if is_stale else "small", f"({origin.state})")
+        return (
+            name,
+            " ",
+            element("strong" if origin.state.is_stale else "small", f"({origin.state})"),
+        )
 
     lists: dict[str, list[Content]] = {
         "Takes figures from": [origin_item(it) for it in computed.origins],

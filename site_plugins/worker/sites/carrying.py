@@ -55,8 +55,7 @@ def update(
     offer = earlier[origin].offer_to(worksheet.id) if origin in earlier else None
     if record is None or offer is None:
         raise Unreadable("That run has no figures to give now. Your answers are as they were.")
-    kind = earlier[origin].run.worksheet
-    siblings = {key for key, it in earlier.items() if it.run.worksheet == kind} - {origin}
+    siblings = earlier[origin].siblings
     if offer == record:
         return _reply(carrying.restore(run, record, siblings), "The carried figures are back.")
     updated = carrying.update(run, offer, siblings)

@@ -17,6 +17,7 @@ SOURCES = catalog.worksheet("inventory-speciation").inputs.fields["sources"]
 COUNTIES = catalog.worksheet("paving-state-usage").inputs.fields["counties"]
 
 STRIPPER = {"system": "air-stripper", "flow": "2 L/s"}
+PROFILE = {"profile": "0121"}
 SVE = {"system": "sve", "flow": "100 L/s"}
 
 

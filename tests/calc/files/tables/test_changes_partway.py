@@ -4,6 +4,7 @@ import pytest
 
 from tests.calc.files.tables.support import (
     EMISSIONS,
+    PROFILE,
     SOURCES,
     STRIPPER,
     TEMPERATURES,
@@ -13,7 +14,6 @@ from tests.calc.files.tables.support import (
     topics,
 )
 
-PROFILE = {"profile": "0121"}
 TEN, ELEVEN = "2025-07-14 10:00", "2025-07-14 11:00"
 
 

@@ -5,6 +5,7 @@ import pytest
 import calc
 from tests.calc.files.tables.support import (
     EMISSIONS,
+    PROFILE,
     SOURCES,
     STRIPPER,
     TEMPERATURES,
@@ -14,7 +15,6 @@ from tests.calc.files.tables.support import (
     topics,
 )
 
-PROFILE = {"profile": "0121"}
 KG_PER_TON = 907.18474
 
 

@@ -6,6 +6,7 @@ from tests.calc.files.tables.support import (
     COUNTIES,
     EMISSIONS,
     OPACITY,
+    PROFILE,
     SAMPLES,
     SOURCES,
     SVE,
@@ -15,8 +16,6 @@ from tests.calc.files.tables.support import (
     read,
     topics,
 )
-
-PROFILE = {"profile": "0121"}
 
 
 def log(titles, *rows):
