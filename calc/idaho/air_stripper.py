@@ -150,7 +150,7 @@ class Site(SiteDetails):
             )
         return None
 
-    @doubt("control_efficiency", also_code="efficiency-under-one-percent")
+    @doubt("control_efficiency")
     def the_efficiency_is_a_percentage(self) -> str | None:
         # The paper form takes a fraction on line 9.
         if self.control_efficiency is not None and self.control_efficiency.value < 1:

@@ -217,7 +217,7 @@ def add_notes(sheet: Sheet, test: PilotTest) -> None:
         # A zero has its own note.
         if name not in undetected and result.value > 0 and is_below(result, test.detection_limit):
             text = f"{show(result)} is below the detection limit. Check the units of both."
-            sheet.doubt(test, name, text, also_code="below-detection-limit")
+            sheet.doubt(test, name, text)
 
 
 _PUMP_AGAIN = f"Repeat the test, pumping for {show(SHORTEST_PUMPING)} to {show(LONGEST_PUMPING)}."

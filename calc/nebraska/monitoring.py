@@ -120,7 +120,7 @@ def check_dates(
             f"The samples span {span:,} days, which is longer than this. "
             "It must cover the whole cleanup, or the risk is too low."
         )
-        sheet.doubt(site, "days", text, also_code="samples-outlast-operation")
+        sheet.doubt(site, "days", text)
     late = (risks_to_date[0].day - site.start.date()).days if site.start else 0
     if late > THIRD_SAMPLE.value:
         sheet.unconfirmed(

@@ -166,7 +166,7 @@ def _bound(sheet: Sheet, rows: Sequence[Stretch], *, within: bool) -> None:
             f"the limit holds in every {show(period)}. An hour that starts partway through a "
             f"stretch could reach {show(bound)}. To settle it, enter when the emissions were seen."
         )
-        sheet.unconfirmed(text, also_code="inexact-times")
+        sheet.unconfirmed(text)
 
 
 def _check_for_a_running_total(sheet: Sheet, rows: Sequence[Stretch]) -> None:

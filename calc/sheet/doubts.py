@@ -18,8 +18,6 @@ class Doubt(NamedTuple):
     label: str
     text: str
     """What is odd and the likely mend. It stands under the field, so it need not name it."""
-    also_code: str = ""
-    """A narrower note code that programs look for. It is reported beside `implausible`."""
 
     @property
     def message(self) -> str:
@@ -63,10 +61,6 @@ def as_notes(doubts: list[Doubt]) -> Iterator[Note]:
         else:
             more = f"This column is also in doubt in {counted(len(others), 'more row')}."
             yield _note(first, f"{first.message} {more}")
-    with_codes = {(it.also_code, _ROW_NUMBER.sub("", it.field)): it for it in reversed(doubts)}
-    for (code, _), each in reversed(with_codes.items()):
-        if code:
-            yield Note(code, each.message, field=each.field, for_programs=True)
 
 
 def _note(doubt: Doubt, text: str) -> Note:

@@ -27,8 +27,6 @@ class Note(NamedTuple):
     """It could undo a pass, so a pass that carries it is marked as provisional."""
     field: str = ""
     """The path of the input that it is about, if there is just one."""
-    for_programs: bool = False
-    """It repeats another note under a second code, so reports for people leave it out."""
     origin: str = ""
     """If it warns that carried figures may not hold, the id of the run that gave them."""
 

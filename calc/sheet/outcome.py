@@ -168,7 +168,7 @@ class Outcome(NamedTuple):
     @property
     def remarks(self) -> list[Note]:
         """The other notes that people are shown."""
-        return [it for it in self.notes if not (it.warning or it.for_programs)]
+        return [it for it in self.notes if not it.warning]
 
     @property
     def provisional(self) -> bool:

@@ -246,16 +246,13 @@ class Sheet:
         provisional = provisional or code in (UNCONFIRMED, IMPLAUSIBLE)
         self._notes[Note(code, text, warning or provisional, provisional)] = None
 
-    def unconfirmed(self, assumption: str, *, also_code: str = "") -> None:
+    def unconfirmed(self, assumption: str) -> None:
         """Say that the result rests on an assumption. The text follows "Not yet confirmed: "."""
-        note = unconfirmed(assumption)
-        self._notes[note] = None
-        if also_code:
-            self._notes[Note(also_code, note.text, for_programs=True)] = None
+        self._notes[unconfirmed(assumption)] = None
 
-    def doubt(self, owner: Inputs, name: str, text: str, *, also_code: str = "") -> None:
+    def doubt(self, owner: Inputs, name: str, text: str) -> None:
         """Say that input `name` looks like a slip, beside other rows or what was worked out."""
-        self._doubts.append(owner.doubt_about(name, text, also_code))
+        self._doubts.append(owner.doubt_about(name, text))
 
     def warnings(self) -> list[Note]:
         """The doubts and other warnings so far, for a result that is carried to another form."""

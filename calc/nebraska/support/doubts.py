@@ -24,7 +24,7 @@ def check_removal(
     removed = difference(influent.value, effluent.value) / influent.value
     if removed == 0 and (chemical == "Benzene" or influent.value > _TRACE):
         text = "This equals the influent, so nothing counts as emitted. Check both."
-        sheet.doubt(row, "effluent", text, also_code="no-removal")
+        sheet.doubt(row, "effluent", text)
     elif (
         chemical in _EASILY_STRIPPED and influent.value > _TRACE and removed < _LEAST_STRIPPED_SHARE
     ):

@@ -110,7 +110,7 @@ class AtPoint(Inputs):
     def medium(self) -> Medium:
         return "water" if self.system == STRIPPER else "air"
 
-    @doubt("flow", also_code="unusual-unit")
+    @doubt("flow")
     def the_flow_is_of_the_right_medium(self) -> str | None:
         medium, unit = self.medium(), given_unit(self.flow) or ""
         if re.search(_FLOW_UNITS_OF_THE_OTHER_MEDIUM[medium], unit):

@@ -164,7 +164,7 @@ def _outlying_amounts(sheet: Sheet, rows: Sequence[AsphaltRow]) -> Iterator[str]
         for row, amount in used:
             if amount.value < usual / _SLIP_RATIO:
                 text = f"This is less than 1/{_SLIP_RATIO} of the median return. Check its unit."
-                sheet.doubt(row, "amount", text, also_code="outlier")
+                sheet.doubt(row, "amount", text)
             elif not usual / _OUTLYING_RATIO <= amount.value <= usual * _OUTLYING_RATIO:
                 how = "above" if amount.value > usual else "below"
                 yield f"{_named(row)} is far {how} the others' amounts. Check its unit."

@@ -97,6 +97,6 @@ def check_units(sheet: Sheet, given: TemperatureLog, record: Record, worst: Trac
         f"is {show(worst)}. Check which figures are in °F and which in °C."
     )
     if unlikely:
-        sheet.doubt(given, field, text, also_code="check-units")
+        sheet.doubt(given, field, text)
     elif far_apart:
         sheet.note("check-units", text, warning=True)

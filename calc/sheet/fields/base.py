@@ -239,9 +239,7 @@ class PlausibilityCheck(NamedTuple):
     check: Callable[[Any], Doubt | None]
 
 
-def doubt(
-    field: str, *, also_code: str = ""
-) -> Callable[[Callable[[InputsT], str | None]], PlausibilityCheck]:
+def doubt(field: str) -> Callable[[Callable[[InputsT], str | None]], PlausibilityCheck]:
     """Mark a method that returns a message when `field` looks like a slip beside other answers.
 
     Unlike a `rule`, it does not stop the calculation: it adds the note `implausible`.
@@ -250,7 +248,7 @@ def doubt(
     def marked(method: Callable[[InputsT], str | None]) -> PlausibilityCheck:
         def check(owner: InputsT) -> Doubt | None:
             text = method(owner)
-            return owner.doubt_about(field, text, also_code) if text else None
+            return owner.doubt_about(field, text) if text else None
 
         return PlausibilityCheck(field, check)
 
@@ -326,8 +324,8 @@ class Inputs:
         label = self.fields[name].label
         return f"{self.row_title}: {label}" if self.row_title else label
 
-    def doubt_about(self, name: str, text: str, also_code: str = "") -> Doubt:
-        return Doubt(self.path_to(name), self.label_of(name), text, also_code)
+    def doubt_about(self, name: str, text: str) -> Doubt:
+        return Doubt(self.path_to(name), self.label_of(name), text)
 
 
 def as_text(typed: object, expected: str) -> str:

@@ -105,14 +105,14 @@ class Concentration(Quantity):
                 "This is zero, which no laboratory can measure. If none was detected, enter the "
                 f"reporting limit, such as {self._a_limit()}."
             )
-            return owner.doubt_about(self.name, text, "zero-concentration")
+            return owner.doubt_about(self.name, text)
         unit = given_unit(answer) or ""
         if unit.endswith("/m3") and self._medium(owner) == "water":
             text = (
                 f"{show_unit(unit)} is a unit for air. Results for water come in µg/L or mg/L, "
                 "which are a thousand times as large."
             )
-            return owner.doubt_about(self.name, text, "unusual-unit")
+            return owner.doubt_about(self.name, text)
         return super().doubt(owner)
 
     def read_by_volume(self, amount: Amount, owner: Inputs) -> Reading[Entered]:

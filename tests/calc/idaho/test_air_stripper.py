@@ -122,9 +122,9 @@ def test_a_cleanup_of_something_else_gets_no_pass():
         ({}, []),
         ({"flow_approved": None}, ["unconfirmed"]),
         ({"flow_approved": "no"}, ["flow-not-approved"]),
-        ({"control_efficiency": 0.9}, ["implausible", "efficiency-under-one-percent"]),
+        ({"control_efficiency": 0.9}, ["implausible"]),
         ({"benzene": "<1"}, ["non-detect"]),
-        ({"benzene": 0}, ["implausible", "zero-concentration"]),
+        ({"benzene": 0}, ["implausible"]),
     ],
 )
 def test_notes(changes, codes):

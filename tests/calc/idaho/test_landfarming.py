@@ -115,7 +115,7 @@ def test_another_contaminant_gets_no_offset():
         ({}, []),
         ({"gasoline": None}, ["unconfirmed"]),
         ({"tph": "ND<10"}, ["non-detect"]),
-        ({"tph": 0}, ["implausible", "zero-concentration"]),
+        ({"tph": 0}, ["implausible"]),
     ],
 )
 def test_notes(changes, codes):

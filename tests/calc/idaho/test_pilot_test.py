@@ -114,8 +114,8 @@ def test_non_detects_and_zeros(sample, duplicate, passes, deciding, words):
         ({}, []),
         ({"detection_limit": "<1"}, []),
         ({"continuous_pumping": None}, ["unconfirmed"]),
-        ({"sample": 0}, ["implausible", "zero-concentration"]),
-        ({"sample": 0.4}, ["implausible", "below-detection-limit"]),
+        ({"sample": 0}, ["implausible"]),
+        ({"sample": 0.4}, ["implausible"]),
         ({"sample": "<1", "duplicate": "<1"}, ["both-non-detect", "non-detect", "non-detect"]),
     ],
 )

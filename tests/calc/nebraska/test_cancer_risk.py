@@ -92,8 +92,8 @@ def test_ppm_is_milligrams_per_liter_in_water_only():
         ({"effluent": "ND<0.1 mg/L"}, 2e-3, "non-detect"),
         ({"effluent": "ND"}, 2e-3, "non-detect"),
         ({"effluent": ""}, 2e-3, "default-used"),
-        ({"effluent": "1000 ug/L"}, 0, "implausible no-removal"),
-        ({"benzene": "1000 mg/m3"}, 2 * 0.9e-3, "implausible unusual-unit"),
+        ({"effluent": "1000 ug/L"}, 0, "implausible"),
+        ({"benzene": "1000 mg/m3"}, 2 * 0.9e-3, "implausible"),
     ],
 )
 def test_doubt_errs_toward_higher_emissions_and_is_noted(changes, grams_per_second, code):
@@ -160,4 +160,4 @@ def test_another_carcinogen_does_not_hide_a_failure_on_benzene():
 
 @pytest.mark.parametrize("flow", ["120 gpm", "120 gph", "120 gpd"])
 def test_an_air_flow_in_gallons_is_queried(flow):
-    assert note_codes(run(EXTRACTION | {"flow": flow})) == ["implausible", "unusual-unit"]
+    assert note_codes(run(EXTRACTION | {"flow": flow})) == ["implausible"]

@@ -144,7 +144,7 @@ def test_the_data_sheets_are_in_appendix_b_units_with_averages():
 
 def test_doubtful_dates_are_pointed_out():
     codes = note_codes(run([sample(0), sample(0), sample(40)], days=30))
-    assert {"repeated-date", "samples-outlast-operation"} <= set(codes)
+    assert {"repeated-date", "implausible"} <= set(codes)
 
 
 def test_another_carcinogen_withholds_approval():

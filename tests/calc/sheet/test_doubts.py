@@ -96,9 +96,9 @@ def test_every_report_tells_a_provisional_pass_from_a_clean_one(change, provisio
     assert calc.run(STRIPPER.id, inputs)["conclusion"]["provisional"] is provisional
 
 
-def test_a_narrower_code_is_for_programs_and_people_read_the_doubt_once():
+def test_a_doubt_is_reported_once():
     inputs = STRIPPER.example.inputs | {"benzene": 0}
-    assert note_codes(calc.run(STRIPPER.id, inputs)) == ["implausible", "zero-concentration"]
+    assert note_codes(calc.run(STRIPPER.id, inputs)) == ["implausible"]
     assert text_report(STRIPPER, STRIPPER.run(inputs)).count("This is zero") == 1
 
 
