@@ -1,16 +1,75 @@
 """Find worksheets. Any module in a subject's package that sets `WORKSHEET` is one."""
 
+import json
 import pkgutil
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
+from calc.sheet.outcome import Outcome
 from calc.sheet.problems import InputError, Problem, quoted, suggestion
 from calc.sheet.worksheet import Worksheet
 
-_NOT_SUBJECTS = {"sheet", "files", "sites", "cli"}
+INDEX_FILE = "index.json"
+"""The browser has only some subjects at hand, so the build puts `index()` in this file for it."""
+
+_NOT_SUBJECTS = {"sheet", "files", "sites", "upgrade", "cli"}
 
 _found: dict[str, Worksheet[Any]] = {}
+
+
+class Entry(NamedTuple):
+    """What others need to know of a worksheet, without importing it."""
+
+    module: str
+    title: str
+    gives: list[str]
+    """The names of its outputs."""
+    takes: dict[str, str]
+    """The words on a button, by the name of the output that it takes."""
+
+    @property
+    def subject(self) -> str:
+        return self.module.split(".")[1]
+
+
+@cache
+def index() -> dict[str, Entry]:
+    """Every worksheet's entry by id. Outside the browser, this imports every subject."""
+    return _built_index() or {
+        each.id: Entry(
+            module,
+            each.title,
+            [output.name for output in each.gives],
+            {take.output.name: take.label for take in each.takes},
+        )
+        for module, each in _declarations()
+    }
+
+
+@cache
+def _built_index() -> dict[str, Entry]:
+    with suppress(OSError):
+        entries = json.loads(pkgutil.get_data("calc", INDEX_FILE) or b"")
+        return {key: Entry(*entry) for key, entry in entries.items()}
+    return {}
+
+
+def takers(giver: Worksheet[Any], outcome: Outcome) -> dict[str, str]:
+    """The words on a button, by the id of each worksheet that can take something from this outcome.
+
+    Those of the giver's own subject come first, since they are its guidance's next step.
+    """
+    found = {
+        key: entry.takes[output.name]
+        for output in outcome.gives
+        for key, entry in index().items()
+        if output.name in entry.takes and key != giver.id
+    }
+    in_order = sorted(found, key=lambda key: index()[key].subject != index()[giver.id].subject)
+    return {key: found[key] for key in in_order}
 
 
 def subjects() -> list[str]:
@@ -23,20 +82,10 @@ def subjects() -> list[str]:
 def worksheets() -> dict[str, Worksheet[Any]]:
     """Every worksheet by id. This imports every subject."""
     found: dict[str, Worksheet[Any]] = {}
-    for _, module, each in _declarations():
+    for module, each in _declarations():
         if found.setdefault(each.id, each) is not each:
             raise ValueError(f"{module} reuses the worksheet id {each.id}")
     return dict(sorted(found.items()))
-
-
-def subject_by_worksheet() -> dict[str, str]:
-    """Which subject holds each worksheet, since an id need not say. This imports every subject."""
-    return {each.id: subject for subject, _, each in _declarations()}
-
-
-def module_by_worksheet() -> dict[str, str]:
-    """Where each worksheet is declared. This imports every subject."""
-    return {each.id: module for _, module, each in _declarations()}
 
 
 def worksheet(worksheet_id: object) -> Worksheet[Any]:
@@ -54,26 +103,27 @@ def worksheet(worksheet_id: object) -> Worksheet[Any]:
 
 
 def _find(worksheet_id: object) -> Worksheet[Any]:
+    if (entry := _built_index().get(str(worksheet_id))) and (found := _declared_in(entry.module)):
+        return found
     name = str(worksheet_id).replace("-", "_")
     for subject in sorted(subjects(), key=lambda package: not name.startswith(f"{package}_")):
         module = f"calc.{subject}.{name.removeprefix(f'{subject}_')}"
         found = _declared_in(module) if module in _modules(subject) else None
         if found and found.id == worksheet_id:
             return found
-    known = worksheets()
-    if isinstance(worksheet_id, str) and worksheet_id in known:
-        return known[worksheet_id]
-    mend = suggestion(str(worksheet_id), known)
+    if isinstance(worksheet_id, str) and worksheet_id in index():
+        return worksheets()[worksheet_id]
+    mend = suggestion(str(worksheet_id), index())
     raise InputError(
         [Problem("worksheet", f"There is no worksheet {quoted(worksheet_id)}. {mend}")]
     )
 
 
-def _declarations() -> Iterator[tuple[str, str, Worksheet[Any]]]:
+def _declarations() -> Iterator[tuple[str, Worksheet[Any]]]:
     for subject in subjects():
         for module in _modules(subject):
             if each := _declared_in(module):
-                yield subject, module, each
+                yield module, each
 
 
 def _children(package: str) -> Iterator[pkgutil.ModuleInfo]:

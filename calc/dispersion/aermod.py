@@ -6,7 +6,6 @@ from calc.dispersion.support.aermod.hour_in_words import describe_hour, weather_
 from calc.dispersion.support.aermod.inputs import AermodInputs
 from calc.dispersion.support.aermod.model_run import QUICK_INPUTS, aermod_result, run_aermod
 from calc.dispersion.support.averages import AVERAGE_RESULTS, note_usual_factors, write_averages
-from calc.dispersion.support.carrying import carry_onward
 from calc.dispersion.support.cautions import warn_of_assumptions
 from calc.dispersion.support.chart import chart_concentration
 from calc.dispersion.support.comparison import (
@@ -17,16 +16,15 @@ from calc.dispersion.support.comparison import (
 )
 from calc.dispersion.support.doubts import check_plausibility
 from calc.dispersion.support.model_result import CONCENTRATION, PER_GRAM_A_SECOND
-from calc.dispersion.support.other_form import answers_for
-from calc.dispersion.support.screen3.inputs import Screen3Inputs
+from calc.dispersion.support.outputs import DESCRIBED_SOURCE, give_result, take_description
 from calc.dispersion.support.screen3.model_run import run_screen3
 from calc.dispersion.support.screen3.result import screen3_result
 from calc.dispersion.support.source import (
     FLARE_RESULTS,
-    USUAL_AIR_TEMPERATURE,
     describe_source,
     write_unit_concentration,
 )
+from calc.outputs import MODELED_SOURCE
 from calc.sheet import Example, Result, Sheet, Worksheet
 
 
@@ -50,23 +48,11 @@ def calculate(sheet: Sheet, inputs: AermodInputs) -> None:
     other = screen3_result(inputs, run_screen3(inputs, source), own_form=False)
     comparison = compare_models(sheet, inputs, own, other)
     chart_concentration(sheet, inputs, comparison)
-    carry_onward(sheet, inputs, comparison)
+    give_result(sheet, inputs, comparison)
     say_if_the_other_is_carried(sheet, inputs, own, comparison)
     if maximum.concentration:
         describe_hour(sheet, inputs, maximum)
-    offer_screen3s_form(sheet, inputs)
-
-
-def offer_screen3s_form(sheet: Sheet, inputs: AermodInputs) -> None:
-    differently: dict[str, object] = {}
-    if inputs.outlet is not None:
-        is_open = inputs.outlet == "open"
-        differently["open_stack"] = "yes" if is_open else "no"
-        differently["stack_outlet"] = None if is_open else inputs.outlet
-    if inputs.gas_at_air_temperature:
-        differently["gas_temperature"] = f"{USUAL_AIR_TEMPERATURE} K"
-    answers = answers_for(Screen3Inputs, inputs, **differently)
-    sheet.carry("Open this source in the SCREEN3 worksheet", "dispersion-screen", **answers)
+    sheet.give(DESCRIBED_SOURCE, inputs, ())
 
 
 WORKSHEET = Worksheet(
@@ -77,6 +63,8 @@ WORKSHEET = Worksheet(
     source="dispersion",
     inputs=AermodInputs,
     calculate=calculate,
+    gives=(MODELED_SOURCE, DESCRIBED_SOURCE),
+    takes=(take_description("Open this source in the AERMOD worksheet", AermodInputs),),
     results={
         "one_hour": Result("Highest 1-hour", CONCENTRATION),
         "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),

@@ -2,7 +2,6 @@
 
 from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.support.aermod.hour_in_words import describe_hour
-from calc.dispersion.support.aermod.inputs import AermodInputs
 from calc.dispersion.support.aermod.model_run import QUICK_INPUTS, aermod_result, run_aermod
 from calc.dispersion.support.averages import (
     AVERAGE_RESULTS,
@@ -10,7 +9,6 @@ from calc.dispersion.support.averages import (
     note_usual_factors,
     write_averages,
 )
-from calc.dispersion.support.carrying import carry_onward
 from calc.dispersion.support.cautions import warn_of_assumptions
 from calc.dispersion.support.chart import chart_concentration
 from calc.dispersion.support.comparison import (
@@ -25,7 +23,7 @@ from calc.dispersion.support.model_result import (
     PER_GRAM_A_SECOND,
     ModelResult,
 )
-from calc.dispersion.support.other_form import answers_for
+from calc.dispersion.support.outputs import DESCRIBED_SOURCE, give_result, take_description
 from calc.dispersion.support.screen3.by_distance import BY_DISTANCE, list_distances
 from calc.dispersion.support.screen3.fumigation import FUMIGATION_RESULTS, explain_fumigation
 from calc.dispersion.support.screen3.governing_case import explain, explain_cavity
@@ -44,6 +42,7 @@ from calc.dispersion.support.source import (
     describe_source,
     write_unit_concentration,
 )
+from calc.outputs import MODELED_SOURCE
 from calc.sheet import Example, Result, Sheet, Traced, Worksheet, larger
 
 
@@ -63,14 +62,13 @@ def calculate(sheet: Sheet, inputs: Screen3Inputs) -> None:
     chart_concentration(sheet, inputs, comparison)
     if inputs.describes_a_hill:
         chart_terrain(sheet, inputs, run, by_impact=own.governed_by == HILL)
-    carry_onward(sheet, inputs, comparison)
+    give_result(sheet, inputs, comparison)
     say_if_the_other_is_carried(sheet, inputs, own, comparison)
     if aermod:
         sheet.slow_except_for(QUICK_INPUTS)
         if comparison.carried is other and aermod.search.maximum.concentration:
             describe_hour(sheet, inputs, aermod.search.maximum)
-        answers = answers_for(AermodInputs, inputs, stack_outlet=inputs.outlet)
-        sheet.carry("Open this source in the AERMOD worksheet", "dispersion-aermod", **answers)
+        sheet.give(DESCRIBED_SOURCE, inputs, ())
 
 
 def area_of(inputs: Screen3Inputs) -> Area | None:
@@ -121,6 +119,8 @@ WORKSHEET = Worksheet(
     source="dispersion",
     inputs=Screen3Inputs,
     calculate=calculate,
+    gives=(MODELED_SOURCE, DESCRIBED_SOURCE),
+    takes=(take_description("Open this source in the SCREEN3 worksheet", Screen3Inputs),),
     results={
         "one_hour": Result("Highest 1-hour", CONCENTRATION),
         "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),
@@ -151,7 +151,7 @@ WORKSHEET = Worksheet(
             "building_height": "80 m",
             "building_width": "80 m",
             "building_length": "100 m",
-            "open_stack": "yes",
+            "stack_outlet": "open",
             "land_use": "urban",
             "flat_terrain": "yes",
             "nearest_receptor": "100 m",

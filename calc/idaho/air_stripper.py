@@ -1,6 +1,7 @@
 """Idaho's air permit screening form for air strippers, lines 1 to 12."""
 
-from calc.carried_emissions import carry_hourly_rates
+from calc.idaho.support.outputs import PILOT_RESULT
+from calc.outputs import EMISSIONS, Emissions, Emitted
 from calc.sheet import (
     NOT_A_FRACTION,
     Bounds,
@@ -9,10 +10,12 @@ from calc.sheet import (
     Conclusion,
     Example,
     Heading,
+    LinkedAnswers,
     Quantity,
     Result,
     Sheet,
     SiteDetails,
+    Take,
     Text,
     Traced,
     Verdict,
@@ -28,7 +31,6 @@ from calc.sheet import (
     show,
     smaller,
 )
-from calc.sheet.units import convert
 
 _FIGURES = figures_beside(__name__)
 LITERS_PER_GALLON = _FIGURES["liters_per_gallon"]
@@ -175,7 +177,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
             emitted, passes = controlled, passes_controlled
 
     add_notes(sheet, site)
-    carry_benzene(sheet, uncontrolled, controlled)
+    give_benzene(sheet, uncontrolled, controlled)
     if site.petroleum_cleanup is False:
         reason = "Idaho's screening is only for ground water contaminated by petroleum."
         return Conclusion(OUT_OF_SCOPE, reason, "petroleum_cleanup", (_ASK_ABOUT_A_PERMIT,))
@@ -197,14 +199,18 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     return Conclusion(verdict, reason, deciding_input, _NEXT_STEPS[verdict])
 
 
-def carry_benzene(sheet: Sheet, uncontrolled: Traced, controlled: Traced | None) -> None:
-    """Offer the rates to Washington's review, with the doubts about the answers behind them."""
-    before = convert(uncontrolled.value, uncontrolled.unit, "lb/h")
-    after = None if controlled is None else convert(controlled.value, controlled.unit, "lb/h")
-    alone = "This is benzene alone. Add the stripper's other pollutants, and clear this caution."
+def give_benzene(sheet: Sheet, uncontrolled: Traced, controlled: Traced | None) -> None:
+    """Give the rates, with the doubts about the answers behind them."""
+    after = None if controlled is None else controlled.value
+    benzene = Emitted("", "Air stripper", "Benzene", uncontrolled.value, after)
+    emissions = Emissions("Idaho's air stripper worksheet", uncontrolled.unit, [benzene])
+    alone = "This is benzene alone. Add the stripper's other pollutants."
     doubts = (it.text for it in sheet.warnings() if it.provisional)
-    rates = {("Air stripper", "Benzene"): (before, after)}
-    carry_hourly_rates(sheet, "Idaho's air stripper worksheet", rates, alone, *doubts)
+    sheet.give(EMISSIONS, emissions, [alone, *doubts])
+
+
+def from_a_pilot_test(benzene: str) -> LinkedAnswers:
+    return LinkedAnswers({"benzene_basis": "pilot-test", "benzene": benzene})
 
 
 def uncontrolled_rate(sheet: Sheet, site: Site) -> Traced:
@@ -328,6 +334,8 @@ WORKSHEET = Worksheet(
     source="idaho",
     inputs=Site,
     calculate=calculate,
+    gives=(EMISSIONS,),
+    takes=(Take(PILOT_RESULT, "Screen the air stripper with this result", from_a_pilot_test),),
     results={
         "uncontrolled": Result("Benzene without control", "lb/day"),
         "allowable": Result("Benzene allowed", "lb/day"),

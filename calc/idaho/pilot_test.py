@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calc.idaho.support.outputs import PILOT_RESULT
 from calc.sheet import (
     Bounds,
     Concentration,
@@ -27,6 +28,7 @@ from calc.sheet import (
     smaller,
 )
 from calc.sheet.fields.base import Reading
+from calc.sheet.links import as_typed
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.lab_results import read_lab_result
 
@@ -129,17 +131,24 @@ def calculate(sheet: Sheet, test: PilotTest) -> Conclusion:
         mends = tuple(miss.mend for miss in misses)
         return Conclusion(NOT_ACCEPTABLE, reason, misses[0].input, mends)
 
+    give_higher_result(sheet, test)
     reason = (
         f"The two results differ by {show(rpd)}, and up to {show(RPD_LIMIT)} is allowed. The "
         "pumping time and the detection limit are within their limits too."
     )
     next_steps = (
-        f"Enter {show(higher)} on line 3 of the air stripper form, as a pilot test result. The "
+        f"Use {show(higher)} on line 3 of the air stripper form, as a pilot test result. The "
         "directions do not say which result to use; the higher is our cautious choice.",
         "Check that toluene, ethylbenzene and xylenes agree within the same limit, and enclose "
         "the laboratory's results for both samples.",
     )
     return Conclusion(ACCEPTABLE, reason, "duplicate", next_steps)
+
+
+def give_higher_result(sheet: Sheet, test: PilotTest) -> None:
+    higher = max(test.sample, test.duplicate, key=lambda result: result.value)
+    cautions = (it.text for it in (*sheet.warnings(), *sheet.input_notes) if it.provisional)
+    sheet.give(PILOT_RESULT, str(as_typed(higher)), cautions)
 
 
 def compare_results(sheet: Sheet, test: PilotTest) -> tuple[Traced, Traced]:
@@ -279,6 +288,7 @@ WORKSHEET = Worksheet(
     source="idaho",
     inputs=PilotTest,
     calculate=calculate,
+    gives=(PILOT_RESULT,),
     results={
         "higher_result": Result("Higher benzene result", "ug/L"),
         "rpd": Result("Relative percent difference", "%"),

@@ -23,7 +23,9 @@ from calc.idaho.tap.decision import (
 from calc.idaho.tap.doubts import check_plausibility
 from calc.idaho.tap.health_values import note_health_values
 from calc.idaho.tap.inputs import Project
+from calc.idaho.tap.model_link import TAKE_MODEL
 from calc.idaho.tap.rates import Screened, single, sums_of_isomers
+from calc.outputs import MODELED_SOURCE
 from calc.sheet import (
     Bar,
     BarChart,
@@ -74,7 +76,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     isomers = list(sums_of_isomers(it.pollutant for it in decided))
     decided += [judge(sheet, project, together) for together in isomers]
     summarize(sheet, decided)
-    add_warnings(sheet, project, decided)
+    add_warnings(sheet, decided)
     if project.project_years is not None and is_below(project.project_years, SHORT_TERM):
         scale_for_a_short_project(sheet, decided, project.project_years)
 
@@ -145,12 +147,9 @@ def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
         sheet.chart(BarChart(title, summary, bars[:_MOST_BARS], Limit("Just passes", 100)))
 
 
-def add_warnings(sheet: Sheet, project: Project, decided: list[PollutantDecision]) -> None:
-    if project.model_cautions and project.unit_concentration is not None:
-        screened = (test for it in decided if it.decision != BELOW for test in it.tests)
-        relied_on = any(not it.refined for it in screened)
-        text = f"About the model: {project.model_cautions}"
-        sheet.note("model-caution", text, warning=True, provisional=relied_on)
+def add_warnings(sheet: Sheet, decided: list[PollutantDecision]) -> None:
+    if all(test.refined for it in decided if it.decision != BELOW for test in it.tests):
+        sheet.does_not_rest_on(MODELED_SOURCE, [""])  # this form gives its one source no name
     for judged in decided:
         name = judged.pollutant.name
         if judged.decision == BELOW and any(
@@ -238,7 +237,7 @@ def _next_steps(failing: list[PollutantDecision], *, in_scope: bool) -> tuple[st
     screened = (test for it in failing for test in it.tests if test.decision in (HARDSHIP, BACT))
     unmodeled, modeled = NEEDS_MODELING in decisions, bool(decisions - {NEEDS_MODELING})
     steps = {
-        "Run the screening dispersion model, and carry its result here.": unmodeled and in_scope,
+        "Run the screening dispersion model, and link its result here.": unmodeled and in_scope,
         "Ask DEQ which model covers this source, and enter its results for each pollutant as "
         "refined concentrations.": not in_scope,
         "Try refined modeling first. It replaces worst-case assumptions with the site's own "
@@ -265,6 +264,7 @@ WORKSHEET = Worksheet(
     source="idaho",
     inputs=Project,
     calculate=calculate,
+    takes=(TAKE_MODEL,),
     judges_whole_site=True,
     results={
         "passing": Result("Pollutants that pass", ""),

@@ -13,6 +13,7 @@ from calc.inventory.estimating.factor_search import (
 )
 from calc.inventory.estimating.library import FAMILY_DIGITS, Factor, count, pollutant_key
 from calc.inventory.estimating.library_inputs import WithLibrary
+from calc.inventory.support.outputs import SOURCE_CODE
 from calc.sheet import Example, Result, ResultTable, Sheet, Traced, Worksheet
 from calc.sheet.display import counted
 from calc.sheet.problems import quoted
@@ -107,10 +108,7 @@ def _about_the_code(sheet: Sheet, finder: Finder, scc: str, *, has_factors: bool
     if successor := finder.code_list.successor(scc):
         sheet.offer(f"Look under its successor, {successor}", finder, scc=successor)
     if has_factors:
-        row = {"source": f"SCC {scc}", "scc": scc}
-        sheet.suggest_row(
-            "Estimate this source's emissions", "inventory-factors", "sources", "source", row
-        )
+        sheet.give(SOURCE_CODE, scc, ())
 
 
 _POLLUTANT = {"cas": Result("CAS"), "pollutant": Result("Pollutant")}
@@ -122,6 +120,7 @@ WORKSHEET = Worksheet(
     source="inventory",
     inputs=Finder,
     calculate=calculate,
+    gives=(SOURCE_CODE,),
     results={
         "description": Result("Source"),
         "eight_digit_factors": Result("Factors under a full code", ""),

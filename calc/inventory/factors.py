@@ -8,8 +8,19 @@ from calc.inventory.estimating.doubts import check_own_estimates
 from calc.inventory.estimating.estimates import Estimate, by_selection, estimate_all
 from calc.inventory.estimating.inputs import Inventory
 from calc.inventory.estimating.working import write_working
-from calc.inventory.support.next_worksheets import YearlyEmission, carry_to_risk
-from calc.sheet import Example, Result, Sheet, Stated, Traced, Worksheet
+from calc.inventory.support.outputs import SOURCE_CODE, YearlyEmission, give_estimates
+from calc.outputs import EMISSIONS
+from calc.sheet import (
+    Example,
+    LinkedAnswers,
+    LinkedRow,
+    Result,
+    Sheet,
+    Stated,
+    Take,
+    Traced,
+    Worksheet,
+)
 
 _MOST_SOURCES_TRACED = 3
 
@@ -27,13 +38,17 @@ def calculate(sheet: Sheet, inventory: Inventory) -> None:
         source_review.write_review(sheet, inventory, estimates, reviewed)
         _publish(sheet, inventory, estimates)
         check_own_estimates(sheet, inventory, estimates)
-        carry_to_risk(sheet, "Emission factors", _yearly(estimates))
+        give_estimates(sheet, "Emission factors", _yearly(estimates))
+
+
+def _source_with(scc: str) -> LinkedAnswers:
+    return LinkedAnswers(tables={"sources": [LinkedRow({"source": f"SCC {scc}", "scc": scc})]})
 
 
 def _yearly(estimates: list[Estimate]) -> Iterator[YearlyEmission]:
     for each in estimates:
         for item, kilograms in zip(each.selection.items, each.kilograms, strict=True):
-            yield YearlyEmission(each.name, item.pollutant, item.cas, kilograms)
+            yield YearlyEmission(each.source, each.name, item.pollutant, item.cas, kilograms)
 
 
 def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> None:
@@ -66,6 +81,8 @@ WORKSHEET = Worksheet(
     source="inventory",
     inputs=Inventory,
     calculate=calculate,
+    gives=(EMISSIONS,),
+    takes=(Take(SOURCE_CODE, "Estimate this source's emissions", _source_with, several=True),),
     results={
         "total": Result("Total estimated", "kg"),
         "sources_estimated": Result("Sources with an estimate", ""),

@@ -8,7 +8,8 @@ from calc.inventory.profiles.inputs import Speciation
 from calc.inventory.profiles.matching import Match, Unmatched, match_sources
 from calc.inventory.profiles.pollutant_codes import PM, VOC
 from calc.inventory.profiles.splitting import PollutantTotal
-from calc.inventory.support.next_worksheets import YearlyEmission, carry_to_risk
+from calc.inventory.support.outputs import YearlyEmission, give_estimates
+from calc.outputs import EMISSIONS
 from calc.sheet import (
     Bar,
     BarChart,
@@ -49,16 +50,15 @@ def calculate(sheet: Sheet, inputs: Speciation) -> None:
     notes.check_shares(sheet, inputs, matches)
     notes.note_pollutants(sheet, pollutants)
     notes.note_ff10(sheet, inputs.year, matches)
-    carry_to_risk(sheet, "Speciation", _yearly(matches))
+    give_estimates(sheet, "Speciation", _yearly(matches))
 
 
 def _yearly(matches: list[Match]) -> Iterator[YearlyEmission]:
     for match in matches:
         for species, percent in match.profile.shares:
             kilograms = match.kilograms * percent / 100
-            yield YearlyEmission(
-                match.source.source, _usual_name(species.name), species.cas, kilograms
-            )
+            name = _usual_name(species.name)
+            yield YearlyEmission(match.source, match.source.source, name, species.cas, kilograms)
 
 
 def _show_working(sheet: Sheet, match: Match) -> None:
@@ -133,6 +133,7 @@ WORKSHEET = Worksheet(
     source="inventory",
     inputs=Speciation,
     calculate=calculate,
+    gives=(EMISSIONS,),
     results={
         "hap_total": Result("Known hazardous air pollutants (HAPs)", "kg"),
         "speciated": Result("Totals split", ""),

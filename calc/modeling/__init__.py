@@ -1,1 +1,1 @@
-"""The results of dispersion modeling, as the worksheets that judge a whole site take them in."""
+"""What every screening of a whole site shares: its sources, its emissions, and their impact."""

@@ -1,19 +1,22 @@
-"""A source's 1-hour concentration against distance, as a dispersion worksheet carries it."""
+"""A source's 1-hour concentration against distance, as a dispersion worksheet gives it."""
 
 import math
 import re
 from bisect import bisect_left
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Field, Inputs, Reading
 from calc.sheet.fields.text import Text
+from calc.sheet.precision import DIGITS, WORKING_DIGITS, typed_rounded_up
 from calc.sheet.problems import Unreadable, quoted
 
 _NUMBER = r"\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?)\s*"
 _PAIR = re.compile(f"{_NUMBER}:{_NUMBER}")
 _NEAREST, _FARTHEST = 0.01, 1e6  # m
 _HIGHEST = 1e12  # µg/m³ for each g/s
+_PROFILE_POINTS = 40
 
 
 class Profile(NamedTuple):
@@ -76,3 +79,21 @@ def _point(pair: str) -> tuple[float, float]:
             "50: 812.3; 100: 440.1."
         )
     return distance, concentration
+
+
+def profile_text(points: Sequence[tuple[float, float]]) -> str | None:
+    """About 40 of the points, with both ends and the peaks. None if there is only one distance.
+
+    >>> profile_text([(50, 812.24), (100, 440.1)])
+    '50: 812.3; 100: 440.1'
+    """
+    last = len(points) - 1
+    places = {round(n * last / (_PROFILE_POINTS - 1)) for n in range(_PROFILE_POINTS)}
+    peaks = [n for n in range(1, last) if points[n - 1][1] < points[n][1] >= points[n + 1][1]]
+    places.update(sorted(peaks, key=lambda n: -points[n][1])[:_PROFILE_POINTS])
+    highest: dict[str, float] = {}
+    for x, value in (points[n] for n in sorted(places)):
+        distance = f"{x:.{WORKING_DIGITS}g}"
+        highest[distance] = max(value, highest.get(distance, 0))
+    pairs = (f"{x}: {typed_rounded_up(value, DIGITS)}" for x, value in highest.items())
+    return "; ".join(pairs) if len(highest) > 1 else None

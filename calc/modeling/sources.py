@@ -1,20 +1,24 @@
-"""The table of modeled sources. A dispersion worksheet carries its result in as one row."""
+"""The table of modeled sources, and how a link to a dispersion model fills one row."""
 
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from calc.chemicals.averaging import SOURCE_TYPES
-from calc.modeling.profile import ProfileField
+from calc.modeling.profile import ProfileField, profile_text
+from calc.outputs import MODELED_SOURCE, SourceResult
 from calc.sheet import (
     Bounds,
     Choice,
     Entered,
     Heading,
     Inputs,
+    LinkedAnswers,
+    LinkedRow,
     Objection,
     Quantity,
     Sheet,
     Table,
+    Take,
     Text,
     Traced,
     YesNo,
@@ -24,6 +28,7 @@ from calc.sheet import (
 )
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Field
+from calc.sheet.precision import typed_rounded_up
 from calc.sheet.problems import some_of
 from calc.sheet.trace import Term
 from calc.sheet.units import convert
@@ -73,9 +78,6 @@ class ModeledSource(Inputs):
         "Does the model cover this source and the ground around it?",
         hint="If not, its result may be far too low, and no pass can rest on it.",
     ).optional()
-    cautions = Text(
-        "Cautions about the model", hint="They make a pass provisional.", multiline=True
-    ).optional()
     profile = ProfileField(
         "Concentration by distance",
         hint="Meters, then µg/m³ for each g/s. Such as 50: 812.3; 100: 440.1.",
@@ -89,7 +91,7 @@ class ModeledSource(Inputs):
             if peak > typed.value * _ROUNDING:
                 return (
                     f"The concentration by distance reaches {show_quantity(peak, typed.unit)}. "
-                    "Enter the highest, or carry the model's result here again."
+                    "Enter the highest, or link the model's run."
                 )
         elif typed.value < _LEAST_FROM_AN_ORDINARY_STACK:
             return (
@@ -130,13 +132,26 @@ SourceT = TypeVar("SourceT", bound=ModeledSource)
 
 
 def sources_table(row: type[SourceT], *, hint: str) -> Table[SourceT]:
-    """The table. Name it `sources`, which is where the dispersion worksheets carry their row."""
+    """The table. Name it `sources`."""
     return Table("Modeled sources", row, row_noun="source", key="source", most_rows=500, hint=hint)
 
 
-def by_name(sources: Iterable[SourceT]) -> dict[str, SourceT]:
-    """The rows that have a name. Look one up with `name.casefold()`."""
-    return {it.source.casefold(): it for it in sources if "source" in it.answers}
+def take_source(label: str, row: type[ModeledSource]) -> Take:
+    """Take a model's result as one row of the table."""
+
+    def fill(result: SourceResult) -> LinkedAnswers:
+        factors = (name for name in _PERIODS if name in row.fields and name in result.factors)
+        cells = {
+            "source": result.name,
+            "source_type": result.source_type,
+            "unit_concentration": typed_rounded_up(result.unit_concentration),
+            **{name: f"{result.factors[name]:.14g}" for name in factors},
+            "model_in_scope": None if result.in_scope else "no",
+            "profile": profile_text(result.profile),
+        }
+        return LinkedAnswers(tables={"sources": [LinkedRow(cells)]})
+
+    return Take(MODELED_SOURCE, label, fill, several=True)
 
 
 def note_default_factor(sheet: Sheet, sources: Iterable[ModeledSource], name: str) -> None:
@@ -147,11 +162,3 @@ def note_default_factor(sheet: Sheet, sources: Iterable[ModeledSource], name: st
             f"AERSCREEN's {show(FIGURES[name])}. That does not hold for an area source."
         )
         sheet.note("default-used", text)
-
-
-def note_cautions(sheet: Sheet, sources: Iterable[ModeledSource]) -> None:
-    """Repeat the model's cautions beside the verdict. Give only the sources that it rests on."""
-    for source in sources:
-        if source.cautions:
-            text = f"About the model of {source.row_title}: {source.cautions}"
-            sheet.note("model-caution", text, provisional=True)

@@ -3,6 +3,13 @@
 from calc.nebraska.support import emission_points as common
 from calc.nebraska.support.doubts import check_highest_benzene, check_removal
 from calc.nebraska.support.emission_points import STRIPPER, SYSTEMS, AtPoint
+from calc.nebraska.support.outputs import (
+    EMISSION_POINTS,
+    PLANNED_CLEANUP,
+    Cleanup,
+    cleanup,
+    point_row,
+)
 from calc.nebraska.support.risk_equation import (
     APPROVED,
     BY_POINT,
@@ -18,9 +25,11 @@ from calc.sheet import (
     Conclusion,
     Example,
     LabLayout,
+    LinkedAnswers,
     Sheet,
     SiteDetails,
     Table,
+    Take,
     Traced,
     Worksheet,
     is_below,
@@ -62,12 +71,18 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     risks = sheet.for_each(site.points, point_risk)
     whole = site_risk(sheet, risks)
     check_highest_benzene(sheet, site.points)
+    longest = max((point.days for point in site.points), key=lambda days: days.value)
+    sheet.give(PLANNED_CLEANUP, cleanup(site, map(point_row, site.points), longest), ())
     if outside := site.beyond_benzene(sheet, passes=whole.passes):
         return outside
     worst, its_risk = max(zip(site.points, risks, strict=True), key=lambda pair: pair[1].value)
     say_what_just_passes(sheet, worst, its_risk, whole.risk, whole.passes)
     remark = f"{worst.point} adds the most." if len(risks) > 1 else ""
     return whole.conclusion(remark, worst.path_to("benzene"), _IF_APPROVED)
+
+
+def from_the_permit(given: Cleanup) -> LinkedAnswers:
+    return LinkedAnswers(given.scope, {"points": given.points})
 
 
 def point_risk(sheet: Sheet, point: Point) -> Traced:
@@ -114,6 +129,8 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    gives=(PLANNED_CLEANUP,),
+    takes=(Take(EMISSION_POINTS, "Assess the cancer risk", from_the_permit, several=True),),
     judges_whole_site=True,
     results=RESULTS,
     tables={"by_point": BY_POINT},

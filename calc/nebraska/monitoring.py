@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from calc.nebraska.sampling_events.averages import Event, average_rate, read_event
 from calc.nebraska.sampling_events.data_sheets import DATA_SHEETS, fill_data_sheets
@@ -15,6 +16,7 @@ from calc.nebraska.sampling_events.risk_history import BY_EVENT, RiskToDate, his
 from calc.nebraska.schedule import AFTER_THE_SCHEDULE, THIRD_SAMPLE, next_sample
 from calc.nebraska.support import emission_points as common
 from calc.nebraska.support.doubts import check_highest_benzene
+from calc.nebraska.support.outputs import PLANNED_CLEANUP, START_DATE, Cleanup
 from calc.nebraska.support.risk_equation import (
     APPROVED,
     BY_POINT,
@@ -28,8 +30,10 @@ from calc.nebraska.support.risk_equation import (
 from calc.sheet import (
     Conclusion,
     Example,
+    LinkedAnswers,
     Result,
     Sheet,
+    Take,
     Traced,
     Worksheet,
     mean,
@@ -37,11 +41,14 @@ from calc.sheet import (
     show_per_million,
     total,
 )
+from calc.sheet.problems import Unanswered, quoted
 
 Points = Mapping[str, Sequence[Event]]
 
 
 def calculate(sheet: Sheet, site: Site) -> Conclusion:
+    with suppress(Unanswered):
+        check_every_point_is_sampled(sheet, site)
     sheet.part("Time in operation", "Sections 3C and 3D")
     days = sheet.line("X", "Time in operation", site.days)
     points, risks = {}, {}
@@ -79,6 +86,24 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     deciding = highest.sample.path_to("stack_benzene" if highest.stack else "benzene")
     remark = f"{worst} adds the most." if len(risks) > 1 else ""
     return whole.conclusion(remark, deciding, _IF_APPROVED)
+
+
+def check_every_point_is_sampled(sheet: Sheet, site: Site) -> None:
+    sampled = {str(row.answers.get("point")).casefold() for row in site.samples}
+    for planned in (it for it in site.points or () if it.point.casefold() not in sampled):
+        name = quoted(planned.point)
+        text = f"{name} has no samples, so its risk is left out. Add them, under that name."
+        sheet.note("point-not-sampled", text, provisional=True)
+        row = {"point": planned.point, "system": planned.system}
+        sheet.offer_row(f"Add a sample for {name}", "samples", row)
+
+
+def from_the_plan(given: Cleanup) -> LinkedAnswers:
+    return LinkedAnswers({**given.scope, "days": given.days}, {"points": given.points})
+
+
+def from_the_schedule(start: str) -> LinkedAnswers:
+    return LinkedAnswers({"start": start})
 
 
 def point_risk(sheet: Sheet, name: str, events: Sequence[Event], days: Traced) -> Traced:
@@ -163,6 +188,10 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    takes=(
+        Take(PLANNED_CLEANUP, "Record the samples once it runs", from_the_plan),
+        Take(START_DATE, "Record the samples", from_the_schedule),
+    ),
     judges_whole_site=True,
     results=RESULTS
     | {

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from calc.carried_emissions import carry_emissions
 from calc.chemicals.pollutant import OTHER_VOC, TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
 from calc.nebraska.support import emission_points as common
+from calc.nebraska.support.outputs import EMISSION_POINTS, cleanup, point_row
 from calc.nebraska.support.permit_doubts import check_point
 from calc.nebraska.support.permit_inputs import Emission, Site
 from calc.nebraska.support.pollutant_totals import amount_of, unreported
+from calc.outputs import EMISSIONS, Emissions, Emitted, give_emissions
 from calc.sheet import (
     Bar,
     BarChart,
@@ -89,7 +90,8 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     for name, rows in common.by_point(site.emissions).items():
         check_point(sheet, name, rows, site.product)
 
-    carry_to_risk(sheet, site, tons, points)
+    give_points(sheet, site)
+    give_emissions(sheet, emissions_of(site, tons, points), missing_results(site, points))
 
     if outside := site.exclusion():
         return outside
@@ -105,22 +107,33 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     return needs_speciation(sheet, points, totals[1:]) or no_permit(sheet, site, totals, deciding)
 
 
-def carry_to_risk(
-    sheet: Sheet, site: Site, tons: dict[Emission, Traced], points: list[Point]
-) -> None:
+def give_points(sheet: Sheet, site: Site) -> None:
+    """Give each point with its benzene, or without if the laboratory reported none there."""
+    points = []
+    for first, *others in common.by_point(site.emissions).values():
+        row = next((it for it in others if it.pollutant.name == "Benzene"), first)
+        results = {}
+        if row.pollutant.name == "Benzene":
+            results["benzene"] = row.concentration
+            if row.system == common.STRIPPER and not row.effluent.is_default:
+                results["effluent"] = row.effluent
+        points.append(point_row(row, flow=row.flow, **results))
+    sheet.give(EMISSION_POINTS, cleanup(site, points), (it.text for it in sheet.warnings()))
+
+
+def emissions_of(site: Site, tons: dict[Emission, Traced], points: list[Point]) -> Emissions:
     """Each result under its own name, since a group's members differ in toxicity."""
-    amounts: dict[tuple[str, str], float] = {}
-    for name, rows in common.by_point(site.emissions).items():
-        for row in (it for it in rows if it.pollutant is not TOTAL_VOLATILES):
-            key = name, row.pollutant.name.removeprefix(f"{OTHER_VOC.name}: ")
-            amounts[key] = amounts.get(key, 0) + tons[row].value
-    for point in points:
-        if point.unnamed is not None:
-            amounts[point.name, "Volatiles that were not named"] = point.unnamed.value
-    emitted = {key: amount for key, amount in amounts.items() if amount > 0}
-    gaps = missing_results(site, points)
-    origin = "Nebraska's permit worksheet"
-    carry_emissions(sheet, origin, emitted, TONS, *gaps, steady_and_uncontrolled=True)
+    emitted: dict[tuple[str, str], Emitted] = {}
+    for point, rows in zip(points, common.by_point(site.emissions).values(), strict=True):
+        for row in rows:
+            name, amount = row.pollutant.name.removeprefix(f"{OTHER_VOC.name}: "), tons[row]
+            if row.pollutant is TOTAL_VOLATILES and point.unnamed is not None:
+                name, amount = "Volatiles that were not named", point.unnamed
+            earlier = emitted.get((point.name, name), Emitted(row.row_path, point.name, name, 0))
+            emitted[point.name, name] = earlier._replace(rate=earlier.rate + amount.value)
+    return Emissions(
+        "Nebraska's permit worksheet", TONS, [it for it in emitted.values() if it.rate > 0]
+    )
 
 
 def tonnage(sheet: Sheet, row: Emission) -> Traced:
@@ -292,6 +305,7 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Site,
     calculate=calculate,
+    gives=(EMISSION_POINTS, EMISSIONS),
     judges_whole_site=True,
     results={
         "voc": Result("VOCs", TONS),

@@ -4,21 +4,25 @@ import calendar
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
+from calc.nebraska.support.outputs import PLANNED_CLEANUP, START_DATE, Cleanup
 from calc.sheet import (
     Appointment,
     Date,
     DateAndTime,
     Example,
     Inputs,
+    LinkedAnswers,
     Result,
     ResultTable,
     Sheet,
+    Take,
     Text,
     Worksheet,
     doubt,
     figures_beside,
     rule,
 )
+from calc.sheet.problems import some_of
 
 _FIGURES = figures_beside(__name__)
 FIRST_SAMPLE = _FIGURES["first_sample"]
@@ -31,6 +35,7 @@ ANNUAL_RISK = _FIGURES["annual_risk"]
 AFTER_THE_SCHEDULE = "The Petroleum Remediation Section sets the intervals from here on."
 
 _LONGEST_USUAL_CLEANUP = 20  # years
+_MOST_POINTS_NAMED = 20
 _SAMPLE = (
     "Sample every emission point for benzene and measure its flow. Then redo the permit and "
     "cancer risk calculations."
@@ -56,6 +61,7 @@ class Operation(Inputs):
         "Start of full-scale operation", hint="The date and time, such as March 14, 2025 8:00 am."
     )
     last_sampled = Date("Date of the latest sample", hint="To see which one is next.").optional()
+    points = Text("Emission points", hint="Each calendar entry names them.").optional()
     site_name = Text("Site", hint="It leads the title of each calendar entry.").optional()
     site_address = Text("Address").optional()
 
@@ -130,12 +136,20 @@ def calculate(sheet: Sheet, operation: Operation) -> None:
                 f"{event.key} {start} {operation.site_name}",
                 event.moment or event.day,
                 ": ".join(filter(None, (operation.site_name, event.title))),
-                event.duty,
+                f"{event.duty} The points are {operation.points}."
+                if operation.points
+                else event.duty,
                 operation.site_address or "",
             )
         )
     text = "Under pay-for-performance, reports are due as your contract says."
     sheet.note("contract-dates", text)
+    sheet.give(START_DATE, f"{start:%Y-%m-%d %H:%M}", (it.text for it in sheet.warnings()))
+
+
+def from_the_plan(given: Cleanup) -> LinkedAnswers:
+    names = [row.cells["point"] for row in given.points]
+    return LinkedAnswers({"points": some_of(names, _MOST_POINTS_NAMED)})
 
 
 WORKSHEET = Worksheet(
@@ -145,6 +159,8 @@ WORKSHEET = Worksheet(
     source="nebraska",
     inputs=Operation,
     calculate=calculate,
+    gives=(START_DATE,),
+    takes=(Take(PLANNED_CLEANUP, "Plan the sampling schedule", from_the_plan),),
     results={
         "next_sample": Result("Next sample"),
         "first_report": Result("First report due"),

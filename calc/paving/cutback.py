@@ -11,7 +11,7 @@ from calc.paving.support.asphalt import (
     unusual_diluent,
 )
 from calc.paving.support.evaporation import diluent_weight, share_evaporated
-from calc.paving.support.next_worksheets import carry_annual
+from calc.paving.support.outputs import ANNUAL_VOC, give_annual
 from calc.sheet import (
     Bounds,
     Example,
@@ -89,7 +89,7 @@ def calculate(sheet: Sheet, cutback: Cutback) -> None:
         _over_time(sheet, kind, weight, voc)
     if why := unusual_diluent(kind, cutback.diluent):
         sheet.note("outlier", f"This has {why}. Check it.", warning=True)
-    carry_annual(sheet, voc)
+    give_annual(sheet, voc)
 
 
 def _over_time(sheet: Sheet, kind: AsphaltKind, diluent: Traced, voc: Traced) -> None:
@@ -112,6 +112,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Cutback,
     calculate=calculate,
+    gives=(ANNUAL_VOC,),
     results={
         "voc": Result("VOC in the long run", "kg"),
         "diluent_mass": Result("Weight of diluent", "kg"),

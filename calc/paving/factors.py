@@ -4,6 +4,7 @@ from calc.paving.support import asphalt as fields
 from calc.paving.support import county_inventory
 from calc.paving.support.asphalt import AsphaltRow
 from calc.paving.support.counties import County, county_field, county_table
+from calc.paving.support.outputs import ANNUAL_VOC
 from calc.paving.support.survey_returns import (
     Survey,
     add_up_returns,
@@ -96,6 +97,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
+    gives=(ANNUAL_VOC,),
     results=county_inventory.RESULTS,
     tables=county_inventory.TABLES,
     example=Example(

@@ -9,6 +9,7 @@ from calc.paving.support.asphalt import AsphaltRow, WithDiluent
 from calc.paving.support.counties import WithSurrogate, county_field, county_table
 from calc.paving.support.county_inventory import CountyEmissions
 from calc.paving.support.evaporation import voc_without_densities
+from calc.paving.support.outputs import ANNUAL_VOC
 from calc.paving.support.survey_returns import Survey, SurveyTotals, add_up_returns, usage_table
 from calc.sheet import Example, Fips, Heading, Objection, Sheet, Stated, Traced, Worksheet
 
@@ -118,6 +119,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
+    gives=(ANNUAL_VOC,),
     results=county_inventory.RESULTS,
     tables=county_inventory.TABLES,
     example=Example(

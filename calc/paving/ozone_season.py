@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calc.paving.support.outputs import take_annual
 from calc.sheet import (
     Bounds,
     Example,
@@ -87,6 +88,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Season,
     calculate=calculate,
+    takes=(take_annual("Find the ozone season's share", "annual"),),
     results={
         "daily": Result("On each day of the season", "lb/day"),
         "season": Result("In the whole season", "lb"),

@@ -1,5 +1,6 @@
 """Project emissions by the change in paving and in its control (section 3.3.5)."""
 
+from calc.paving.support.outputs import take_annual
 from calc.sheet import (
     NOT_A_FRACTION,
     PERCENT,
@@ -61,6 +62,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Projection,
     calculate=calculate,
+    takes=(take_annual("Project to a future year", "base"),),
     results={
         "projected": Result("Projected emissions", "lb"),
         "growth_factor": Result("Growth factor", ""),

@@ -10,6 +10,7 @@ from calc.paving.support.asphalt import AsphaltKind, AsphaltRow, WithDiluent, un
 from calc.paving.support.counties import WithSurrogate, county_table
 from calc.paving.support.county_inventory import CountyEmissions, InventoryDetails
 from calc.paving.support.evaporation import voc_without_densities
+from calc.paving.support.outputs import ANNUAL_VOC
 from calc.sheet import (
     PERCENT,
     Example,
@@ -112,6 +113,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=State,
     calculate=calculate,
+    gives=(ANNUAL_VOC,),
     results=county_inventory.RESULTS,
     tables=county_inventory.TABLES,
     example=Example(

@@ -13,6 +13,7 @@ from calc.paving.support.asphalt import (
 )
 from calc.paving.support.counties import County, county_field, county_table
 from calc.paving.support.evaporation import share_evaporated
+from calc.paving.support.outputs import ANNUAL_VOC
 from calc.paving.support.survey_returns import (
     Survey,
     add_up_returns,
@@ -132,6 +133,7 @@ WORKSHEET = Worksheet(
     source="paving",
     inputs=Returns,
     calculate=calculate,
+    gives=(ANNUAL_VOC,),
     results=county_inventory.RESULTS,
     tables=county_inventory.TABLES,
     example=Example(

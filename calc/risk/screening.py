@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from calc.modeling.sources import ModeledSource, by_name, note_cautions, note_default_factor
+from calc.modeling.sources import ModeledSource, note_default_factor, take_source
+from calc.modeling.yearly_emissions import take_yearly_emissions
 from calc.risk.support import drivers, notes, tables
 from calc.risk.support.distance import show_reach
 from calc.risk.support.exposure import exposures
@@ -20,12 +21,12 @@ from calc.sheet import (
     show_per_million,
 )
 from calc.sheet.display import show_number, show_quantity
-from calc.sheet.problems import Unanswered, all_of, quoted, some_of
+from calc.sheet.problems import Unanswered, all_of, some_of
 
 BELOW = Verdict("below-benchmarks", "Below the screening benchmarks, by {rule}", passes=True)
 REFINE = Verdict("refine", "Needs a closer look, by {rule}", passes=False, undecided=True)
 
-_MOST_OFFERS = 3
+_MOST_NAMED = 3
 _NOT_UNSAFE = (
     "This is an upper bound for breathing alone, and does not show that the air is unsafe."
 )
@@ -33,15 +34,14 @@ _NOT_UNSAFE = (
 
 def calculate(sheet: Sheet, site: Site) -> Conclusion:
     with suppress(Unanswered):
-        offer_to_match_sources(sheet, site)
+        site.matched.offer_to_match(sheet, site, list(site.matched.unmodeled))
     pollutants = exposures(sheet, site)
     tables.list_pollutants(sheet, pollutants)
     sums = add_up(sheet, pollutants)
     if not all(it.contributions for it in pollutants):
         raise Unanswered
 
-    emitting = {row.source.casefold() for row in site.emissions}
-    sources = [source for name, source in by_name(site.sources).items() if name in emitting]
+    sources = site.matched.emitting
     highest = governing(sums)
     worst = max(highest.values(), key=lambda summed: summed.times_benchmark, default=None)
     drivers.list_drivers(sheet, sums)
@@ -57,24 +57,12 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     notes.note_gaps(sheet, pollutants, passes=passes)
     notes.note_assumptions(sheet, site, pollutants)
     note_default_factor(sheet, sources, "annual_factor")
-    note_cautions(sheet, sources)
     if passes:
         notes.question_a_pass(sheet, site, sums)
         return _below_benchmarks(worst)
     if worst is None or worst.passes:
         return _not_covered(uncovered)
     return _above_a_benchmark(sheet, sums, worst, uncovered)
-
-
-def offer_to_match_sources(sheet: Sheet, site: Site) -> None:
-    """Emissions and models come from different forms, where one source may have two names."""
-    for name in list(site.unmodeled)[:_MOST_OFFERS]:
-        sheet.offer_row(f"Add {quoted(name)} to the modeled sources", "sources", {"source": name})
-    unmatched = [row for rows in site.unmodeled.values() for row in rows]
-    modeled = list(by_name(site.sources).values())
-    for source in modeled if unmatched and len(modeled) <= _MOST_OFFERS else ():
-        renamed = {row.path_to("source"): source.source for row in unmatched}
-        sheet.offer(f"Put the unmatched emissions under {quoted(source.source)}", site, **renamed)
 
 
 def _below_benchmarks(worst: Sum | None) -> Conclusion:
@@ -135,7 +123,7 @@ def _finding(failing: Sum) -> str:
 
 
 def _outside_the_model(uncovered: Sequence[ModeledSource]) -> str:
-    names = some_of([source.row_title for source in uncovered], _MOST_OFFERS)
+    names = some_of([source.row_title for source in uncovered], _MOST_NAMED)
     return f"the model that was run does not cover {names}, so the results may be far too low."
 
 
@@ -148,6 +136,10 @@ WORKSHEET = Worksheet(
     source="risk",
     inputs=Site,
     calculate=calculate,
+    takes=(
+        take_yearly_emissions("Screen the risk from these emissions"),
+        take_source("Use this source in the risk screening", ModeledSource),
+    ),
     judges_whole_site=True,
     results={
         **{name: Result(label, "") for name, label in LABELS.items()},

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calc.roofing.support import particulate_runs
 from calc.roofing.support.editions import IN_FORCE, is_final
+from calc.roofing.support.outputs import take_run
 from calc.roofing.support.particulate_runs import (
     Fault,
     StackRun,
@@ -116,6 +117,7 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Still,
     calculate=calculate,
+    takes=(take_run("blowing still"),),
     verdicts=particulate_runs.VERDICTS,
     results=particulate_runs.RESULTS,
     tables=particulate_runs.TABLES,

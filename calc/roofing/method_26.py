@@ -7,6 +7,7 @@ from typing import cast
 
 from calc.roofing.support.editions import cite
 from calc.roofing.support.method_26_inputs import Run
+from calc.roofing.support.outputs import SAMPLING_RUN
 from calc.roofing.support.run_validity import filter_limit, run_faults
 from calc.sheet import (
     PI,
@@ -66,7 +67,7 @@ def calculate(sheet: Sheet, run: Run) -> Conclusion:
     isokinetic = sheet.line("I", "Isokinetic rate", isokinetic, "%", result="isokinetic")
 
     faults = dict(run_faults(sheet, run, water, isokinetic))
-    _carry(
+    _give_run(
         sheet,
         run,
         faults,
@@ -86,7 +87,7 @@ def calculate(sheet: Sheet, run: Run) -> Conclusion:
         f"and the filter was no hotter than {show(filter_limit(sheet, run, 'highest'))}."
     )
     return Conclusion(
-        VALID, reason, "nozzle_diameter", ("Carry the run into its test, and go on to the next.",)
+        VALID, reason, "nozzle_diameter", ("Use the run in its test, and go on to the next.",)
     )
 
 
@@ -190,19 +191,15 @@ def velocity(sheet: Sheet, run: Run, stack: Traced, water: Traced) -> Traced:
     )
 
 
-def _carry(
+def _give_run(
     sheet: Sheet, run: Run, faults: dict[str, str], results: dict[str, Traced | None]
 ) -> None:
-    """Offer the run to both particulate tests, which then go by the same edition."""
     checks = (run.leak_checks, run.sample_intact, run.constant_weight, run.filter_sound)
     # A run that is not confirmed stays so, and the test asks again.
     valid = "no" if faults else None if None in checks or sheet.warnings() else "yes"
     row: dict[str, object] = {"run": run.run, "valid": valid, "edition": sheet.edition.id}
-    # A figure that this run lacks is cleared, or an earlier run's would stand in for it.
-    row |= {name: None if it is None else f"{it.value:.12g}" for name, it in results.items()}
-    for test in ("saturator", "blowing-still"):
-        label = f"Use as run {run.run} of the {test.replace('-', ' ')} test"
-        sheet.carry_row(label, f"roofing-{test}", "runs", "run", row, edition=sheet.edition.id)
+    row |= {name: f"{it.value:.12g}" for name, it in results.items() if it is not None}
+    sheet.give(SAMPLING_RUN, row, ())
 
 
 WORKSHEET = Worksheet(
@@ -212,6 +209,7 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Run,
     calculate=calculate,
+    gives=(SAMPLING_RUN,),
     verdicts=(VALID, INVALID),
     results={
         "concentration": Result("Concentration", "g/dscm"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calc.roofing.support import particulate_runs
 from calc.roofing.support.editions import NEWEST, is_final
+from calc.roofing.support.outputs import take_run
 from calc.roofing.support.particulate_runs import (
     MINUTES_PER_HOUR,
     Fault,
@@ -123,6 +124,7 @@ WORKSHEET = Worksheet(
     source="roofing",
     inputs=Saturator,
     calculate=calculate,
+    takes=(take_run("saturator"),),
     verdicts=particulate_runs.VERDICTS,
     results=particulate_runs.RESULTS,
     tables=particulate_runs.TABLES,

@@ -13,6 +13,7 @@ from calc.sheet.fields.table import LabLayout, Stopwatches, Table
 from calc.sheet.fields.text import Date, DateAndTime, Text
 from calc.sheet.fields.usual_range import NOT_A_FRACTION
 from calc.sheet.figures import figures_beside
+from calc.sheet.links import LinkedAnswers, LinkedRow, Output, Take
 from calc.sheet.outcome import Appointment, Conclusion, Emission, Verdict
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.rows import Rows
@@ -60,8 +61,11 @@ __all__ = [
     "LabLayout",
     "Limit",
     "LineChart",
+    "LinkedAnswers",
+    "LinkedRow",
     "Medium",
     "Objection",
+    "Output",
     "Quantity",
     "Result",
     "ResultTable",
@@ -73,6 +77,7 @@ __all__ = [
     "Stated",
     "Stopwatches",
     "Table",
+    "Take",
     "Text",
     "Traced",
     "Verdict",

@@ -1,5 +1,6 @@
 """What a worksheet says besides its verdict and its figures."""
 
+import json
 from typing import NamedTuple
 
 IMPLAUSIBLE = "implausible"
@@ -7,13 +8,17 @@ RULE_IN_FORCE_DIFFERS = "rule-in-force-differs"
 UNCONFIRMED = "unconfirmed"
 FF10_PREFIX = "ff10-"
 """A note whose code starts so is about the FF10 file, and is repeated at its top."""
-# About figures that were carried from another run.
-CARRIED = "carried"
-OUT_OF_DATE = "carried-out-of-date"
-UNCHECKED = "carried-unchecked"
-UPDATED = "carried-updated"
-EDITED = "carried-edited"
-LEFT_OUT = "not-carried"
+
+
+class Action(NamedTuple):
+    """A button beside a note. `change` is JSON, and says what it does to the site."""
+
+    label: str
+    change: str
+
+    @classmethod
+    def of(cls, label: str, kind: str, **details: object) -> "Action":
+        return cls(label, json.dumps({"kind": kind, **details}))
 
 
 class Note(NamedTuple):
@@ -27,8 +32,8 @@ class Note(NamedTuple):
     """It could undo a pass, so a pass that carries it is marked as provisional."""
     field: str = ""
     """The path of the input that it is about, if there is just one."""
-    origin: str = ""
-    """If it warns that carried figures may not hold, the id of the run that gave them."""
+    actions: tuple[Action, ...] = ()
+    """The ways to settle it."""
 
 
 def unconfirmed(assumption: str) -> Note:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calc.sheet.charts import Chart
 from calc.sheet.doubts import Doubt
 from calc.sheet.figures import Figure
+from calc.sheet.links import Given, Output
 from calc.sheet.notes import Note
 from calc.sheet.results import Rows, Shown
 from calc.sheet.trace import Traced
@@ -68,18 +69,14 @@ class Appointment(NamedTuple):
     place: str = ""
 
 
-class Carry(NamedTuple):
-    """Answers that one click puts in a form: the next worksheet's, or this one's."""
+class Offer(NamedTuple):
+    """Answers that one click puts in this form."""
 
     label: str
-    worksheet: str
-    """Empty for this worksheet."""
     answers: Mapping[str, object]
     """By path, as they could be typed. None clears an answer, and a list is a table's rows."""
-    row_key: str = ""
-    """Columns, with spaces between. Each row joins the table, or fills in the one like it there."""
-    tracked: bool = True
-    """The other worksheet remembers where the answers came from, and says if they change."""
+    adds_rows: bool = False
+    """The rows join those that the table has."""
 
 
 class Release(NamedTuple):
@@ -153,7 +150,8 @@ class Outcome(NamedTuple):
     figures: list[Figure]
     charts: list[Chart]
     appointments: list[Appointment]
-    carries: list[Carry]
+    offers: list[Offer]
+    gives: Mapping[Output[Any], Given]
     inventory: Inventory | None
     quick_inputs: Collection[str] | None = None
     """If the calculation is slow, the inputs that can change without repeating the slow part."""

@@ -47,7 +47,7 @@ def rounded(value: float, digits: int = DIGITS, direction: Direction | None = No
 
 
 def typed_rounded_up(value: float, digits: int = WORKING_DIGITS) -> str:
-    """A value rounded up and written as an answer, to carry to another form."""
+    """A value rounded up and written as an answer, to give to another form."""
     return f"{rounded(value, digits, 'up'):.{max(digits, WORKING_DIGITS)}g}"
 
 

@@ -3,22 +3,24 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 from calc.sheet.advice import just_passing
+from calc.sheet.cautions import Caution
 from calc.sheet.charts import Chart
 from calc.sheet.doubts import Doubt, as_notes, one_for_each_field
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Inputs, InputsT
 from calc.sheet.figures import Figure
+from calc.sheet.links import Given, Output, T
 from calc.sheet.notes import IMPLAUSIBLE, UNCONFIRMED, Note, unconfirmed
 from calc.sheet.outcome import (
     Appointment,
-    Carry,
     Change,
     Conclusion,
     Emission,
     Inventory,
+    Offer,
     Outcome,
 )
 from calc.sheet.precision import EXACT_DIGITS, Direction
@@ -29,8 +31,6 @@ from calc.sheet.typed.dates import show_short_date
 from calc.sheet.working import Step, shown, write_line
 
 Cell = Traced | str | bool | date | None
-
-_NO_COLUMN = "new"  # as a row's key it matches no row, so the form adds one
 
 
 class Sheet:
@@ -45,7 +45,7 @@ class Sheet:
     >>> volume = sheet.line("2", "Volume in an hour", flow * 60, "gal", result="volume")
     >>> bool(sheet.check("Does it fit the tank?", volume, "<=", Traced(1500, "gal")))
     True
-    >>> line = sheet.outcome(None, [], {}, complete=True).lines[1]
+    >>> line = sheet.outcome(None, {}, complete=True).lines[1]
     >>> line.formula, line.substituted, line.result.text
     ('line 1 × 60', '20 × 60', '1,200 gal')
     """
@@ -53,9 +53,16 @@ class Sheet:
     edition: Edition
     """The edition of the source to judge by. The kit sets it before the calculation starts."""
 
-    def __init__(self, doubts: Iterable[Doubt] = ()) -> None:
-        """Start a blank sheet. `doubts` are those that reading the answers has raised already."""
+    def __init__(
+        self,
+        doubts: Iterable[Doubt] = (),
+        input_notes: Sequence[Note] = (),
+        cautions: Iterable[Caution] = (),
+    ) -> None:
+        """Start a blank sheet, with what reading the answers has found already."""
         self._doubts = list(doubts)
+        self.input_notes = input_notes
+        self._cautions = list(cautions)
         self._steps: list[tuple[Step, str, str]] = []
         self._part = self._citation = self._row = ""
         self._results: dict[str, Cell] = {}
@@ -66,7 +73,8 @@ class Sheet:
         self._changes: list[Change] = []
         self._charts: list[Chart] = []
         self._appointments: list[Appointment] = []
-        self._carries: list[Carry] = []
+        self._offers: list[Offer] = []
+        self._gives: dict[Output[Any], Given] = {}
         self._quick_inputs: Collection[str] | None = None
 
     def part(self, title: str, citation: str) -> None:
@@ -189,51 +197,26 @@ class Sheet:
         """Add an entry to the calendar file."""
         self._appointments.append(appointment)
 
-    def carry(self, label: str, worksheet: str, **answers: object) -> None:
-        """Add a button that fills in these answers in another worksheet."""
-        self._carries.append(Carry(label, worksheet, answers))
+    def give(self, output: Output[T], value: T, cautions: Iterable[str]) -> None:
+        """Give a result to the runs that are linked to this one. `cautions` go along with it."""
+        self._gives[output] = Given(value, list(dict.fromkeys(cautions)))
 
-    def carry_row(
-        self,
-        label: str,
-        worksheet: str,
-        table: str,
-        key: str,
-        row: Mapping[str, object],
-        **answers: object,
-    ) -> None:
-        """Add a button that puts a row in another worksheet's table.
-
-        If a row there has the same value in the column `key`, the button updates that row.
-        `answers` are for that worksheet's other inputs.
-        """
-        self.carry_rows(label, worksheet, table, (key,), [row], **answers)
-
-    def carry_rows(
-        self,
-        label: str,
-        worksheet: str,
-        table: str,
-        key: Sequence[str],
-        rows: Sequence[Mapping[str, object]],
-        **answers: object,
-    ) -> None:
-        """The same for several rows, which are told apart by all the columns in `key`."""
-        self._carries.append(Carry(label, worksheet, {table: rows, **answers}, " ".join(key)))
-
-    def suggest_row(
-        self, label: str, worksheet: str, table: str, key: str, row: Mapping[str, object]
-    ) -> None:
-        """Like `carry_row`, for a look-up: the row does not go out of date with the next one."""
-        self._carries.append(Carry(label, worksheet, {table: [row]}, key, tracked=False))
+    def does_not_rest_on(self, output: Output[Any], sources: Collection[str]) -> None:
+        """Say that the verdict does not use these sources, so their cautions cannot undo it."""
+        self._cautions = [
+            it._replace(provisional=False)
+            if it.code == output.caution_code and it.source in sources
+            else it
+            for it in self._cautions
+        ]
 
     def offer(self, label: str, owner: Inputs, **answers: object) -> None:
         """Add a button that fills in answers in this form, such as a published figure."""
-        self._carries.append(Carry(label, "", {owner.path_to(k): v for k, v in answers.items()}))
+        self._offers.append(Offer(label, {owner.path_to(k): v for k, v in answers.items()}))
 
     def offer_row(self, label: str, table: str, row: Mapping[str, object]) -> None:
         """Offer a new row for one of this worksheet's tables. Use `offer` to change a row."""
-        self._carries.append(Carry(label, "", {table: [row]}, _NO_COLUMN))
+        self._offers.append(Offer(label, {table: [row]}, adds_rows=True))
 
     def note(
         self, code: str, text: str, *, warning: bool = False, provisional: bool = False
@@ -255,7 +238,7 @@ class Sheet:
         self._doubts.append(owner.doubt_about(name, text))
 
     def warnings(self) -> list[Note]:
-        """The doubts and other warnings so far, for a result that is carried to another form."""
+        """The doubts and other warnings so far, to go along with a result that is given."""
         return [it for it in (*as_notes(self._doubts), *self._notes) if it.warning]
 
     def change(
@@ -274,7 +257,6 @@ class Sheet:
     def outcome(
         self,
         conclusion: Conclusion | None,
-        input_notes: list[Note],
         tables: Mapping[str, ResultTable],
         *,
         complete: bool,
@@ -295,13 +277,19 @@ class Sheet:
             results={name: _cell(value) for name, value in self._results.items()},
             tables={name: Rows(it, cells[name]) for name, it in tables.items() if name in cells},
             lines=[write_line(*step) for step in self._steps],
-            notes=[*as_notes(self._doubts), *self._notes, *input_notes],
+            notes=[
+                *(it.as_note() for it in self._cautions),
+                *as_notes(self._doubts),
+                *self._notes,
+                *self.input_notes,
+            ],
             doubts=one_for_each_field(self._doubts),
             changes=self._changes if conclusion else [],
             figures=list({term.key: term for term in terms if isinstance(term, Figure)}.values()),
             charts=self._charts if complete else [],
             appointments=self._appointments if complete else [],
-            carries=[it for it in self._carries if complete or not it.worksheet],
+            offers=self._offers,
+            gives=self._gives if complete else {},
             inventory=self._inventory if complete else None,
             quick_inputs=self._quick_inputs,
         )

@@ -3,6 +3,8 @@
 from calc.sheet.fields.base import Heading, Inputs
 from calc.sheet.fields.text import Date, Text
 
+ASKED_ONCE_FOR_A_SITE = ("site_name", "site_address", "preparer", "preparer_phone")
+
 
 class SiteDetails(Inputs):
     """The optional fields for a site's name and its preparer. Inherit from it to ask them."""

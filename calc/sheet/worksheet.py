@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple
 
 from calc.sheet import sources
 from calc.sheet.bulk import without_garbage_collection
+from calc.sheet.cautions import CAUTIONS, SHAPE, are_cautions, cautions_in
 from calc.sheet.data_files import DataError
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import EDITION, InputsT
@@ -14,6 +15,7 @@ from calc.sheet.fields.edition import with_edition_choice
 from calc.sheet.fields.references import check_references
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, TableCache
+from calc.sheet.links import Output, Take
 from calc.sheet.notes import RULE_IN_FORCE_DIFFERS, Note
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
 from calc.sheet.problems import InputError, Problem, Unanswered, Unreadable
@@ -60,6 +62,8 @@ class Worksheet(Generic[InputsT]):
         results: Each named result that `calculate` may publish, in the order shown.
         tables: Each table of results that `calculate` may fill.
         verdicts: Each verdict with an id that `calculate` may return.
+        gives: Each kind of result that `calculate` may give to other worksheets.
+        takes: Each kind of result that can fill its inputs, and how.
         judges_whole_site: Its limits are for all of a site's sources together, so sources must
             not be split over several runs.
     """
@@ -77,6 +81,8 @@ class Worksheet(Generic[InputsT]):
         results: Mapping[str, Result],
         tables: Mapping[str, ResultTable] | None = None,
         verdicts: Sequence[Verdict] = (),
+        gives: Sequence[Output[Any]] = (),
+        takes: Sequence[Take] = (),
         judges_whole_site: bool = False,
     ) -> None:
         check_references(inputs)
@@ -90,6 +96,8 @@ class Worksheet(Generic[InputsT]):
         self.results = results
         self.tables = tables or {}
         self._verdicts = verdicts
+        self.gives = gives
+        self.takes = takes
         self.judges_whole_site = judges_whole_site
 
     @cached_property
@@ -118,19 +126,25 @@ class Worksheet(Generic[InputsT]):
         return {name: it for name, it in self.inputs.fields.items() if isinstance(it, Table)}
 
     @without_garbage_collection()
-    def draft(self, typed: Mapping[str, object], cache: TableCache | None = None) -> Draft:
+    def draft(
+        self,
+        typed: Mapping[str, object],
+        cache: TableCache | None = None,
+        problems: Sequence[Problem] = (),
+    ) -> Draft:
         """Compute whatever the answers allow, and conclude only when none has a problem.
 
-        Under an older edition, a note says so if the newest would give a worse verdict.
+        `problems` are those that the caller has found. Under an older edition, a note says so if
+        the newest would give a worse verdict.
         """
         edition, newest = self._edition_named_in(typed), Edition.newest(self.source_id)
         if edition == newest:
-            return self._draft_under(edition, typed, cache)
+            return self._draft_under(edition, typed, cache, problems)
         cache = {} if cache is None else cache  # so that a long table is read only once
-        draft = self._draft_under(edition, typed, cache)
+        draft = self._draft_under(edition, typed, cache, problems)
         conclusion = draft.outcome.conclusion
         if conclusion and conclusion.verdict.severity < _WORST_SEVERITY:
-            today = self._draft_under(newest, {**typed, EDITION: newest.id}, cache)
+            today = self._draft_under(newest, {**typed, EDITION: newest.id}, cache, problems)
             note = _note_if_worse(today, conclusion.verdict)
             if note := note or _note_if_less_sure(today, draft.outcome):
                 draft.outcome.notes.insert(0, note)
@@ -138,18 +152,23 @@ class Worksheet(Generic[InputsT]):
 
     def _edition_named_in(self, typed: Mapping[str, object]) -> Edition:
         if field := self.inputs.fields.get(EDITION):
-            owner, named = self.inputs(), typed.get(EDITION)
-            with suppress(Unreadable):  # the intake reports it
-                named = field.implied(owner) if field.is_blank(named) else named
-                return Edition(self.source_id, field.read(named, owner).value)
+            with suppress(Unreadable):  # it is blank, or else the intake reports it
+                return Edition(self.source_id, field.read(typed.get(EDITION), self.inputs()).value)
         return Edition.newest(self.source_id)
 
     def _draft_under(
-        self, edition: Edition, typed: Mapping[str, object], cache: TableCache | None
+        self,
+        edition: Edition,
+        typed: Mapping[str, object],
+        cache: TableCache | None,
+        problems: Sequence[Problem],
     ) -> Draft:
         intake, source = Intake(cache, edition), edition.source
-        answers = intake.read(self.inputs(), typed)
-        sheet = Sheet(intake.doubts)
+        intake.problems += problems
+        if not are_cautions(typed.get(CAUTIONS, [])):
+            intake.problems.append(Problem(CAUTIONS, SHAPE))
+        answers = intake.read(self.inputs(), {k: it for k, it in typed.items() if k != CAUTIONS})
+        sheet = Sheet(intake.doubts, intake.notes, cautions_in(typed))
         sheet.edition = edition
         try:
             conclusion = self.calculate(sheet, answers)
@@ -161,9 +180,11 @@ class Worksheet(Generic[InputsT]):
             conclusion = conclusion._replace(verdict=conclusion.verdict.under(source.rule))
             if conclusion.verdict.id is None:
                 sheet.note("out-of-scope", conclusion.reason)
-        outcome = sheet.outcome(conclusion, intake.notes, self.tables, complete=not intake.problems)
+        outcome = sheet.outcome(conclusion, self.tables, complete=not intake.problems)
         in_order = {it: outcome.results[it] for it in self.results if it in outcome.results}
         self._check_figures(edition, outcome)
+        if undeclared := [it.name for it in outcome.gives if it not in self.gives]:
+            raise TypeError(f"{self.id} gives {undeclared[0]}. List that under its `gives`.")
         return Draft(intake, outcome._replace(results=in_order | outcome.results), typed, source)
 
     def _check_figures(self, edition: Edition, outcome: Outcome) -> None:
@@ -183,10 +204,14 @@ class Worksheet(Generic[InputsT]):
         """Compute the whole worksheet, or raise `InputError` with every problem at once."""
         if not isinstance(typed, Mapping):
             raise InputError([Problem("inputs", "Give an object with an entry for each input.")])
-        draft = self.draft(typed)
-        if problems := [*draft.intake.problems, *draft.intake.strays]:
-            raise InputError(problems)
-        return draft
+        return finished(self.draft(typed))
+
+
+def finished(draft: Draft) -> Draft:
+    """The draft itself. Raises `InputError` if an answer is missing, unusable or out of place."""
+    if problems := [*draft.intake.problems, *draft.intake.strays]:
+        raise InputError(problems)
+    return draft
 
 
 def _note_if_worse(today: Draft, verdict: Verdict) -> Note | None:

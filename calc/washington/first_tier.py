@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+from calc.modeling.hourly_emissions import take_hourly_emissions
+from calc.modeling.impact import PERIODS, whole_period
+from calc.modeling.sources import DailyModeledSource, take_source
 from calc.sheet import (
     Conclusion,
     Example,
@@ -17,7 +20,6 @@ from calc.sheet.display import counted
 from calc.sheet.problems import quoted, some_of
 from calc.washington.support import notes, tables, what_would_pass
 from calc.washington.support.inputs import Project
-from calc.washington.support.pollutant_table import PERIODS
 from calc.washington.support.review import (
     BELOW_DE_MINIMIS,
     EXCEEDS_ASIL,
@@ -25,7 +27,6 @@ from calc.washington.support.review import (
     Review,
     reviews,
     rounded,
-    whole_period,
 )
 
 EXEMPT = Verdict("exempt", "Exempt from review under {rule}", passes=True)
@@ -34,7 +35,6 @@ UNMODELED = Verdict("needs-modeling", "Needs dispersion modeling", passes=False,
 EXCEEDS = Verdict("exceeds-asil", "Exceeds an acceptable source impact level", passes=False)
 
 _MOST_NAMED = 5
-_MOST_OFFERS = 3
 
 
 def calculate(sheet: Sheet, project: Project) -> Conclusion:
@@ -65,7 +65,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
     elif verdict is PASSES:
         conclusion = _passes(found)
     else:
-        _offer_sources(sheet, failing)
+        _offer_sources(sheet, project, failing)
         conclusion = _exceeds(sheet, failing) if verdict is EXCEEDS else _unmodeled(sheet, failing)
     if rests_on_hours and verdict.passes:
         first = "Get an order that limits the hours before you build. This result rests on them."
@@ -94,7 +94,7 @@ def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> bool
         text = "No permit will limit the hours, so every unit counts as running all the time."
         sheet.note("hours-ignored", text, warning=True)
         return False
-    if not any(_runs_part_time(sheet, it) for it in found):
+    if not any(_runs_part_time(it) for it in found):
         return False
     with sheet.off_the_sheet():
         at_full_time = list(reviews(sheet, project, full_time=True))
@@ -113,18 +113,18 @@ def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> bool
     return depends
 
 
-def _runs_part_time(sheet: Sheet, review: Review) -> bool:
-    whole = whole_period(sheet, review.listing.period)
+def _runs_part_time(review: Review) -> bool:
+    whole = whole_period(review.listing.period)
     hours = (it.hours for it in review.releases if it.hours is not None)
     return whole is not None and any(is_below(it, whole) for it in hours)
 
 
-def _offer_sources(sheet: Sheet, failing: Sequence[Review]) -> None:
+def _offer_sources(sheet: Sheet, project: Project, failing: Sequence[Review]) -> None:
     """Offer a row of the table of sources for each that is still to be modeled."""
     releases = (it for review in failing if review.concentration is None for it in review.releases)
-    names = list(dict.fromkeys(it.row.source for it in releases if it.source is None))
-    for name in names[:_MOST_OFFERS]:
-        sheet.offer_row(f"Add {quoted(name)} to the modeled sources", "sources", {"source": name})
+    needed = {it.row.source for it in releases}
+    names = [name for name in project.matched.unmodeled if name in needed]
+    project.matched.offer_to_match(sheet, project, names)
 
 
 def _largest_rate(review: Review) -> str:
@@ -213,6 +213,10 @@ WORKSHEET = Worksheet(
     source="washington",
     inputs=Project,
     calculate=calculate,
+    takes=(
+        take_hourly_emissions("Review these emissions under Washington's rule"),
+        take_source("Use this source in Washington's review", DailyModeledSource),
+    ),
     judges_whole_site=True,
     verdicts=(EXEMPT, PASSES, UNMODELED, EXCEEDS),
     results={

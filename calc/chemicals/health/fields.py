@@ -6,7 +6,7 @@ from calc.chemicals import cas, registry
 from calc.chemicals.health import library
 from calc.chemicals.health.library import Substance
 from calc.sheet.display import show_quantity
-from calc.sheet.fields.base import Field, Heading, Inputs, Reading
+from calc.sheet.fields.base import Field, Inputs, Reading
 from calc.sheet.fields.text import Text
 from calc.sheet.precision import WORKING_DIGITS
 from calc.sheet.problems import Unreadable, one_of, quoted
@@ -100,17 +100,3 @@ def _suggestions() -> list[str]:
         if not cas.hyphenated(name) and (found := library.find(name)) and found.name in wanted
     ]
     return [*names, *library.short_names(), *synonyms]
-
-
-def estimate_fields(if_unknown: str) -> tuple[Heading, Field[str | None], Field[str | None]]:
-    """The heading and the two columns that a row of carried emissions fills in.
-
-    `if_unknown` says what the worksheet does with a carried pollutant that the library lacks.
-    """
-    return (
-        Heading("From the estimate", "The worksheet that it came from fills these in."),
-        Text("Carried from", hint=if_unknown).optional(),
-        Text(
-            "Cautions about the estimate", hint="They make a pass provisional.", multiline=True
-        ).optional(),
-    )

@@ -11,7 +11,7 @@ def warn_of_assumptions(sheet: Sheet, inputs: SourceInputs) -> None:
     stack, flare = inputs.source_type == "point", inputs.source_type == "flare"
     unanswered = {
         "the ground is flat": inputs.flat_terrain is None and not inputs.terrain,
-        "the stack is open and points up": stack and inputs.outlet is None,
+        "the stack is open and points up": stack and inputs.stack_outlet is None,
         "no building is near the stack": (stack or flare)
         and inputs.building_height is None
         and inputs.building_nearby is None,

@@ -51,7 +51,7 @@ def left_out_by(model: str, inputs: SourceInputs) -> list[str]:
     else:
         hill = "rising ground" + " whose heights are not given" * (inputs.source_type != "area")
         features = {
-            "a stack that is capped or points sideways": inputs.outlet not in (None, "open"),
+            "a stack that is capped or points sideways": inputs.stack_outlet not in (None, "open"),
             "a building whose size is not given": inputs.has_building
             and inputs.building_height is None,
             hill: inputs.has_hill and not inputs.describes_a_hill,
@@ -127,9 +127,9 @@ def _mend(inputs: SourceInputs, carried: ModelResult, left_out: dict[str, list[s
     other = SCREEN3 if carried.model == AERMOD else AERMOD
     if not left_out[other]:
         if inputs.land_cover is None:
-            return "AERMOD covers it: say how the gas leaves, and what covers the ground."
+            return "AERMOD covers it: say what covers the ground."
         return f"{other} covers it, so carry its result."
-    if inputs.source_type != "area" and inputs.outlet in (None, "open"):
+    if inputs.source_type != "area" and inputs.stack_outlet in (None, "open"):
         return "Give the building's size or the ground's heights, so that SCREEN3 can allow for it."
     return "Ask your agency which model to use."
 

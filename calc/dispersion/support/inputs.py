@@ -300,11 +300,6 @@ class SourceInputs(SiteDetails):
     ).optional()
 
     @property
-    def outlet(self) -> str | None:
-        """A key of `OUTLETS`, or "other" if only known not to be open. None if it was not said."""
-        return self.stack_outlet
-
-    @property
     def has_building(self) -> bool:
         return bool(self.building_nearby) or self.building_height is not None
 

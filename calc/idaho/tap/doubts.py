@@ -21,8 +21,7 @@ def check_plausibility(sheet: Sheet, project: Project, pollutant: Pollutant) -> 
         sheet, pollutant, pollutant.name, unit_risk=unit_risk, oel=pollutant.oel
     )
     _check_screening_level(sheet, pollutant, unit_risk)
-    first_factor = "eight_hour_factor" if unit_risk is None else "annual_factor"
-    _check_refined(sheet, project, pollutant, "refined_concentration", first_factor)
+    _check_refined(sheet, project, pollutant, "refined_annual", "annual_factor")
     _check_refined(sheet, project, pollutant, "refined_eight_hour", "eight_hour_factor")
 
 

@@ -29,8 +29,9 @@ def note_health_values(sheet: Sheet, project: Project, pollutant: Pollutant) -> 
         text = f"The unit risk of {name} is blank, so it is {show(unit_risk)}"
         sheet.note("default-used", f"{text} ({substance.unit_risk.origin}).")
         note_how_metals_count(sheet, [substance])
-    if unit_risk is not None and not project.declares_carcinogen(pollutant):
-        _note_missing_averages(sheet, project, pollutant)
+    if unit_risk is not None and _lacks_an_annual_factor(project, pollutant):
+        text = f"{name} is a carcinogen, so it needs the annual factor for this kind of source."
+        sheet.note("annual-factor-needed", f"{text} Enter your agency's.", warning=True)
 
 
 def _reasons_to_expect_a_unit_risk(name: str, substance: Substance | None) -> Iterator[str]:
@@ -43,22 +44,11 @@ def _reasons_to_expect_a_unit_risk(name: str, substance: Substance | None) -> It
         yield "Idaho's appendices treat it as a carcinogen"
 
 
-def _note_missing_averages(sheet: Sheet, project: Project, pollutant: Pollutant) -> None:
-    """Answers that were enough for a noncarcinogen still run, so what they lack is a note."""
-    name = pollutant.name
-    if pollutant.refined_concentration is None:
-        needs_a_factor = project.source_type in ("volume", "area") and project.annual_factor is None
-        if needs_a_factor and not pollutant.is_below_screening_level():
-            text = f"{name} is a carcinogen, so it needs the annual factor for this kind of source."
-            sheet.note("annual-factor-needed", f"{text} Enter your agency's.", warning=True)
-    elif pollutant.oel is not None and pollutant.refined_eight_hour is None:
-        text = (
-            f"{name} is a carcinogen with a workplace limit, so it needs two refined averages. "
-            "The one that you gave counts as both, which is right only if it is the 8-hour one, "
-            "and then overstates the risk. Enter the annual and the 8-hour results."
-        )
-        sheet.note("one-refined-average", text, warning=True)
-        sheet.unconfirmed(f"the refined concentration of {name} is its 8-hour average.")
+def _lacks_an_annual_factor(project: Project, pollutant: Pollutant) -> bool:
+    is_screened = pollutant.refined_annual is None and not pollutant.is_below_screening_level()
+    return (
+        is_screened and project.source_type in ("volume", "area") and project.annual_factor is None
+    )
 
 
 @cache

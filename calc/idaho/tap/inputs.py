@@ -37,14 +37,6 @@ def _refined(label: str, hint: str) -> Quantity:
     return Quantity(label, AIR, offered=(AIR, "mg/m3", "ng/m3"), unit_required=True, hint=hint)
 
 
-class _InScope(YesNo):
-    """Files saved without this answer have the model's own warning among their cautions."""
-
-    def implied(self, owner: Inputs) -> object:
-        cautions = str(owner.answers.get("model_cautions"))
-        return "no" if "The model does not cover" in cautions else None
-
-
 class Pollutant(Inputs):
     name = AnyPollutant("Pollutant").also_titled("chemical", "compound", "TAP")
     emission_rate = Quantity(
@@ -61,11 +53,9 @@ class Pollutant(Inputs):
     detection_limit = ambient_levels.detection_limit_field().optional()
 
     refined = Heading("Results of refined modeling")
-    refined_concentration = _refined(
-        "Refined concentration", "Annual if there is a unit risk, and otherwise 8-hour."
-    ).optional()
+    refined_annual = _refined("Refined annual concentration", "For a carcinogen.").optional()
     refined_eight_hour = _refined(
-        "Refined 8-hour concentration", "Needed too with both a unit risk and an OEL."
+        "Refined 8-hour concentration", "For one with an OEL, or with no unit risk."
     ).optional()
 
     @doubt("emission_rate")
@@ -78,7 +68,7 @@ class Pollutant(Inputs):
 
     @doubt("refined_eight_hour")
     def the_highest_eight_hours_exceed_the_year(self) -> str | None:
-        annual, eight_hour = self.refined_concentration, self.refined_eight_hour
+        annual, eight_hour = self.refined_annual, self.refined_eight_hour
         if annual is not None and eight_hour is not None and is_below(eight_hour, annual):
             return "This is lower than the annual average, which cannot be. Are the two swapped?"
         return None
@@ -113,16 +103,13 @@ class Project(SiteDetails):
         "ug/m3 per g/s",
         offered=("ug/m3 per g/s", "ug/m3 per lb/h"),
         bounds=Bounds(at_least=1e-30, at_most=1e10),
-        hint="The highest at or beyond the property line. The dispersion model can fill this in.",
+        hint="The highest at or beyond the property line. A link to the model fills this in.",
     ).optional()
     source_type = Choice("What kind of source was modeled?", SOURCE_TYPES).optional()
     annual_factor = factor_field("annual_factor", "Annual").optional()
     eight_hour_factor = factor_field("eight_hour_factor", "8-hour").optional()
     model_summary = Text("What was modeled", multiline=True).optional()
-    model_cautions = Text(
-        "Cautions about the model", hint="They are repeated beside the verdict.", multiline=True
-    ).optional()
-    model_in_scope = _InScope(
+    model_in_scope = YesNo(
         "Does the model cover this source and the ground around it?",
         hint="Answer no for a capped stack or rising ground, unless your model allows for them.",
     ).optional()
@@ -165,7 +152,7 @@ class Project(SiteDetails):
         """The one in its row, or else the highest in the user's table for that substance."""
         if pollutant.unit_risk is not None:
             return pollutant.unit_risk
-        keys = _keys(pollutant.name)
+        keys = names_of(pollutant.name)
         if substance := health_library.find(pollutant.name):
             keys |= {substance.cas, *map(normalized, (substance.name, *substance.other_names))}
         entries = [it for key in keys for it in self._library.get(key, ())]
@@ -173,14 +160,6 @@ class Project(SiteDetails):
             return None
         value, name = max(entries)
         return Stated(value, "per ug/m3", f"From your own unit risks, as {name}")
-
-    def declares_carcinogen(self, pollutant: Pollutant) -> bool:
-        """Whether its unit risk is plain from the answers, without the library's values or names.
-
-        Only then are more answers required. A file that ran before there was a library must still
-        run, and gets a note about what it lacks.
-        """
-        return pollutant.unit_risk is not None or any(map(self._library.get, _keys(pollutant.name)))
 
     @cached_property
     def _library(self) -> dict[str, list[tuple[float, str]]]:
@@ -196,13 +175,11 @@ class Project(SiteDetails):
         needed = set()
         for pollutant in self.pollutants:
             carcinogen = self.unit_risk_of(pollutant) is not None
-            declared = self.declares_carcinogen(pollutant)
-            yield from self._about_refined(pollutant, carcinogen, declared)
+            yield from self._about_refined(pollutant, carcinogen)
             if pollutant.is_below_screening_level():
                 continue
             refined = (
-                pollutant.refined_concentration is not None
-                or pollutant.refined_eight_hour is not None
+                pollutant.refined_annual is not None or pollutant.refined_eight_hour is not None
             )
             modeled = refined or self.unit_concentration is not None
             if (
@@ -215,7 +192,7 @@ class Project(SiteDetails):
                     "Enter a unit risk, a workplace limit or a detection limit to judge it by."
                 )
                 yield Objection(pollutant, "unit_risk", message)
-            if declared and pollutant.refined_concentration is None:
+            if pollutant.unit_risk is not None and pollutant.refined_annual is None:
                 needed.add("annual_factor")
             if not refined and (pollutant.oel is not None or not carcinogen):
                 needed.add("eight_hour_factor")
@@ -235,24 +212,22 @@ class Project(SiteDetails):
                     pollutant, "name", f"This is the same as {same}. Add the two in one row."
                 )
 
-    def _about_refined(
-        self, pollutant: Pollutant, carcinogen: bool, declared: bool
-    ) -> Iterator[Objection]:
-        both = carcinogen and pollutant.oel is not None
-        if (
-            both
-            and declared
-            and pollutant.refined_concentration is not None
-            and pollutant.refined_eight_hour is None
-        ):
+    def _about_refined(self, pollutant: Pollutant, carcinogen: bool) -> Iterator[Objection]:
+        has_annual = pollutant.refined_annual is not None
+        has_eight_hour = pollutant.refined_eight_hour is not None
+        if has_annual and not carcinogen:
+            message = "With no unit risk, it is judged over 8 hours. Enter that result instead."
+            yield Objection(pollutant, "refined_annual", message)
+        elif has_annual and pollutant.oel is not None and not has_eight_hour:
             message = "With both a unit risk and an OEL, enter the refined 8-hour result too."
             yield Objection(pollutant, "refined_eight_hour", message)
-        elif not both and pollutant.refined_eight_hour is not None:
-            message = "This is only for a pollutant with both a unit risk and an OEL. Remove it."
+        elif has_eight_hour and carcinogen and pollutant.oel is None:
+            message = "A carcinogen with no OEL is judged over a year. Enter that result instead."
             yield Objection(pollutant, "refined_eight_hour", message)
 
 
-def _keys(name: str) -> set[str]:
+def names_of(name: str) -> set[str]:
+    """Every name and CAS number under which a table of unit risks may list a pollutant."""
     known = registry.find(name)
     names = (name, known.name, *known.synonyms) if known else (name,)
     numbers = (cas.hyphenated(it) for it in (*names, known.cas if known else ""))

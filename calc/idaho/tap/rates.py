@@ -28,21 +28,16 @@ class Screened(NamedTuple):
 
 
 def single(project: Project, pollutant: Pollutant) -> Screened:
-    unit_risk, refined = project.unit_risk_of(pollutant), pollutant.refined_concentration
-    eight_hour = pollutant.refined_eight_hour
-    if eight_hour is None and not project.declares_carcinogen(pollutant):
-        eight_hour = refined
     return Screened(
         pollutant.name,
         [pollutant],
         pollutant.emission_rate,
         pollutant.screening_level,
-        unit_risk,
+        project.unit_risk_of(pollutant),
         pollutant.oel,
         pollutant.detection_limit,
-        # No year's average is above its highest 8 hours, so the one may stand in for the other.
-        None if unit_risk is None else refined,
-        eight_hour,
+        pollutant.refined_annual,
+        pollutant.refined_eight_hour,
     )
 
 

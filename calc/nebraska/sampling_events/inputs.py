@@ -100,6 +100,11 @@ class Stack(Inputs):
     orientation = Choice("Orientation", {"vertical": "Vertical", "horizontal": "Horizontal"})
 
 
+class PlannedPoint(Inputs):
+    point = common.point_field("Point")
+    system = common.system_field()
+
+
 class Site(RiskScope, SiteDetails):
     operation = Heading("The system")
     days = days_field()
@@ -107,33 +112,49 @@ class Site(RiskScope, SiteDetails):
         "Start of full-scale operation",
         hint="To see when to sample next. Such as March 14, 2025 8:00 am.",
     ).optional()
-    samples = Table(
-        "Sampling events",
-        Sample,
-        row_noun="sample",
-        named_by=("point", "date"),
-        most_rows=1000,
-        check=common.one_system_a_point,
-        hint="One row for each emission point at each event, from the first.",
-    ).reading_lab_results(
-        LabLayout(
-            "point",
-            {
-                "benzene": common.INFLUENT,
-                "effluent": common.EFFLUENT,
-                "stack_benzene": "The stack, after a control",
-            },
-            only="benzene",
-            date="date",
-        ),
-        recorded_in="data_source",
-    )
-    data_source = common.origin_field().optional()
-    stacks = Table(
-        "Stacks",
-        Stack,
-        row_noun="stack",
+    points = Table(
+        "Planned emission points",
+        PlannedPoint,
+        row_noun="point",
         key="point",
         most_rows=200,
-        hint="These go on the data sheets and do not affect the result.",
+        hint="Each must have samples below. A link to the cancer risk fills this in.",
     ).optional()
+    samples = (
+        Table(
+            "Sampling events",
+            Sample,
+            row_noun="sample",
+            named_by=("point", "date"),
+            most_rows=1000,
+            check=common.one_system_a_point,
+            hint="One row for each emission point at each event, from the first.",
+        )
+        .linked_by("point", refers_to="points")
+        .reading_lab_results(
+            LabLayout(
+                "point",
+                {
+                    "benzene": common.INFLUENT,
+                    "effluent": common.EFFLUENT,
+                    "stack_benzene": "The stack, after a control",
+                },
+                only="benzene",
+                date="date",
+            ),
+            recorded_in="data_source",
+        )
+    )
+    data_source = common.origin_field().optional()
+    stacks = (
+        Table(
+            "Stacks",
+            Stack,
+            row_noun="stack",
+            key="point",
+            most_rows=200,
+            hint="These go on the data sheets and do not affect the result.",
+        )
+        .linked_by("point", refers_to="points")
+        .optional()
+    )

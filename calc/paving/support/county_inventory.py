@@ -11,7 +11,7 @@ from calc.paving.data_quality import published_score
 from calc.paving.support.asphalt import CUTBACK, POUNDS_PER_TON, AsphaltKind
 from calc.paving.support.counties import Place
 from calc.paving.support.haps import check_shares, ingredient_table, shares_in
-from calc.paving.support.next_worksheets import carry_annual
+from calc.paving.support.outputs import give_annual
 from calc.sheet import (
     Bar,
     BarChart,
@@ -118,7 +118,7 @@ def publish(
         ff10_format.note_left_out(
             sheet, (it.cas or it.name for each in shares.values() for it in each)
         )
-    carry_annual(sheet, voc)
+    give_annual(sheet, voc)
 
 
 def _speciate(

@@ -1,5 +1,6 @@
-"""How cancer risk falls with distance, for the sources whose profiles were carried in."""
+"""How cancer risk falls with distance, for the sources that have profiles."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -20,19 +21,28 @@ _MOST_NAMED = 4
 def risk_by_distance(risks: Sequence[tuple[ModeledSource, float]]) -> list[Point]:
     """The risk at each modeled distance, given each source's risk at its own maximum.
 
-    A source with no profile counts at its maximum everywhere.
+    A source with no profile counts at its maximum everywhere. Between two points a profile is a
+    straight line, which lies above a falling plume, and beyond its last it falls no further.
     """
     level = sum(risk for source, risk in risks if source.profile is None)
-    profiles = [
-        (source.profile.reaching(maximum), risk / maximum)
-        for source, risk in risks
-        if source.profile is not None and (maximum := source.unit_concentration.value)
-    ]
-    distances = sorted({it for profile, _ in profiles for it in profile.distances})
-    return [
-        (distance, level + sum(profile.at(distance) * scale for profile, scale in profiles))
-        for distance in distances
-    ]
+    # The sum bends only where one of its profiles does, so one pass outward finds it everywhere.
+    steps, bends = defaultdict[float, float](float), defaultdict[float, float](float)
+    for source, risk in risks:
+        if source.profile is None or not (maximum := source.unit_concentration.value):
+            continue
+        distances, concentrations = source.profile.reaching(maximum)
+        shares = [it * risk / maximum for it in concentrations]
+        level += max(shares)  # nearer than its first point, a profile counts at its peak
+        steps[distances[0]] += shares[0] - max(shares)
+        for (near, before), (far, beyond) in pairwise(zip(distances, shares, strict=True)):
+            bends[near] += (beyond - before) / (far - near)
+            bends[far] -= (beyond - before) / (far - near)
+    points, slope, last = [], 0.0, 0.0
+    for distance in sorted(bends):
+        level += slope * (distance - last) + steps[distance]
+        points.append((distance, max(0, level)))
+        slope, last = slope + bends[distance], distance
+    return points
 
 
 def last_crossing(points: Sequence[Point], benchmark: float) -> float | None:

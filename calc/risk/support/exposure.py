@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from calc.chemicals.health.figures import KINDS, health_figure
 from calc.chemicals.health.library import Substance
-from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, ModeledSource, by_name
-from calc.risk.support.inputs import AIR, EmissionRate, OwnValues, Site, key_of, substance_named
+from calc.modeling.emissions import key_of
+from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, ModeledSource
+from calc.modeling.yearly_emissions import YearlyEmission
+from calc.risk.support.inputs import AIR, OwnValues, Site
 from calc.sheet import Sheet, Stated, Traced, figures_beside, larger, total
 from calc.sheet.display import counted
 from calc.sheet.problems import Unanswered
@@ -30,7 +32,7 @@ class Dilution(NamedTuple):
 class Contribution(NamedTuple):
     """What one row of emissions adds to its pollutant's concentrations, in µg/m³."""
 
-    row: EmissionRate
+    row: YearlyEmission
     source: ModeledSource
     annual: float
     one_hour: float
@@ -58,12 +60,12 @@ class Exposure(NamedTuple):
         return self.hazard_quotient is not None and (not organs or organ in organs)
 
 
-_Emitted = tuple[EmissionRate, Dilution]
+_Emitted = tuple[YearlyEmission, Dilution]
 
 
 def exposures(sheet: Sheet, site: Site) -> list[Exposure]:
     """Write the lines for each source and then for each pollutant."""
-    dilutions = {name: _dilution(sheet, it) for name, it in by_name(site.sources).items()}
+    dilutions = {name: _dilution(sheet, it) for name, it in site.matched.sources.items()}
     by_pollutant: dict[str, list[_Emitted]] = {}
     for row in site.emissions:
         dilution = dilutions.get(row.source.casefold())
@@ -77,7 +79,7 @@ def exposures(sheet: Sheet, site: Site) -> list[Exposure]:
     ]
 
 
-def _highest_hour(row: EmissionRate) -> Traced:
+def _highest_hour(row: YearlyEmission) -> Traced:
     """The rate in lb/h: as entered, or else the higher of two estimates."""
     if row.hourly is not None:
         return row.hourly
@@ -85,7 +87,7 @@ def _highest_hour(row: EmissionRate) -> Traced:
     return usual if row.hours_per_year is None else larger(usual, row.annual / row.hours_per_year)
 
 
-def _contribution(row: EmissionRate, dilution: Dilution) -> Contribution:
+def _contribution(row: YearlyEmission, dilution: Dilution) -> Contribution:
     """The same arithmetic on plain floats, which a table of thousands of rows needs."""
     annual, hourly, hours = row.annual.value, row.hourly, row.hours_per_year
     if hourly is None:
@@ -115,7 +117,7 @@ def _dilution(sheet: Sheet, source: ModeledSource) -> Dilution:
 def _exposure(
     sheet: Sheet, emitted: list[_Emitted], own: OwnValues | None, *, in_full: bool
 ) -> Exposure:
-    substance = substance_named(emitted[0][0].pollutant)
+    substance = emitted[0][0].substance
     contributions: list[Contribution] = []
     with suppress(Unanswered):
         contributions = [_contribution(row, dilution) for row, dilution in emitted]

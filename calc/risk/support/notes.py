@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from calc.chemicals.health.figures import note_how_metals_count, note_stricter_forms
+from calc.modeling.emissions import key_of
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.risk.support.exposure import Contribution, Exposure
-from calc.risk.support.inputs import Site, key_of
+from calc.risk.support.inputs import Site
 from calc.risk.support.totals import ACUTE, HAZARD_BENCHMARK, LABELS, Sum
 from calc.sheet import Sheet
 from calc.sheet.display import counted, show_number
@@ -28,8 +29,6 @@ def note_assumptions(sheet: Sheet, site: Site, exposures: Sequence[Exposure]) ->
             "year's average, or as the average while running if that is higher."
         )
         sheet.note("default-used", text)
-    for cautions in dict.fromkeys(row.cautions for row in site.emissions if row.cautions):
-        sheet.note("estimate-caution", f"About the emissions: {cautions}", provisional=True)
     if own := [it.substance.name for it in exposures if it.own_kinds]:
         text = f"Your own health values are used for {some_of(own, _MOST_NAMED)}."
         sheet.note("own-values", text, warning=True)
@@ -69,8 +68,7 @@ def question_a_pass(sheet: Sheet, site: Site, sums: Sequence[Sum]) -> None:
     """Add `unconfirmed` where another fair reading of the same answers would not pass."""
     _question_part_time_sources(sheet, [it for it in sums if it.result != ACUTE])
     _question_split_compounds(sheet, [it for it in sums if it.result == ACUTE])
-    emitting = {row.source.casefold() for row in site.emissions}
-    if idle := [it.row_title for it in site.sources if it.source.casefold() not in emitting]:
+    if idle := [it.row_title for it in site.matched.idle]:
         sheet.unconfirmed(f"nothing is emitted from {some_of(idle, _MOST_NAMED)}.")
 
 

@@ -80,7 +80,7 @@ class TraversePoint(Inputs):
 
 class Run(SiteDetails):
     run = Text("Run number", hint="Change it for each run of the test.").defaulting_to(
-        "1", because="its name when carried into a test"
+        "1", because="its name in a test"
     )
     duration = _Measured("Sampling time", ("min", "h"), Bounds(at_least=1, at_most=1440))
     nozzle_diameter = _Measured("Nozzle diameter", ("mm", "in"), Bounds(at_least=1, at_most=50))

@@ -96,9 +96,7 @@ class StackRun(Inputs):
         "g/dscm",
         offered=("g/dscm", "mg/dscm", "gr/dscf"),
         bounds=Bounds(at_most=1000),
-    ).usually(
-        at_least=0.0007, mend="Check the unit. If it was carried here, check that run's weights."
-    )
+    ).usually(at_least=0.0007, mend="Check the unit. If it is linked, check that run's weights.")
     duration = minutes("Sampling time")
 
     @property
@@ -119,7 +117,7 @@ class Validity(Inputs):
     """The last columns of a run, which say whether it met its test method."""
 
     valid = YesNo("Was it valid under its test method?").optional()
-    carried = Heading("A carried run")
+    linked = Heading("A linked run")
     edition = Choice("Edition that it was checked under", edition_options("roofing")).optional()
 
 
@@ -142,8 +140,10 @@ def _repeats(runs: Sequence[StackRun]) -> Iterator[Objection]:
 def run_table(row: type[RunT]) -> Table[RunT]:
     """The table of a test's runs."""
     runs = show(run_figures(NEWEST)["runs"])
-    hint = f"A test has {runs}. The worksheet for one sampling run can carry each one here."
-    return Table("Runs", row, row_noun="run", most_rows=12, check=_repeats, hint=hint)
+    hint = f"A test has {runs}. The worksheet for one sampling run can fill in each."
+    return Table("Runs", row, row_noun="run", most_rows=12, check=_repeats, hint=hint).linked_by(
+        "run"
+    )
 
 
 def too_small(sheet: Sheet, run: StackRun, name: str, least: Traced, what: str) -> Iterator[Fault]:

@@ -53,7 +53,7 @@ class Field(Generic[T]):
     multiline = False
     may_be_implied = False
     starts_as: str | None = None
-    """The answer that a new form starts with. Saved answers that lack one do not get it."""
+    """The answer that a new form starts with."""
     may_doubt = False
     """Set it wherever `doubt` can find something. Long tables skip the call otherwise."""
 

@@ -11,22 +11,18 @@ def edition_options(subject: str) -> dict[str, str]:
 
 
 class EditionChoice(Choice):
-    """The edition to judge by.
-
-    A new form starts on the newest. Answers that name none were saved when there was only the
-    first, so they stay on it and keep their results.
-    """
+    """The edition to judge by. Left blank, it is the rule in force."""
 
     def __init__(self, subject: str) -> None:
         super().__init__("Edition of the rule", edition_options(subject))
-        self.starts_as, *_, self._first = self.options
+        self.starts_as = next(iter(self.options))
         self.optional()
 
-    def implied(self, owner: Inputs) -> str:
-        return self._first
+    def implied(self, owner: Inputs) -> object:
+        return self.starts_as
 
     def accepts(self) -> str:
-        return f"{super().accepts()}; left out, it is {self._first}"
+        return f"{super().accepts()}; left out, it is {self.starts_as}"
 
 
 def with_edition_choice(inputs: type[InputsT], subject: str) -> type[InputsT]:

@@ -81,6 +81,9 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.named_by = (key,) if key else named_by
         self.check: Callable[[Any], Iterable[Objection]] = check
         self.bulk = bulk
+        self.name_column = key or ""
+        self.refers_to = ""
+        self.told_apart_by: tuple[str, Callable[[str], str]] = ("", str)
         self.lab: LabLayout | None = None
         self.origin = ""
         self.unbroken = False
@@ -91,6 +94,24 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.is_held_by_column = False
         self.stopwatches: Stopwatches | None = None
         check_references(row, self.named_by)
+
+    def linked_by(
+        self,
+        column: str,
+        *,
+        refers_to: str = "",
+        told_apart_by: tuple[str, Callable[[str], str]] = ("", str),
+    ) -> Self:
+        """Say which column names a row, for a table without a `key` in a form that takes links.
+
+        Args:
+            refers_to: The table whose rows the column names. It then follows a row's renaming.
+            told_apart_by: Another column that tells apart the rows of one name, and a function that
+                gives the same text for every way of writing one answer there.
+        """
+        check_references(self.row, filter(None, [column, told_apart_by[0]]))
+        self.name_column, self.refers_to, self.told_apart_by = column, refers_to, told_apart_by
+        return self
 
     def reading_lab_results(self, layout: LabLayout, *, recorded_in: str) -> Self:
         """Let a laboratory's file fill the table.

@@ -3,29 +3,15 @@
 from collections.abc import Iterable, Sequence
 
 from calc.chemicals.health.figures import note_stricter_forms
-from calc.modeling.sources import by_name, note_cautions, note_default_factor
+from calc.modeling.impact import DAY, HOUR, PERIODS, YEAR, whole_period
+from calc.modeling.sources import note_default_factor
 from calc.sheet import Sheet, is_below, show, total, with_unit
 from calc.sheet.display import counted, show_unit
 from calc.sheet.fields.quantity import given_unit
 from calc.sheet.problems import quoted, some_of
 from calc.washington.support.inputs import Project
-from calc.washington.support.pollutant_table import (
-    AIR,
-    DAY,
-    HOUR,
-    PERIODS,
-    YEAR,
-    listings_for,
-    own_listing,
-)
-from calc.washington.support.review import (
-    BELOW_DE_MINIMIS,
-    WITHIN_ASIL,
-    Review,
-    rounded,
-    screening_concentration,
-    whole_period,
-)
+from calc.washington.support.pollutant_table import AIR, listings_for, own_listing
+from calc.washington.support.review import BELOW_DE_MINIMIS, WITHIN_ASIL, Review, rounded
 
 _MOST_NAMED = 8
 _MOST_GAIN_FROM_REFINING = 100  # a refined model seldom gives less than a tenth of screening
@@ -71,17 +57,15 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
             label = project.emissions[0].fields[name].label
             text = f"“{label}” is blank in {counted(blank, 'row')}, and counts as {meaning}."
             sheet.note("default-used", text)
-    for row in (it for it in project.emissions if it.cautions):
-        text = f"About the estimate of emissions ({row.row_title.lower()}): {row.cautions}"
-        sheet.note("estimate-caution", text, provisional=True)
 
 
 def doubt_averaged_rates(sheet: Sheet, reviews: Sequence[Review]) -> None:
     """Doubt a rate that is a day's or a year's average, where the rate while running is needed."""
     for review in reviews:
         period = review.listing.period
-        whole = whole_period(sheet, period)
-        for row, _, hours in review.releases:
+        whole = whole_period(period)
+        for release in review.releases:
+            row, hours = release.row, release.hours
             part_time = hours is not None and whole is not None and is_below(hours, whole)
             for name in ("uncontrolled_rate", "controlled_rate"):
                 unit = given_unit(row.answer_to(name)) or ""
@@ -102,13 +86,11 @@ def note_modeling(sheet: Sheet, project: Project, reviews: Sequence[Review]) -> 
         used = (source for it in reviews if it.listing.period == period for source in it.sources)
         note_default_factor(sheet, dict.fromkeys(used), name)
     relying = [it for it in reviews if it.decision == WITHIN_ASIL]
-    note_cautions(sheet, dict.fromkeys(source for it in relying for source in it.sources))
+    project.matched.rely_only_on(sheet, (source for it in relying for source in it.sources))
     for review in relying:
         if review.listing.period == YEAR and review.sources:
             _question_part_time_sources(sheet, review)
-    emitting = {row.source.casefold() for row in project.emissions}
-    modeled = by_name(project.sources or ())
-    if idle := [it.source for name, it in modeled.items() if name not in emitting]:
+    if idle := [it.source for it in project.matched.idle]:
         text = (
             f"No emissions are listed from {some_of(idle, _MOST_NAMED, quoted)}. Check the names."
         )
@@ -116,9 +98,7 @@ def note_modeling(sheet: Sheet, project: Project, reviews: Sequence[Review]) -> 
 
 
 def _question_part_time_sources(sheet: Sheet, review: Review) -> None:
-    terms = (
-        screening_concentration(sheet, it, YEAR, in_the_worst_hours=True) for it in review.releases
-    )
+    terms = (it.concentration(in_the_worst_hours=True) for it in review.releases)
     worst = with_unit(total(terms), AIR)
     if is_below(review.listing.asil, rounded(sheet, worst)):
         sheet.unconfirmed(
@@ -154,8 +134,7 @@ def note_refined_modeling(sheet: Sheet, project: Project, reviews: Sequence[Revi
                 f"the refined concentration of {review.listing.quoted} includes "
                 f"{some_of(others, _MOST_NAMED)}, since the whole row is judged by it."
             )
-        period = review.listing.period
-        screened = total(screening_concentration(sheet, it, period) for it in review.releases)
+        screened = total(it.concentration() for it in review.releases)
         if screened.known and is_below(
             review.refined.concentration * _MOST_GAIN_FROM_REFINING, screened
         ):

@@ -6,13 +6,11 @@ from typing import NamedTuple
 from calc.chemicals.health import library
 from calc.chemicals.health.library import Substance
 from calc.chemicals.names import normalized
+from calc.modeling.impact import PERIODS
 from calc.sheet import Edition
 from calc.sheet.data_files import DataError
 from calc.sheet.figures import Figure
 
-HOUR, DAY, YEAR = "1-hr", "24-hr", "year"
-PERIODS = {HOUR: "1 hour", DAY: "24 hours", YEAR: "1 year"}
-"""Each averaging period in words, by the table's name for it."""
 AIR, FIBERS = "ug/m3", "fibers/cm3"
 
 _POLLUTANTS, _GROUPS = "calc.washington.pollutants", "calc.washington.groups"

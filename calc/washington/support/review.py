@@ -8,45 +8,19 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context
 from typing import NamedTuple
 
-from calc.modeling.sources import HOURS_IN_A_YEAR, TO_GRAMS_A_SECOND, DailyModeledSource
-from calc.sheet import Sheet, Stated, Traced, larger, smaller, total
+from calc.modeling.impact import PERIODS, Release
+from calc.modeling.sources import DailyModeledSource
+from calc.sheet import Sheet, Stated, Traced, larger, total
 from calc.sheet.display import counted
-from calc.washington.support.inputs import EmissionRate, Project, RefinedConcentration
-from calc.washington.support.pollutant_table import (
-    AIR,
-    DAY,
-    HOUR,
-    PERIODS,
-    Listing,
-    listings_for,
-    own_listing,
-)
+from calc.sheet.problems import Unanswered
+from calc.washington.support.inputs import Project, RefinedConcentration
+from calc.washington.support.pollutant_table import AIR, Listing, listings_for, own_listing
 
 BELOW_DE_MINIMIS, BELOW_SQER, WITHIN_ASIL = "below-de-minimis", "below-sqer", "within-asil"
 NEEDS_MODELING, EXCEEDS_ASIL, NOT_LISTED = "needs-modeling", "exceeds-asil", "not-listed"
 
 _FIGURES = "calc.washington.first_tier"
 _MOST_ROWS_WRITTEN_OUT = 100  # beyond that, the kit keeps no record of each row's answers
-
-
-class Release(NamedTuple):
-    """One row of emissions, as it counts toward one row of the table."""
-
-    row: EmissionRate
-    source: DailyModeledSource | None
-    """None if it is not modeled."""
-    hours: Traced | None
-    """The hours that it runs in the averaging period. None for a period of one hour."""
-
-    @property
-    def rate(self) -> Traced:
-        """The rate after control, in lb/h."""
-        after = self.row.controlled_rate
-        return self.row.uncontrolled_rate if after is None else after
-
-    def pounds(self, rate: Traced) -> Traced:
-        """The amount emitted in the averaging period, at a rate in lb/h."""
-        return rate if self.hours is None else rate * self.hours
 
 
 class Review(NamedTuple):
@@ -95,57 +69,19 @@ def rounded(sheet: Sheet, value: Traced) -> Traced:
     return Stated(round_half_up(value.value, digits), value.unit, origin)
 
 
-def whole_period(sheet: Sheet, period: str) -> Traced | None:
-    """The hours in an averaging period. None for a period of one hour."""
-    if period == HOUR:
-        return None
-    return sheet.edition.figures(_FIGURES)["hours_in_a_day"] if period == DAY else HOURS_IN_A_YEAR
-
-
 def reviews(sheet: Sheet, project: Project, *, full_time: bool) -> Iterator[Review]:
     """A review of each row of the table that applies. `full_time` ignores the hours entered."""
-    # A source that has no name yet stops the review, or its pollutants would look unmodeled.
-    sources = {it.source.casefold(): it for it in project.sources or ()}
+    if len(project.matched.sources) < len(project.sources or ()):
+        raise Unanswered  # a source has no name yet, and its pollutants would look unmodeled
     by_listing: dict[Listing, list[Release]] = {}
     for row in project.emissions:
         for listing in listings_for(sheet.edition, row.substance):
-            hours = whole_period(sheet, listing.period)
-            entered = row.hours_per_day if listing.period == DAY else row.hours_per_year
-            if hours is not None and entered is not None and not full_time:
-                hours = entered
-            release = Release(row, sources.get(row.source.casefold()), hours)
+            release = Release(row, project.matched.source_of(row), listing.period, full_time)
             by_listing.setdefault(listing, []).append(release)
     for listing, releases in by_listing.items():
         with sheet.about(listing.name):
             review = _review(sheet, project, listing, releases)
         yield review
-
-
-def screening_concentration(
-    sheet: Sheet, release: Release, period: str, *, in_the_worst_hours: bool = False
-) -> Traced:
-    """What one release adds to the highest concentration over the period, in µg/m³.
-
-    With the rate r in g/s and the source's 1-hour concentration U for each g/s:
-
-        1 hour      r U
-        24 hours    r U min(daily factor, hours a day / 24)
-        1 year      r U annual factor × hours a year / 8,760
-
-    `in_the_worst_hours` treats a year as a day is treated.
-    """
-    source, hours, whole = release.source, release.hours, whole_period(sheet, period)
-    if source is None:
-        return Traced(None)
-    one_hour = release.rate * TO_GRAMS_A_SECOND * source.unit_concentration
-    if hours is None or whole is None:
-        return one_hour
-    factor = source.factor("daily_factor" if period == DAY else "annual_factor")
-    if hours is whole:
-        return one_hour * factor
-    if period == DAY or in_the_worst_hours:
-        return one_hour * smaller(factor, hours / whole)
-    return one_hour * factor * hours / whole
 
 
 def _review(sheet: Sheet, project: Project, listing: Listing, releases: list[Release]) -> Review:
@@ -167,7 +103,7 @@ def _review(sheet: Sheet, project: Project, listing: Listing, releases: list[Rel
             "C", "Concentration, from a refined model", refined.concentration
         )
     elif all(it.source for it in releases) and not listing.in_fibers:
-        terms = [screening_concentration(sheet, it, listing.period) for it in releases]
+        terms = [it.concentration() for it in releases]
         screened = summed(terms, "rate × concentration for each g/s × averaging")
         concentration = sheet.line("C", "Concentration, by screening", screened, AIR)
     review = Review(listing, releases, before, after, concentration, refined, NEEDS_MODELING)

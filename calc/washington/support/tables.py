@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from calc.modeling.impact import PERIODS
 from calc.sheet import Bar, BarChart, Limit, Result, ResultTable, Sheet
 from calc.sheet.display import show_quantity
 from calc.washington.support.inputs import Project
-from calc.washington.support.pollutant_table import AIR, PERIODS, listings_for
+from calc.washington.support.pollutant_table import AIR, listings_for
 from calc.washington.support.review import (
     BELOW_DE_MINIMIS,
     BELOW_SQER,

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from math import fsum
 
+from calc.modeling.impact import DAY, YEAR, whole_period
 from calc.modeling.sources import TO_GRAMS_A_SECOND
 from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.precision import just_past, rounded
-from calc.washington.support.pollutant_table import DAY, YEAR
-from calc.washington.support.review import Review, whole_period
+from calc.washington.support.review import Review
 
 TABLE = ResultTable(
     "What would pass: any one of these, so long as the control is tBACT",
@@ -76,7 +76,7 @@ def _passing_pounds(sheet: Sheet, review: Review) -> float:
 
 def _most_hours(sheet: Sheet, review: Review) -> float | None:
     """A limit on every source's hours in the averaging period that passes at today's rates."""
-    whole = whole_period(sheet, review.listing.period)
+    whole = whole_period(review.listing.period)
     if whole is None:
         return None
     hours = _just_below_sqer(sheet, review) / fsum(it.rate.value for it in review.releases)

@@ -61,7 +61,7 @@ def _plume_in_words(worst: WorstHour) -> str:
 
 def _is_a_cool_jet(inputs: SourceInputs, worst: WorstHour) -> bool:
     plume = worst.plume
-    upright = inputs.source_type == "point" and inputs.outlet in (None, "open")
+    upright = inputs.source_type == "point" and inputs.stack_outlet in (None, "open")
     rise = plume.rise if isinstance(plume, StablePlume) and plume.layer.stable else None
     return upright and rise is not None and rise.final < _ALMOST_NO_RISE
 

@@ -39,7 +39,7 @@ def run_aermod(inputs: SourceInputs, source: ModeledSource) -> ModelRun:
     """Run the model for a stack, a flare or a volume, whose land cover has been given."""
     modeled: Stack | Volume
     if isinstance(shape := source.shape, Exhaust):
-        modeled = Stack(source.height.value, *shape[:3], inputs.outlet or "open")
+        modeled = Stack(source.height.value, *shape[:3], inputs.stack_outlet or "open")
     else:
         modeled = cast("Volume", shape)
     return run_model(modeled, _site(inputs), source.receptor_height.value, *inputs.receptor_range)

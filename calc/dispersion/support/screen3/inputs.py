@@ -4,29 +4,13 @@ from collections.abc import Iterator
 
 from calc.dispersion.models.screen3.weather import FAR
 from calc.dispersion.support.fields import CHECK_THE_DEGREES, length, temperature
-from calc.dispersion.support.inputs import OUTLETS, SourceInputs
-from calc.sheet import Bounds, Choice, Inputs, Objection, Quantity, YesNo, is_below, rule
+from calc.dispersion.support.inputs import SourceInputs
+from calc.sheet import Bounds, Inputs, Objection, Quantity, is_below, rule
 
 _MOST_ELONGATED = 10
 
 
 class Screen3Inputs(SourceInputs):
-    open_stack = (
-        YesNo("Is the stack open, and does it point up?", hint="Answer no for a rain cap.")
-        .only_when("source_type", "point")
-        .placed_after("flow")
-        .optional()
-    )
-    stack_outlet = (
-        Choice(
-            "How does the gas leave?",
-            {name: label for name, label in OUTLETS.items() if name != "open"},
-            hint="Only AERMOD allows for these.",
-        )
-        .only_when("open_stack", False)
-        .placed_after("open_stack")
-        .optional()
-    )
     gas_temperature = (
         temperature("Gas temperature", 150, 2500)
         .usually(at_most=1400, mend=CHECK_THE_DEGREES)
@@ -61,12 +45,6 @@ class Screen3Inputs(SourceInputs):
         .optional()
     )
 
-    @property
-    def outlet(self) -> str | None:
-        if self.open_stack is None:
-            return None
-        return "open" if self.open_stack else self.stack_outlet or "other"
-
     @rule("short_side")
     def the_short_side_is_shorter(self) -> str | None:
         if is_below(self.long_side, self.short_side):
@@ -100,8 +78,4 @@ class Screen3Inputs(SourceInputs):
             return
         if self.land_cover is None and self.model_to_carry == "aermod":
             yield Objection(self, "land_cover", "Choose one, since AERMOD's result is to go on.")
-        elif self.land_cover and self.outlet == "other":
-            yield Objection(
-                self, "stack_outlet", "Choose one. For a flare, change the kind of source."
-            )
         yield from super().objections()

@@ -1,0 +1,97 @@
+"""The table of emissions, as a year's amounts or as hourly rates, and how a link fills it."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from calc.chemicals.health import library
+from calc.chemicals.health.fields import TITLES, AnyPollutant
+from calc.chemicals.health.library import Substance
+from calc.chemicals.names import normalized
+from calc.outputs import EMISSIONS, Emissions, Emitted
+from calc.sheet import Heading, Inputs, LinkedAnswers, LinkedRow, Table, Take, Text
+from calc.sheet.precision import typed_rounded_up
+
+HOURS_IN_A_LEAP_YEAR = 8784
+ZERO = "This is zero. Enter a small amount unrounded, or remove the row."
+
+
+def substance_named(name: str) -> Substance:
+    """The library's substance, or else one with only that name."""
+    return library.find(name) or Substance(name)
+
+
+@lru_cache(maxsize=4096)
+def key_of(name: str) -> str:
+    """The same text for every name of one substance."""
+    substance = library.find(name)
+    return substance.name if substance else normalized(name) or name
+
+
+class Emission(Inputs):
+    """One pollutant from one source. A subclass places its amounts after `pollutant`."""
+
+    source = (
+        Text("Source")
+        .also_titled(
+            *("source ID", "source name", "stack", "release point", "release point ID"),
+            *("emission unit", "unit ID"),
+        )
+        .carried_down()
+    )
+    pollutant = AnyPollutant("Pollutant").also_titled(*TITLES)
+
+    from_the_estimate = Heading("From the estimate")
+    carried_from = Text(
+        "Worked out in", hint="With this, a pollutant that we do not know is no error."
+    ).optional()
+
+    @property
+    def substance(self) -> Substance:
+        return substance_named(self.pollutant)
+
+    @property
+    def may_be_misspelled(self) -> bool:
+        """Whether it is an unknown name that was typed. An estimate may give hundreds of others."""
+        is_typed = "pollutant" in self.answers and not self.answers.get("carried_from")
+        return is_typed and library.find(self.pollutant) is None
+
+
+EmissionT = TypeVar("EmissionT", bound=Emission)
+
+
+def emissions_table(row: type[EmissionT], *, hint: str) -> Table[EmissionT]:
+    """The table. Name it `emissions`, and the table of modeled sources `sources`."""
+    table = Table("Emissions", row, row_noun="emission", most_rows=20_000, bulk=True, hint=hint)
+    return table.linked_by("source", refers_to="sources", told_apart_by=("pollutant", key_of))
+
+
+def with_unit(amount: float, unit: str) -> str:
+    return f"{typed_rounded_up(amount)} {unit}"
+
+
+def take_emissions(
+    label: str,
+    amounts: Callable[[Emissions, Emitted], Mapping[str, object]],
+    if_averaged: str = "",
+) -> Take:
+    """Take emissions into the table. `if_averaged` is a caution about a year's averages."""
+
+    def fill(emissions: Emissions) -> LinkedAnswers:
+        rows = [
+            LinkedRow(
+                {
+                    "source": row.source,
+                    "pollutant": row.pollutant,
+                    **amounts(emissions, row),
+                    "carried_from": emissions.worksheet,
+                },
+                row.origin_row,
+                row.pollutant,
+            )
+            for row in emissions.rows
+        ]
+        cautions = [if_averaged] if if_averaged and emissions.is_average else []
+        return LinkedAnswers(tables={"emissions": rows}, cautions=cautions)
+
+    return Take(EMISSIONS, label, fill, several=True)

@@ -1,0 +1,123 @@
+"""Emissions as the highest hour's rates and the hours run, which is how a state takes them."""
+
+from calc.chemicals.health.fields import not_found
+from calc.modeling.emissions import HOURS_IN_A_LEAP_YEAR, ZERO, Emission, take_emissions, with_unit
+from calc.modeling.sources import HOURS_IN_A_YEAR
+from calc.outputs import Emissions, Emitted
+from calc.sheet import Bounds, InAYear, Quantity, Take, Traced, doubt, rule, show
+from calc.sheet.fields.quantity import Amount
+from calc.sheet.links import MUST_STAY_BLANK
+from calc.sheet.units import convert
+
+AVERAGED = (
+    "These rates are a year's average, after any control. They stand for the highest hour only if "
+    "each source runs steadily all year, with no control. Otherwise type that hour's rates."
+)
+
+_DAYS_IN_A_LEAP_YEAR = 366
+_BEST_USUAL_CONTROL = 1e-4  # the share that is left; a HEPA filter leaves three times as much
+
+
+class _InADay(Quantity):
+    """A field for a day's hours, which people also write as a rate, such as `8 h/day`."""
+
+    def fits(self, unit: str) -> bool:
+        return super().fits(unit.removesuffix("/day"))
+
+    def read_amount(self, text: str, chosen_unit: str) -> Amount:
+        value, unit = super().read_amount(text, chosen_unit)
+        return Amount(value, unit.removesuffix("/day"))
+
+
+def _rate(label: str, hint: str) -> Quantity:
+    offered = ("lb/h", "g/s", "kg/h", "lb/day", "lb/yr")
+    return Quantity(label, "lb/h", offered=offered, bounds=Bounds(at_most=1e9), hint=hint)
+
+
+class HourlyEmission(Emission):
+    # A class's own fields come before those that it inherits, so these are named again.
+    source = Emission.source
+    pollutant = Emission.pollutant
+    uncontrolled_rate = _rate("Before control", "In the highest hour.").also_titled(
+        "uncontrolled", "uncontrolled emissions", "uncontrolled emission rate", "potential to emit"
+    )
+    controlled_rate = (
+        _rate("After control", "Blank means the same.")
+        .also_titled("controlled", "controlled emissions", "controlled emission rate")
+        .optional()
+    )
+    hours_per_day = (
+        _InADay("Hours a day", "h", bounds=Bounds(at_least=0.01, at_most=24), hint="At most.")
+        .also_titled("daily hours")
+        .optional()
+    )
+    hours_per_year = (
+        InAYear(
+            "Hours a year",
+            "h",
+            bounds=Bounds(at_least=0.01, at_most=HOURS_IN_A_LEAP_YEAR),
+            hint="At most.",
+        )
+        .also_titled("annual hours", "operating hours")
+        .optional()
+    )
+
+    @property
+    def rate(self) -> Traced:
+        """The rate after control, in lb/h."""
+        return self.uncontrolled_rate if self.controlled_rate is None else self.controlled_rate
+
+    @rule("pollutant")
+    def a_typed_name_is_known(self) -> str | None:
+        return not_found(self.pollutant) if self.may_be_misspelled else None
+
+    @doubt("uncontrolled_rate")
+    def something_is_emitted(self) -> str | None:
+        if self.uncontrolled_rate.value == 0 and not (
+            self.controlled_rate is not None and self.controlled_rate.value
+        ):
+            return ZERO
+        return None
+
+    @doubt("controlled_rate")
+    def a_control_device_lets_something_through(self) -> str | None:
+        after = self.controlled_rate
+        if after is not None and after.value < self.uncontrolled_rate.value * _BEST_USUAL_CONTROL:
+            return (
+                "This means that over 99.99 % is removed. Check both rates and their units. "
+                "If there is no control, leave this blank."
+            )
+        return None
+
+    @doubt("hours_per_day")
+    def the_days_can_hold_the_year(self) -> str | None:
+        daily, yearly = self.hours_per_day, self.hours_per_year
+        if daily is None or yearly is None or yearly.value <= daily.value * _DAYS_IN_A_LEAP_YEAR:
+            return None
+        return f"This cannot add up to {show(yearly)} a year. Enter the longest day's hours."
+
+    @doubt("hours_per_year")
+    def the_year_is_not_counted_in_days(self) -> str | None:
+        daily, yearly = self.hours_per_day, self.hours_per_year
+        if daily is None or yearly is None:
+            return None
+        if yearly.value < daily.value:
+            return "This is less than one day's hours. Are the two swapped?"
+        if yearly.value in (250, 260, 365) and daily.value >= 8:
+            return f"Is this days? A full year has {show(HOURS_IN_A_YEAR)}."
+        return None
+
+
+def take_hourly_emissions(label: str) -> Take:
+    return take_emissions(label, _rates, if_averaged=AVERAGED)
+
+
+def _rates(emissions: Emissions, row: Emitted) -> dict[str, str]:
+    rates = {"uncontrolled_rate": row.rate, "controlled_rate": row.controlled_rate}
+    # An average already allows for the control and the hours, which must not count twice.
+    counted = ("controlled_rate", "hours_per_day", "hours_per_year") * emissions.is_average
+    return dict.fromkeys(counted, MUST_STAY_BLANK) | {
+        name: with_unit(convert(rate, emissions.unit, "lb/h"), "lb/h")
+        for name, rate in rates.items()
+        if rate is not None
+    }

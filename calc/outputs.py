@@ -1,0 +1,55 @@
+"""The results that pass between subjects: emissions, and a modeled source."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from calc.sheet import Output, Sheet
+from calc.sheet.notes import FF10_PREFIX
+
+
+class Emitted(NamedTuple):
+    """One pollutant from one source."""
+
+    origin_row: str
+    """The path of the row of answers that it was worked out from, if there is one."""
+    source: str
+    pollutant: str
+    rate: float
+    controlled_rate: float | None = None
+
+
+class Emissions(NamedTuple):
+    worksheet: str
+    """Where they were worked out, in words."""
+    unit: str
+    rows: Sequence[Emitted]
+    is_average: bool = False
+    """Each rate is a year's average after control. Otherwise it is steady, and before control."""
+
+
+class SourceResult(NamedTuple):
+    """What a dispersion model found for one source. Concentrations are µg/m³ for each g/s."""
+
+    name: str
+    source_type: str
+    unit_concentration: float
+    factors: Mapping[str, float]
+    """Its persistence factors, by input name."""
+    usual_factors: frozenset[str]
+    """Those of them that are only SCREEN3's defaults, which an agency may replace with its own."""
+    in_scope: bool
+    profile: Sequence[tuple[float, float]]
+    summary: str
+
+
+EMISSIONS = Output[Emissions]("emissions", caution_code="estimate-caution", is_part_of_a_site=True)
+MODELED_SOURCE = Output[SourceResult](
+    "a modeled source", caution_code="model-caution", is_part_of_a_site=True
+)
+
+
+def give_emissions(sheet: Sheet, emissions: Emissions, gaps: Iterable[str] = ()) -> None:
+    """Give the emissions, with what they leave out and the sheet's warnings so far."""
+    # A warning about the FF10 file says nothing of the emissions.
+    warnings = (it.text for it in sheet.warnings() if not it.code.startswith(FF10_PREFIX))
+    sheet.give(EMISSIONS, emissions, [*gaps, *warnings])

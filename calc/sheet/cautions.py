@@ -1,0 +1,60 @@
+"""Warnings that come from outside a worksheet's own answers, such as with another run's figures.
+
+They are saved beside the answers and in no row, so no edit to a table can lose one.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeGuard
+
+from calc.sheet.notes import Note
+
+CAUTIONS = "cautions"
+"""The key, among any worksheet's inputs, that holds them."""
+SHAPE = 'Give a list of objects, each with a "code" and a "text".'
+
+
+class Caution(NamedTuple):
+    code: str
+    text: str
+    source: str = ""
+    """The name of the modeled source that it is about, if it is about one."""
+    provisional: bool = True
+
+    def as_json(self) -> dict[str, object]:
+        defaults = self._field_defaults
+        return {key: it for key, it in self._asdict().items() if it != defaults.get(key)}
+
+    def as_note(self) -> Note:
+        return Note(self.code, self.text, warning=True, provisional=self.provisional)
+
+    def checked(self) -> "Caution":
+        """The same once the user has dealt with it. A reviewer still sees it."""
+        return self._replace(text=f"{self.text} The preparer has checked this.", provisional=False)
+
+
+_TYPES = {"code": str, "text": str, "source": str, "provisional": bool}
+
+
+def are_cautions(typed: object) -> TypeGuard[list[dict[str, Any]]]:
+    return isinstance(typed, list) and all(
+        isinstance(entry, dict)
+        and {"code", "text"} <= entry.keys()
+        and all(type(value) is _TYPES.get(key) for key, value in entry.items())
+        for entry in typed
+    )
+
+
+def cautions_in(inputs: Mapping[str, object]) -> list[Caution]:
+    """The cautions among a run's answers. Reading the answers reports any that are damaged."""
+    typed = inputs.get(CAUTIONS)
+    return [Caution(**entry) for entry in typed] if are_cautions(typed) else []
+
+
+def with_cautions(inputs: Mapping[str, object], cautions: list[Caution]) -> dict[str, Any]:
+    """A copy of the answers with these cautions in place of their own."""
+    if not (cautions or cautions_in(inputs)) or not are_cautions(inputs.get(CAUTIONS, [])):
+        return dict(inputs)
+    answers = {name: it for name, it in inputs.items() if name != CAUTIONS}
+    return answers | (
+        {CAUTIONS: [it.as_json() for it in dict.fromkeys(cautions)]} if cautions else {}
+    )

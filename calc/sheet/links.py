@@ -1,0 +1,86 @@
+"""What one worksheet gives to others, and how another takes it. Neither names the other."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from calc.sheet.fields.choices import option_for
+from calc.sheet.fields.quantity import Entered
+
+T = TypeVar("T")
+
+MUST_STAY_BLANK = ""
+"""A linked answer that the user may not fill in. With None, they may."""
+
+
+class Output(Generic[T]):
+    """A kind of result that other worksheets can take, such as emissions. `T` is its type.
+
+    Args:
+        name: What it is, in a few words. No two outputs have the same name.
+        caution_code: The code of the notes that repeat the giver's warnings.
+        is_part_of_a_site: A worksheet that judges a whole site must count every run that gives it.
+        is_due_next: The guidance calls for the worksheet that takes it, as the next step.
+        is_copied: It is only a starting point, so it becomes the user's own answer and no link.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        caution_code: str = "link-caution",
+        is_part_of_a_site: bool = False,
+        is_due_next: bool = False,
+        is_copied: bool = False,
+    ) -> None:
+        self.name = name
+        self.caution_code = caution_code
+        self.is_part_of_a_site = is_part_of_a_site
+        self.is_due_next = is_due_next
+        self.is_copied = is_copied
+
+
+class Given(NamedTuple):
+    """One run's output, with the warnings that go wherever it goes."""
+
+    value: Any
+    cautions: Sequence[str]
+
+
+class LinkedRow(NamedTuple):
+    """One row for a table of the worksheet that takes an output."""
+
+    cells: Mapping[str, object]
+    origin_row: str = ""
+    """The path of the giver's row that it comes from, such as `sources[2]`, if there is one."""
+    part: str = ""
+    """Tells apart the rows that come from one row, such as a source's pollutants."""
+
+
+class LinkedAnswers(NamedTuple):
+    """An output as a worksheet's inputs, written as they could be typed."""
+
+    answers: Mapping[str, object] = {}
+    tables: Mapping[str, Sequence[LinkedRow]] = {}
+    cautions: Sequence[str] = ()
+    """Any that hold only for this use of the output."""
+
+
+class Take(NamedTuple):
+    """An output that a worksheet takes, the words on the button, and how it fills the inputs."""
+
+    output: Output[Any]
+    label: str
+    fill: Callable[[Any], LinkedAnswers]
+    several: bool = False
+    """One run has room for several origins. Otherwise a second origin gets a second run."""
+    in_a_new_run: bool = False
+    """It describes the whole run, so it never joins answers that are there already."""
+
+
+def as_typed(answer: object) -> str | None:
+    """An answer as it could be typed in another form. None if it was left blank."""
+    if not isinstance(answer, Entered):
+        return None if answer is None else option_for(answer)
+    if answer.amount is None:
+        return None
+    return f"{'<' * answer.non_detect}{answer.amount.value:.14g} {answer.amount.unit}".rstrip()

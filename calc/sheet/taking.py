@@ -1,0 +1,39 @@
+"""Work out what one run's result puts in another worksheet's inputs."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from calc.sheet.cautions import Caution, cautions_in
+from calc.sheet.links import LinkedRow
+from calc.sheet.worksheet import Draft, Worksheet
+
+SPLIT_SITE, TRIAL = "split-site", "trial-run"
+"""The codes of the cautions about a run's own verdict, which do not go with its figures."""
+
+
+class Taken(NamedTuple):
+    """Answers and rows as they could be typed, less any that the giver leaves to the user."""
+
+    answers: Mapping[str, object]
+    tables: Mapping[str, Sequence[LinkedRow]]
+    cautions: list[Caution]
+
+
+def taken(taker: Worksheet[Any], giver: Draft) -> Taken:
+    """All that `taker` takes from a finished draft, with the cautions that came to that."""
+    answers: dict[str, object] = {}
+    tables: dict[str, Sequence[LinkedRow]] = {}
+    cautions = [it for it in cautions_in(giver.typed) if it.code not in (SPLIT_SITE, TRIAL)]
+    for take in (it for it in taker.takes if it.output in giver.outcome.gives):
+        value, warnings = giver.outcome.gives[take.output]
+        filled = take.fill(value)
+        answers |= _stated(filled.answers)
+        for name, rows in filled.tables.items():
+            tables[name] = [row._replace(cells=_stated(row.cells)) for row in rows]
+        code = take.output.caution_code
+        cautions += (Caution(code, text) for text in (*filled.cautions, *warnings))
+    return Taken(answers, tables, cautions)
+
+
+def _stated(answers: Mapping[str, object]) -> dict[str, object]:
+    return {name: answer for name, answer in answers.items() if answer is not None}

@@ -1,1 +1,0 @@
-"""The requests that concern more than one run: carried figures, and the whole site."""
