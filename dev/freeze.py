@@ -11,9 +11,11 @@ from typing import Any
 
 import calc
 from calc import catalog
-from calc.files.saved import FORMAT, Saved, open_saved
+from calc.files import FORMAT
+from calc.files.saved import Saved, read_document, read_worksheet
 from calc.sheet.fields.base import EDITION
 from calc.sheet.worksheet import Worksheet
+from calc.upgrade import upgrade
 from site_plugins.forms.example import as_controls
 from site_plugins.pages.page import read_pages
 
@@ -24,7 +26,7 @@ ADDRESSES = SAVED / "addresses.txt"
 
 def results_of(path: Path) -> dict[str, object]:
     """What a saved file gives, by name. Text in tables is left out, since it may be reworded."""
-    report = calc.run(*open_saved(path))
+    report = calc.run(*read_worksheet(upgrade(read_document(path.read_bytes()))))
     found: dict[str, object] = {"verdict": report["verdict"]}
     for name, result in report["results"].items():
         found[_with_unit(f"results.{name}", result["unit"])] = result["value"]
@@ -52,8 +54,8 @@ def _freeze(worksheet: Worksheet[Any], *, renew: bool) -> None:
         folder.mkdir(parents=True)
         _write(folder / "typed.json", Saved(worksheet.id, typed).as_json())
         _write(folder / "form.json", Saved(worksheet.id, in_a_form).as_json())
-    for each in (folder.with_name(worksheet.id), *folder.parent.glob(f"{worksheet.id}.*")):
-        if each.exists() and (renew or not (each / "results.json").exists()):
+    for each in (*SAVED.glob(f"*/{worksheet.id}"), *SAVED.glob(f"*/{worksheet.id}.*")):
+        if renew or not (each / "results.json").exists():
             _write(each / "results.json", results_of(each / "typed.json"))
 
 

@@ -35,7 +35,7 @@ def pare(project, package, path=STRIPPERS):
     subject = page.meta["source"]
     for other in set(catalog.subjects()) - {subject, "chemicals", "modeling"}:
         shutil.rmtree(package / other)
-    for key, module in catalog.module_by_worksheet().items():
+    for key, (module, *_) in catalog.index().items():
         if module.startswith(f"calc.{subject}.") and key not in page.naming("worksheet"):
             # Not removed, since the worksheet that stays may import from it.
             _rewrite(package.parent / f"{module.replace('.', '/')}.py", r"\Z", "del WORKSHEET\n")

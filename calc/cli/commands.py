@@ -5,17 +5,18 @@ import io
 import json
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from itertools import islice
 from pathlib import Path
 
 from calc import catalog
-from calc.cli.carrying import with_carried
+from calc.cli.linked_files import run_worksheet
 from calc.cli.progress_bar import progress_bar
-from calc.cli.table_files import accounts_by_name, run_with_tables
+from calc.cli.table_files import accounts_by_name
 from calc.cli.table_flags import add_table_flags
 from calc.cli.whole_site import run_site
+from calc.files import SITE
 from calc.files.atomic_write import write_whole
 from calc.files.description import json_description, listing, text_description
 from calc.files.exports import EXPORTS, ExportRequest
@@ -23,10 +24,8 @@ from calc.files.json_report import json_report
 from calc.files.plain_text import bullets, columns, document, section
 from calc.files.saved import (
     MOST_BYTES,
-    SITE,
     Saved,
     content_of,
-    doubts_in,
     is_site,
     read_document,
     read_worksheet,
@@ -35,11 +34,13 @@ from calc.files.schema import json_schema
 from calc.files.text_report import text_report
 from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.problems import InputError, Problem, Unreadable, quoted, suggestion
+from calc.sites.computing import Drafts
 from calc.sites.packet import site_packet
 from calc.sites.reports import problems_of, site_json, site_text
 from calc.sites.saved import read_site
 from calc.sites.schema import site_schema
 from calc.sites.site import Site
+from calc.upgrade import upgrade
 
 BAD_INPUT = 2
 _PLAIN = ("text", "json")
@@ -137,24 +138,24 @@ def _run(arguments: argparse.Namespace) -> str | bytes:
     path, output = arguments.file, arguments.output
     from_stdin = path == Path("-")
     saved = read_document(sys.stdin.buffer.read(MOST_BYTES + 1) if from_stdin else content_of(path))
-    for given in (path, *arguments.carried, *(it.path for it in arguments.tables)):
+    for given in (path, *arguments.origins, *(it.path for it in arguments.tables)):
         if _is_file(output) and _is_file(given) and output.samefile(given):
             message = f"The report would replace {given}, which is an input. Give it another name."
             raise InputError([Problem("--output", message)])
-    if is_site(saved):
-        return _run_site(read_site(saved), arguments)
-    return _run_worksheet(saved, arguments)
+    drafts = Drafts()
+    upgraded = upgrade(saved, drafts)
+    if is_site(upgraded):
+        return _run_site(read_site(upgraded), drafts, arguments)
+    return _run_worksheet(read_worksheet(upgraded), arguments)
 
 
-def _run_site(site: Site, arguments: argparse.Namespace) -> str:
-    if arguments.carried:
-        message = (
-            'A site says what feeds what. Add the run to its file, and list it under "carried".'
-        )
+def _run_site(site: Site, drafts: Drafts, arguments: argparse.Namespace) -> str:
+    if arguments.origins:
+        message = 'A site says what feeds what. Add the run to its file, and list it under "links".'
         raise InputError([Problem("--from", message)])
     if arguments.format not in (*_PLAIN, "html"):
         raise InputError([Problem("--format", "For a whole site, use text, json or html.")])
-    computed, tables = run_site(site, arguments.tables, updating=not arguments.as_saved)
+    computed, tables = run_site(site, arguments.tables, drafts)
     error = InputError(problems_of(computed))
     if arguments.format == "json":
         report = site_json(site.name, computed)
@@ -165,18 +166,18 @@ def _run_site(site: Site, arguments: argparse.Namespace) -> str:
         accounts = {key: [it.as_text() for it in read] for key, read in tables.items()}
         content = site_text(site.name, computed, accounts)
     else:
-        content = site_packet(site.name, computed, date.today())
+        try:
+            content = site_packet(site, computed, date.today())
+        except Unreadable as refusal:
+            raise InputError([Problem("--format", str(refusal))]) from None
     if error.problems:
         raise _Unfinished(content, error)
     return content
 
 
-def _run_worksheet(file: Mapping[str, object], arguments: argparse.Namespace) -> str | bytes:
-    saved = read_worksheet(file)
+def _run_worksheet(saved: Saved, arguments: argparse.Namespace) -> str | bytes:
     worksheet = catalog.worksheet(saved.worksheet)
-    inputs, doubts = with_carried(worksheet, saved.inputs, arguments.carried)
-    draft, tables = run_with_tables(worksheet, inputs, arguments.tables)
-    draft.outcome.notes[:0] = [*doubts_in(file), *doubts]
+    draft, tables = run_worksheet(saved, arguments.origins, arguments.tables)
     if arguments.format == "json":
         accounts = {"tables_read": accounts_by_name(tables)} if tables else {}
         return _json(json_report(worksheet, draft) | accounts)
@@ -263,17 +264,12 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--result", default="", metavar="TABLE", help="the table for --format csv")
     run.add_argument(
         "--from",
-        dest="carried",
+        dest="origins",
         action="append",
         default=[],
         type=Path,
         metavar="FILE",
-        help="carry in the result of another saved worksheet",
-    )
-    run.add_argument(
-        "--as-saved",
-        action="store_true",
-        help="in a site, keep carried figures as they were saved, and warn if they are out of date",
+        help="link the result of another saved worksheet",
     )
     add_table_flags(run)
     return parser

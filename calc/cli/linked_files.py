@@ -1,53 +1,46 @@
-"""`--from`: feed one saved worksheet's result into another."""
+"""One saved worksheet, with those that `--from` links it to, as a small site."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from calc import catalog
-from calc.files.saved import content_of, doubts_in, read_document, read_worksheet
-from calc.sheet.notes import Note
+from calc.cli.table_files import TableRead
+from calc.cli.table_flags import TableFile
+from calc.cli.whole_site import run_with_files
+from calc.files.saved import Saved, content_of, read_document, read_worksheet
 from calc.sheet.problems import InputError, Problem
-from calc.sheet.worksheet import Worksheet
-from calc.sites.carrying import take
-from calc.sites.site import Carried, Run
+from calc.sheet.worksheet import Draft, finished
+from calc.sites.computing import Computed, compute_run
+from calc.sites.site import Link, Run, Site
+from calc.upgrade import upgrade
 
 
-def with_carried(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], paths: Sequence[Path]
-) -> tuple[Mapping[str, object], list[Note]]:
-    """The inputs, with other saved worksheets' results filled in, and those files' own doubts.
-
-    What is carried replaces what the inputs say, as it does in the page.
-    """
-    run = Run("", worksheet.id, inputs)
-    origins: dict[str, str] = {}
-    doubts: list[Note] = []
-    for path in paths:
-        try:
-            document = read_document(content_of(path))
-            saved = read_worksheet(document)
-            outcome = catalog.worksheet(saved.worksheet).run(saved.inputs).outcome
-        except InputError as error:
-            raise InputError(
-                Problem("--from", f"{path}, {it.field}: {it.message}") for it in error.problems
-            ) from None
-        offer = next((it for it in outcome.carries if it.worksheet == worksheet.id), None)
-        if offer is None:
-            message = f"{path} is for {saved.worksheet}, and has nothing for {worksheet.id}."
+def run_worksheet(
+    saved: Saved, origins: Sequence[Path], tables: Sequence[TableFile]
+) -> tuple[Draft, list[TableRead]]:
+    """The finished draft, and the files that were read into it. Raises `InputError`."""
+    takes = catalog.worksheet(saved.worksheet).takes
+    computed = {}
+    for path in {it.resolve(): it for it in origins}.values():
+        origin = computed[str(path)] = _origin(path)
+        if not any(take.output in origin.outcome.gives for take in takes):
+            message = (
+                f"{path} is for {origin.run.worksheet}, and has nothing for {saved.worksheet}."
+            )
             raise InputError([Problem("--from", message)])
-        doubts += (it._replace(text=f"{path}: {it.text}") for it in doubts_in(document))
-        origin = str(path.resolve())
-        siblings = {key for key, it in origins.items() if it == saved.worksheet} - {origin}
-        origins[origin] = saved.worksheet
-        # Rows cannot join what is not a table, and running the worksheet reports that.
-        if not (offer.row_key and _has_a_damaged_table(worksheet, inputs)):
-            run = take(run, Carried(origin, offer.answers, offer.row_key), siblings)
-    return run.inputs, doubts
+    run = Run("", *saved, links=tuple(map(Link, computed)))
+    found, read = run_with_files(Site("", [run]), run, computed, tables)
+    return finished(found.draft), read
 
 
-def _has_a_damaged_table(worksheet: Worksheet[Any], inputs: Mapping[str, object]) -> bool:
-    tables = (inputs.get(name) or [] for name in worksheet.input_tables)
-    return not all(
-        isinstance(it, list) and all(isinstance(row, dict) for row in it) for it in tables
-    )
+def _origin(path: Path) -> Computed:
+    try:
+        saved = read_worksheet(upgrade(read_document(content_of(path))))
+        run = Run(str(path), catalog.worksheet(saved.worksheet).id, saved.inputs, path.name)
+        computed = compute_run(Site("", [run]), run, {})
+        finished(computed.draft)
+    except InputError as error:
+        raise InputError(
+            Problem("--from", f"{path}, {it.field}: {it.message}") for it in error.problems
+        ) from None
+    return computed

@@ -22,9 +22,11 @@ from calc.sheet.fields.table import Table
 from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
 from calc.sheet.typed_columns import TypedColumns, TypedRow
-from calc.sheet.worksheet import Draft, Worksheet
+from calc.sheet.worksheet import Worksheet, finished
+from calc.sites.computing import Computed
 
 _MOST_BAD_CELLS = 100
+_Compute = Callable[[Mapping[str, object]], Computed]
 
 
 class TableRead(NamedTuple):
@@ -61,15 +63,15 @@ def accounts_by_name(tables: Sequence[TableRead]) -> dict[str, Any]:
 
 
 def run_with_tables(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], files: Sequence[TableFile]
-) -> tuple[Draft, list[TableRead]]:
-    """Files replace any rows that their table had. Raises `InputError` with every problem."""
+    worksheet: Worksheet[Any], compute: _Compute, files: Sequence[TableFile]
+) -> tuple[Computed, list[TableRead]]:
+    """What `compute` gives for these files' tables. Raises `InputError` with every problem."""
     opened = cache(_opened)  # a pipe can be read only once
     if any(it.bulk for name, it in worksheet.input_tables.items() if name in _names(files)):
         # Checking a long file's rows doubles the work, and serves only to name a bad cell's place.
         with suppress(InputError):
-            return _run(worksheet, inputs, files, opened, checked=False)
-    return _run(worksheet, inputs, files, opened, checked=True)
+            return _run(worksheet, compute, files, opened, checked=False)
+    return _run(worksheet, compute, files, opened, checked=True)
 
 
 def _names(files: Sequence[TableFile]) -> set[str]:
@@ -78,12 +80,12 @@ def _names(files: Sequence[TableFile]) -> set[str]:
 
 def _run(
     worksheet: Worksheet[Any],
-    inputs: Mapping[str, object],
+    compute: _Compute,
     files: Sequence[TableFile],
     opened: Callable[[Path], Mapping[str, Grid]],
     *,
     checked: bool,
-) -> tuple[Draft, list[TableRead]]:
+) -> tuple[Computed, list[TableRead]]:
     read: list[TableRead] = []
     problems: list[Problem] = []
     for index, file in enumerate(files):
@@ -102,7 +104,7 @@ def _run(
     if problems:
         names = _names(files)
         # Unusable, not blank, so that nothing is faulted for lacking these tables' rows.
-        others = worksheet.draft({**inputs, **dict.fromkeys(names, False)}).intake
+        others = compute(dict.fromkeys(names, False)).draft.intake
         besides = (it for it in (*others.problems, *others.strays) if it.field not in names)
         raise InputError([*problems, *besides])
     tables: dict[str, Sequence[TypedRow]] = {}
@@ -111,12 +113,13 @@ def _run(
         tables[name] = [*tables[name], *own] if name in tables else own
     try:
         with progress_bar("Computing"):
-            draft = worksheet.run({**inputs, **tables})
+            computed = compute(tables)
+        finished(computed.draft)
     except InputError as error:
         raise InputError([_placed(it, files, read) for it in error.problems]) from None
     read = [TableRead(name, found.without_rows()) for name, found in read]
-    draft.outcome.notes.extend(note for it in read for note in it.notes())
-    return draft, read
+    computed.outcome.notes.extend(note for it in read for note in it.notes())
+    return computed, read
 
 
 def _placed(problem: Problem, files: Sequence[TableFile], read: Sequence[TableRead]) -> Problem:

@@ -9,40 +9,50 @@ from calc.cli.table_files import TableRead, run_with_tables
 from calc.cli.table_flags import TableFile
 from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
-from calc.sheet.worksheet import Draft
-from calc.sites.computing import Computed, compute_site, draft_of
-from calc.sites.omissions import with_omissions
-from calc.sites.site import Run, Site
+from calc.sites.computing import Computed, Drafter, compute_run
+from calc.sites.linking import rows_in
+from calc.sites.site import FROM, Run, Site
 
 
 def run_site(
-    site: Site, files: Sequence[TableFile], *, updating: bool
+    site: Site, files: Sequence[TableFile], drafter: Drafter
 ) -> tuple[dict[str, Computed], dict[str, list[TableRead]]]:
     """Every run computed, and the files that were read into each. A file's name is `RUN.TABLE`."""
     files_by_run = _by_run(site, files)
+    computed: dict[str, Computed] = {}
     tables_read: dict[str, list[TableRead]] = {}
-
-    def drafter(run: Run) -> Draft:
+    for run in site.in_order():
         if run.id not in files_by_run:
             with progress_bar("Computing"):
-                return _with_strays_noted(draft_of(run))
+                computed[run.id] = _with_strays_noted(compute_run(site, run, computed, drafter))
+            continue
         try:
-            worksheet = catalog.worksheet(run.worksheet)
-            draft, tables_read[run.id] = run_with_tables(
-                worksheet, run.inputs, files_by_run[run.id]
-            )
+            found = run_with_files(site, run, computed, files_by_run[run.id])
         except InputError as error:
-            prefix = printable(run.id)
             raise InputError(
-                it._replace(field=f"{prefix}.{it.field}") for it in error.problems
+                it._replace(field=f"{printable(run.id)}.{it.field}") for it in error.problems
             ) from None
-        return draft
+        computed[run.id], tables_read[run.id] = found
+    return computed, tables_read
 
-    return with_omissions(compute_site(site, drafter, updating=updating)), tables_read
+
+def run_with_files(
+    site: Site, run: Run, earlier: Mapping[str, Computed], files: Sequence[TableFile]
+) -> tuple[Computed, list[TableRead]]:
+    """One finished run, in which files replace the typed rows of their tables. Linked rows stay."""
+
+    def compute(tables: Mapping[str, object]) -> Computed:
+        inputs = dict(run.inputs)
+        for name, rows in tables.items():
+            places = [it for it in rows_in(inputs.get(name)) or () if FROM in it]
+            inputs[name] = [*rows, *places] if places and isinstance(rows, Sequence) else rows
+        return compute_run(site, run._replace(inputs=inputs), earlier)
+
+    return run_with_tables(catalog.worksheet(run.worksheet), compute, files)
 
 
 def _by_run(site: Site, files: Sequence[TableFile]) -> Mapping[str, list[TableFile]]:
-    ids = [run.id for run in site.runs]
+    ids = list(site.runs)
     found: dict[str, list[TableFile]] = {}
     for file in map(copy, files):
         run_id, _, file.name = file.name.rpartition(".")
@@ -53,9 +63,9 @@ def _by_run(site: Site, files: Sequence[TableFile]) -> Mapping[str, list[TableFi
     return found
 
 
-def _with_strays_noted(draft: Draft) -> Draft:
-    """An answer that does not apply is only a warning here, since it may have been carried in."""
-    for stray in draft.intake.strays:
+def _with_strays_noted(computed: Computed) -> Computed:
+    """An answer that does not apply is only a warning here, since a link may have made it so."""
+    for stray in computed.draft.intake.strays:
         text = f"The answer to “{stray.label}” is not used. {stray.message}"
-        draft.outcome.notes.append(Note("not-applicable", text, warning=True, field=stray.field))
-    return draft
+        computed.outcome.notes.append(Note("not-applicable", text, warning=True, field=stray.field))
+    return computed

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import Any
 
+from calc import catalog
 from calc.files.markup import Content, Html, element, joined
 from calc.files.svg_charts import chart_figure
 from calc.sheet.display import show_unit
 from calc.sheet.figures import Figure
-from calc.sheet.notes import EDITED, OUT_OF_DATE, Note
+from calc.sheet.notes import Action, Note
 from calc.sheet.outcome import Change, Line, Outcome
 from calc.sheet.results import Rows, Shown
 from calc.sheet.working import show
@@ -32,7 +33,7 @@ _LONGEST_UNBROKEN = 12  # a date or a CAS number
 def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
     """The verdict, its warnings and the results. Only a `live` one has the `data-` hooks."""
     awaits_verdict = worksheet.verdicts and not outcome.conclusion
-    warnings = [it for it in outcome.warnings if it.origin or not awaits_verdict]
+    warnings = [it for it in outcome.warnings if it.actions or not awaits_verdict]
     results = (
         element(
             "div",
@@ -46,12 +47,14 @@ def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
             verdict_box(outcome, live=live),
             _warnings(warnings, live),
             element("dl", results, class_="dw-results"),
-            _carries(outcome) if live and not (outcome.charts or outcome.tables) else None,
+            _offers(worksheet, outcome)
+            if live and not (outcome.charts or outcome.tables)
+            else None,
         ]
     )
 
 
-def views(outcome: Outcome, *, live: bool) -> dict[str, Html]:
+def views(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> dict[str, Html]:
     """The rest of an outcome as a form shows it, under the tabs of `VIEW_TITLES`.
 
     The overview opens with the main chart, or with the first table if there is no chart.
@@ -60,9 +63,9 @@ def views(outcome: Outcome, *, live: bool) -> dict[str, Html]:
     tables = [_table(name, rows, live, _MOST_ROWS) for name, rows in outcome.tables.items()]
     main = (charts or tables).pop(0) if charts or tables else None
     # They would push the chart down. Where there is none, they are in the summary.
-    carries = _carries(outcome) if live and main else None
+    offers = _offers(worksheet, outcome) if live and main else None
     return {
-        "overview": joined([main, _advice(outcome, live), carries, charts]),
+        "overview": joined([main, _advice(outcome, live), offers, charts]),
         "tables": joined(tables),
         "arithmetic": joined(_arithmetic(outcome, whole=True)),
         "notes": joined(_notes(outcome)),
@@ -130,21 +133,32 @@ def verdict_box(outcome: Outcome, *, live: bool) -> Html | None:
     )
 
 
-def _carries(outcome: Outcome) -> Html | None:
-    buttons = [
+def _offers(worksheet: Worksheet[Any], outcome: Outcome) -> Html | None:
+    own = [
         element(
             "button",
-            carry.label,
+            offer.label,
             type="button",
-            class_="dw-button dw-button--onward" if carry.worksheet else "dw-button",
-            data_carry_to=carry.worksheet or None,
-            data_answers=json.dumps(carry.answers),
-            data_row_key=carry.row_key or None,
-            data_tracked=bool(carry.worksheet and carry.tracked),
+            class_="dw-button",
+            data_answers=json.dumps(offer.answers),
+            data_adds_rows=offer.adds_rows,
         )
-        for carry in outcome.carries
+        for offer in outcome.offers
     ]
-    return element("div", buttons, class_="dw-carries") if buttons else None
+    onward = [
+        action_button(Action.of(label, "link", worksheet=taker), "dw-button dw-button--onward")
+        for taker, label in catalog.takers(worksheet, outcome).items()
+    ]
+    return element("div", own, onward, class_="dw-offers") if own or onward else None
+
+
+def action_button(action: Action, class_: str = "dw-button") -> Html:
+    return element("button", action.label, type="button", class_=class_, data_change=action.change)
+
+
+def actions_of(note: Note) -> Html | None:
+    buttons = [action_button(it) for it in note.actions]
+    return element("span", buttons, class_="dw-actions") if buttons else None
 
 
 def _change(change: Change, live: bool) -> Content:
@@ -161,8 +175,8 @@ def _change(change: Change, live: bool) -> Content:
 
 def _warnings(warnings: Sequence[Note], live: bool) -> Html | None:
     def link(note: Note) -> Content:
-        if live and note.origin:
-            return _stale_actions(note)
+        if live and note.actions:
+            return actions_of(note)
         if not (live and note.field):
             return None
         return " ", element(
@@ -171,20 +185,6 @@ def _warnings(warnings: Sequence[Note], live: bool) -> Html | None:
 
     items = [element("li", it.text, link(it), data_note=it.code) for it in warnings]
     return element("ul", items, class_="dw-warnings") if items else None
-
-
-def _stale_actions(note: Note) -> Html:
-    def button(text: str, action: str, class_: str) -> Html:
-        return element("button", text, type="button", class_=class_, data_action=action)
-
-    if note.code == OUT_OF_DATE:
-        first = button("Bring it up to date", "update-carried", "dw-button dw-button--main")
-    elif note.code == EDITED:
-        first = button("Restore the carried figures", "update-carried", "dw-button")
-    else:
-        first = button("See the whole site", "overview", "dw-button")
-    keep = button("Keep these figures as my own", "keep-carried", "dw-link")
-    return element("span", first, keep, class_="dw-actions", data_origin=note.origin)
 
 
 def _value(shown: Shown, hook: str | None = None) -> Html:

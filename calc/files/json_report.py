@@ -1,11 +1,15 @@
 """An outcome as plain data: what `--format json` prints and `calc.run` returns."""
 
+from collections.abc import Iterator
 from typing import Any
 
+from calc import catalog
 from calc.files.packet_contents import figures_version
+from calc.sheet.cautions import with_cautions
 from calc.sheet.notes import Note
 from calc.sheet.outcome import Conclusion, Line, Outcome
 from calc.sheet.results import Rows
+from calc.sheet.taking import taken
 from calc.sheet.worksheet import Draft, Worksheet
 
 
@@ -16,15 +20,7 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
         "verdict": outcome.conclusion.verdict.id if outcome.conclusion else None,
         "conclusion": _conclusion(outcome, outcome.conclusion) if outcome.conclusion else None,
         "changes": [change._asdict() for change in outcome.changes],
-        "carries": [
-            {
-                "label": carry.label,
-                "worksheet": carry.worksheet or worksheet.id,
-                "inputs": dict(carry.answers),
-                "row_key": carry.row_key or None,
-            }
-            for carry in outcome.carries
-        ],
+        "carries": list(_carries(worksheet, draft)),
         "results": {
             name: {"value": result.value, "unit": result.unit}
             for name, result in outcome.results.items()
@@ -49,6 +45,22 @@ def json_report(worksheet: Worksheet[Any], draft: Draft) -> dict[str, Any]:
             "figures_version": figures_version(source.id),
         },
     }
+
+
+def _carries(worksheet: Worksheet[Any], draft: Draft) -> Iterator[dict[str, Any]]:
+    """What a form offers as buttons: first this worksheet's own answers, and then others'."""
+    keys = ("label", "worksheet", "inputs", "row_key")
+    for label, answers, adds_rows in draft.outcome.offers:
+        entry = label, worksheet.id, dict(answers), "new" if adds_rows else None
+        yield dict(zip(keys, entry, strict=True))
+    for taker_id, label in catalog.takers(worksheet, draft.outcome).items():
+        taker = catalog.worksheet(taker_id)
+        answers, tables, cautions = taken(taker, draft)
+        rows = {name: [dict(row.cells) for row in it] for name, it in tables.items()}
+        inputs = with_cautions({**answers, **rows}, cautions)
+        named = (taker.input_tables[name] for name in tables)
+        row_key = " ".join(f"{it.name_column} {it.told_apart_by[0]}".strip() for it in named)
+        yield dict(zip(keys, (label, taker_id, inputs, row_key.strip() or None), strict=True))
 
 
 def _table(rows: Rows) -> dict[str, Any]:

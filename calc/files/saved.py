@@ -1,30 +1,29 @@
-"""The saved worksheet: `{"format": 1, "worksheet": ID, "inputs": {...}}`, with values as typed."""
+"""The saved worksheet: `{"format": 2, "worksheet": ID, "inputs": {...}}`, with values as typed."""
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calc.sheet.fields.base import Inputs
+from calc.files import FORMAT, SITE
+from calc.sheet.cautions import CAUTIONS, are_cautions
+from calc.sheet.fields.base import EDITION, Inputs
 from calc.sheet.fields.table import Table
-from calc.sheet.notes import UNCHECKED, Note
-from calc.sheet.problems import InputError, Problem, printable, quoted
+from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted
 from calc.sheet.typed_columns import with_plain_rows
 from calc.sheet.worksheet import Draft
 
-FORMAT = 1
 MOST_BYTES = 50_000_000
 
-SITE = "site"
-"""The `kind` of a file that holds a whole site."""
 PACKET_ID = "saved-worksheet"
-IN_DOUBT = "carried_in_doubt"
-"""A key that a saved worksheet has only if figures carried into it had a warning when it left."""
 
 _IN_A_PACKET = re.compile(
     rb'\A<!doctype html>.*?id="%b">([^<]*)</script>' % PACKET_ID.encode(), re.S
 )
+_TEXT = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
+_DEEPEST = 20  # a site goes seven levels down
 _START_AFRESH = "`downwind example ID` writes a file to start from."
 
 
@@ -40,21 +39,12 @@ class Saved(NamedTuple):
         return {"format": FORMAT, "worksheet": self.worksheet, "inputs": self.inputs}
 
 
-def open_saved(path: Path) -> Saved:
-    return read_saved(content_of(path))
-
-
 def content_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             return file.read(MOST_BYTES + 1)
     except OSError as error:
         raise _bad_file(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-
-
-def read_saved(content: bytes) -> Saved:
-    """The saved worksheet in a JSON file or in a packet. Raises `InputError` if there is none."""
-    return read_worksheet(read_document(content))
 
 
 def read_document(content: bytes) -> dict[str, Any]:
@@ -67,6 +57,16 @@ def read_document(content: bytes) -> dict[str, Any]:
     return document
 
 
+def openable(text: str) -> str:
+    """A file's text, as it is. Raises `Unreadable` if it is too large to be opened again."""
+    if len(text.encode(errors="backslashreplace")) > MOST_BYTES:
+        raise Unreadable(
+            f"That file would be over {MOST_BYTES // 10**6} MB, which is too large to open again. "
+            "Shorten the longest table, or save the runs one at a time."
+        )
+    return text
+
+
 def is_site(document: Mapping[str, object]) -> bool:
     """Whether the document is meant as a site, though it may be a damaged one."""
     return document.get("kind") == SITE or (
@@ -74,27 +74,28 @@ def is_site(document: Mapping[str, object]) -> bool:
     )
 
 
-def refuse_if_newer(document: Mapping[str, object], known: int) -> None:
+def format_problems(document: Mapping[str, object]) -> list[Problem]:
+    """What is wrong with an upgraded document's `format`. Raises `NewerFormat` for a later one."""
     version = document.get("format")
-    if isinstance(version, int | float) and version > known:
+    if isinstance(version, int | float) and version > FORMAT:
         message = f"This file is in format {version}, from a newer Downwind. Upgrade to open it."
         raise NewerFormat([Problem("format", message)])
+    return (
+        [] if version == FORMAT else [Problem("format", f'The file must say "format": {FORMAT}.')]
+    )
 
 
 def read_worksheet(document: Mapping[str, Any]) -> Saved:
+    """The worksheet in an upgraded document. Raises `InputError` if there is none."""
     if is_site(document):
         raise _bad_file("This holds a whole site. Give one saved worksheet here.")
-    refuse_if_newer(document, FORMAT)
-    problems = []
-    version = document.get("format")
-    if version is True or version != FORMAT:
-        problems.append(Problem("format", f'The file must say "format": {FORMAT}.'))
+    problems = format_problems(document)
     if not isinstance(document.get("worksheet"), str):
         problems.append(Problem("worksheet", "Name a worksheet. `downwind list` shows them."))
     if not isinstance(document.get("inputs"), dict):
         problems.append(Problem("inputs", "Give an object with an entry for each input."))
     # An input that slipped outside the braces would otherwise be dropped unseen.
-    for name in sorted(document.keys() - {"format", "worksheet", "inputs", IN_DOUBT}):
+    for name in sorted(document.keys() - {"format", "worksheet", "inputs"}):
         message = f'{quoted(name)} does not belong here. Move it into "inputs" or remove it.'
         problems.append(Problem(printable(name), message))
     if problems:
@@ -102,41 +103,43 @@ def read_worksheet(document: Mapping[str, Any]) -> Saved:
     return Saved(document["worksheet"], document["inputs"])
 
 
-def doubts_in(document: Mapping[str, object]) -> list[Note]:
-    """The warning that a saved worksheet brings with it, if it has one."""
-    text = (
-        "When this was saved, figures carried into it from another run were in doubt. Check them."
-    )
-    return [Note(UNCHECKED, text, warning=True, provisional=True)] if document.get(IN_DOUBT) else []
+def applicable_answers(draft: Draft, typed: Mapping[str, object] | None = None) -> dict[str, Any]:
+    """The draft's answers, or else `typed`, as they are saved and filed.
 
-
-def applicable_answers(draft: Draft) -> dict[str, object]:
-    """The answers as typed, less those that have stopped applying.
-
-    A form keeps such answers out of sight. They are not saved or filed.
+    Those that have stopped applying are left out: a form keeps them out of sight. The edition is
+    written in, so that the file gives the same results once there is a newer one.
     """
-    typed = with_plain_rows(draft.typed)
+    answers = with_plain_rows(draft.typed if typed is None else typed)
     for stray in draft.intake.strays:
         if cell := re.fullmatch(r"(\w+)\[(\d+)\]\.(\w+)", stray.field):
-            rows = typed[cell[1]] = list(typed[cell[1]])
+            rows = answers[cell[1]] = list(answers[cell[1]])
             rows[int(cell[2])] = {k: it for k, it in rows[int(cell[2])].items() if k != cell[3]}
         else:
-            del typed[stray.field]
-    return typed
+            answers.pop(stray.field, None)
+    if (edition := draft.intake.answers.get(EDITION)) and edition.implied:
+        answers[EDITION] = edition.reading.value
+    return answers
 
 
-def misfits(inputs: type[Inputs], typed: Mapping[str, object], path: str = "") -> Iterator[str]:
-    """The paths of the answers that a form has no box for."""
+def misfits(
+    inputs: type[Inputs], typed: Mapping[str, object], row_keys: Collection[str] = ()
+) -> Iterator[str]:
+    """The paths of the answers that a form has no place for. A row may also have `row_keys`."""
     for name, answer in typed.items():
         field = inputs.fields.get(name)
+        if name == CAUTIONS and are_cautions(answer):
+            continue
         if isinstance(field, Table) and isinstance(answer, list):
             for index, row in enumerate(answer):
-                where = f"{path}{name}[{index}]"
-                yield from (
-                    misfits(field.row, row, f"{where}.") if isinstance(row, dict) else [where]
-                )
+                if not isinstance(row, dict):
+                    yield f"{name}[{index}]"
+                    continue
+                for column, cell in row.items():
+                    fits = column in field.row.fields and _fits_a_box(cell)
+                    if not (fits or column in row_keys):
+                        yield f"{name}[{index}].{column}"
         elif field is None or (isinstance(field, Table) and answer) or not _fits_a_box(answer):
-            yield f"{path}{name}"
+            yield name
 
 
 def _fits_a_box(answer: object) -> bool:
@@ -155,8 +158,9 @@ def _parse(content: bytes) -> object:
     if not content.strip():
         raise _bad_file(f"This file is empty. {_START_AFRESH}")
     try:
-        # Given bytes, json detects UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
-        return json.loads(content, object_pairs_hook=_without_repeats, parse_constant=str)
+        text = content.decode(json.detect_encoding(content))
+        _refuse_if_too_deep(text)
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_constant=str)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise _bad_file(f"Line {line} is not UTF-8 text. Save the file as UTF-8.") from None
@@ -165,8 +169,18 @@ def _parse(content: bytes) -> object:
         raise _bad_file(f"This is not valid JSON. Mend {where}: {error.msg}.") from None
     except InputError:
         raise
-    except (RecursionError, ValueError):  # endless nesting, or an integer of thousands of digits
+    except ValueError:  # an integer of thousands of digits
         raise _bad_file(f"This is not a saved worksheet. {_START_AFRESH}") from None
+
+
+def _refuse_if_too_deep(text: str) -> None:
+    """Parsing such a file would overflow the stack, which the browser's Python does not survive."""
+    brackets = re.sub(r"[^][{}]+", "", _TEXT.sub("", text))
+    if any(depth > _DEEPEST for depth in accumulate(1 if it in "[{" else -1 for it in brackets)):
+        raise _bad_file(
+            f"Its lists and objects go over {_DEEPEST} levels deep, as no saved file's do. "
+            "Check that it is the right one."
+        )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

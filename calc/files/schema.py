@@ -4,10 +4,12 @@ It checks names and shapes. Values stay as people type them, in more spellings t
 list, and a half-filled form is a good file. So only running the worksheet checks the answers.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
+from calc.files import FORMAT
 from calc.files.description import explanation
-from calc.files.saved import FORMAT, IN_DOUBT
+from calc.sheet.cautions import CAUTIONS
 from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.choices import Choice, YesNo
 from calc.sheet.fields.quantity import Quantity
@@ -28,23 +30,38 @@ def json_schema(worksheet: Worksheet[Any]) -> dict[str, Any]:
         "$schema": DIALECT,
         "title": worksheet.title,
         "description": worksheet.summary,
-        **closed_object(parts | {IN_DOUBT: {"type": "boolean"}}),
+        **closed_object(parts),
         "required": list(parts),
     }
 
 
-def answers_schema(inputs: type[Inputs]) -> dict[str, Any]:
-    return closed_object(
-        {
-            name: {"title": field.label, "description": explanation(field), **_shape(field)}
-            for name, field in inputs.fields.items()
-        }
-    )
+def answers_schema(inputs: type[Inputs], row_keys: Mapping[str, Any] = {}) -> dict[str, Any]:
+    """`row_keys` has the schema of whatever else a table's rows may hold."""
+    caution = {
+        "code": {"type": "string"},
+        "text": {"type": "string"},
+        "source": {"type": "string"},
+        "provisional": {"type": "boolean"},
+    }
+    cautions = {
+        "description": "Warnings that came with figures from another run.",
+        "type": "array",
+        "items": closed_object(caution) | {"required": ["code", "text"]},
+    }
+    return closed_object(_fields(inputs, row_keys) | {CAUTIONS: cautions})
 
 
-def _shape(field: Field[Any]) -> dict[str, Any]:
+def _fields(inputs: type[Inputs], row_keys: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: {"title": field.label, "description": explanation(field), **_shape(field, row_keys)}
+        for name, field in inputs.fields.items()
+    }
+
+
+def _shape(field: Field[Any], row_keys: Mapping[str, Any]) -> dict[str, Any]:
     if isinstance(field, Table):
-        return {"type": ["array", "null"], "items": answers_schema(field.row)}
+        columns = {**_fields(field.row, {}), **row_keys}
+        return {"type": ["array", "null"], "items": closed_object(columns)}
     if isinstance(field, Quantity):
         unit = {"type": ["string", "null"], "examples": list(field.offered)}
         return closed_object({"value": {"type": _TYPED}, "unit": unit}) | {

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 from typing import Any
 
+from calc import catalog
 from calc.files.plain_text import bullets, columns, document, paragraph, section
-from calc.sheet.outcome import Carry, Line, Outcome
+from calc.sheet.outcome import Line, Offer, Outcome
 from calc.sheet.working import show
 from calc.sheet.worksheet import Draft, Worksheet
 
@@ -19,6 +20,10 @@ def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[s
     answers = [f"{each.label} → {each.reading.echo}" for each in draft.intake.answers.values()]
     answers += [f"{label}: {count:,} more rows" for label, count in draft.intake.unechoed.items()]
     figures = (f"{each.label}: {show(each)}. {each.citation}." for each in outcome.figures)
+    onward = (
+        f"{label}: run a file for {taker} with --from and this file's name."
+        for taker, label in catalog.takers(worksheet, outcome).items()
+    )
     return document(
         [
             worksheet.title,
@@ -26,7 +31,7 @@ def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[s
             *_results(worksheet, outcome),
             section(outcome.changes_title, bullets(c.text for c in outcome.changes)),
             section("What to do next", bullets(next_steps)),
-            section("On offer", bullets(map(_offer, outcome.carries))),
+            section("On offer", bullets([*map(_offer, outcome.offers), *onward])),
             section("Notes", bullets(note.text for note in outcome.remarks)),
             *tables_read,
             section("Inputs, as read", bullets(answers)),
@@ -47,13 +52,11 @@ def _verdict(outcome: Outcome) -> str:
     return "\n".join(lines)
 
 
-def _offer(carry: Carry) -> str:
-    if carry.worksheet:
-        return f"{carry.label}: run a file for {carry.worksheet} with --from and this file's name."
-    answers = "; ".join(f"{path} = {typed}" for path, typed in carry.answers.items())
-    if any(isinstance(it, list) for it in carry.answers.values()):
-        return f"{carry.label}: its rows are under carries in --format json."
-    return f"{carry.label}: set {answers}"
+def _offer(offer: Offer) -> str:
+    answers = "; ".join(f"{path} = {typed}" for path, typed in offer.answers.items())
+    if any(isinstance(it, list) for it in offer.answers.values()):
+        return f"{offer.label}: its rows are under carries in --format json."
+    return f"{offer.label}: set {answers}"
 
 
 def _results(worksheet: Worksheet[Any], outcome: Outcome) -> Iterator[str]:

@@ -1,1 +1,1 @@
-"""A whole site: its runs of worksheets, what feeds what, its file and its packet."""
+"""A whole site: its runs of worksheets, the links between them, its file and its packet."""

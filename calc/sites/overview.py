@@ -1,29 +1,28 @@
 """A site at a glance, as HTML: the overview in the page, and the first page of the packet."""
 
-import json
 from collections.abc import Mapping
 
+from calc import catalog
 from calc.files import html_report
 from calc.files.markup import Content, Html, element, joined
-from calc.sheet.outcome import Carry
-from calc.sites.computing import Computed, Origin
+from calc.sheet.notes import Action, Note
+from calc.sites.computing import Computed
+from calc.sites.link_list import run_link
 from calc.sites.progress import (
     NextStep,
     Standing,
-    fed_by,
     key_figures,
     needs_of,
     next_step,
     site_warnings,
     standing_of,
     tally,
-    untaken_offers,
 )
+from calc.sites.site import Site
 
 _TONES = {
     Standing.FAILS: "fail",
     Standing.UNDECIDED: "outside",
-    Standing.STALE: "outside",
     Standing.UNFINISHED: "outside",
     Standing.PROVISIONAL: "provisional",
     Standing.PASSES: "pass",
@@ -31,12 +30,10 @@ _TONES = {
 }
 
 
-def overview(site: Mapping[str, Computed]) -> Html:
-    """The next step, and a card for each run. The page gives each link to a run its address."""
-    cards = (_card(each, site) for each in site.values())
-    return joined(
-        [_next_step(next_step(site)), at_a_glance(site), element("ol", cards, class_="dw-runs")]
-    )
+def overview(site: Site, computed: Mapping[str, Computed]) -> Html:
+    """The next step, and a card for each run."""
+    cards = element("ol", (_card(each, site) for each in computed.values()), class_="dw-runs")
+    return joined([_next_step(next_step(computed)), at_a_glance(computed), cards])
 
 
 def at_a_glance(site: Mapping[str, Computed]) -> Content:
@@ -49,8 +46,9 @@ def at_a_glance(site: Mapping[str, Computed]) -> Content:
     )
 
 
-def badge(standing: Standing, text: str = "") -> Html:
-    return element("span", text or standing, class_=f"dw-badge dw-verdict--{_TONES[standing]}")
+def badge(standing: Standing, text: str = "", *, trial: bool = False) -> Html:
+    text, tone = (f"Trial: {standing}", "none") if trial else (text or standing, _TONES[standing])
+    return element("span", text, class_=f"dw-badge dw-verdict--{tone}")
 
 
 def figures(computed: Computed) -> Content:
@@ -64,24 +62,34 @@ def figures(computed: Computed) -> Content:
 
 def _next_step(step: NextStep) -> Html:
     main = "dw-button dw-button--main"
-    if step.run and step.carry:
-        action = _carry_button(step.run, step.carry, main)
-    elif step.run:
-        action = _link(step.run, "Open it", main)
-    elif step.updates:
-        action = _button("Bring everything up to date", main, data_action="update-all")
-    else:
-        action = _button("Download the packet", main, data_action="packet")
-    words = element("div", element("h2", "Next step"), element("p", step.text))
-    return element("div", words, action, class_="dw-next-step", data_part="next-step")
-
-
-def _card(computed: Computed, site: Mapping[str, Computed]) -> Html:
-    standing = standing_of(computed)
-    remove = _button(
-        "Remove", "dw-link", data_action="remove-run", aria_label=f"Remove {computed.title}"
+    buttons = [
+        html_report.action_button(action, "dw-button" if place else main)
+        for place, action in enumerate(step.actions)
+    ]
+    packet = element(
+        "button", "Download the packet", type="button", class_=main, data_action="packet"
     )
-    head = element("h2", _link(computed, computed.title)), badge(standing), remove
+    words = element("div", element("h2", "Next step"), element("p", step.text))
+    actions = element("div", buttons or packet, class_="dw-actions")
+    return element("div", words, actions, class_="dw-next-step", data_part="next-step")
+
+
+def _card(computed: Computed, site: Site) -> Html:
+    run, standing = computed.run, standing_of(computed)
+    trial = "Count it in the site" if run.trial else "Mark as a trial"
+    actions = (
+        Action.of(trial, "trial", run=run.id, trial=not run.trial),
+        Action.of("Remove", "remove", run=run.id),
+    )
+    head = (
+        element("h2", run_link(site, run)),
+        badge(standing, trial=run.trial),
+        element(
+            "span",
+            (html_report.action_button(it, "dw-link") for it in actions),
+            class_="dw-actions",
+        ),
+    )
     if computed.problems:
         verdict: Content = element("p", needs_of(computed))
     else:
@@ -92,16 +100,20 @@ def _card(computed: Computed, site: Mapping[str, Computed]) -> Html:
         element("div", verdict, _warnings(computed), figures(computed), class_="dw-run__result"),
         element("div", _connections(computed, site), class_="dw-run__connections"),
         class_="dw-run",
-        data_run=computed.run.id,
+        data_run=run.id,
         data_standing=standing.name.lower(),
     )
 
 
 def _warnings(computed: Computed) -> Content:
     """Those that could undo the result stand open, and the rest are folded."""
-    warnings = [it for it in computed.outcome.warnings if it.origin or not computed.problems]
-    grave = [element("li", it.text, data_note=it.code) for it in warnings if it.provisional]
-    rest = [element("li", it.text, data_note=it.code) for it in warnings if not it.provisional]
+
+    def item(note: Note) -> Html:
+        return element("li", note.text, html_report.actions_of(note), data_note=note.code)
+
+    warnings = [it for it in computed.outcome.warnings if it.actions or not computed.problems]
+    grave = [item(it) for it in warnings if it.provisional]
+    rest = [item(it) for it in warnings if not it.provisional]
     title = element("summary", f"{'More cautions' if grave else 'Cautions'}: {len(rest)}")
     return (
         element("ul", grave, class_="dw-warnings") if grave else None,
@@ -109,45 +121,22 @@ def _warnings(computed: Computed) -> Content:
     )
 
 
-def _connections(computed: Computed, site: Mapping[str, Computed]) -> Content:
-    def origin_item(origin: Origin) -> Content:
-        name = _link(site[origin.id], origin.title) if origin.id in site else origin.title
-        return (
-            name,
-            " ",
-            element("strong" if origin.state.is_stale else "small", f"({origin.state})"),
-        )
-
-    lists: dict[str, list[Content]] = {
-        "Takes figures from": [origin_item(it) for it in computed.origins],
-        "Feeds": [_link(it, it.title) for it in fed_by(computed, site)],
-        "From here you can": [
-            _carry_button(computed, it, "dw-link") for it in untaken_offers(computed, site)
-        ],
+def _connections(computed: Computed, site: Site) -> Content:
+    run = computed.run
+    origins = [site.runs[it] for it in run.origins if it in site.runs]
+    linked = {it.worksheet for it in (*origins, *site.dependents[run.id])}
+    onward = (
+        Action.of(label, "link", origin=run.id, worksheet=taker)
+        for taker, label in catalog.takers(computed.worksheet, computed.outcome).items()
+        if taker not in linked
+    )
+    lists = {
+        "Takes figures from": [run_link(site, it) for it in origins],
+        "Feeds": [run_link(site, it) for it in site.dependents[run.id]],
+        "From here you can": [html_report.action_button(it, "dw-link") for it in onward],
     }
     return [
         (element("h3", title), element("ul", (element("li", it) for it in items)))
         for title, items in lists.items()
         if items
     ]
-
-
-def _link(computed: Computed, text: str, class_: str | None = None) -> Html:
-    run = computed.run
-    return element("a", text, class_=class_, data_opens=run.id, data_run_of=run.worksheet)
-
-
-def _carry_button(computed: Computed, carry: Carry, class_: str) -> Html:
-    return _button(
-        carry.label,
-        class_,
-        data_carry_to=carry.worksheet,
-        data_answers=json.dumps(carry.answers),
-        data_row_key=carry.row_key or None,
-        data_tracked="" if carry.tracked else None,
-        data_origin=computed.run.id,
-    )
-
-
-def _button(text: str, class_: str, **attributes: str | None) -> Html:
-    return element("button", text, type="button", class_=class_, **attributes)

@@ -9,36 +9,32 @@ from calc.files.packet_contents import figures_version
 from calc.files.saved import applicable_answers
 from calc.sheet import SiteDetails, show_date
 from calc.sheet.display import counted
+from calc.sheet.problems import some_of
 from calc.sites import overview
-from calc.sites.computing import Computed, Origin
+from calc.sites.computing import Computed
 from calc.sites.progress import needs_of, standing_of
-from calc.sites.saved import site_as_json
 from calc.sites.site import Site
 
 _MOST_WARNINGS = 2
+_MOST_PARTS = 12
 _STANDING = "Each verdict is under its own rule. Downwind is not the agency."
 _CHECKING = "open this file under “Your site” on the Downwind site"
 
 
-def as_saved(name: str, site: Mapping[str, Computed]) -> Site:
+def as_saved(site: Site, computed: Mapping[str, Computed]) -> Site:
     """The site as it leaves the device: in order, and without answers that stopped applying."""
-    runs, later = [], set(site)
-    for run, draft in ((it.run, it.draft) for it in site.values()):
-        # Two tabs could make a loop between them, and a file with one would be refused.
-        carried = (
-            it._replace(origin=f"loop:{it.origin}") if it.origin in later else it
-            for it in run.carried
-        )
-        runs.append(run._replace(inputs=applicable_answers(draft), carried=tuple(carried)))
-        later.remove(run.id)
-    return Site(name, tuple(runs))
+    runs = (
+        it.run._replace(inputs=applicable_answers(it.draft, it.run.inputs))
+        for it in computed.values()
+    )
+    return Site(site.name, runs, site.details)
 
 
-def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
+def site_packet(saved: Site, site: Mapping[str, Computed], today: date) -> str:
     numbers = {key: number for number, key in enumerate(site, 1)}
     # The run that says most about the site speaks for it. Each part repeats any that differ.
     fullest = max(site.values(), key=lambda computed: len(_details(computed)))
-    title = dict(_details(fullest)).get("site_name") or name or "A site"
+    title = dict(_details(fullest)).get("site_name") or saved.name or "A site"
     header = element(
         "header",
         element("h1", title),
@@ -59,8 +55,7 @@ def site_packet(name: str, site: Mapping[str, Computed], today: date) -> str:
         element("div", packet.signature(), class_="closing"),
         (_part(it, numbers[key], _details(fullest)) for key, it in site.items()),
     )
-    saved = site_as_json(as_saved(name, site))
-    return packet.document(title, header, main, _CHECKING, saved)
+    return packet.document(title, header, main, _CHECKING, as_saved(saved, site).as_json())
 
 
 def _details(computed: Computed) -> set[tuple[str, str]]:
@@ -69,10 +64,6 @@ def _details(computed: Computed) -> set[tuple[str, str]]:
 
 
 def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
-    def taken(origin: Origin) -> Html:
-        part = f"part {numbers[origin.id]}" if origin.id in numbers else "a removed run"
-        return element("small", f"Takes figures from {part} ({origin.state})")
-
     number, outcome = numbers[computed.run.id], computed.outcome
     warnings = [] if computed.problems else outcome.warnings
     grave = [it.text for it in warnings if it.provisional][:_MOST_WARNINGS]
@@ -83,14 +74,20 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
     standing = standing_of(computed)
     words = needs_of(computed) if computed.problems else outcome.headline
     words = words.removeprefix(f"{standing}: ")  # the badge before it says that
+    parts = [numbers[it] for it in computed.run.origins if it in numbers]
+    taken = (
+        element("small", f"Takes figures from part {some_of(parts, _MOST_PARTS)}")
+        if parts
+        else None
+    )
     link = element("a", computed.title, href=f"#part-{number}")
     return element(
         "tr",
         element("td", str(number)),
-        element("th", link, map(taken, computed.origins), scope="row"),
+        element("th", link, taken, scope="row"),
         element(
             "td",
-            element("p", overview.badge(standing), " ", words),
+            element("p", overview.badge(standing, trial=computed.run.trial), " ", words),
             element("small", outcome.conclusion.reason) if outcome.conclusion else None,
             overview.figures(computed),
             (element("small", text, class_="caution") for text in grave),

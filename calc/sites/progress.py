@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
-from calc.sheet.outcome import Carry
+from calc import catalog
+from calc.sheet.notes import Action
 from calc.sheet.problems import some_of
-from calc.sites.computing import Computed, State
-from calc.sites.omissions import omission_in_words, omitted_from
+from calc.sheet.taking import SPLIT_SITE
+from calc.sites.computing import Computed
+from calc.sites.link_warnings import LEFT_OUT
 
 _MOST_NEEDS = 4
 _MOST_FIGURES = 3
@@ -19,7 +21,6 @@ class Standing(StrEnum):
 
     FAILS = "Does not pass"
     UNDECIDED = "Not decided"
-    STALE = "Out of date"
     UNFINISHED = "Not finished"
     PROVISIONAL = "Provisional"
     PASSES = "Passes"
@@ -27,20 +28,16 @@ class Standing(StrEnum):
 
 
 class NextStep(NamedTuple):
-    """The one thing to do next. With neither a run nor `updates`, the site is ready to file."""
+    """The one thing to do next, and its buttons. With none, the site is ready to file."""
 
     text: str
-    run: Computed | None = None
-    carry: Carry | None = None
-    updates: bool = False
+    actions: tuple[Action, ...] = ()
 
 
 def standing_of(computed: Computed) -> Standing:
     conclusion = computed.outcome.conclusion
     if computed.problems:
         return Standing.UNFINISHED
-    if computed.is_stale:
-        return Standing.STALE
     if conclusion is None:
         return Standing.COMPUTED
     if conclusion.verdict.passes:
@@ -49,14 +46,15 @@ def standing_of(computed: Computed) -> Standing:
 
 
 def tally(site: Mapping[str, Computed]) -> dict[Standing, int]:
-    """How many runs have each standing. A site has no verdict of its own: each rule has one."""
-    counts = Counter(map(standing_of, site.values()))
+    """How many runs have each standing, trials apart. Each rule has a verdict, and a site none."""
+    counts = Counter(standing_of(it) for it in site.values() if not it.run.trial)
     return {standing: counts[standing] for standing in Standing if counts[standing]}
 
 
 def site_warnings(site: Mapping[str, Computed]) -> list[str]:
-    """Cautions that no one run can give: half a site may pass a limit on the whole."""
-    counts = Counter(it.worksheet.title for it in site.values() if it.worksheet.judges_whole_site)
+    """Which limits for the whole site are split over several runs. Each run says so too."""
+    split = (it for it in site.values() if it.worksheet.judges_whole_site and not it.run.trial)
+    counts = Counter(it.worksheet.title for it in split)
     return [
         f"“{title}” has {count} runs, and each is judged alone. Its limits are for the whole site, "
         "so a pass holds only if that run has every source."
@@ -81,45 +79,41 @@ def key_figures(computed: Computed) -> list[tuple[str, str]]:
     return [(computed.worksheet.results[name].label, it.text) for name, it in results]
 
 
-def fed_by(computed: Computed, site: Mapping[str, Computed]) -> list[Computed]:
-    """The runs that took figures from this one."""
-    return [it for it in site.values() if any(each.id == computed.run.id for each in it.origins)]
-
-
-def untaken_offers(computed: Computed, site: Mapping[str, Computed]) -> list[Carry]:
-    """What this run could carry to worksheets that it neither feeds nor is fed by."""
-    linked = {it.run.worksheet for it in fed_by(computed, site)}
-    linked |= {site[it.id].run.worksheet for it in computed.origins if it.id in site}
-    return [it for it in computed.outcome.carries if it.worksheet and it.worksheet not in linked]
-
-
 def next_step(site: Mapping[str, Computed]) -> NextStep:
-    return next(_steps(site), NextStep("Download the packet, read it through, and sign it."))
+    counted = [it for it in site.values() if not it.run.trial]
+    ready = NextStep("Download the packet, read it through, and sign it.")
+    return next(_steps(counted), ready)
 
 
-def _steps(site: Mapping[str, Computed]) -> Iterator[NextStep]:
+def _steps(runs: list[Computed]) -> Iterator[NextStep]:
     """Everything left to do, with whatever could change the later runs first."""
-    if any(origin.state is State.OUT_OF_DATE for it in site.values() for origin in it.origins):
-        text = "Some runs do not have the latest figures from those that feed them."
-        yield NextStep(text, updates=True)
-    yield from _carries_left_out(site)
-    for each in site.values():
-        if each.problems:
-            yield NextStep(f"Finish “{each.title}”. {needs_of(each)}", each)
-        elif each.is_stale:
-            yield NextStep(f"Check the figures that were carried into “{each.title}”.", each)
-    for each in site.values():
+
+    def opening(computed: Computed, text: str) -> NextStep:
+        return NextStep(text, (Action.of("Open it", "open", run=computed.run.id),))
+
+    for each in runs:
+        for note in each.outcome.notes:
+            if note.code in (LEFT_OUT, SPLIT_SITE) and len(note.actions) > 1:
+                yield NextStep(f"About “{each.title}”: {note.text}", note.actions)
+    for each in (it for it in runs if it.problems):
+        yield opening(each, f"Finish “{each.title}”. {needs_of(each)}")
+    for each in runs:
         conclusion = each.outcome.conclusion
         if conclusion and not conclusion.verdict.passes:
             advice = conclusion.next_steps[0] if conclusion.next_steps else conclusion.reason
-            yield NextStep(f"For “{each.title}”: {advice}", each)
-    for each in site.values():
-        if any(note.provisional for note in each.outcome.notes):
-            yield NextStep(f"Check the warnings on “{each.title}”.", each)
+            yield opening(each, f"For “{each.title}”: {advice}")
+    yield from _tests_not_begun(runs)
+    for each in runs:
+        if any(note.provisional for note in each.outcome.notes) and each.outcome.conclusion:
+            yield opening(each, f"Check the warnings on “{each.title}”.")
 
 
-def _carries_left_out(site: Mapping[str, Computed]) -> Iterator[NextStep]:
-    for taker in site.values():
-        for origin in omitted_from(taker, site):
-            carry = origin.carry_to(taker.run.worksheet)
-            yield NextStep(omission_in_words(origin, taker), origin, carry)
+def _tests_not_begun(runs: list[Computed]) -> Iterator[NextStep]:
+    begun = {it.run.worksheet for it in runs}
+    for each in runs:
+        for output in (it for it in each.outcome.gives if it.is_due_next):
+            for taker, entry in catalog.index().items():
+                if output.name in entry.takes and taker not in begun:
+                    label = entry.takes[output.name]
+                    link = Action.of(label, "link", origin=each.run.id, worksheet=taker)
+                    yield NextStep(f"After “{each.title}” comes “{entry.title}”.", (link,))

@@ -35,8 +35,12 @@ def _run_json(computed: Computed) -> dict[str, Any]:
         "id": computed.run.id,
         "name": computed.run.name,
         "worksheet": computed.run.worksheet,
+        "trial": computed.run.trial,
         "standing": standing_of(computed).name.lower(),
-        "carried": [{"from": it.id, "state": it.state.name.lower()} for it in computed.origins],
+        "carried": [
+            {"from": it.id, "state": "waiting" if it.waiting else "current"}
+            for it in computed.origins
+        ],
     }
     if not computed.problems:
         return about | json_report(computed.worksheet, computed.draft)
@@ -67,8 +71,9 @@ def _summary(number: int, computed: Computed) -> str:
         lines = [needs_of(computed)]
     else:
         lines = [outcome.headline, *(f"{label}: {text}" for label, text in key_figures(computed))]
-    lines += [f"Takes figures from “{it.title}” ({it.state})." for it in computed.origins]
+    lines += [f"Takes figures from “{it.title}”." for it in computed.origins]
     written = [paragraph(line, "   ") for line in lines if line]
     grave = (it for it in outcome.warnings if it.provisional and not computed.problems)
     written += [paragraph(note.text, "   ", "! ") for note in grave]
-    return "\n".join([f"{number}. {computed.title} [{standing_of(computed)}]", *written])
+    standing = f"{'Trial: ' * computed.run.trial}{standing_of(computed)}"
+    return "\n".join([f"{number}. {computed.title} [{standing}]", *written])

@@ -1,110 +1,121 @@
-"""The saved site: `{"format": 1, "kind": "site", "name": NAME, "runs": [...]}`."""
+"""The saved site: `{"format": 2, "kind": "site", "name": NAME, "runs": [...]}`."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calc import catalog
-from calc.files.saved import SITE, misfits, refuse_if_newer
-from calc.sheet.fields.base import Inputs
+from calc.files import SITE
+from calc.files.saved import format_problems, misfits
 from calc.sheet.problems import InputError, Problem, one_of, printable, quoted, suggestion
-from calc.sites.site import Site, read_run
+from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE, SiteDetails
+from calc.sites.site import FROM, KEEP, MOST_RUNS, ROW_KEYS, Run, Site, row_id
 
-FORMAT = 1
-MOST_RUNS = 200
-
-_KINDS: dict[type, str] = {str: "text", dict: "an object", list: "a list"}
+_KINDS: dict[type, str] = {str: "text", dict: "an object", list: "a list", bool: "true or false"}
+_RUN = {"id": str, "worksheet": str, "inputs": dict}
+_RUN_MAY_HAVE = {"name": str, "links": list, "trial": bool, "checked": dict}
+NO_PLACE = "The worksheet has no place for this. `downwind show` lists its inputs."
 _Shape = Mapping[str, type]
 
 
-def site_as_json(site: Site) -> dict[str, object]:
-    runs = [run.as_json() for run in site.runs]
-    return {"format": FORMAT, "kind": SITE, "name": site.name, "runs": runs}
-
-
 def read_site(document: Mapping[str, Any]) -> Site:
-    """The site in a parsed file. Raises `InputError` unless every part of it can be opened.
+    """The site in an upgraded document. Raises `InputError` unless every part can be opened.
 
     Answers may be missing or wrong, since a half-finished site is a good file.
     """
-    refuse_if_newer(document, FORMAT)
-    if problems := list(_problems(document)):
+    if problems := [*format_problems(document), *_problems(document)]:
         raise InputError(problems)
-    site = Site(document.get("name", ""), tuple(map(read_run, document["runs"])))
-    later = {run.id for run in site.runs}
-    for run in site.in_order():
-        if any(it.origin in later for it in run.carried):
-            message = f"{quoted(run.id)} is fed by its own result. Remove one entry of the loop."
-            raise InputError([Problem(f"runs[{site.runs.index(run)}].carried", message)])
-        later.remove(run.id)
+    site = Site.from_json(document)
+    if problems := list(_link_faults(site)):
+        raise InputError(problems)
     return site
 
 
 def _problems(document: Mapping[str, Any]) -> Iterator[Problem]:
-    for key, value in (("format", FORMAT), ("kind", SITE)):
-        if document.get(key) != value or document[key] is True:
-            written = f'"{value}"' if isinstance(value, str) else value
-            yield Problem(key, f'The file must say "{key}": {written}.')
-    optional = {"format": object, "kind": object, "name": str}
-    if faults := list(_shape_faults(document, "", {"runs": list}, optional)):
-        yield from faults
-    elif not 0 < len(runs := document["runs"]) <= MOST_RUNS:
-        yield Problem("runs", f"A site has 1 to {MOST_RUNS} runs, and this has {len(runs):,}.")
-    else:
-        ids = [it.get("id") if isinstance(it, dict) else None for it in runs]
-        for index, entry in enumerate(runs):
-            yield from _run_faults(entry, f"runs[{index}].", ids)
-            if isinstance(ids[index], str) and ids[index] in ids[:index]:
-                message = f"Another run is called {quoted(ids[index])}. Give each its own id."
-                yield Problem(f"runs[{index}].id", message)
-
-
-def _run_faults(entry: Any, path: str, ids: list[Any]) -> Iterator[Problem]:  # noqa: ANN401
-    required = {"id": str, "worksheet": str, "inputs": dict}
-    if faults := list(_shape_faults(entry, path, required, {"name": str, "carried": list})):
+    if document.get("kind") != SITE:
+        yield Problem("kind", f'The file must say "kind": "{SITE}".')
+    optional = {"format": object, "kind": object, "name": str, "details": dict}
+    if faults := list(shape_faults(document, "", {"runs": list}, optional)):
         yield from faults
         return
+    details = document.get("details", {})
+    for name in {*misfits(SiteDetails, details), *details.keys() - ASKED_ONCE_FOR_A_SITE}:
+        yield Problem(
+            f"details.{printable(name)}", f"Give text for {one_of(ASKED_ONCE_FOR_A_SITE)}."
+        )
+    if not 0 < len(runs := document["runs"]) <= MOST_RUNS:
+        yield Problem("runs", f"A site has 1 to {MOST_RUNS:,} runs, and this has {len(runs):,}.")
+        return
+    ids = set()
+    for index, entry in enumerate(runs):
+        faults = list(shape_faults(entry, f"runs[{index}].", _RUN, _RUN_MAY_HAVE))
+        yield from faults or _run_faults(entry, f"runs[{index}].")
+        if not faults and entry["id"] in ids:
+            message = f"Another run is called {quoted(entry['id'])}. Give each its own id."
+            yield Problem(f"runs[{index}].id", message)
+        ids.add(None if faults else entry["id"])
+
+
+def _run_faults(entry: Mapping[str, Any], path: str) -> Iterator[Problem]:
     try:
         inputs = catalog.worksheet(entry["worksheet"]).inputs
     except InputError as error:
         yield from (Problem(path + it.field, it.message) for it in error.problems)
         return
-    yield from _misfit_faults(inputs, entry["inputs"], f"{path}inputs.")
-    origins = []
-    for index, carried in enumerate(entry.get("carried", ())):
-        where, optional = f"{path}carried[{index}].", {"answers": dict, "row_key": str}
-        if faults := list(_shape_faults(carried, where, {"from": str}, optional)):
-            yield from faults
-            continue
-        yield from _carried_faults(inputs, carried, where, ids)
-        if carried["from"] in origins:
-            yield Problem(f"{where}from", f"{quoted(carried['from'])} is listed twice. Keep one.")
-        origins.append(carried["from"])
+    for misfit in misfits(inputs, entry["inputs"], ROW_KEYS):
+        yield Problem(f"{path}inputs.{printable(misfit)}", NO_PLACE)
+    for index, link in enumerate(entry.get("links", ())):
+        where = f"{path}links[{index}]."
+        faults = list(shape_faults(link, where, {"from": str}, {"keep": list}))
+        yield from faults or _text_faults(link.get("keep", []), f"{where}keep")
+    for other, keys in entry.get("checked", {}).items():
+        yield from _text_faults(keys, f"{path}checked.{printable(other)}")
 
 
-def _carried_faults(
-    inputs: type[Inputs], carried: Mapping[str, Any], path: str, ids: list[Any]
-) -> Iterator[Problem]:
-    answers = carried.get("answers", {})
-    yield from _misfit_faults(inputs, answers, f"{path}answers.")
-    # Answers from a run that has since been removed are a warning, not a fault in the file.
-    if "answers" not in carried and carried["from"] not in ids:
-        mend = suggestion(carried["from"], map(str, ids))
-        yield Problem(f"{path}from", f"There is no run {quoted(carried['from'])}. {mend}")
-    if answers and carried.get("row_key") and not any(type(it) is list for it in answers.values()):
-        yield Problem(f"{path}row_key", "The answers hold no table. Remove this.")
+def _link_faults(site: Site) -> Iterator[Problem]:
+    places = {run.id: place for place, run in enumerate(site.in_order())}
+    for number, run in enumerate(site.runs.values()):
+        yield from _row_faults(run, f"runs[{number}].inputs.")
+        counts, takes = Counter(run.origins), catalog.index()[run.worksheet].takes
+        for index, origin in enumerate(run.origins):
+            if origin not in site.runs:
+                message = f"There is no run {quoted(origin)}. {suggestion(origin, site.runs)}"
+            elif places[origin] >= places[run.id]:
+                message = f"{quoted(run.id)} is fed by its own result. Remove one link of the loop."
+            elif counts[origin] > 1:
+                message = f"{quoted(origin)} is listed twice. Keep one."
+            elif not takes.keys() & catalog.index()[site.runs[origin].worksheet].gives:
+                message = f"{quoted(origin)} has nothing for {run.worksheet}. Remove this link."
+            else:
+                continue
+            yield Problem(f"runs[{number}].links[{index}].from", message)
 
 
-def _misfit_faults(
-    inputs: type[Inputs], typed: Mapping[str, object], path: str
-) -> Iterator[Problem]:
-    for misfit in misfits(inputs, typed):
-        message = "The worksheet has no place for this. `downwind show` lists its inputs."
-        yield Problem(path + printable(misfit), message)
+def _row_faults(run: Run, path: str) -> Iterator[Problem]:
+    origins = set(run.origins)
+    for name, rows in run.inputs.items():
+        ids = set()
+        for index, row in enumerate(rows if isinstance(rows, list) else ()):
+            where = f"{path}{name}[{index}]"
+            keys = {key: row[key] for key in row.keys() & ROW_KEYS}
+            if faults := keys and list(shape_faults(keys, f"{where}.", {}, ROW_KEYS)):
+                yield from faults
+                continue
+            yield from _text_faults(row.get(KEEP, []), f"{where}.{KEEP}")
+            if FROM in row and row[FROM] not in origins:
+                yield Problem(f"{where}.{FROM}", f"Add {quoted(row[FROM])} to this run's links.")
+            if row_id(row, index) in ids:
+                yield Problem(where, "An earlier row has the same id. Give each its own.")
+            ids.add(row_id(row, index))
 
 
-def _shape_faults(
-    entry: object, path: str, required: _Shape, optional: _Shape
-) -> Iterator[Problem]:
+def _text_faults(items: object, path: str) -> Iterator[Problem]:
+    if not (isinstance(items, list) and all(isinstance(it, str) for it in items)):
+        yield Problem(path, "Give a list of text here.")
+
+
+def shape_faults(entry: object, path: str, required: _Shape, optional: _Shape) -> Iterator[Problem]:
+    """What is wrong with an object that should have these keys, with values of these types."""
     if not isinstance(entry, dict):
         yield Problem(path.rstrip("."), "Give an object here.")
         return

@@ -1,21 +1,38 @@
-"""A site, its runs, and the record of what one run took from another."""
+"""A site, its runs, and the links by which one run takes figures from another."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any, NamedTuple
 
+from calc import catalog
+from calc.files import FORMAT, SITE
+from calc.sheet.problems import printable
+from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
 
-class Carried(NamedTuple):
-    """Answers that a run took from another's result, as they were when it took them."""
+# What a table's row may hold besides its answers.
+ID = "$id"
+"""Tells a typed row from the others for as long as it lasts, whatever is typed in it."""
+FROM, ROW = "$from", "$row"
+"""In a linked row: the id of the run that gives it, and its id there. The rest is the user's."""
+NAME = "$name"
+"""In a linked row: the name that its origin last gave it, by which a renaming is noticed."""
+KEEP = "$keep"
+"""In a linked row: the columns in which the user has chosen their own answer over the origin's."""
+ROW_KEYS = {ID: str, FROM: str, ROW: str, NAME: str, KEEP: list}
+
+MOST_RUNS = 1000
+_LONGEST_NAME = 60
+
+Row = dict[str, Any]
+
+
+class Link(NamedTuple):
+    """A reference to the run whose result fills in some of this run's inputs."""
 
     origin: str
-    """The id of the run that they came from."""
-    answers: Mapping[str, object]
-    """Empty if nothing has been taken yet."""
-    row_key: str = ""
-
-    def as_json(self) -> dict[str, object]:
-        key = {"row_key": self.row_key} if self.row_key else {}
-        return {"from": self.origin, "answers": self.answers, **key}
+    keep: tuple[str, ...] = ()
+    """The inputs for which the user has chosen their own answer over the origin's."""
 
 
 class Run(NamedTuple):
@@ -23,54 +40,123 @@ class Run(NamedTuple):
 
     id: str
     worksheet: str
-    inputs: Mapping[str, object]
+    inputs: Mapping[str, Any]
+    """What the user typed. No linked figure is among it."""
     name: str = ""
-    carried: tuple[Carried, ...] = ()
+    links: tuple[Link, ...] = ()
+    trial: bool = False
+    """It is not part of the site."""
+    checked: Mapping[str, list[str]] = {}
+    """By the id of another run, the keys of the cautions about it that the user has dealt with."""
 
     def as_json(self) -> dict[str, object]:
-        name = {"name": self.name} if self.name else {}
-        carried = {"carried": [it.as_json() for it in self.carried]} if self.carried else {}
-        return {
-            "id": self.id,
-            **name,
-            "worksheet": self.worksheet,
-            "inputs": self.inputs,
-            **carried,
-        }
+        links = [
+            {"from": it.origin} | ({"keep": [*it.keep]} if it.keep else {}) for it in self.links
+        ]
+        entry = {**self._asdict(), "links": links}
+        return {key: it for key, it in entry.items() if it or key in ("id", "inputs")}
+
+    @classmethod
+    def from_json(cls, entry: Mapping[str, Any]) -> "Run":
+        links = tuple(Link(it["from"], tuple(it.get("keep", ()))) for it in entry.get("links", ()))
+        return cls(**{**entry, "links": links})
+
+    @property
+    def origins(self) -> list[str]:
+        return [link.origin for link in self.links]
 
 
-class Site(NamedTuple):
-    name: str
-    runs: tuple[Run, ...]
+class Site:
+    """Runs by their ids, and the `details` of the site and its preparer that they share."""
 
-    def in_order(self) -> list[Run]:
-        """The runs as listed, except that each comes after those that feed it.
+    def __init__(
+        self, name: str, runs: Iterable[Run], details: Mapping[str, object] | None = None
+    ) -> None:
+        self.name = name
+        self.runs = {run.id: run for run in runs}
+        self.details = details or {}
+
+    def as_json(self) -> dict[str, object]:
+        details = {"details": self.details} if self.details else {}
+        runs = [run.as_json() for run in self.runs.values()]
+        return {"format": FORMAT, "kind": SITE, "name": self.name, **details, "runs": runs}
+
+    @classmethod
+    def from_json(cls, document: Mapping[str, Any]) -> "Site":
+        """A site whose shape is known to be right."""
+        runs = map(Run.from_json, document["runs"])
+        return cls(document.get("name", ""), runs, document.get("details"))
+
+    def with_runs(self, *runs: Run) -> "Site":
+        """A copy with these runs added, or in place of those with their ids."""
+        return Site(self.name, [*self.runs.values(), *runs], self.details)
+
+    def sharing_details(self) -> "Site":
+        """A copy in which the site holds its runs' details. A run keeps only those that differ."""
+        details = dict(self.details)
+        for run in self.runs.values():
+            own = (it for it in ASKED_ONCE_FOR_A_SITE if run.inputs.get(it))
+            details = {name: run.inputs[name] for name in own} | details
+        runs = (
+            run._replace(
+                inputs={k: it for k, it in run.inputs.items() if (k, it) not in details.items()}
+            )
+            for run in self.runs.values()
+        )
+        return Site(self.name, runs, details)
+
+    @cached_property
+    def by_worksheet(self) -> Mapping[str, list[Run]]:
+        found = defaultdict(list)
+        for run in self.runs.values():
+            found[run.worksheet].append(run)
+        return found
+
+    @cached_property
+    def dependents(self) -> Mapping[str, list[Run]]:
+        """By a run's id, those that are linked to it."""
+        found = defaultdict(list)
+        for run in self.runs.values():
+            for origin in run.origins:
+                found[origin].append(run)
+        return found
+
+    def title_of(self, run: Run) -> str:
+        title = catalog.index()[run.worksheet].title
+        name = run.name or (run.id if len(self.by_worksheet[run.worksheet]) > 1 else "")
+        return f"{title}: {printable(name, _LONGEST_NAME)}" if name else title
+
+    def in_order(self, last: Iterable[str] | None = None) -> list[Run]:
+        """The runs with these ids and those that feed them, or else all. Each follows its origins.
 
         In a loop, one run has to come before its origin.
         """
-        by_id = {run.id: run for run in self.runs}
         ordered: dict[str, Run] = {}
-
-        def place(run: Run, waiting: frozenset[str]) -> None:
-            if run.id not in ordered and run.id not in waiting:
-                for origin in (by_id[it.origin] for it in run.carried if it.origin in by_id):
-                    place(origin, waiting | {run.id})
-                ordered[run.id] = run
-
-        for run in self.runs:
-            place(run, frozenset())
+        entered, waiting = set[str](), [*reversed([*(self.runs if last is None else last)])]
+        while waiting:
+            run = self.runs[waiting[-1]]
+            if run.id in entered:
+                ordered.setdefault(waiting.pop(), run)
+            else:
+                entered.add(run.id)
+                waiting += (it for it in run.origins[::-1] if it in self.runs and it not in entered)
         return list(ordered.values())
 
-    def siblings_of(self, run: Run) -> set[str]:
-        """The ids of the other runs of the same worksheet."""
-        return {it.id for it in self.runs if it.worksheet == run.worksheet} - {run.id}
+
+def row_id(row: Mapping[str, Any], index: int) -> str:
+    """A row's id. One that was never given any, as in a file written by hand, goes by its place."""
+    if FROM in row:
+        return f"{row[FROM]}/{row.get(ROW, '')}"
+    return str(row.get(ID) or index + 1)
 
 
-def read_run(entry: Mapping[str, Any]) -> Run:
-    """A run whose shape is known to be right."""
-    carried = tuple(map(read_carried, entry.get("carried", ())))
-    return Run(entry["id"], entry["worksheet"], entry["inputs"], entry.get("name", ""), carried)
-
-
-def read_carried(entry: Mapping[str, Any]) -> Carried:
-    return Carried(entry["from"], entry.get("answers", {}), entry.get("row_key", ""))
+def with_row_ids(run: Run) -> Run:
+    """The run with an id in each typed row, so that links to its rows outlast any edit."""
+    inputs = dict(run.inputs)
+    for name in catalog.worksheet(run.worksheet).input_tables:
+        if isinstance(rows := inputs.get(name), list):
+            inputs[name] = [
+                row if FROM in row or not row else {**row, ID: row_id(row, index)}
+                for index, row in enumerate(rows)
+            ]
+    return run._replace(inputs=inputs)

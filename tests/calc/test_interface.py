@@ -258,4 +258,4 @@ def test_an_id_need_not_start_with_its_subject():
     )
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert loaded.strip() == "['calc.inventory.chemical_lookup']"
-    assert catalog.subject_by_worksheet()["chemical-lookup"] == "inventory"
+    assert catalog.index()["chemical-lookup"].subject == "inventory"

@@ -17,7 +17,7 @@ def test_each_module_at_the_top_of_a_subject_is_a_worksheet_named_after_its_id(s
     modules = {f"calc.{subject}.{it.name}" for it in found if not it.ispkg}
     named_after_ids = {
         f"calc.{subject}.{worksheet_id.removeprefix(f'{subject}-').replace('-', '_')}"
-        for worksheet_id, its_subject in catalog.subject_by_worksheet().items()
-        if its_subject == subject
+        for worksheet_id, entry in catalog.index().items()
+        if entry.subject == subject
     }
     assert modules == named_after_ids, "Move a helper into support/, or a folder named for its job."

@@ -11,12 +11,11 @@ from calc.files.exports import ExportRequest
 from calc.files.html_report import MOST_ROWS_PRINTED, block
 from calc.files.markup import Content, Html, element
 from calc.files.packet_contents import Filing, figures_version, filing_for
-from calc.files.saved import IN_DOUBT, PACKET_ID, Saved, applicable_answers
+from calc.files.saved import PACKET_ID, Saved, applicable_answers, openable
 from calc.sheet import SiteDetails, Table, show_date
 from calc.sheet.display import show_typed
 from calc.sheet.fields.base import Field
 from calc.sheet.intake import Intake
-from calc.sheet.notes import UNCHECKED
 from calc.sheet.worksheet import Draft, Worksheet
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -48,8 +47,6 @@ def packet(worksheet: Worksheet[Any], draft: Draft, today: date) -> str:
         element("div", attachments(worksheet, draft), signature(), class_="closing"),
     )
     saved = Saved(worksheet.id, applicable_answers(draft)).as_json()
-    if any(note.origin or note.code == UNCHECKED for note in draft.outcome.notes):
-        saved[IN_DOUBT] = True
     checking = "open this file in its worksheet on the Downwind site"
     return document(title, header, main, checking, saved)
 
@@ -75,7 +72,7 @@ def document(
         element("script", Html(data), type="application/json", id=PACKET_ID),
     )
     body = element("body", header, element("main", main), footer)
-    return f"<!doctype html>\n{element('html', element('head', head), body, lang='en')}\n"
+    return openable(f"<!doctype html>\n{element('html', element('head', head), body, lang='en')}\n")
 
 
 def sections(worksheet: Worksheet[Any], draft: Draft) -> Content:

@@ -1,0 +1,227 @@
+"""What a run must say about its links and its place in the site, and how the user settles each."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any, NamedTuple
+
+from calc import catalog
+from calc.sheet.cautions import Caution, cautions_in
+from calc.sheet.display import counted, show_typed
+from calc.sheet.fields.base import Inputs
+from calc.sheet.notes import Action
+from calc.sheet.problems import Problem, printable, quoted, some_of
+from calc.sheet.taking import SPLIT_SITE, TRIAL
+from calc.sheet.worksheet import Worksheet
+from calc.sites.linked_table import Clash, LinkedTable, differs, key_of
+from calc.sites.linking import LinkedInputs, Origin
+from calc.sites.site import FROM, KEEP, Run, Site
+
+LEFT_OUT, WAITING, CLASH = "not-carried", "link-waiting", "link-clash"
+
+_MOST_NAMED = 5
+_CHECK = "I have checked this"
+_USE_LINKED = "Use the linked figures"
+
+
+class LinkWarning(NamedTuple):
+    caution: Caution
+    actions: tuple[Action, ...] = ()
+    problem: Problem | None = None
+    """With one, the run has no verdict until this is settled."""
+
+
+def warnings_for(
+    site: Site, run: Run, worksheet: Worksheet[Any], linked: LinkedInputs
+) -> Iterator[LinkWarning]:
+    for origin in linked.origins.values():
+        yield from cautions_of(run, origin, linked)
+        yield from _own_figures_kept(run, worksheet, origin, linked)
+    for name, origin in linked.clashing_answers:
+        yield _clashing_answer(run, worksheet, name, origin, linked)
+    for table, clash in linked.clashing_rows:
+        yield _clashing_row(run, table, clash, linked)
+    for table in linked.tables.values():
+        yield from _left_over(table)
+        yield from _counted_twice(table, linked)
+    for index, caution in enumerate(cautions_in(run.inputs)):
+        check = Action.of(_CHECK, "check-own", run=run.id, index=index)
+        yield LinkWarning(caution, (check,) * caution.provisional)
+    if worksheet.judges_whole_site:
+        yield from _about_the_whole_site(site, run, worksheet)
+
+
+def caution_key(caution: Caution) -> str:
+    """Changes with the caution's words, so that what the user checked is what still holds."""
+    return f"{caution.code}:{zlib.crc32(caution.text.encode(errors='replace')):08x}"
+
+
+def _unless_checked(run: Run, other: str, key: str, caution: Caution, *ways: Action) -> LinkWarning:
+    if key in run.checked.get(other, ()):
+        return LinkWarning(caution.checked())
+    return LinkWarning(caution, ways if caution.provisional else ())
+
+
+def cautions_of(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[LinkWarning]:
+    """The warnings that come through one link."""
+    if origin.waiting:
+        text = f"This waits for “{origin.title}”, which {origin.waiting}."
+        actions = (Action.of("Open it", "open", run=origin.id),)
+        message = f"{text} Mend that run, or remove the link."
+        problem = Problem(f"links[{run.origins.index(origin.id)}]", message, origin.title, True)
+        yield LinkWarning(Caution(WAITING, text), actions, problem)
+    source = linked.source_name(origin.id)
+    for caution in origin.cautions:
+        key = caution_key(caution)
+        named = caution._replace(text=f"From “{origin.title}”: {caution.text}", source=source)
+        check = Action.of(_CHECK, "check", run=run.id, other=origin.id, key=key)
+        yield _unless_checked(run, origin.id, key, named, check)
+
+
+def _compared(inputs: type[Inputs], name: str, own: object, given: object) -> str:
+    own, given = (printable(show_typed(it)) or "nothing" for it in (own, given))
+    return f"“{inputs.fields[name].label}” is {own} here, and {given} there"
+
+
+def _own_figures_kept(
+    run: Run, worksheet: Worksheet[Any], origin: Origin, linked: LinkedInputs
+) -> Iterator[LinkWarning]:
+    kept = [
+        _compared(worksheet.inputs, name, linked.own.get(name), origin.answers[name])
+        for name in origin.link.keep
+        if name in origin.answers
+    ]
+    for table, row in linked.rows_from[origin.id]:
+        given = table.given.get(key_of(row), {})
+        columns = [it for it in table.figures_in(given) if it in row.get(KEEP, ())]
+        if name := next((it for it in columns if differs(given[it], row.get(it))), None):
+            compared = _compared(table.table.row, name, row.get(name), given[name])
+            kept.append(f"for {_row_title(table, table.filled(row))}, {compared}")
+    if kept:
+        more = f" So do {len(kept) - _MOST_NAMED:,} more." * (len(kept) > _MOST_NAMED)
+        listed = "; ".join(kept[:_MOST_NAMED])
+        text = f"Typed figures take the place of those from “{origin.title}”: {listed}.{more}"
+        restore = Action.of(_USE_LINKED, "restore", run=run.id, origin=origin.id)
+        yield LinkWarning(Caution("link-replaced", text, provisional=False), (restore,))
+
+
+def _choice(run: Run, origin: Origin, problem: Problem, text: str) -> LinkWarning:
+    actions = tuple(
+        Action.of(label, "choose", run=run.id, origin=origin.id, path=problem.field, keep=keep)
+        for label, keep in ((_USE_LINKED, False), ("Keep mine", True))
+    )
+    return LinkWarning(Caution(CLASH, text), actions, problem)
+
+
+def _clashing_answer(
+    run: Run, worksheet: Worksheet[Any], name: str, origin: Origin, linked: LinkedInputs
+) -> LinkWarning:
+    label, given = worksheet.inputs.fields[name].label, printable(show_typed(origin.answers[name]))
+    if first := linked.answers.get(name):
+        text = (
+            f"“{first.title}” and “{origin.title}” give different answers to “{label}”. "
+            "Make them agree, or remove one of the two links."
+        )
+        return LinkWarning(Caution(CLASH, text), (), Problem(name, text, label))
+    message = f"“{origin.title}” gives {given} for this. Remove yours, or choose to keep it."
+    compared = _compared(worksheet.inputs, name, linked.own[name], origin.answers[name])
+    text = f"“{origin.title}” gives an answer that you have typed too: {compared}."
+    return _choice(run, origin, Problem(name, message, label), text)
+
+
+def _clashing_row(run: Run, table: LinkedTable, clash: Clash, linked: LinkedInputs) -> LinkWarning:
+    place, typed = table.rows[clash.linked], table.rows[clash.typed]
+    origin, given = linked.origins[place[FROM]], table.given[key_of(place)]
+    title, compared = _row_title(table, table.filled(place)), ""
+    column = next(iter(clash.columns), table.table.name_column)
+    if clash.columns:
+        compared = f": {_compared(table.table.row, column, typed[column], given[column])}"
+    text = f"“{origin.title}” gives {title}, which you have typed too{compared}."
+    message = f"{text} Remove yours, or choose to keep it."
+    if clash.linked != clash.typed:
+        text += " If they are not the same, rename yours."
+    label = f"{title}: {table.table.row.fields[column].label}"
+    return _choice(run, origin, Problem(clash.path_in(table), message, label), text)
+
+
+def _row_title(table: LinkedTable, cells: Mapping[str, object]) -> str:
+    names = [quoted(show_typed(cells[column])) for column in table.naming if cells.get(column)]
+    return ", ".join(names) or f"a row of “{table.table.label}”"
+
+
+def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:
+    if numbers := [at for at, row in enumerate(table.rows, 1) if table.is_left_over(row)]:
+        text = (
+            f"Under “{table.table.label}”, you added answers to linked rows that are no longer "
+            f"given: row {some_of(numbers, _MOST_NAMED)}. They do not count. Type them where they "
+            "now belong, and remove those rows."
+        )
+        yield LinkWarning(Caution("link-row-gone", text))
+
+
+def _counted_twice(table: LinkedTable, linked: LinkedInputs) -> Iterator[LinkWarning]:
+    if not table.table.refers_to or len({origin for origin, _ in table.given}) < 2:
+        return
+    alike = defaultdict(list)
+    for row in (it for it in table.rows if FROM in it and key_of(it) in table.given):
+        alike[table.subject_of(table.filled(row))].append(row)
+    if twice := [rows for rows in alike.values() if len(rows) > 1]:
+        first, second, *_ = twice[0]
+        text = (
+            f"“{linked.origins[first[FROM]].title}” and “{linked.origins[second[FROM]].title}” "
+            f"both give {_row_title(table, table.filled(first))}"
+            f"{f', and {len(twice) - 1:,} more rows are given twice' * (len(twice) > 1)}. "
+            "Both count. If they are the same emissions, remove one link."
+        )
+        yield LinkWarning(Caution("link-repeated", text, provisional=False))
+
+
+def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkWarning]:
+    if run.trial:
+        text = "This run is a trial. It may leave out sources, and does not speak for the site."
+        yield LinkWarning(Caution(TRIAL, text, provisional=False))
+        return
+    others = (it for it in site.by_worksheet[run.worksheet] if it.id != run.id and not it.trial)
+    if other := next(others, None):
+        text = (
+            f"These limits are for the whole site, which also has “{site.title_of(other)}”. Put "
+            "every source in one run, and mark each other run as a trial."
+        )
+        actions = (_trial("Mark that as a trial", other), _trial("Mark this as a trial", run))
+        yield LinkWarning(Caution(SPLIT_SITE, text), actions)
+    yield from _left_out(site, run, worksheet)
+
+
+def _left_out(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkWarning]:
+    needed = {take.output.name for take in worksheet.takes if take.output.is_part_of_a_site}
+    linked = set(run.origins)
+    lacking = [
+        other
+        for worksheet_id, runs in site.by_worksheet.items()
+        if needed.intersection(catalog.index()[worksheet_id].gives)
+        for other in runs
+        if not other.trial and other.id not in linked
+    ]
+    lacking.sort(key=lambda other: LEFT_OUT in run.checked.get(other.id, ()))
+    for other in islice(lacking, _MOST_NAMED):
+        text = f"This takes nothing from “{site.title_of(other)}”, which is part of the site."
+        yield _unless_checked(
+            run,
+            other.id,
+            LEFT_OUT,
+            Caution(LEFT_OUT, text),
+            Action.of("Link it", "link", origin=other.id, worksheet=run.worksheet, run=run.id),
+            _trial("It was only a trial", other),
+            Action.of(
+                "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT
+            ),
+        )
+    if more := [it for it in lacking[_MOST_NAMED:] if LEFT_OUT not in run.checked.get(it.id, ())]:
+        yield LinkWarning(
+            Caution(LEFT_OUT, f"It also leaves out {counted(len(more), 'more run')}.")
+        )
+
+
+def _trial(label: str, run: Run) -> Action:
+    return Action.of(label, "trial", run=run.id, trial=True)

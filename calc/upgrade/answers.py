@@ -1,0 +1,105 @@
+"""One worksheet's answers, from format 1 to format 2. Whatever is damaged passes through."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from calc.sheet import Inputs, YesNo
+from calc.sheet.cautions import Caution, cautions_in, with_cautions
+from calc.sheet.display import show_typed
+from calc.sheet.problems import Unreadable, printable
+from calc.sites.linked_table import is_blank
+
+CAUTION_CELLS = ("cautions", "model_cautions")
+UNCHECKED = "carried-unchecked"
+Place = tuple[str, int]
+"""A table's name and a row's index. `OUTSIDE_A_TABLE` stands for the other answers."""
+OUTSIDE_A_TABLE = ("", 0)
+
+_WITH_CAUTION_CELLS = ("risk-screening", "washington-first-tier", "idaho-tap-screening")
+_GAVE_AVERAGES = ("Emission factors", "Speciation")
+_IN_DOUBT = (
+    "When this was saved, figures carried into it from another run were in doubt. Check them."
+)
+
+
+def upgraded_worksheet(document: Mapping[str, Any]) -> dict[str, Any]:
+    upgraded = {key: it for key, it in document.items() if key != "carried_in_doubt"}
+    worksheet, old = document.get("worksheet"), document.get("inputs")
+    if isinstance(worksheet, str) and isinstance(old, dict):
+        inputs = upgraded_answers(worksheet, old)
+        doubts = [Caution(UNCHECKED, _IN_DOUBT)] * bool(document.get("carried_in_doubt"))
+        cautions = [*cautions_in(inputs), *cautions_in_cells(worksheet, old), *doubts]
+        upgraded["inputs"] = with_cautions(inputs, cautions)
+    return upgraded
+
+
+def upgraded_answers(worksheet: str, old: Mapping[str, Any]) -> dict[str, Any]:
+    """The answers under today's names, less the cells that held cautions."""
+    inputs = dict(old)
+    if worksheet.startswith("roofing-") and is_blank(old.get("edition")):
+        inputs["edition"] = "proposed-1980"  # the only one that there was at first
+    if worksheet == "dispersion-screen" and "open_stack" in old:
+        inputs = _with_an_outlet(inputs)
+    if worksheet == "idaho-tap-screening":
+        from calc.upgrade.idaho import upgraded_screening  # it needs the health values
+
+        inputs = upgraded_screening(inputs)
+    if worksheet in _WITH_CAUTION_CELLS:
+        for name in ("sources", "emissions"):
+            if rows := rows_in(old, name):
+                inputs[name] = [{k: it for k, it in row.items() if k != "cautions"} for row in rows]
+    return inputs
+
+
+def _with_an_outlet(old: Mapping[str, Any]) -> dict[str, Any]:
+    inputs = dict(old)
+    if is_blank(answer := inputs.pop("open_stack")):
+        inputs.pop("stack_outlet", None)  # the form had hidden it
+        return inputs
+    with suppress(Unreadable):
+        is_open = YesNo("").read(answer, Inputs()).value
+        # The question's hint said to answer no for a rain cap, which is also the worst case.
+        answer = "open" if is_open else inputs.get("stack_outlet") or "capped"
+    return inputs | {"stack_outlet": answer}
+
+
+def rows_in(inputs: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
+    """A table's rows, or none if it is not a list of rows."""
+    rows = inputs.get(name)
+    return rows if isinstance(rows, list) and all(isinstance(it, dict) for it in rows) else []
+
+
+def caution_text(cells: Mapping[str, Any]) -> str:
+    return "".join(show_typed(cells.get(name)) for name in CAUTION_CELLS).strip()
+
+
+def caution_of(table: str, cells: Mapping[str, Any]) -> Iterator[Caution]:
+    """The caution in a row's cell, or in the box that Idaho's form had."""
+    if text := caution_text(cells):
+        source = show_typed(cells.get("source")).strip() if table == "sources" else ""
+        if table == "emissions":
+            yield Caution("estimate-caution", f"About the emissions: {text}")
+        else:
+            about = f"the model of {printable(source)}" if source else "the model"
+            yield Caution("model-caution", f"About {about}: {text}", source)
+
+
+def cautions_in_cells(
+    worksheet: str, old: Mapping[str, Any], settled: Collection[Place] = ()
+) -> Iterator[Caution]:
+    """The cautions that were typed among the answers, except at the `settled` places."""
+    if worksheet not in _WITH_CAUTION_CELLS:
+        return
+    if OUTSIDE_A_TABLE not in settled and worksheet == "idaho-tap-screening":
+        yield from caution_of("", old)
+    for name in ("sources", "emissions"):
+        rows = [it for at, it in enumerate(rows_in(old, name)) if (name, at) not in settled]
+        yield from (caution for row in rows for caution in caution_of(name, row))
+        # Only an estimate's first row held its caution, which was lost if that row was deleted.
+        are_averages = any(row.get("carried_from") in _GAVE_AVERAGES for row in rows)
+        has_the_caution = any("a year's average" in caution_text(row) for row in rows)
+        if worksheet == "washington-first-tier" and are_averages and not has_the_caution:
+            from calc.modeling.hourly_emissions import AVERAGED
+
+            yield from caution_of(name, {"cautions": AVERAGED})

@@ -1,0 +1,247 @@
+"""A site, from format 1 to format 2.
+
+There a run held copies of other runs' figures, and a record of what it had been given. A copy that
+still equals its origin's becomes a link. Any other becomes the user's own, with a caution.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from calc import catalog
+from calc.files import FORMAT
+from calc.sheet.cautions import Caution, cautions_in, with_cautions
+from calc.sheet.display import show_typed
+from calc.sheet.problems import InputError, Problem
+from calc.sites.computing import Computed, Drafter, compute_run
+from calc.sites.link_warnings import caution_key
+from calc.sites.linked_table import Cells, differs, is_blank
+from calc.sites.linking import Origin, origin_of
+from calc.sites.saved import read_site, shape_faults
+from calc.sites.site import FROM, KEEP, NAME, ROW, Link, Run, Site, with_row_ids
+from calc.upgrade.answers import (
+    CAUTION_CELLS,
+    OUTSIDE_A_TABLE,
+    UNCHECKED,
+    Place,
+    caution_of,
+    caution_text,
+    cautions_in_cells,
+    rows_in,
+    upgraded_answers,
+)
+
+Record = Mapping[str, Any]
+_FIGURE = re.compile(r"(\d+\.?\d*(?:e[-+]?\d+)?)\s*(.*)", re.DOTALL)
+
+
+def upgraded_site(document: Mapping[str, Any], drafter: Drafter) -> dict[str, object]:
+    site = checked_site(document)
+    old = {entry["id"]: entry for entry in document["runs"]}
+    site = site.with_runs(
+        *(
+            run._replace(links=tuple(Link(it["from"]) for it in old[run.id].get("carried", ())))
+            for run in site.runs.values()
+        )
+    )
+    copied_from = {
+        it["from"] for run in old.values() for it in run.get("carried", ()) if it.get("answers")
+    }
+    needed = {run.id for run in site.in_order(copied_from & site.runs.keys())}
+    runs, computed = [], dict[str, Computed]()
+    for run in site.in_order():
+        runs.append(_Copies(run, old[run.id], computed).upgraded())
+        if run.id in needed:
+            runs[-1] = with_row_ids(runs[-1])
+            computed[run.id] = compute_run(site, runs[-1], computed, drafter)
+    return site.with_runs(*runs).sharing_details().as_json()
+
+
+def checked_site(document: Mapping[str, Any]) -> Site:
+    """An old site with its copies as they are. Raises `InputError`, before any model is run."""
+    if faults := list(_faults(document)):
+        raise InputError(faults)
+    return read_site({**document, "format": FORMAT, "runs": list(map(_unlinked, document["runs"]))})
+
+
+def _faults(document: Mapping[str, Any]) -> Iterator[Problem]:
+    if not isinstance(document.get("runs"), list):
+        yield Problem("runs", "Give a list here.")
+        return
+    for index, entry in enumerate(document["runs"]):
+        path, required = f"runs[{index}].", {"id": str, "worksheet": str, "inputs": dict}
+        faults = list(shape_faults(entry, path, required, {"name": str, "carried": list}))
+        yield from faults
+        for place, record in enumerate(() if faults else entry.get("carried", ())):
+            optional = {"answers": dict, "row_key": str}
+            yield from shape_faults(record, f"{path}carried[{place}].", {"from": str}, optional)
+
+
+def _unlinked(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """A run with only the links that were written by hand, which had no figures copied yet."""
+    links = [{"from": it["from"]} for it in entry.get("carried", ()) if "answers" not in it]
+    inputs = upgraded_answers(entry["worksheet"], entry["inputs"])
+    return {k: it for k, it in entry.items() if k != "carried"} | {"inputs": inputs, "links": links}
+
+
+class _Copies:
+    """What one run had copied from others."""
+
+    def __init__(self, run: Run, old: Mapping[str, Any], computed: Mapping[str, Computed]) -> None:
+        self._run, self._old, self._computed = run, old["inputs"], computed
+        self._records: list[Record] = list(
+            {it["from"]: it for it in old.get("carried", ())}.values()
+        )
+        self._worksheet = catalog.worksheet(run.worksheet)
+        self._inputs = {k: [*it] if isinstance(it, list) else it for k, it in run.inputs.items()}
+        self._cautions = cautions_in(run.inputs)
+        self._checked: dict[str, list[str]] = {}
+        self._settled: set[Place] = set()
+        self._places: dict[tuple[str, str, int], int] = {}
+        """A row's index in the table, by its origin, the table, and its index in the record."""
+        for name in self._worksheet.input_tables:
+            self._find_rows(name)
+
+    def upgraded(self) -> Run:
+        links = tuple(filter(None, map(self._link_for, self._records)))
+        in_cells = cautions_in_cells(self._run.worksheet, self._old, self._settled)
+        inputs = with_cautions(self._inputs, [*self._cautions, *in_cells])
+        return self._run._replace(inputs=inputs, links=links, checked=self._checked)
+
+    def _find_rows(self, name: str) -> None:
+        """Find each copied row as it was given, or else renamed, or else with other figures."""
+        table, rows = self._worksheet.input_tables[name], rows_in(self._old, name)
+        naming = (table.name_column, table.told_apart_by[0])
+        copies = {
+            (record["from"], name, index): row
+            for record in self._records
+            for index, row in enumerate(rows_in(record.get("answers", {}), name))
+        }
+        given = {k for row in copies.values() for k, it in row.items() if not is_blank(it)}
+        given -= {*CAUTION_CELLS}
+        free = dict(enumerate(rows))
+        for columns in (given, given - {naming[0]}, given.intersection(naming)):
+            alike = defaultdict(list)
+            for index, row in reversed(free.items()) if columns else ():
+                alike[_texts(row, columns)].append(index)
+            for key, row in copies.items():
+                if key not in self._places and (found := alike[_texts(row, columns)]):
+                    self._places[key] = found.pop()
+                    del free[self._places[key]]
+
+    def _link_for(self, record: Record) -> Link | None:
+        link, giver = Link(record["from"]), self._computed.get(record["from"])
+        if "answers" not in record:
+            return link
+        if giver is None:
+            self._keep_as_own(record, UNCHECKED, "Figures here came from a run that is gone.")
+            return None
+        origin = origin_of(self._worksheet, link, giver.title, giver.run, giver.draft)
+        came = f"Figures here were copied from “{origin.title}”"
+        if origin.waiting:
+            self._keep_as_own(record, UNCHECKED, f"{came}, which {origin.waiting}.")
+            return None
+        if not record["answers"]:
+            return link
+        pairs = list(self._paired_rows(record, origin))
+        if any(place is None for *_, place in pairs):
+            self._keep_as_own(
+                record, "carried-edited", f"{came}, and a row has since come or gone."
+            )
+            return None
+        return self._link(record, origin, pairs, came)
+
+    def _paired_rows(
+        self, record: Record, origin: Origin
+    ) -> Iterator[tuple[str, Cells, Cells, Place | None]]:
+        """Each row's id, its cells now, its cells as copied, and its place if it has all three."""
+        for name, given in origin.tables.items():
+            table, copies = self._worksheet.input_tables[name], rows_in(record["answers"], name)
+            naming = {table.name_column, table.told_apart_by[0]} - {""} or table.row.fields
+            columns = set() if len(given) == len(copies) == 1 else set(naming)
+            by_name = {_texts(row, columns): index for index, row in enumerate(copies)}
+            for key, cells in given.items():
+                index = by_name.pop(_texts(cells, columns), -1)
+                at = self._places.get((origin.id, name, index))
+                yield (
+                    key,
+                    cells,
+                    copies[index] if index >= 0 else {},
+                    None if at is None else (name, at),
+                )
+            yield from (("", {}, {}, None) for _ in by_name)
+
+    def _link(
+        self,
+        record: Record,
+        origin: Origin,
+        pairs: Sequence[tuple[str, Cells, Cells, Place | None]],
+        came: str,
+    ) -> Link:
+        copied = upgraded_answers(self._run.worksheet, record["answers"])
+        kept = _differing(self._inputs, origin.answers)
+        compared = [(self._inputs.get(it), copied.get(it), origin.answers[it]) for it in kept]
+        if self._run.worksheet == "idaho-tap-screening":
+            self._settle(OUTSIDE_A_TABLE, self._old, record["answers"], origin)
+        for key, given, copy, place in pairs:
+            assert place
+            table, row = self._worksheet.input_tables[place[0]], self._inputs[place[0]][place[1]]
+            naming = (table.name_column, table.told_apart_by[0])
+            differing = [it for it in _differing(row, given) if it not in naming]
+            compared += [(row.get(it), copy.get(it), given[it]) for it in differing]
+            own = {
+                k: it
+                for k, it in row.items()
+                if not is_blank(it) and (k in differing or k not in given)
+            }
+            name = show_typed(row.get(table.name_column)).strip()
+            if table.refers_to:
+                own |= {table.name_column: name} if differs(name, given[table.name_column]) else {}
+                name = given[table.name_column]
+            marks = {FROM: origin.id, ROW: key, NAME: name, KEEP: differing}
+            self._inputs[place[0]][place[1]] = {k: it for k, it in marks.items() if it} | own
+            self._settle(place, self._old[place[0]][place[1]], copy, origin)
+        if any(differs(copy, now) or differs(now, copy) for _, copy, now in compared):
+            self._cautions.append(
+                Caution("carried-out-of-date", f"{came}, which has since changed.")
+            )
+        elif any(_may_understate(typed, now) for typed, _, now in compared):
+            self._cautions.append(
+                Caution("carried-edited", f"{came}, and have since been lowered.")
+            )
+        return Link(origin.id, tuple(kept))
+
+    def _settle(self, place: Place, typed: Cells, copy: Cells, origin: Origin) -> None:
+        """Leave a copied caution to the link. If the user had cleared it, they had checked it."""
+        if caution_text(typed) in ("", caution_text(copy)):
+            self._settled.add(place)
+        if caution_text(copy) and not caution_text(typed):
+            # The first sentence is enough to know a caution by, and the rest may be reworded.
+            seen = (
+                it for it in origin.cautions if it.text.partition(". ")[0] in caution_text(copy)
+            )
+            self._checked[origin.id] = list(map(caution_key, seen))
+
+    def _keep_as_own(self, record: Record, code: str, text: str) -> None:
+        self._cautions.append(Caution(code, f"{text} Check them."))
+        for name in self._worksheet.input_tables:
+            for index, row in enumerate(rows_in(record["answers"], name)):
+                if (record["from"], name, index) not in self._places:
+                    self._cautions += caution_of(name, row)
+
+
+def _texts(row: Cells, columns: set[str]) -> tuple[str, ...]:
+    return tuple(show_typed(row.get(column)).strip().casefold() for column in sorted(columns))
+
+
+def _differing(typed: Cells, given: Cells) -> list[str]:
+    return [name for name in given if _texts(typed, {name}) != _texts(given, {name})]
+
+
+def _may_understate(typed: object, given: object) -> bool:
+    """Whether a typed answer is anything but a figure plainly as large as the given one."""
+    own, theirs = (_FIGURE.fullmatch(show_typed(it)) for it in (typed, given))
+    if own and theirs:
+        return own[2] != theirs[2] or float(own[1]) < float(theirs[1])
+    return bool(own or theirs) or given == "no"
