@@ -28,6 +28,7 @@ _STYLES = (
     "charts",
     "dialog",
     "storage",
+    "links",
     "overview",
     "stopwatches",
     "offline",

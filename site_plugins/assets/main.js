@@ -6,6 +6,7 @@ import { followSkipLinksInPlace } from "./keyboard/skip-links.js";
 import { dismissTooltipsOnEscape } from "./keyboard/tooltips.js";
 import { enableInstantNavigation, isCurrentBuild } from "./navigation.js";
 import { sayIfFromCopy } from "./offline/notes.js";
+import { loaded, watchForReleases } from "./release.js";
 import { offerReload, restoreAfterReload } from "./reload.js";
 
 // Material takes these for its own shortcuts unless a text box has the focus.
@@ -19,6 +20,7 @@ document.addEventListener("keydown", (event) => {
 });
 
 markFocusThatStaysPut();
+watchForReleases();
 
 if (window.document$) {
   enableInstantNavigation();
@@ -47,7 +49,7 @@ async function mountForms() {
   mountOverview(signal);
   const forms = document.querySelectorAll("form[data-worksheet]");
   if (forms.length === 0) return;
-  const code = await import("./form/worksheet.js").catch(() => null);
+  const code = await loaded(import("./form/worksheet.js"));
   if (signal.aborted) return;
   for (const form of forms) {
     restoreAfterReload(form);
@@ -61,7 +63,7 @@ async function mountForms() {
 async function mountOverview(signal) {
   const element = document.querySelector("[data-overview]");
   if (!element) return;
-  const code = await import("./overview/actions.js").catch(() => null);
+  const code = await loaded(import("./overview/overview.js"));
   if (signal.aborted) return;
   if (code) code.mountOverview(element, signal);
   else offerReload(element);

@@ -1,7 +1,7 @@
 // For when the form's own code fails to arrive. A browser never retries a failed import, so only a
 // reload can mend that, and what was typed has to be carried across it.
 
-const keyOf = (form) => `downwind:${form.dataset.worksheet}:reloading`;
+const keyOf = (form) => `downwind ${location.pathname} ${form.dataset.worksheet} reloading`;
 const controlsIn = (form) => [...form.querySelectorAll("input, select, textarea")];
 const stateOf = (control) => (control.type === "radio" ? "checked" : "value");
 

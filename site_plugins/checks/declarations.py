@@ -14,7 +14,7 @@ class Declaration:
     """
 
     def __init__(self, worksheet_id: str) -> None:
-        module = catalog.module_by_worksheet()[worksheet_id]
+        module = catalog.index()[worksheet_id].module
         self.path = module.replace(".", "/") + ".py"
         self._source = Path(str(sys.modules[module].__file__)).read_text(encoding="utf-8")
         self._assigned = {

@@ -13,8 +13,6 @@ from calc.sheet.fields.table import Table
 from calc.sheet.outcome import Outcome
 from calc.sheet.site_details import SiteDetails
 
-ASKED_ONCE_FOR_A_SITE = ("site_name", "site_address", "preparer", "preparer_phone")
-
 _MOST_COLUMNS_IN_HALF = 4  # of the window
 _LINES_IN_A_LABEL, _LINES_IN_A_HINT = 3.5, 4
 _LONGEST_LABEL_IN_A_CARD, _LONGEST_ANSWER_IN_A_CARD = 26, 20  # side by side, in characters

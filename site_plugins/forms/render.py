@@ -1,7 +1,6 @@
 """Fill the form templates from a worksheet's declaration."""
 
-import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -16,6 +15,7 @@ from calc.sheet.fields.base import Field, Inputs
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Answer
 from calc.sheet.outcome import Outcome
+from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
 from calc.sheet.worksheet import Worksheet
 from site_plugins.forms import layout
 from site_plugins.forms.example import as_controls
@@ -44,10 +44,10 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
             summary=Markup(html_report.summary(worksheet, blank.outcome, live=True)),
             views={
                 name: Markup(content)
-                for name, content in html_report.views(blank.outcome, live=False).items()
+                for name, content in html_report.views(worksheet, blank.outcome, live=False).items()
             },
             view_titles=html_report.VIEW_TITLES,
-            first_view=_first_view(example.outcome),
+            first_view=_first_view(worksheet, example.outcome),
             example_controls=as_controls(
                 worksheet.inputs, worksheet.example.inputs, example.intake
             ),
@@ -58,21 +58,18 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
     )
 
 
-def render_overview(worksheets: Iterable[Worksheet[Any]]) -> str:
-    """The frame of a site's overview, which lists its runs in the order of `worksheets`."""
-    about = {
-        it.id: {"starting": it.starting_answers, "details": _site_details(it)} for it in worksheets
-    }
-    return _templates().get_template("overview.html").render(worksheets=json.dumps(about))
+def render_overview() -> str:
+    """The frame of a site's overview."""
+    return _templates().get_template("overview.html").render()
 
 
 def _site_details(worksheet: Worksheet[Any]) -> list[str]:
-    return [name for name in layout.ASKED_ONCE_FOR_A_SITE if name in worksheet.inputs.fields]
+    return [name for name in ASKED_ONCE_FOR_A_SITE if name in worksheet.inputs.fields]
 
 
-def _first_view(example: Outcome) -> str:
+def _first_view(worksheet: Worksheet[Any], example: Outcome) -> str:
     """The tab that the result opens on: the first that the worked example has anything under."""
-    views = html_report.views(example, live=True)
+    views = html_report.views(worksheet, example, live=True)
     return next((name for name, content in views.items() if content), "overview")
 
 

@@ -20,7 +20,7 @@ from site_plugins.pages.chart import read_chart
 from site_plugins.pages.equations import render_equation
 from site_plugins.pages.flow import read_flow
 from site_plugins.pages.guide import read_guide
-from site_plugins.pages.page import Page, blocks, directives, read_pages, worksheet_pages
+from site_plugins.pages.page import Page, blocks, directives, read_pages
 from site_plugins.rendering import generated
 from site_plugins.rendering.data_tables import render_chemicals, render_table
 from site_plugins.rendering.flow_charts import render_flow
@@ -58,9 +58,7 @@ class _Directives(Preprocessor):
             "errata": lambda _: generated.errata(pages),
             "sections": lambda key: generated.section_index(key, pages),
             "worksheets": lambda _: worksheet_index(pages),
-            "overview": lambda _: html(
-                unsearched(render_overview(map(citations.worksheet, worksheet_pages(pages))))
-            ),
+            "overview": lambda _: html(unsearched(render_overview())),
             "guide": lambda body: render_guide(read_guide(body), pages),
             "attachments": generated.attachments,
             "inputs": lambda _: input_reference(pages, lambda markup: html(unsearched(markup))),

@@ -7,9 +7,9 @@ from typing import Any
 from markdown_it import MarkdownIt
 
 from calc import catalog
+from calc.files import SITE
 from calc.files.description import every_input, every_result, explanation, headlines
 from calc.files.markup import Content, Html, element
-from calc.files.saved import SITE
 from calc.files.schema import json_schema
 from calc.sheet.worksheet import Worksheet
 from calc.sites.schema import site_schema

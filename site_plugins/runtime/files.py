@@ -85,7 +85,7 @@ def runtime(*, bytecode: bool) -> Runtime:
             "index": index,
             "downloads": _listed(downloads),
             "onDemand": _listed(on_demand),
-            "subjects": catalog.subject_by_worksheet(),
+            "subjects": {key: entry.subject for key, entry in catalog.index().items()},
             "lockFile": {"info": json.loads(stock["pyodide-lock.json"])["info"], "packages": {}},
         },
     )
@@ -130,6 +130,7 @@ def _our_modules() -> dict[str, bytes]:
         litter = any(part.startswith((".", "#", "__pycache__", "py.typed")) for part in name.parts)
         if path.is_file() and not litter and not name.is_relative_to("calc/cli"):
             files[name.as_posix()] = path.read_bytes()
+    files[f"calc/{catalog.INDEX_FILE}"] = json.dumps(catalog.index()).encode()
     for subject in catalog.subjects():
         files[f"calc/{subject}/{VERSION_FILE}"] = figures_version(subject).encode()
     return files

@@ -1,9 +1,8 @@
 """What Python cannot get by itself: a user's file, or an archive that few visits need."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import import_module
 from importlib.machinery import ModuleSpec
 from pathlib import Path
 from zipimport import zipimporter
@@ -11,17 +10,29 @@ from zipimport import zipimporter
 import calc
 
 CORE = "calc"
-_IN_THE_CORE = {"sheet", "carried_emissions", "ff10_format", "files", "catalog", "__init__"}
-_FILES_IN_THE_CORE = {
-    f"calc.files.{module}"
-    for module in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
+_IN_THE_CORE = {"sheet", "outputs", "ff10_format", "files", "catalog", "index", "__init__"}
+# Most of two packages is seldom needed. These are the modules that every form uses.
+_ALSO_IN_THE_CORE = {
+    *(
+        f"calc.files.{it}"
+        for it in ("__init__", "exports", "exports.__init__", "html_report", "markup", "svg_charts")
+    ),
+    *(
+        f"calc.sites.{it}"
+        for it in (
+            "__init__",
+            "computing",
+            "link_list",
+            "link_warnings",
+            "linked_table",
+            "linking",
+            "site",
+        )
+    ),
 }
 # Large packages that the other forms of their subject have no use for.
 _OWN_ARCHIVES = {"calc.chemicals.health": "health", "calc.idaho.tap": "tap"}
 _LIBRARY = Path("/lib")
-
-SUBJECTS: dict[str, str] = {}
-"""The package that holds each worksheet. Only the build knows, so the worker passes it on."""
 
 _awaited: set[Path] = set()
 
@@ -36,20 +47,16 @@ def archive_of(module: str) -> str:
         return "workbooks"
     if f"{module}.".startswith(("calc.files.tables.", "site_plugins.worker.tables.")):
         return "tables"
-    if f"{module}.".startswith("site_plugins.worker.sites."):
+    if module in _ALSO_IN_THE_CORE:
+        return CORE
+    if module == "site_plugins.worker.whole_site":
         return "sites"
-    if module.startswith("calc.files.") and module not in _FILES_IN_THE_CORE:
+    if module.startswith("calc.files."):
         return "exports"
     if own := _OWN_ARCHIVES.get(".".join(module.split(".")[:3])):
         return own
     child = rest.partition(".")[0]
     return child if package == "calc" and child and child not in _IN_THE_CORE else CORE
-
-
-def import_subjects_of(worksheet_ids: Iterable[str]) -> None:
-    """Import the packages that hold these worksheets, which asks for their archives."""
-    for subject in filter(None, map(SUBJECTS.get, worksheet_ids)):
-        import_module(f"calc.{subject}")
 
 
 class MissingResource(Exception):

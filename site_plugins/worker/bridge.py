@@ -2,43 +2,31 @@
 
 import json
 import traceback
-from binascii import a2b_base64, b2a_base64
+from binascii import b2a_base64
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
-from importlib import import_module
 from typing import Any
 
 from calc import catalog
 from calc.files import html_report
 from calc.files.exports import EXPORTS, ExportRequest
-from calc.sheet.intake import TableCache
 from calc.sheet.outcome import Outcome
-from calc.sheet.problems import InputError, Unreadable, quoted
+from calc.sheet.problems import Unreadable
 from calc.sheet.progress import reporting_to
-from calc.sheet.typed_columns import TypedColumns
-from calc.sheet.worksheet import Draft, Worksheet
-from site_plugins.worker.archives import (
-    SUBJECTS,
-    MissingResource,
-    archives_on_demand,
-    import_subjects_of,
-)
-from site_plugins.worker.readings import readings, without_units
+from calc.sheet.worksheet import Worksheet
+from calc.sites.link_list import link_list
+from calc.sites.site import Site
+from site_plugins.worker.archives import MissingResource, archives_on_demand
+from site_plugins.worker.computing import Document, computed_run, table_cache
+from site_plugins.worker.readings import linked_cells, readings, without_units
 
-_Origins = Mapping[str, Any]
 _LONGEST_TEXT = 500_000
 
 
 def handle(
-    request: str, on_progress: Callable[[float], object] = lambda _: None, subjects: str = "{}"
+    request: str, on_progress: Callable[[float], object] = lambda _: None
 ) -> str | bytes | MissingResource:
-    """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
-
-    `subjects` is JSON, and names the package that holds each worksheet.
-    """
+    """The JSON reply to a JSON request, or what the worker must fetch before it asks again."""
     try:
-        if not SUBJECTS:
-            SUBJECTS.update(json.loads(subjects))
         with archives_on_demand(), reporting_to(on_progress):
             reply = _answer(**json.loads(request))
     except MissingResource as missing:
@@ -54,20 +42,19 @@ def handle(
 
 
 def _answer(action: str, worksheet: str = "", **asked: object) -> dict[str, object]:
-    if not worksheet:
-        from site_plugins.worker.sites.whole_site import ACTIONS  # only the overview needs it
+    if action in _ACTIONS:
+        return _ACTIONS[action](catalog.worksheet(worksheet), **asked)
+    from site_plugins.worker.whole_site import ACTIONS  # not needed for a first answer
 
-        return ACTIONS[action](**asked)
-    import_subjects_of([worksheet])
-    return _ACTIONS[action](catalog.worksheet(worksheet), **asked)
+    return ACTIONS[action](**asked)
 
 
-def prepare(worksheet_id: str, subject: str) -> MissingResource | None:
+def prepare(worksheet_id: str) -> MissingResource | None:
     """Import a worksheet before its first request, or return the archive that this needs first."""
     try:
         with archives_on_demand():
-            import_module(f"calc.{subject}")
-            _draft(catalog.worksheet(worksheet_id), {})
+            blank = {"id": "", "worksheet": worksheet_id, "inputs": {}}
+            _draft(catalog.worksheet(worksheet_id), {"runs": [blank]}, "")
     except MissingResource as missing:
         return missing
     except Exception:
@@ -75,41 +62,26 @@ def prepare(worksheet_id: str, subject: str) -> MissingResource | None:
     return None
 
 
-@lru_cache(maxsize=1)
-def _cache_for(worksheet: Worksheet[Any]) -> TableCache:
-    return {}
-
-
-def _checked_draft(
-    worksheet: Worksheet[Any], inputs: Mapping[str, object], origins: _Origins | None
-) -> Draft:
-    """The draft, with a note on whether any carried figures still hold."""
-    draft = worksheet.draft(inputs, _cache_for(worksheet))
-    if not origins:
-        return draft
-    from site_plugins.worker.sites.carrying import checked  # most forms take nothing from another
-
-    return checked(worksheet, draft, **origins)
-
-
 def _draft(
-    worksheet: Worksheet[Any],
-    inputs: Mapping[str, object],
-    origins: _Origins | None = None,
-    columns: Mapping[str, Any] | None = None,
+    worksheet: Worksheet[Any], site: Document, run: str, columns: Mapping[str, Any] | None = None
 ) -> dict[str, object]:
-    inputs = {**inputs, **{name: TypedColumns(it) for name, it in (columns or {}).items()}}
-    intake, outcome, *_ = _checked_draft(worksheet, inputs, origins)
+    read = Site.from_json(site)
+    computed = computed_run(read, run, columns or {})
+    intake, outcome, *_ = computed.draft
+    own = computed.run.inputs
     return {
+        # A link may have given rows that have no place yet, or renamed some.
+        "inputs": own if computed.origins and own != read.runs[run].inputs else None,
+        "linked": linked_cells(computed.linked),
+        "links": link_list(read, computed),
         "problems": [problem._asdict() for problem in intake.problems],
         "doubts": {it.field: it.text for it in outcome.doubts},
         "readings": readings(intake),
         "withoutUnit": without_units(intake),
         "mattering": _inputs_that_matter(outcome),
         "inapplicable": intake.inapplicable,
-        "inDoubt": any(note.origin for note in outcome.notes),
         "summary": html_report.summary(worksheet, outcome, live=True),
-        "views": html_report.views(outcome, live=True),
+        "views": html_report.views(worksheet, outcome, live=True),
         "exports": []
         if intake.problems
         else [k for k, it in EXPORTS.items() if it.applies(outcome)],
@@ -134,29 +106,13 @@ def _paste(
 def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
     from site_plugins.worker.tables.reading import read_table  # not needed for a first answer
 
-    return read_table(worksheet, cache=_cache_for(worksheet), **request)
-
-
-def _take_carried(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
-    from site_plugins.worker.sites.carrying import take
-
-    return take(worksheet, **request)
-
-
-def _update_carried(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
-    from site_plugins.worker.sites.carrying import update
-
-    return update(worksheet, **request)
+    return read_table(worksheet, cache=table_cache(worksheet), **request)
 
 
 def _export(
-    worksheet: Worksheet[Any],
-    inputs: Mapping[str, object],
-    kind: str,
-    table: str = "",
-    origins: _Origins | None = None,
+    worksheet: Worksheet[Any], site: Document, run: str, kind: str, table: str = ""
 ) -> dict[str, object]:
-    export, draft = EXPORTS[kind], _checked_draft(worksheet, inputs, origins)
+    export, draft = EXPORTS[kind], computed_run(Site.from_json(site), run).draft
     if draft.intake.problems or not export.applies(draft.outcome):
         raise Unreadable(f"Complete the form to get the {export.label}.")
     name = "-".join(filter(None, (worksheet.id, table.replace("_", "-"))))
@@ -171,27 +127,6 @@ def _blank(worksheet: Worksheet[Any], table: str) -> dict[str, object]:
     return _file(f"{worksheet.id}-{table}.xlsx", EXPORTS["xlsx"].media_type, content)
 
 
-def _open(worksheet: Worksheet[Any], base64: str) -> dict[str, object]:
-    from calc.files import saved as files  # seldom needed
-
-    try:
-        document = files.read_document(a2b_base64(base64))
-        if files.is_site(document):
-            return {"isSite": True}
-        saved = files.read_worksheet(document)
-    except InputError as error:
-        newer = isinstance(error, files.NewerFormat)
-        why = "is from a newer Downwind" if newer else "is damaged, or is not a saved worksheet"
-        raise Unreadable(f"This {why}. Your answers are as they were.") from None
-    if saved.worksheet != worksheet.id:
-        return {"belongsTo": saved.worksheet}
-    if misfit := next(files.misfits(worksheet.inputs, saved.inputs), None):
-        raise Unreadable(
-            f"This form has no place for {quoted(misfit)}. Your answers are as they were."
-        )
-    return {"inputs": saved.inputs, "inDoubt": bool(files.doubts_in(document))}
-
-
 def _file(name: str, media_type: str, content: bytes) -> dict[str, object]:
     return {"name": name, "type": media_type, "base64": b2a_base64(content).decode()}
 
@@ -202,9 +137,6 @@ _ACTIONS: dict[str, Callable[..., dict[str, object]]] = {
     "read-table": _read_table,
     "export": _export,
     "blank": _blank,
-    "open": _open,
-    "take-carried": _take_carried,
-    "update-carried": _update_carried,
 }
 
 

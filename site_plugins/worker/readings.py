@@ -11,6 +11,9 @@ from calc.sheet.intake import Answer, Intake
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.numbers import read_number
 from calc.sheet.typed.unit_names import read_unit
+from calc.sites.linked_table import key_of
+from calc.sites.linking import LinkedInputs
+from calc.sites.site import NAME
 
 _PLAIN_NUMBER = re.compile(r"(-?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?) *(.*)")
 # Where the point separates thousands, 2.500 is two and a half thousand.
@@ -33,6 +36,21 @@ def without_units(intake: Intake) -> dict[str, str]:
             with suppress(Unreadable):
                 texts[path] = field.without_unit(typed)
     return texts
+
+
+def linked_cells(linked: LinkedInputs) -> dict[str, object]:
+    """What the links fill in, for the form to show and lock: `answers`, and each table's `rows`."""
+    rows: dict[str, dict[str, object]] = {name: {} for name in linked.tables}
+    for origin in linked.origins.values():
+        for table, row in linked.rows_from[origin.id]:
+            if not table.is_left_over(row):
+                name = {table.table.name_column: row.get(NAME)} if table.table.refers_to else {}
+                cells = {"from": origin.title, "locked": table.linked_cells(row), "shown": name}
+                rows[table.table.name]["/".join(key_of(row))] = cells
+    answers = {
+        name: {"from": it.title, "typed": it.answers[name]} for name, it in linked.answers.items()
+    }
+    return {"answers": answers, "rows": rows}
 
 
 def _reading(answer: Answer, typed: object, *, in_table: bool) -> dict[str, object]:

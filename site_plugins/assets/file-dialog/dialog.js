@@ -1,8 +1,10 @@
 // The dialog that reads a file into a table. Python draws its steps; this gathers the choices.
+
 import { hasAnswers } from "../form/answers.js";
 import { button, part, setText } from "../form/dom.js";
 import { morph } from "../form/morph.js";
 import { python } from "../python/client.js";
+import { checkForRelease } from "../release.js";
 
 const SLOW_MS = 400;
 const NO_PYTHON = "The calculator is not running. Close this, and choose “Try again” in the form.";
@@ -146,6 +148,7 @@ class FileDialog {
   }
 
   #show(reply) {
+    if (reply?.missing) checkForRelease();
     if (reply?.fault) console.error(reply.fault);
     const refusal = reply ? (reply.refusal ?? (reply.fault ? FAULT : "")) : NO_PYTHON;
     part(this.#element, "refusal").hidden = refusal === "";

@@ -11,12 +11,23 @@ export function answerAt(inputs, path) {
   return row === undefined ? inputs[name] : inputs[name]?.[row]?.[column];
 }
 
+/** A row is replaced and not altered, since the site's earlier versions share it. */
 export function setAnswer(inputs, path, typed) {
   const { name, row, column } = parsePath(path);
+  if (row !== undefined) inputs[name][row] = { ...inputs[name][row] };
   const [holder, key] = row === undefined ? [inputs, name] : [inputs[name][row], column];
   if (typed === "") delete holder[key];
   else holder[key] = typed;
 }
+
+/** A copy that `setAnswer` can change, and that rows can join and leave. */
+export const copyOf = (inputs) =>
+  Object.fromEntries(
+    Object.entries(inputs).map(([name, typed]) => [
+      name,
+      Array.isArray(typed) ? [...typed] : typed,
+    ]),
+  );
 
 export const isObject = (value) =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -27,17 +38,18 @@ export const textOf = (typed) => String((isObject(typed) ? typed.value : typed) 
 /** Whether anything has been typed. A unit chosen beside an empty box is not yet an answer. */
 export function hasAnswers(typed) {
   if (typed?.value === "" && typed.unit) return false;
-  return typeof typed === "object" && typed !== null
-    ? Object.values(typed).some(hasAnswers)
-    : textOf(typed) !== "";
+  if (Array.isArray(typed)) return typed.some(hasAnswers);
+  if (!isObject(typed)) return textOf(typed) !== "";
+  return Object.keys(typed).some((key) => key !== "$id" && hasAnswers(typed[key]));
 }
 
 const LONG_TABLE = 1000;
 
 /** A request for a draft, with its long tables as `columns`, which Python takes in far faster. */
 export function withLongTablesApart(request) {
-  if (request.origins) return request; // carried figures are checked against the rows as saved
-  const [inputs, columns] = [{ ...request.inputs }, {}];
+  const run = request.site.runs.find((it) => it.id === request.run);
+  if (run.links) return request; // linked rows are placed among the rows as saved
+  const [inputs, columns] = [{ ...run.inputs }, {}];
   for (const [name, rows] of Object.entries(inputs)) {
     if (!Array.isArray(rows) || rows.length < LONG_TABLE || !rows.every(isObject)) continue;
     const names = new Set();
@@ -46,5 +58,6 @@ export function withLongTablesApart(request) {
     columns[name] = Object.fromEntries([...names].map(cellsOf));
     delete inputs[name];
   }
-  return { ...request, inputs, columns };
+  const runs = request.site.runs.map((it) => (it === run ? { ...run, inputs } : it));
+  return { ...request, site: { ...request.site, runs }, columns };
 }

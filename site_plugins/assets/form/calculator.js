@@ -1,5 +1,6 @@
 // Keeps one form's result in step with its answers.
 import { python } from "../python/client.js";
+import { checkForRelease } from "../release.js";
 import { showStatus } from "./status.js";
 
 const SLOW_MS = 400;
@@ -36,7 +37,7 @@ export class Calculator {
     let asked;
     do {
       asked = this.#version;
-      reply = await this.ask(await this.#request());
+      reply = await this.ask(this.#request());
     } while (asked !== this.#version && !this.#signal.aborted);
     this.#asking = false;
     if (!this.#signal.aborted) this.#onReply(reply);
@@ -46,6 +47,7 @@ export class Calculator {
     const timer = setInterval(() => this.#show({ slow: python.state === "ready" }), SLOW_MS);
     const reply = await python.ask({ worksheet: this.#form.dataset.worksheet, ...request });
     clearInterval(timer);
+    if (!reply || reply.missing) checkForRelease(); // a release removes the files of the last
     if (reply?.fault) console.error(reply.fault);
     this.#show({ slow: false, fault: Boolean(reply?.fault) });
     return reply?.fault ? null : reply;

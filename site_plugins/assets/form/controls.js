@@ -22,13 +22,26 @@ export const requiredUnit = (field) => field.querySelector('option[value=""] ~ :
 
 export function writeField(field, typed) {
   const box = textBox(field);
-  if (box) box.value = textOf(typed);
-  else check(field, textOf(typed));
+  // Writing the same text again would move the caret.
+  if (box && box.value !== textOf(typed)) box.value = textOf(typed);
+  if (!box) check(field, textOf(typed));
   field.dataset.unit = (isObject(typed) && typed.unit) || "";
   showUnit(field, field.dataset.unit);
   if (!field.classList.contains("dw-field--repeating")) return;
   field.classList.remove("dw-field--repeating");
   box?.removeAttribute("placeholder");
+}
+
+/** Marks a field that the run called `from` fills in. It can still be focused, read and copied. */
+export function lockField(field, from) {
+  if (field.dataset.from === from) return;
+  if (from) field.dataset.from = from;
+  else delete field.dataset.from;
+  for (const control of field.querySelectorAll('[type="text"], textarea'))
+    control.readOnly = !!from;
+  for (const control of field.querySelectorAll('[type="radio"], select, .dw-choice')) {
+    control.ariaDisabled = from ? "true" : null;
+  }
 }
 
 /** Shows, faintly, what a blank cell will hold once its row is typed in. */

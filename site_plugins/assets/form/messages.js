@@ -93,7 +93,8 @@ export class Messages {
 }
 
 function showMessage(field, error, doubt, reading) {
-  const echo = reading?.echo ?? reading?.description;
+  const { from } = field.dataset;
+  const echo = from ? `From “${from}”` : (reading?.echo ?? reading?.description);
   const message = field.querySelector(".dw-message");
   const text = error ?? [echo, doubt].filter(Boolean).join(". ");
   if (text === "" && !message.hasChildNodes()) return; // as for most fields, on most keystrokes

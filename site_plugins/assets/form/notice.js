@@ -4,7 +4,6 @@ import { button, part } from "./dom.js";
 export class Notice {
   #form;
   #box;
-  #history = [];
   #cameFrom = null;
 
   constructor(form) {
@@ -12,15 +11,16 @@ export class Notice {
     this.#box = part(form, "notice");
   }
 
-  get text() {
-    return this.#box.hidden ? "" : this.#box.querySelector("p").textContent;
-  }
-
-  /** `earlier` is the answers as they were, if what `text` describes can be undone. */
-  show(text, earlier = null) {
-    if (earlier) this.#history.push({ text, earlier });
-    if (!this.#box.contains(document.activeElement)) this.#cameFrom = document.activeElement;
-    this.#display(text, earlier !== null);
+  /** `offer` is "undo" or "redo", if that button belongs beside it. */
+  show(text, offer = "") {
+    const hadFocus = this.#box.contains(document.activeElement);
+    if (!hadFocus) this.#cameFrom = document.activeElement;
+    this.#box.hidden = false;
+    this.#box.querySelector("p").textContent = text;
+    this.#box.querySelector("input").hidden = true;
+    part(this.#box, "choices").replaceChildren();
+    for (const action of ["undo", "redo"]) button(this.#box, action).hidden = action !== offer;
+    if (hadFocus) button(this.#box, offer || "dismiss").focus({ preventScroll: true });
   }
 
   showLink(text, link) {
@@ -29,28 +29,27 @@ export class Notice {
     box.select();
   }
 
-  /** Gives the answers from before the latest action, and offers the action before that. */
-  undo() {
-    const { earlier } = this.#history.pop();
-    const previous = this.#history.at(-1);
-    if (previous) this.#display(previous.text, true);
-    else this.hide();
-    return earlier;
+  /** Each of Python's `choices` is `{ label, change }`. */
+  ask(question, choices) {
+    this.show(question);
+    const buttons = choices.map(({ label, change }) => {
+      const choice = Object.assign(button(this.#box, "dismiss").cloneNode(), {
+        textContent: label,
+      });
+      delete choice.dataset.action;
+      choice.dataset.change = change;
+      return choice;
+    });
+    part(this.#box, "choices").append(...buttons);
+    buttons[0].focus();
   }
 
   hide() {
-    this.#history = [];
+    if (this.#box.hidden) return;
     if (this.#box.contains(document.activeElement)) {
       const home = this.#form.contains(this.#cameFrom) && this.#cameFrom;
       (home || this.#form.querySelector("button:enabled")).focus({ preventScroll: true });
     }
     this.#box.hidden = true;
-  }
-
-  #display(text, canUndo) {
-    this.#box.hidden = false;
-    this.#box.querySelector("p").textContent = text;
-    this.#box.querySelector("input").hidden = true;
-    button(this.#box, "undo").hidden = !canUndo;
   }
 }

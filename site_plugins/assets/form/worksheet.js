@@ -1,36 +1,27 @@
 // Connects a form's events to what they do.
 
-import { goToPage, OVERVIEW } from "../navigation.js";
 import { python } from "../python/client.js";
-import { onAnyChange, onChangeInAnotherTab } from "../storage/answers.js";
-import { originsOf } from "../storage/origins.js";
-import { followLinkToRun, manageRuns, mountRunChooser } from "../storage/run-chooser.js";
-import { manageSites, mountSiteChooser } from "../storage/site-chooser.js";
-import { SITE_DETAILS } from "../storage/site-details.js";
-import { atThisSite, currentSite, keyOf } from "../storage/sites.js";
-import { carryOffer, receiveCarried } from "./carrying.js";
+import { loaded } from "../release.js";
+import { changeSite, connect, undo } from "../storage/changes.js";
+import { manageRuns, mountRunChooser } from "../storage/run-chooser.js";
+import { named } from "../storage/runs.js";
+import { manageSites } from "../storage/site-chooser.js";
+import { store } from "../storage/store.js";
 import { part } from "./dom.js";
 import { Form } from "./form.js";
 import { mountChoiceMenus } from "./table/choice-menu.js";
 import { TableKeyboard } from "./table/keyboard.js";
 import { indexOfRow } from "./table/table.js";
 
-const OTHER_TAB = "These answers were changed in another tab.";
-
 /** By `data-action`. Each gets the form, the table that its button is in, and the button. */
 const ACTIONS = {
   example: (form) =>
     form.startOver(JSON.parse(form.element.dataset.example), "The example replaced your answers."),
   clear: (form) => form.startOver({}, "Your answers were cleared."),
-  undo: (form) => {
-    const { inputs, carried } = form.notice.undo();
-    form.replace(inputs, "", carried);
-  },
+  undo: (form) => undo(form),
+  redo: (form) => undo(form, { redoing: true }),
   sites: manageSites,
   runs: manageRuns,
-  overview: () => goToPage(OVERVIEW),
-  "update-carried": (form, _, pressed) => settleStale(form, "updateCarried", pressed),
-  "keep-carried": (form, _, pressed) => settleStale(form, "keepCarried", pressed),
   save: (form) => share(form, "saveToFile"),
   open: (form) => part(form.element, "saved-file").click(),
   share: (form) => share(form, "shareLink"),
@@ -58,15 +49,15 @@ const ACTIONS = {
 export async function mountWorksheet(element, signal) {
   const form = new Form(element, signal);
   const on = (type, listener) => element.addEventListener(type, listener, { signal });
-  currentSite(); // another tab may have deleted the one that this tab last showed
-  followLinkToRun(form);
-  await form.open();
+  const address = named();
+  await store.show(address.site);
   if (signal.aborted) return;
-  mountSiteChooser(form, signal);
-  mountRunChooser(form, signal);
+  form.open(address);
   // The stopwatches' code comes later, and a press before then would be lost.
   const buttons = element.querySelectorAll("button:not(.dw-stopwatches *, .dw-pager *)");
   for (const each of buttons) each.disabled = false;
+  connect(form, signal);
+  mountRunChooser(form, signal);
 
   on("input", (event) => edited(form, event));
   on("click", (event) => clicked(form, event));
@@ -80,10 +71,9 @@ export async function mountWorksheet(element, signal) {
     part(element, "panel").focus();
   });
   showErrorsOnLeaving(form, signal);
-  followOtherChanges(form, signal);
-  receiveCarried(form, (load) => take(form, load), signal);
-  const followLink = () =>
-    location.hash.startsWith("#answers=") && share(form, "openLink", location.hash);
+  on("focusout", () => document.hasFocus() && store.kept.endTyping());
+  const isFirstForm = element === document.querySelector("form[data-worksheet]");
+  const followLink = () => isFirstForm && named().answers && share(form, "openLink", location.hash);
   window.addEventListener("hashchange", followLink, { signal });
   followLink();
   if (form.tables.size > 0) mountChoiceMenus(element, signal);
@@ -92,46 +82,19 @@ export async function mountWorksheet(element, signal) {
     mountStopwatches(form, table, signal);
   }
 
-  if (!form.isBlank) form.compute();
-  else whenNear(element, () => form.compute(), signal);
+  if (form.isBlank) whenNear(element, () => form.compute(), signal);
 }
 
-const share = (form, action, given) =>
-  whenLoaded(import("../storage/sharing.js"), form, action, given);
-
-async function whenLoaded(loading, form, action, given) {
-  const code = await loading.catch(() => null);
+async function share(form, action, given) {
+  const code = await loaded(import("../storage/sharing.js"));
   if (code) code[action](form, given);
   else form.notice.show("That could not load. Check your connection, and reload.");
-}
-
-function take(form, load) {
-  if (load.saved) share(form, "openSaved", load.saved);
-  else if (!load.origin) form.takeAnswers(load);
-  else whenLoaded(import("../storage/carried-figures.js"), form, "takeCarried", load);
-}
-
-function settleStale(form, action, pressed) {
-  const { origin } = pressed.parentElement.dataset;
-  part(form.element, "panel").focus({ preventScroll: true }); // the button is about to go
-  whenLoaded(import("../storage/carried-figures.js"), form, action, origin);
-}
-
-function followOtherChanges(form, signal) {
-  onChangeInAnotherTab((key) => {
-    if (key === keyOf(form.runId)) adoptOtherTab(form);
-    if (key === keyOf(SITE_DETAILS)) form.followSiteDetails();
-  }, signal);
-  // Any other run may be one that this form took figures from.
-  onAnyChange((key) => {
-    if (form.carried.length > 0 && key !== keyOf(form.runId)) form.compute();
-  }, signal);
 }
 
 async function mountStopwatches(form, table, signal) {
   const element = part(table.element, "stopwatches");
   if (!element) return;
-  const code = await import("../stopwatches/stopwatches.js").catch(() => null);
+  const code = await loaded(import("../stopwatches/stopwatches.js"));
   if (!code) {
     form.notice.show("The stopwatches could not load. Check your connection, and reload.");
     return;
@@ -142,10 +105,10 @@ async function mountStopwatches(form, table, signal) {
     mounted?.abort();
     mounted = new AbortController();
     const record = (row) => form.tableEditor.appendRow(table, row);
-    code.mountStopwatches(element, atThisSite(form.runId), record, mounted.signal);
+    code.mountStopwatches(element, form.run.id, record, mounted.signal);
   };
   if (signal.aborted) return;
-  form.addEventListener("site", mount, { signal });
+  form.addEventListener("run", mount, { signal });
   signal.addEventListener("abort", () => mounted.abort());
   mount();
 }
@@ -194,18 +157,15 @@ function clicked(form, event) {
     form.goTo(link.dataset.goTo);
     return;
   }
+  const { answers, addsRows, change, export: kind, tableName: table } = target.dataset;
   // While the result is stale, its offers belong to other answers.
-  if (target.dataset.answers && !form.result.isStale) {
-    carryOffer(target.dataset, form.runId, target.dataset.carryTo ?? form.id);
+  if (answers && !form.result.isStale) {
+    form.takeAnswers(JSON.parse(answers), { addsRows: addsRows !== undefined });
   }
-  if (target.dataset.export) download(form, target.dataset);
+  if (change) changeSite(form, JSON.parse(change));
+  if (kind) form.download({ action: "export", ...form.subject, kind, table });
   const pressed = target.closest("[data-action]");
   ACTIONS[pressed?.dataset.action]?.(form, tableAt(form, target), pressed);
-}
-
-async function download(form, { export: kind, tableName: table }) {
-  const { inputs, carried } = form;
-  form.download({ action: "export", inputs, kind, table, origins: await originsOf(carried) });
 }
 
 function pasted(form, event) {
@@ -223,12 +183,6 @@ function pasted(form, event) {
     event.preventDefault();
     form.notice.show("That is more than one cell. Paste a single value here.");
   }
-}
-
-async function adoptOtherTab(form) {
-  const earlier = await form.restore();
-  // Each keystroke there arrives here; Undo goes back to before the first.
-  if (earlier && form.notice.text !== OTHER_TAB) form.notice.show(OTHER_TAB, earlier);
 }
 
 function showErrorsOnLeaving(form, signal) {

@@ -56,7 +56,7 @@ async function coldStart(code, downloads, worksheet) {
   // With the worksheet imported, the snapshot saves that work too. If an archive is slow or does not
   // arrive, the first request asks for it again, and reports any failure.
   const archives = {};
-  for (let missing = subject && bridge.prepare(worksheet, subject); missing; ) {
+  for (let missing = subject && bridge.prepare(worksheet); missing; ) {
     const { what, path } = missing;
     missing.destroy();
     const late = new Promise((resolve) => setTimeout(resolve, ARCHIVE_WAIT_MS, null));
@@ -67,7 +67,7 @@ async function coldStart(code, downloads, worksheet) {
     if (!content) break;
     pyodide.FS.writeFile(path, new Uint8Array(content));
     archives[what] = path;
-    missing = bridge.prepare(worksheet, subject);
+    missing = bridge.prepare(worksheet);
   }
   const gc = pyodide.pyimport("gc"); // sitecustomize.py turned it off
   gc.freeze(); // what has been imported is never garbage, so no collection need look at it

@@ -6,15 +6,8 @@
   const { src, dataset } = document.currentScript;
   // Nothing can be measured yet. On a phone, text takes about a pixel of height for each character.
   const isNear = HEADER_PX + Number(dataset.charactersAbove) < SCREENS_AHEAD * window.innerHeight;
-  // Kept answers are computed at once, wherever on the page the form is.
-  const hasKeptAnswers = () => {
-    try {
-      return Object.keys(localStorage).some((key) => key.endsWith(`:${dataset.worksheetId}`));
-    } catch {
-      return false; // storage is blocked
-    }
-  };
-  if (isNear || hasKeptAnswers()) {
+  // A run that the address names is computed at once, wherever on the page its form is.
+  if (isNear || location.hash.includes("run=")) {
     const options = { type: "module", name: dataset.worksheetId };
     window.downwindWorker = new Worker(new URL("worker.js", src), options);
     window.downwindWorker.onerror = () => delete window.downwindWorker;

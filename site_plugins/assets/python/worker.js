@@ -1,6 +1,5 @@
 // Passes requests to bridge.py and its replies back. Its name is the page's worksheet, or "retry".
 import { boot, downloadArchive } from "./boot.js";
-import manifest from "./manifest.js";
 import { dropSnapshot } from "./snapshot.js";
 
 // The forms go on working without these.
@@ -10,8 +9,6 @@ const REFUSALS = {
   workbooks: "The code for workbooks could not load. Check your connection, or use .csv.",
   exports: "The code that writes files could not load. Check your connection and try again.",
 };
-
-const SUBJECTS = JSON.stringify(manifest.subjects);
 
 class NotLoaded extends Error {}
 
@@ -40,14 +37,15 @@ self.onmessage = ({ data }) => {
 /** Python cannot wait for a file, so it says what it needs and is asked again. */
 async function answer({ handle, FS }, { request, file }) {
   for (;;) {
-    const reply = handle(request, (done) => self.postMessage({ done }), SUBJECTS);
+    const reply = handle(request, (done) => self.postMessage({ done }));
     if (typeof reply === "string") return reply;
     if (reply.type === "bytes") return decoded(reply);
     const { what: needs, path } = reply;
     reply.destroy();
     const arriving = needs === "file" ? file.arrayBuffer() : downloadArchive(needs);
     const content = await arriving.catch(() => null);
-    if (!content && REFUSALS[needs]) return JSON.stringify({ refusal: REFUSALS[needs] });
+    if (!content && REFUSALS[needs])
+      return JSON.stringify({ refusal: REFUSALS[needs], missing: true });
     if (!content) throw new NotLoaded(`the archive ${needs} did not arrive`);
     FS.writeFile(path, new Uint8Array(content));
   }

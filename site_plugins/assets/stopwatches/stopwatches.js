@@ -6,10 +6,9 @@ const TICK_MS = 250;
 
 const clock = (seconds) => `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 
-export function mountStopwatches(element, worksheet, addRow, signal) {
+export function mountStopwatches(element, run, addRow, signal) {
   const { columns, watching, resting } = JSON.parse(element.dataset.settings);
-  const key = `downwind:${worksheet}:stopwatches`;
-  const watch = new Watch(key);
+  const watch = new Watch(run);
   const [watchButton, seenButton] = element.querySelectorAll("button");
   let awake = null;
 
@@ -60,7 +59,6 @@ export function mountStopwatches(element, worksheet, addRow, signal) {
   };
   on(watchButton, "click", startOrStop);
   on(seenButton, "click", () => watch.watching && watch.mark());
-  on(window, "storage", (event) => event.key === key && watch.restore());
   on(document, "visibilitychange", () => {});
   const ticking = setInterval(show, TICK_MS);
   signal.addEventListener("abort", () => {

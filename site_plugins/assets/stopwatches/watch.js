@@ -1,25 +1,25 @@
 // An observer's two stopwatches. They keep clock times and count nothing, so neither a sleeping
 // screen nor a reload loses a second.
+import { store } from "../storage/store.js";
+
+const STOPPED = { began: null, marks: [], ended: null };
 
 export class Watch {
-  #key;
-  /** Times in ms. `marks` alternate between the start and the end of an emission. */
-  #state = { format: 1, began: null, marks: [], ended: null };
-  /** False if the browser would not store it, and a reload would lose it. */
-  kept = true;
+  #run;
 
-  constructor(key) {
-    this.#key = key;
-    this.restore();
+  /** It is kept with the site on show, under the id of its `run`. */
+  constructor(run) {
+    this.#run = run;
   }
 
-  restore() {
-    try {
-      const stored = JSON.parse(localStorage.getItem(this.#key));
-      if (stored?.format === 1 && Array.isArray(stored.marks)) this.#state = stored;
-    } catch {
-      // It starts afresh.
-    }
+  /** Times in ms. `marks` alternate between the start and the end of an emission. */
+  get #state() {
+    return store.site.stopwatches?.[this.#run] ?? STOPPED;
+  }
+
+  /** False if the browser would not store it, and a reload would lose it. */
+  get kept() {
+    return store.trouble === "";
   }
 
   get watching() {
@@ -63,12 +63,7 @@ export class Watch {
   }
 
   #become(changes) {
-    Object.assign(this.#state, changes);
-    try {
-      localStorage.setItem(this.#key, JSON.stringify(this.#state));
-      this.kept = true;
-    } catch {
-      this.kept = false;
-    }
+    const stopwatches = { ...store.site.stopwatches, [this.#run]: { ...this.#state, ...changes } };
+    store.change({ ...store.site, stopwatches });
   }
 }

@@ -27,6 +27,7 @@ export function openListDialog(home, name, { entries, rename, actions }) {
     if (!actions[action]) return;
     const count = entries().length;
     await actions[action](idOf(target));
+    if (!dialog.open) return;
     draw();
     if (entries().length > count) list.lastElementChild.querySelector("input").select();
     else button(dialog, "close").focus();
@@ -36,6 +37,5 @@ export function openListDialog(home, name, { entries, rename, actions }) {
   draw();
   home.append(dialog);
   dialog.showModal();
+  return dialog;
 }
-
-export const confirmDeleting = (question) => confirm(`${question} This cannot be undone.`);

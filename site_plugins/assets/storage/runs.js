@@ -1,89 +1,88 @@
-// A site can hold several runs of one worksheet, such as one for each stack.
-//
-// A worksheet's first run has the worksheet's id, and is listed only once it has a name.
-import { isObject } from "../form/answers.js";
-import { loadAnswers } from "./answers.js";
-import { attempt, keyOf } from "./sites.js";
+// The runs in a site's document, the one that each form shows, and the address that names it.
+import addresses from "../addresses.js";
+import { goToPage, OVERVIEW, SITE } from "../navigation.js";
+import { store } from "./store.js";
 
-/** Stands where a run's id does in a storage key. */
-export const RUNS = "runs";
+export const MOST_RUNS = 1000;
 
-// These stand in while storage is full or blocked.
-const unstoredLists = new Map();
 const chosen = new Map();
+const keyOf = (worksheet) => `${store.kept.id} ${worksheet}`;
 
-/** `counts` has the last number given to each worksheet's runs, so that no id is used twice. */
-function readList() {
-  const key = keyOf(RUNS);
-  const list = unstoredLists.get(key) ?? attempt(() => JSON.parse(localStorage.getItem(key)));
-  const isWhole = list?.format === 1 && Array.isArray(list.runs) && isObject(list.counts);
-  return isWhole ? list : { format: 1, runs: [], counts: {} };
+export const runsOf = (worksheet) => store.site.runs.filter((it) => it.worksheet === worksheet);
+
+export const runWithId = (id) => store.site.runs.find((it) => it.id === id);
+
+export const feedsAnother = (id) =>
+  store.site.runs.some((run) => run.links?.some((link) => link.from === id));
+
+/** A run that is not in the site yet. */
+export function newRun(worksheet) {
+  const ids = new Set(store.site.runs.map((it) => it.id));
+  let id = worksheet;
+  for (let number = 2; ids.has(id); number += 1) id = `${worksheet}-${number}`;
+  return { id, worksheet, inputs: {} };
 }
 
-function writeList(changes) {
-  const [key, list] = [keyOf(RUNS), { ...readList(), ...changes }];
-  unstoredLists.set(key, list);
-  attempt(() => {
-    localStorage.setItem(key, JSON.stringify(list));
-    unstoredLists.delete(key);
-  });
-}
-
-/** Each is `{ id, worksheet, name }`. */
-export const listedRuns = () => readList().runs;
-
-export const runWithId = (id) =>
-  listedRuns().find((it) => it.id === id) ?? { id, worksheet: id, name: "" };
-
-/** There is always at least one. */
-export function runsOf(worksheet) {
-  const listed = listedRuns().filter((it) => it.worksheet === worksheet);
-  if (listed.some((it) => it.id === worksheet)) return listed;
-  const hasFirst = listed.length === 0 || attempt(() => localStorage.getItem(keyOf(worksheet)));
-  return hasFirst ? [runWithId(worksheet), ...listed] : listed;
-}
-
-/** The run that this tab shows. */
+/** The run that this tab shows, which is a new one until something is typed. */
 export function currentRun(worksheet) {
-  const key = keyOf(`${worksheet}:run`);
-  const id = chosen.get(key) ?? attempt(() => sessionStorage.getItem(key));
   const runs = runsOf(worksheet);
-  return runs.find((it) => it.id === id) ?? runs[0];
+  return runs.find((it) => it.id === chosen.get(keyOf(worksheet))) ?? runs[0] ?? newRun(worksheet);
 }
 
-export function chooseRun(worksheet, id) {
-  const key = keyOf(`${worksheet}:run`);
-  chosen.set(key, id);
-  attempt(() => sessionStorage.setItem(key, id));
+export const chooseRun = ({ worksheet, id }) => chosen.set(keyOf(worksheet), id);
+
+/** A copy of the site with `run` added, or in place of the one with its id. */
+export function withRun(site, run) {
+  const index = site.runs.findIndex((it) => it.id === run.id);
+  return { ...site, runs: index < 0 ? [...site.runs, run] : site.runs.with(index, run) };
 }
 
-/** An id that no run of this worksheet has had, with its number. */
-export function newRunId(worksheet) {
-  const { counts } = readList();
-  const number = (counts[worksheet] ?? 1) + 1;
-  writeList({ counts: { ...counts, [worksheet]: number } });
-  return { id: `${worksheet}-${number}`, number };
+/** The site as Python takes it. Given a run's id, only it and those that feed it have their answers. */
+export function forPython({ stopwatches, ...site }, id) {
+  if (id === undefined) return site;
+  const byId = new Map(site.runs.map((run) => [run.id, run]));
+  const needed = new Set([id]);
+  for (const each of needed) for (const link of byId.get(each)?.links ?? []) needed.add(link.from);
+  return { ...site, runs: site.runs.map((it) => (needed.has(it.id) ? it : { ...it, inputs: {} })) };
 }
 
-/** Adds a run beside the worksheet's others, and goes to it. */
-export function addRun(worksheet, name = "") {
-  for (const run of runsOf(worksheet)) listRun({ ...run, name: run.name || "Run 1" });
-  const { id, number } = newRunId(worksheet);
-  listRun({ id, worksheet, name: name || `Run ${number}` });
-  chooseRun(worksheet, id);
+/** The ids that the page's address has, as `{ site, run }`. */
+export const named = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+
+/** The address of a run's form, or with no run, that of the site's overview. */
+export function addressOf(run) {
+  const ids = new URLSearchParams({ site: store.kept.id, ...(run && { run: run.id }) });
+  return new URL(`${run ? addresses[run.worksheet] : OVERVIEW}#${ids}`, SITE);
 }
 
-/** Lists a run, or renames one that is listed. */
-export function listRun({ id, worksheet, name }) {
-  const [runs, run] = [listedRuns(), { id, worksheet, name }];
-  const index = runs.findIndex((it) => it.id === id);
-  writeList({ runs: index < 0 ? [...runs, run] : runs.with(index, run) });
+/** Makes the page's address name what is on show, unless it is pointing to a part of the text. */
+export function nameInTheAddress(run) {
+  if (location.hash && !named().site && !named().run) return;
+  const hash = store.site.runs.length > 0 ? addressOf(run).hash : "";
+  if (hash !== location.hash) history.replaceState(history.state, "", location.pathname + hash);
 }
 
-export const unlistRun = (id) => writeList({ runs: listedRuns().filter((it) => it.id !== id) });
+/** Gives each of Python's links to a run its address. */
+export function addressLinksIn(element) {
+  for (const link of element.querySelectorAll("[data-opens]")) {
+    link.href = addressOf({ id: link.dataset.opens, worksheet: link.dataset.runOf });
+  }
+}
 
-/** A run with its kept `inputs` and `carried`, and any `trouble` in reading them. */
-export const withAnswers = async (run) => ({
-  ...run,
-  ...(await loadAnswers(keyOf(run.id), run.worksheet)),
-});
+let arrival = null;
+
+/** Goes to a run's form, or with no run, to the overview. `notice` is shown there. */
+export function goToRun(run, ...notice) {
+  const address = addressOf(run);
+  arrival = { place: run?.worksheet ?? OVERVIEW, notice };
+  if (address.pathname !== location.pathname) return goToPage(address);
+  history.replaceState(history.state, "", address);
+  dispatchEvent(new Event("hashchange"));
+}
+
+/** Shows the notice that `goToRun` left for this form or overview, if it left one. */
+export function announceArrival(view) {
+  if (arrival?.place !== view.id) return;
+  if (arrival.notice[0]) view.notice.show(...arrival.notice);
+  arrival = null;
+}

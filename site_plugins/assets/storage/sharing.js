@@ -1,13 +1,8 @@
-// Answers leave the device and come back as a saved worksheet: in a file, or packed into a link.
-import addresses from "../addresses.js";
-import { carry } from "../form/carrying.js";
+// Answers leave the device in a file, a packet or a link, and come back as a site of their own.
 import { saveFile } from "../form/dom.js";
-import { OVERVIEW } from "../navigation.js";
-import { asSaved } from "./answers.js";
-import { LEFT_BEHIND } from "./origins.js";
-import { currentRun } from "./runs.js";
-import { startSite } from "./site-chooser.js";
-import { currentSite } from "./sites.js";
+import { TRY_AGAIN } from "./changes.js";
+import { forPython, goToRun, named } from "./runs.js";
+import { store } from "./store.js";
 
 const FRAGMENT = "#answers=";
 const LONGEST_LINK = 4000; // mail and chat programs cut longer ones
@@ -15,28 +10,50 @@ const MOST_BYTES = 50_000_000;
 const UNTOUCHED = "Your answers are as they were.";
 
 /** The words as a file's name, without its extension. */
-export const fileName = (...words) =>
+const fileName = (...words) =>
   words
     .join(" ")
     .replace(/[^\p{L}\p{N}]+/gu, "-")
     .replace(/^-|-$/g, "")
     .toLowerCase();
 
-/** A single worksheet leaves without its record of carried figures, but not without their warning. */
-async function savedText(form) {
-  const { inputs, inDoubt } = await form.applicableAnswers();
-  return JSON.stringify({ ...asSaved(form.id, inputs), carried_in_doubt: inDoubt || undefined });
+/** Saves the text that Python writes for `request`. Says whether Python was there to answer. */
+async function save(view, request, name, type = "application/json") {
+  const reply = await view.calculator.ask(request);
+  if (reply?.text) saveFile(new File([reply.text], name, { type }));
+  else view.notice.show(reply?.refusal ?? TRY_AGAIN);
+  return reply !== null;
 }
 
 export async function saveToFile(form) {
-  // Named first, since the user may go to another site while Python loads.
-  const name = fileName(currentSite().name, form.id, currentRun(form.id).name);
-  const text = `${await savedText(form)}\n`;
-  saveFile(new File([text], `${name}.json`, { type: "application/json" }));
+  const site = forPython(store.site); // the user may go to another while Python loads
+  const name = `${fileName(site.name, form.id, form.run.name ?? "")}.json`;
+  if (!(await save(form, { action: "save-run", ...form.subject }, name))) saveAsItIs(form, site);
+}
+
+export async function saveSite(view) {
+  const site = forPython(store.site);
+  const name = `${fileName(site.name, "whole site")}.json`;
+  if (!(await save(view, { action: "save-site", site }, name))) saveAsItIs(view, site);
+}
+
+/** The document is a saved site already, so the work can be kept even when Python cannot run. */
+function saveAsItIs(view, site) {
+  if (site.runs.length === 0) return;
+  const name = `${fileName(site.name, "whole site")}.json`;
+  saveFile(new File([JSON.stringify(site)], name, { type: "application/json" }));
+  view.notice.show("The calculator is not running, so the whole site was saved as it stands.");
+}
+
+export function downloadPacket(view) {
+  const site = forPython(store.site);
+  save(view, { action: "site-packet", site }, `${fileName(site.name, "packet")}.html`, "text/html");
 }
 
 export async function shareLink(form) {
-  const text = await savedText(form);
+  const { text, refusal } =
+    (await form.calculator.ask({ action: "save-run", ...form.subject })) ?? {};
+  if (!text) return form.notice.show(refusal ?? TRY_AGAIN);
   const packed = await piped(new Blob([text]), new CompressionStream("deflate"));
   const safe = (await inBase64(packed))
     .replaceAll("+", "-")
@@ -60,10 +77,10 @@ export async function shareLink(form) {
   );
 }
 
-export async function openFile(form, file, open = openSaved) {
+export async function openFile(view, file) {
   const base64 = file.size <= MOST_BYTES && (await inBase64(file).catch(() => null));
-  if (typeof base64 === "string") open(form, { base64 });
-  else form.notice.show(`This file is too large, or cannot be read. ${UNTOUCHED}`);
+  if (typeof base64 === "string") openSaved(view, base64, file.name.replace(/\.\w+$/, ""));
+  else view.notice.show(`This file is too large, or cannot be read. ${UNTOUCHED}`);
 }
 
 export async function openLink(form, fragment) {
@@ -71,50 +88,29 @@ export async function openLink(form, fragment) {
     const binary = atob(fragment.slice(FRAGMENT.length).replaceAll("-", "+").replaceAll("_", "/"));
     const packed = new Blob([Uint8Array.from(binary, (it) => it.charCodeAt(0))]);
     const base64 = await inBase64(await piped(packed, new DecompressionStream("deflate")));
-    if (!(await openSaved(form, { base64, fromALink: true }))) return;
+    await openSaved(form, base64, "From a link");
   } catch {
     form.notice.show(`This link is damaged or cut short. ${UNTOUCHED}`);
   }
-  // Or a reload would bring its answers back over later ones.
-  if (location.hash === fragment) history.replaceState(history.state, "", location.pathname);
   form.element.scrollIntoView();
 }
 
-/** Python reads it, so that the page and the command line take the same files. False if it could not. */
-export async function openSaved(form, saved) {
-  const reply = await form.calculator.ask({ action: "open", base64: saved.base64 });
-  if (!form.element.isConnected) return false; // the user left while Python loaded
-  if (reply?.inputs) take(form, reply, saved);
-  else passOn(form, reply, saved);
-  return reply !== null;
-}
-
-/** Takes a file to the page that it belongs on, or says why it was refused. */
-export function passOn(form, reply, saved) {
-  if (reply?.isSite) carry(OVERVIEW, { saved });
-  else if (Object.hasOwn(addresses, reply?.belongsTo)) carry(reply.belongsTo, { saved });
-  else if (reply?.belongsTo)
-    form.notice.show(`This is for a worksheet that this site lacks. ${UNTOUCHED}`);
-  else form.notice.show(reply?.refusal ?? "Try again once the calculator is running.");
-}
-
-function take(form, { inputs, inDoubt }, { fromALink, apart = fromALink }) {
-  const differs = JSON.stringify(inputs) !== JSON.stringify(form.inputs);
-  const [kind, carried] = [fromALink ? "link" : "file", inDoubt ? LEFT_BEHIND : []];
-  // Nobody expects a click on a link, or a file opened in the overview, to overwrite their work.
-  if (apart && differs && !form.isBlank) {
-    const own = currentSite().name;
-    startSite(form, `From a ${kind}`, inputs, carried);
-    form.notice.show(`The ${kind} opened as a new site. Your own answers are under “${own}”.`);
-    return;
-  }
-  // The form's own answers, opened again, still have their origins.
-  const said = `The ${kind}'s answers are in the form.`;
-  form.fillIn({
-    inputs,
-    carried: differs || form.carried.length === 0 ? carried : form.carried,
+/** Python reads it, so that the page and the command line take the same files. */
+async function openSaved(view, base64, otherwiseNamed) {
+  const reply = await view.calculator.ask({ action: "open", base64 });
+  if (!view.element.isConnected) return; // the user left while Python loaded
+  // Or a reload would open the link a second time.
+  if (reply && named().answers) history.replaceState(history.state, "", location.pathname);
+  if (!reply?.site) return view.notice.show(reply?.refusal ?? TRY_AGAIN);
+  const { site, run } = reply;
+  const own = store.site.runs.length > 0 && store.site.name;
+  store.add({ ...site, name: site.name || String(site.details?.site_name ?? otherwiseNamed) });
+  const whereabouts = own ? ` Your own answers are still under “${own}”.` : "";
+  const said = `That opened as the site “${store.site.name}”.${whereabouts}`;
+  goToRun(
+    site.runs.find((it) => it.id === run),
     said,
-  });
+  );
 }
 
 async function piped(blob, transform) {

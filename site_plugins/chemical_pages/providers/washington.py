@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from calc.chemicals.health.library import Substance
+from calc.modeling.impact import PERIODS
 from calc.sheet import Edition, show
-from calc.washington.support.pollutant_table import PERIODS, listings_for, own_listing
+from calc.washington.support.pollutant_table import listings_for, own_listing
 from site_plugins.chemical_pages.facts import Fact, Limit, Listing
 
 _FIRST_TIER = "washington/first-tier/"

@@ -1,9 +1,11 @@
 // What the user can do to a form's tables: add and remove rows, fill cells, paste, and read a file.
-import { askToKeepStorage } from "../../storage/persistence.js";
-import { hasAnswers, parsePath } from "../answers.js";
+import { loaded } from "../../release.js";
+import { store } from "../../storage/store.js";
+import { copyOf, hasAnswers, parsePath } from "../answers.js";
 import { requiredUnit, showRepeated, writeField } from "../controls.js";
 import { fieldsIn } from "../dom.js";
-import { mergeRow, repeatedFrom, rowsNotAmong, rowsOf, withCellsSet } from "./rows.js";
+import { isLinked } from "../linked.js";
+import { addRow, repeatedFrom, rowsNotAmong, rowsOf, withCellsSet } from "./rows.js";
 
 export class TableEditor {
   #form;
@@ -24,7 +26,7 @@ export class TableEditor {
       this.takeUpOfferedRow(fieldsIn(table.rowAt(rows.length - 1))[0], { editing: false });
     }
     table.focusNewRow(rows.length - 1);
-    this.#form.changed();
+    this.#form.changed({ said: "A row was added." });
   }
 
   /**
@@ -46,8 +48,9 @@ export class TableEditor {
   /** Gives an offered row its repeated answers, if `edited` is one of its fields. */
   takeUpOfferedRow(edited, { editing = true } = {}) {
     const { name, row: index } = parsePath(edited.dataset.field);
-    const row = this.#form.inputs[name]?.[index];
-    if (!this.#offer || row !== this.#offer.row) return;
+    if (!this.#offer || this.#form.inputs[name]?.[index] !== this.#offer.row) return;
+    const row = {};
+    this.#form.inputs[name][index] = row;
     for (const field of fieldsIn(edited.closest("[data-row]"))) {
       if (editing && field === edited) {
         field.classList.remove("dw-field--repeating");
@@ -71,22 +74,32 @@ export class TableEditor {
 
   /** Adds a row of answers, such as a stretch that the stopwatches timed. */
   appendRow(table, row) {
-    this.#form.notice.hide(); // undoing an earlier action would take this row with it
-    const index = mergeRow(this.#form.inputs, table.name, row);
-    this.#form.replace(this.#form.inputs);
+    const inputs = copyOf(this.#form.inputs);
+    const index = addRow(inputs, table.name, row);
+    this.#form.replace(inputs, "A row was recorded.", { quietly: true });
     table.rowAt(index);
   }
 
   removeRow(table, index) {
-    const inputs = structuredClone(this.#form.inputs);
+    const inputs = copyOf(this.#form.inputs);
     const [removed] = rowsOf(inputs, table.name).splice(index, 1);
-    this.#form.replace(inputs, hasAnswers(removed) ? `Row ${index + 1} was removed.` : "");
+    const origin = this.#form.linked.rowOf(table.name, removed)?.from;
+    if (origin) return this.#form.refuseToChange(origin);
+    this.#form.replace(inputs, `Row ${index + 1} was removed.`, { quietly: !hasAnswers(removed) });
     table.focusRow(index);
+  }
+
+  /** Takes back what has been typed in a cell since it was entered. False if nothing has. */
+  cancelTyping() {
+    const { done } = store.kept;
+    const isTyping = Boolean(done.at(-1)?.typing);
+    if (isTyping) store.reverse(done, []);
+    return isTyping;
   }
 
   /** Copies the first of `cells`, which are `{ column, first, last }`, to the rest. */
   fillDown(table, cells) {
-    const typed = table.rows[cells.first][cells.column];
+    const typed = table.cellsOf(table.rows[cells.first])[cells.column];
     this.#setCells(
       table,
       { ...cells, first: cells.first + 1 },
@@ -100,7 +113,7 @@ export class TableEditor {
   }
 
   #setCells(table, cells, typed, saying) {
-    const inputs = structuredClone({ ...this.#form.inputs, [table.name]: [] });
+    const inputs = copyOf(this.#form.inputs);
     inputs[table.name] = withCellsSet(table.rows, cells, typed);
     if (table.rows[cells.last] === this.#offer?.row) {
       inputs[table.name][cells.last] = {
@@ -135,7 +148,6 @@ export class TableEditor {
     } else {
       if (isOffered) this.#repeatInto(reply.inputs[name].slice(row));
       form.replace(reply.inputs, "The cells were pasted.");
-      askToKeepStorage();
       form.goTo(path, "nearest");
     }
   }
@@ -150,7 +162,7 @@ export class TableEditor {
 
   /** `source` is a file, pasted text, or nothing if the text is yet to be pasted. */
   async readFile(table, source) {
-    const code = await import("../../file-dialog/dialog.js").catch(() => null);
+    const code = await loaded(import("../../file-dialog/dialog.js"));
     if (code) code.openFileDialog(this.#form, table, source);
     else
       this.#form.notice.show("The file reader could not load. Check your connection, and reload.");
@@ -158,8 +170,8 @@ export class TableEditor {
 
   /** `record` says what was taken from the file, and is kept in the input named `origin`. */
   takeRows(table, { rows, origin, record }, { adding }) {
-    const inputs = structuredClone(this.#form.inputs);
-    const kept = adding ? rowsOf(inputs, table.name).filter(hasAnswers) : [];
+    const inputs = copyOf(this.#form.inputs);
+    const kept = rowsOf(inputs, table.name).filter(adding ? hasAnswers : isLinked);
     const fresh = rowsNotAmong(kept, rows);
     if (fresh.length === 0) {
       this.#form.notice.show("All of the file's rows are in the form already.");
@@ -171,7 +183,6 @@ export class TableEditor {
     const said = record + skipped;
     if (origin) inputs[origin] = [adding && inputs[origin], said].filter(Boolean).join("\n");
     this.#form.replace(inputs, `The file's rows are in the form.${skipped}`);
-    askToKeepStorage();
     table.focusRow(kept.length);
   }
 }
@@ -181,7 +192,7 @@ export class TableEditor {
  * has a usual unit, which a bare number must go on meaning.
  */
 function startOfRowAfter(rows, table) {
-  const repeated = repeatedFrom(rows.at(-1), table.carried);
+  const repeated = repeatedFrom(table.cellsOf(rows.at(-1)), table.carried);
   for (const field of fieldsIn(table.rowAt(rows.length - 1))) {
     const { column } = parsePath(field.dataset.field);
     const unit = requiredUnit(field);

@@ -59,8 +59,9 @@ export class TableKeyboard {
     } else if (key === "F2" && "selectionStart" in target) {
       target.selectionStart = target.selectionEnd = target.value.length;
     } else if (key === "Escape") {
-      // The way out of a long table, which Tab would walk through to its end.
+      // With nothing to cancel, it is the way out of a table, which Tab would walk to the end of.
       if (this.#table.selection) this.#deselect();
+      else if (this.#editor.cancelTyping()) target.select?.();
       else button(this.#table.element, "add-row").focus();
     } else {
       return false;

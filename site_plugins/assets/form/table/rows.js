@@ -19,23 +19,17 @@ export function repeatedFrom(above, carried) {
   return repeated;
 }
 
-/** Fills in the row that agrees in the columns named in `key`, or adds `row`. Returns its index. */
-export function mergeRow(inputs, name, row, key) {
-  const rows = rowsOf(inputs, name).filter(hasAnswers);
-  inputs[name] = rows;
-  const same = rows.findIndex((it) =>
-    key?.split(" ").every((column) => String(it[column]) === row[column]),
-  );
-  if (same < 0) return rows.push(row) - 1;
-  Object.assign(rows[same], row);
-  return same;
+/** Adds `row` after the rows that hold anything. Returns its index. */
+export function addRow(inputs, name, row) {
+  inputs[name] = rowsOf(inputs, name).filter(hasAnswers);
+  return inputs[name].push(row) - 1;
 }
 
 /** A copy of `rows` with `typed` in one column, from the row `first` to the row `last`. */
 export function withCellsSet(rows, { column, first, last }, typed) {
   return rows.map((row, index) => {
+    if (index < first || index > last) return row;
     const copy = { ...row };
-    if (index < first || index > last) return copy;
     if (typed === undefined) delete copy[column];
     else copy[column] = typed;
     return copy;
@@ -58,7 +52,7 @@ export function rowsNotAmong(present, rows) {
   });
 }
 
-function fingerprint(row) {
+function fingerprint({ $id, ...row }) {
   const cells = Object.entries(row).map(([name, typed]) => {
     const unit = isObject(typed) ? typed.unit : "";
     return textOf(typed) === "" ? "" : `${name}=${textOf(typed)} ${unit ?? ""}`.trim();

@@ -24,6 +24,7 @@ export class TableInput {
   layout;
   /** The cells selected in one column, as `{ column, first, last }`; null if there are none. */
   selection = null;
+  #linked;
   #columns;
   #box;
   #body;
@@ -32,11 +33,12 @@ export class TableInput {
   #pause = 0;
 
   /** `fillIn` is called with each newly drawn row, to put its answers and messages in it. */
-  constructor(element, fillIn, signal) {
+  constructor(element, linked, fillIn, signal) {
     this.element = element;
     this.name = element.dataset.table;
     this.carried = element.dataset.carried.split(" ");
     this.layout = element.matches(".dw-table--list") ? "list" : "grid";
+    this.#linked = linked;
     this.#columns = new Columns(element);
     this.#box = part(element, "box");
     this.#body = part(element, "rows");
@@ -59,6 +61,11 @@ export class TableInput {
     this.select(null);
     this.#updateColumns(this.rows);
     this.#drawFrom(this.#first);
+  }
+
+  /** A row's cells as the user sees them, with any that a link fills in. */
+  cellsOf(row) {
+    return this.#linked.cellsOf(this.name, row);
   }
 
   /** Makes sure that the columns of these inputs are drawn, however rare. */
@@ -122,7 +129,7 @@ export class TableInput {
   }
 
   #updateColumns(rows) {
-    if (rows) this.#columns.useThoseAnsweredIn(rows);
+    if (rows) this.#columns.useThoseAnsweredIn(rows.map((row) => this.cellsOf(row)));
     if (!this.#columns.update()) return;
     const focused = this.#body.querySelector("[data-field]:focus-within")?.dataset.field;
     this.#body.replaceChildren();
@@ -156,7 +163,7 @@ export class TableInput {
       while (next && indexOfRow(next) < index) next = next.nextElementSibling;
       if (next && indexOfRow(next) === index) continue;
       const row = previews
-        ? this.#columns.newPreviewRow(index, this.rows[index])
+        ? this.#columns.newPreviewRow(index, this.cellsOf(this.rows[index]))
         : this.#newRow(index);
       this.#body.insertBefore(row, next);
     }

@@ -1,0 +1,100 @@
+// What a form and the overview share: the site on show, the buttons that change it, and Undo.
+import { button, part, setText } from "../form/dom.js";
+import { mergeSites, same } from "./merge.js";
+import { announceArrival, forPython, goToRun, named, newRun, runWithId } from "./runs.js";
+import { showSites } from "./site-chooser.js";
+import { store } from "./store.js";
+
+export const TRY_AGAIN = "Try again once the calculator is running.";
+
+/** `view` is a form or the overview. Its `follow` is called whenever the store changes. */
+export function connect(view, signal) {
+  const { element } = view;
+  const on = (target, type, listener) => target.addEventListener(type, listener, { signal });
+  const showState = () => {
+    showSites(view);
+    button(element, "undo").disabled = store.kept.done.length === 0;
+    const banner = part(element, "storage");
+    banner.hidden = store.trouble === "";
+    setText(banner, store.trouble);
+    if (store.news) view.notice.show(store.news);
+    store.news = "";
+  };
+  on(store, "trouble", showState);
+  on(store, "change", ({ detail: by }) => {
+    if (by !== view) view.follow(by);
+    showState();
+  });
+  on(window, "hashchange", async () => {
+    if (!named().site && !named().run) return;
+    const wanted = named();
+    await store.show(wanted.site);
+    view.goToAddress(wanted);
+    announceArrival(view);
+  });
+  part(element, "site").disabled = false;
+  on(part(element, "site"), "change", ({ target }) => store.show(target.value));
+
+  // The browser's own undo knows only one box, and would change that when the user meant a paste.
+  on(document, "keydown", (event) => {
+    const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+    const isOurs = element.contains(event.target) || event.target === document.body;
+    if (!isOurs || event.defaultPrevented || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    undo(view, { redoing: key === "y" || event.shiftKey });
+  });
+  on(element, "beforeinput", (event) => {
+    if (!event.inputType.startsWith("history")) return;
+    event.preventDefault();
+    undo(view, { redoing: event.inputType === "historyRedo" });
+  });
+  showState();
+  announceArrival(view);
+}
+
+/** Takes back the site's last change, and goes to where that was made. */
+export function undo(view, { redoing = false } = {}) {
+  const { done, undone } = store.kept;
+  const [from, to] = redoing ? [undone, done] : [done, undone];
+  if (from.length === 0) return;
+  const step = store.reverse(from, to);
+  if (!step) {
+    view.notice.show("That has since been changed in another tab, so it stays as it is.");
+    return;
+  }
+  const said = `${redoing ? "Done again" : "Undone"}: ${step.said ?? "An answer was changed."}`;
+  const offer = redoing ? "undo" : "redo";
+  const isElsewhere = step.run && view.run && step.run.id !== view.run.id && runWithId(step.run.id);
+  if (isElsewhere || (step.path && view.run && step.run.worksheet !== view.id)) {
+    goToRun(step.run, said, offer);
+  } else if (step.path && view.run) {
+    view.notice.hide();
+    view.goTo(step.path, "nearest");
+  } else {
+    view.notice.show(said, offer);
+  }
+}
+
+/** Has Python make a change that one of its buttons describes. */
+export async function changeSite(view, change) {
+  const [kept, sent] = [store.kept, forPython(store.site)];
+  const linking = change.kind === "link" && {
+    origin: view.run?.id,
+    new_id: newRun(change.worksheet).id,
+  };
+  const request = { action: "change", site: sent, change: { ...linking, ...change } };
+  const reply = await view.calculator.ask(request);
+  if (kept !== store.kept || !view.element.isConnected) return;
+  if (!reply?.site) return view.notice.show(reply?.refusal ?? TRY_AGAIN);
+  if (reply.choices.length > 0) return view.notice.ask(reply.said, reply.choices);
+  if (!same(sent.runs, store.site.runs)) return changeSite(view, change); // more was typed meanwhile
+  const run = reply.site.runs.find((it) => it.id === reply.goTo);
+  if (reply.said) {
+    const step = { said: reply.said, run: run ?? view.run };
+    store.change(mergeSites(sent, reply.site, store.site), step);
+  }
+  if (run) goToRun(run, reply.said, "undo");
+  else view.notice.show(reply.said, "undo");
+  // The button that was pressed is about to go.
+  if (!run) button(part(view.element, "notice"), "undo").focus({ preventScroll: true });
+}
