@@ -8,14 +8,29 @@ from pathlib import Path
 import pytest
 
 import calc
+from calc.files.saved import read_document, read_worksheet
+from calc.upgrade import upgrade
 
 ROOT = Path(__file__).parents[1]
 
-CASES = [
-    (path.name.partition(".")[0], case)
-    for path in sorted((ROOT / "tests" / "cases").glob("*.json"))
-    for case in json.loads(path.read_text(encoding="utf-8"))
-]
+
+def upgraded(worksheet_id, inputs):
+    """Answers that were written in format 1, as they open today."""
+    return upgrade({"format": 1, "worksheet": worksheet_id, "inputs": inputs})["inputs"]
+
+
+def opened(content):
+    """The worksheet in a saved file or a packet, of any format."""
+    return read_worksheet(upgrade(read_document(content)))
+
+
+def _cases_in(path):
+    worksheet_id = path.name.partition(".")[0]
+    for case in json.loads(path.read_text(encoding="utf-8")):
+        yield worksheet_id, case | {"inputs": upgraded(worksheet_id, case["inputs"])}
+
+
+CASES = [it for path in sorted(ROOT.glob("tests/cases/*.json")) for it in _cases_in(path)]
 
 
 def errors_from(worksheet_id, inputs):
@@ -30,6 +45,10 @@ def about(wanted, tolerance):
 
 def note_codes(report):
     return [note["code"] for note in report["notes"]]
+
+
+def caution_texts(inputs):
+    return [caution["text"] for caution in inputs.get("cautions", [])]
 
 
 def edit(path, old, new):

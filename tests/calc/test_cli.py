@@ -172,6 +172,9 @@ def test_one_saved_worksheet_feeds_another(downwind, saved, tmp_path):
     model, screening = tmp_path / "model.json", tmp_path / "screening.json"
     downwind("example", "dispersion-screen", "--output", model)
     downwind("example", "idaho-tap-screening", "--output", screening)
+    status, _, err = downwind("run", screening, "--from", model)
+    assert (status, "- unit_concentration: " in err) == (2, True)  # the example has its own
+    change(screening, unit_concentration=None, model_summary=None)
     report = json.loads(downwind("run", screening, "--from", model, "--format", "json")[1])
     # 0.05 lb/h of benzene, at the 31.68 µg/m³ for each g/s of EPA's example.
     assert report["results"]["highest_risk"]["value"] == pytest.approx(1.3252e-7, rel=1e-4)

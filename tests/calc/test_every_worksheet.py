@@ -4,6 +4,8 @@ import json
 import math
 import re
 from functools import cache
+from importlib import import_module
+from inspect import getsource
 
 import pytest
 from hypothesis import given
@@ -36,6 +38,10 @@ SPREADSHEET = {
     "PI": lambda: math.pi,
 }
 
+# One surface has a quarter of a land cover's hours.
+SURFACE = {"albedo": 0.2, "bowen_ratio": 0.3, "roughness_length": "0.2 m"}
+ONE_SURFACE = {"land_cover": "custom", "moisture": None, "surfaces": [SURFACE]}
+
 JUNK = st.one_of(
     st.recursive(
         st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=12),
@@ -57,9 +63,8 @@ JUNK = st.one_of(
 def example_to_vary(worksheet):
     """The worked example, for a test that reruns it hundreds of times."""
     inputs = dict(worksheet.example.inputs)
-    if worksheet.id == "dispersion-aermod":  # one surface has a quarter of a land cover's hours
-        surface = {"albedo": 0.2, "bowen_ratio": 0.3, "roughness_length": "0.2 m"}
-        inputs |= {"land_cover": "custom", "moisture": None, "surfaces": [surface]}
+    if worksheet.id == "dispersion-aermod":
+        inputs |= ONE_SURFACE
     return inputs
 
 
@@ -75,6 +80,10 @@ def complete_runs(worksheet):
 def answer_paths(worksheet_id):
     worksheet = catalog.worksheet(worksheet_id)
     return [*worksheet.run(example_to_vary(worksheet)).intake.answers, *worksheet.inputs.fields]
+
+
+def others_than(worksheet):
+    return [it for it in catalog.worksheets().values() if it is not worksheet]
 
 
 def numeric_fields(worksheet, inputs, intake):
@@ -98,7 +107,7 @@ def extremes(field, unit):
 def assert_copes(worksheet, inputs):
     draft = worksheet.draft(inputs)
     html_report.summary(worksheet, draft.outcome, live=True)
-    html_report.views(draft.outcome, live=True)
+    html_report.views(worksheet, draft.outcome, live=True)
     html_report.details(draft.outcome)
     if draft.intake.problems:
         assert draft.outcome.conclusion is None
@@ -238,12 +247,42 @@ def test_every_verdict_names_its_rule(worksheet):
 def test_whatever_is_carried_or_offered_is_an_answer_that_its_form_can_read(worksheet):
     for carry in calc.run(worksheet.id, worksheet.example.inputs)["carries"]:
         target = catalog.worksheet(carry["worksheet"])
-        inputs = target.example.inputs
+        starts_afresh = any(it.in_a_new_run for it in target.takes if it.label == carry["label"])
+        inputs = {} if starts_afresh else target.example.inputs
         for path, typed in carry["inputs"].items():
             inputs = with_answer(inputs, path, typed)
         assert (
             not {it.field for it in target.draft(inputs).intake.problems} & carry["inputs"].keys()
         )
+
+
+@every_worksheet
+def test_each_declared_output_is_given_by_the_example_and_taken_by_another_worksheet(worksheet):
+    inputs = dict(worksheet.example.inputs)
+    if worksheet.id == "dispersion-screen":  # it describes a source only once AERMOD can run on it
+        inputs |= ONE_SURFACE | {"population": 40_000}
+    assert set(worksheet.run(inputs).outcome.gives) == set(worksheet.gives)
+    taken = {take.output for other in others_than(worksheet) for take in other.takes}
+    assert [it.name for it in worksheet.gives if it not in taken] == []
+
+
+@every_worksheet
+def test_whatever_is_taken_is_given_by_another_worksheet(worksheet):
+    on_offer = {output for other in others_than(worksheet) for output in other.gives}
+    assert [it.output.name for it in worksheet.takes if it.output not in on_offer] == []
+
+
+def test_no_two_outputs_have_the_same_name():
+    outputs = {output for it in catalog.worksheets().values() for output in it.gives}
+    names = sorted(it.name for it in outputs)
+    assert names == sorted(set(names))
+
+
+@every_worksheet
+def test_a_worksheets_module_names_no_other_worksheet(worksheet):
+    text = getsource(import_module(catalog.index()[worksheet.id].module))
+    words = set(re.findall(r"[\w-]+", text))
+    assert words & catalog.index().keys() == {worksheet.id}
 
 
 def test_the_sweep_finds_a_division_by_an_optional_field_that_the_example_leaves_blank():

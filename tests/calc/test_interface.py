@@ -1,4 +1,4 @@
-"""Names that programs and saved files rely on. Add to these lists; never change an entry."""
+"""Names that programs rely on. Add to these lists. To drop one is a break, for CHANGELOG.md."""
 
 import subprocess
 import sys
@@ -7,8 +7,8 @@ import pytest
 
 import calc
 from calc import catalog
-from calc.files.description import json_description
-from tests.support import errors_from
+from calc.files.description import every_input, json_description
+from tests.support import errors_from, slow_if_modeled
 
 SITE_DETAILS = "site_name site_address preparer preparer_phone prepared_on"
 NEBRASKA = f"hazardous_waste_site guidance_approved stationary_source data_source {SITE_DETAILS}"
@@ -38,13 +38,13 @@ RELEASED = {
         "verdicts": "permit-required incomplete needs-speciation no-permit",
     },
     "nebraska-monitoring": {
-        "inputs": f"days start samples stacks other_carcinogens {NEBRASKA}",
+        "inputs": f"days start points samples stacks other_carcinogens {NEBRASKA}",
         "results": "total_risk required_reduction event_average_risk next_sample",
         "tables": "by_event by_point general_information water_data stack_gas_data",
         "verdicts": "approved controls-required",
     },
     "nebraska-schedule": {
-        "inputs": "start last_sampled site_name site_address",
+        "inputs": "start last_sampled points site_name site_address",
         "results": "next_sample first_report annual_risk",
         "tables": "events",
     },
@@ -61,7 +61,7 @@ RELEASED = {
     },
     "idaho-tap-screening": {
         "inputs": "pollutants unit_concentration source_type annual_factor eight_hour_factor "
-        f"model_summary model_cautions project_years library {SITE_DETAILS}",
+        f"model_summary model_in_scope project_years library {SITE_DETAILS}",
         "results": "passing not_passing highest_risk",
         "tables": "by_pollutant",
         "verdicts": "grant needs-modeling hardship bact",
@@ -71,7 +71,7 @@ RELEASED = {
         "farthest_receptor distances diameter exit_velocity flow gas_temperature air_temperature "
         "building_height building_width building_length initial_sigma_y initial_sigma_z long_side "
         "short_side wind_angle three_hour_factor eight_hour_factor daily_factor annual_factor "
-        f"flat_terrain open_stack building_nearby {BOTH_MODELS} {SITE_DETAILS}",
+        f"flat_terrain building_nearby {BOTH_MODELS} {SITE_DETAILS}",
         "results": "plume_maximum cavity_maximum unit_concentration one_hour maximum_distance "
         "stability wind_speed three_hour eight_hour daily annual effective_height "
         "effective_diameter complex_terrain_daily breakup_maximum breakup_distance "
@@ -175,8 +175,8 @@ RELEASED = {
         "site_address company_representative observer affiliation observed_on "
         "industry process_unit light_type light_location sky precipitation "
         "wind_direction wind_speed edition only_modified",
-        "results": "frequency observed",
-        "verdicts": "complies exceeds incomplete invalid-test",
+        "results": "frequency observed frequency_bound",
+        "verdicts": "complies exceeds incomplete invalid-test exempt",
     },
     "roofing-method-26": {
         "inputs": "edition lowest_filter_temperature "
@@ -216,7 +216,7 @@ RELEASED = {
         "verdicts": "exempt passes-first-tier needs-modeling exceeds-asil",
     },
     "roofing-temperature": {
-        "inputs": f"device reference readings events edition {SITE_DETAILS}",
+        "inputs": f"device reference readings events stopped_during_gaps edition {SITE_DETAILS}",
         "results": "excess_periods worst_average",
         "tables": "report periods gaps",
         "verdicts": "excess-emissions no-excess incomplete",
@@ -230,6 +230,27 @@ def test_released_names_are_still_there(worksheet_id):
     described = json_description(catalog.worksheet(worksheet_id))
     for kind, names in RELEASED[worksheet_id].items():
         assert set(names.split()) <= described[kind].keys()
+
+
+@pytest.mark.parametrize(
+    ("worksheet_id", "table", "columns"),
+    [
+        ("idaho-tap-screening", "pollutants", "refined_annual refined_eight_hour"),
+        ("nebraska-monitoring", "points", "point system"),
+    ],
+)
+def test_released_columns_are_still_there(worksheet_id, table, columns):
+    names = dict(every_input(catalog.worksheet(worksheet_id).inputs))
+    assert {f"{table}[].{it}" for it in columns.split()} <= names.keys()
+
+
+@pytest.mark.parametrize(
+    "worksheet_id", [pytest.param(it, marks=slow_if_modeled(it)) for it in RELEASED]
+)
+def test_any_worksheet_takes_cautions_and_repeats_them(worksheet_id):
+    caution = {"code": "link-caution", "text": "A hill is near."}
+    inputs = {**catalog.worksheet(worksheet_id).example.inputs, "cautions": [caution]}
+    assert caution in calc.run(worksheet_id, inputs)["notes"]
 
 
 @pytest.mark.parametrize("name", ["idaho-air-striper", "idaho-source", "../x", "", None, 3])

@@ -5,9 +5,10 @@ import json
 import pytest
 
 from calc import catalog
+from calc.files import FORMAT
 from dev.freeze import SAVED, folder_name, results_of
 
-FOLDERS = sorted((SAVED / "format-1").iterdir())
+FOLDERS = sorted(SAVED.glob("format-*/*"))
 
 
 def nearly(value):
@@ -17,12 +18,13 @@ def nearly(value):
 
 
 def test_every_worksheet_has_frozen_files():
-    missing = set(map(folder_name, catalog.worksheets().values())) - {it.name for it in FOLDERS}
+    frozen = {it.name for it in SAVED.glob(f"format-{FORMAT}/*")}
+    missing = set(map(folder_name, catalog.worksheets().values())) - frozen
     assert not missing, "Run: .venv/bin/python -m dev.freeze"
 
 
 @pytest.mark.parametrize("name", ["typed.json", "form.json"])
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda it: it.name)
+@pytest.mark.parametrize("folder", FOLDERS, ids=lambda it: f"{it.parent.name}/{it.name}")
 def test_a_frozen_file_gives_the_results_that_it_gave(folder, name):
     frozen = json.loads((folder / "results.json").read_text(encoding="utf-8"))
     found = results_of(folder / name)

@@ -9,7 +9,7 @@ from tests.support import with_answer
 STACK = {"samples[0].stack_benzene": "2 ppmv", "samples[0].stack_flow": "300 cfm"}
 NO_BUILDING = dict.fromkeys(("building_height", "building_width", "building_length"))
 SMALL_STACK = NO_BUILDING | {"height": "6 m", "diameter": "6 in", "gas_temperature": "60 degF"}
-STACK_ONLY = ("diameter", "exit_velocity", "gas_temperature", "air_temperature", "open_stack")
+STACK_ONLY = ("diameter", "exit_velocity", "gas_temperature", "air_temperature", "stack_outlet")
 NOT_A_STACK = NO_BUILDING | dict.fromkeys(STACK_ONLY) | {"height": "3 m"}
 VOLUME = NOT_A_STACK | {"source_type": "volume", "initial_sigma_y": "5 m", "initial_sigma_z": "2 m"}
 AREA = NOT_A_STACK | {"source_type": "area", "long_side": "90 m", "short_side": "60 m"}
@@ -137,12 +137,12 @@ SLIPS = {
         {"pollutants[0].screening_level": "8 lb/h"},
         {"pollutants[1].screening_level": "3,330 lb/h"},
         {"pollutants[1].screening_level": "30 lb/h"},
-        {"unit_concentration": None, "pollutants[0].refined_concentration": "0.00005 ug/m3"},
-        {"pollutants[0].refined_concentration": "0.03 ng/m3"},
-        {"pollutants[0].refined_concentration": "0 ug/m3"},
+        {"unit_concentration": None, "pollutants[0].refined_annual": "0.00005 ug/m3"},
+        {"pollutants[0].refined_annual": "0.03 ng/m3"},
+        {"pollutants[0].refined_annual": "0 ug/m3"},
         {
             "pollutants[0].oel": "1.6 mg/m3",
-            "pollutants[0].refined_concentration": "0.5 ug/m3",
+            "pollutants[0].refined_annual": "0.5 ug/m3",
             "pollutants[0].refined_eight_hour": "0.05 ug/m3",
         },
         {"unit_concentration": "0.15"},
@@ -365,7 +365,7 @@ ORDINARY = {
     ],
     "idaho-tap-screening": [
         {"pollutants[0].screening_level": "8e-4", "pollutants[0].emission_rate": "2e-6"},
-        {"pollutants[0].refined_concentration": "0.004 ug/m3", "annual_factor": 0.125},
+        {"pollutants[0].refined_annual": "0.004 ug/m3", "annual_factor": 0.125},
         {"unit_concentration": 0.6, "model_summary": "SCREEN3: stack 150 m high"},
     ],
     "dispersion-screen": [

@@ -11,7 +11,7 @@ import pytest
 
 from site_plugins.impact.report import impact
 from tests.checkouts import commit
-from tests.support import ROOT, edit, note_codes
+from tests.support import ROOT, edit, note_codes, opened
 
 GUIDE = (ROOT / "docs/maintaining/editions.md").read_text(encoding="utf-8")
 SAVED = ROOT / "tests/saved/format-1"
@@ -49,8 +49,8 @@ def evaluate(checkout, expression):
 
 
 def run(checkout, path, **changes):
-    saved = json.loads(path.read_text(encoding="utf-8"))
-    return evaluate(checkout, f"calc.run({saved['worksheet']!r}, {saved['inputs'] | changes!r})")
+    saved = opened(path.read_bytes())
+    return evaluate(checkout, f"calc.run({saved.worksheet!r}, {saved.inputs | changes!r})")
 
 
 def test_saved_files_keep_their_results_and_a_new_form_gets_the_amendment(checkout):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import calc
 from calc.dispersion import aermod, screen
 from calc.sheet.progress import reporting_to
-from tests.support import errors_from, note_codes
+from tests.support import caution_texts, errors_from, note_codes
 
 pytestmark = pytest.mark.slow
 
@@ -34,12 +34,6 @@ HILL = {"flat_terrain": "no", "terrain": [{"distance": "400 m", "terrain_height"
 
 def run(source, **changes):
     return calc.run(AERMOD, source | changes)
-
-
-def on_screen3s_form(source):
-    outlet = source.get("stack_outlet")
-    is_open = {"open_stack": "yes", "stack_outlet": None}
-    return source | (is_open if outlet == "open" else {"open_stack": "no"} if outlet else {})
 
 
 def values(report):
@@ -110,7 +104,7 @@ def test_the_search_reports_its_progress():
 def test_a_cool_jet_is_explained_only_where_it_governs():
     assert "cool-jet" in note_codes(run(COOL))
     assert values(run(COOL))["weather"].startswith("Night")
-    assert "cool-jet" in note_codes(calc.run(SCREEN3, on_screen3s_form(COOL)))
+    assert "cool-jet" in note_codes(calc.run(SCREEN3, COOL))
     assert "cool-jet" not in note_codes(run(HOT))
 
 
@@ -121,8 +115,7 @@ def test_a_cool_jet_is_explained_only_where_it_governs():
 )
 def test_a_standard_flow_is_converted_at_the_gas_temperature(worksheet, flow):
     source = COOL | {"exit_velocity": None, "flow": flow, "gas_temperature": "400 K"}
-    inputs = source if worksheet == AERMOD else on_screen3s_form(source)
-    lines = calc.catalog.worksheet(worksheet).run(inputs).outcome.lines
+    lines = calc.catalog.worksheet(worksheet).run(source).outcome.lines
     [velocity] = [it.result.value for it in lines if it.number == "v"]
     actual = 1000 * 0.3048**3 / 60 * 400 / 293.15
     assert velocity == pytest.approx(actual / (pi * 0.15**2))
@@ -171,7 +164,7 @@ def test_a_result_that_could_be_too_low_makes_a_pass_provisional(source, code):
     report = run(source)
     texts = [it["text"] for it in report["notes"] if it["code"] == code]
     assert texts
-    assert all(text in carried(report)["model_cautions"] for text in texts)
+    assert all(text in caution_texts(carried(report)) for text in texts)
 
 
 @pytest.mark.parametrize("worksheet", [aermod.WORKSHEET, screen.WORKSHEET], ids=lambda it: it.id)
@@ -182,18 +175,17 @@ def test_a_result_that_could_be_too_low_makes_a_pass_provisional(source, code):
 def test_either_form_draws_both_models_and_carries_the_higher_with_its_own_factors(
     worksheet, source, higher, factors
 ):
-    inputs = source if worksheet.id == AERMOD else on_screen3s_form(source)
-    report = calc.run(worksheet.id, inputs)
+    report = calc.run(worksheet.id, source)
     answers, found = carried(report), by_model(report)
     assert max(found, key=found.get) == higher == values(report)["carried_model"]
     assert found[higher] <= float(answers["unit_concentration"]) <= found[higher] * 1.00001
     assert (answers["annual_factor"], answers["eight_hour_factor"]) == factors
-    [chart] = worksheet.run(inputs).outcome.charts
+    [chart] = worksheet.run(source).outcome.charts
     assert [it.label for it in chart.series] == sorted(found, key=found.get, reverse=True)
 
 
 def test_a_factor_meant_for_screen3_does_not_lower_aermods():
-    answers = carried(calc.run(SCREEN3, on_screen3s_form(COOL) | {"annual_factor": 0.05}))
+    answers = carried(calc.run(SCREEN3, COOL | {"annual_factor": 0.05}))
     assert answers["annual_factor"] == "0.1"
     assert carried(run(COOL, annual_factor=0.05))["annual_factor"] == "0.05"
 

@@ -9,7 +9,7 @@ import calc
 from calc.dispersion.screen import WORKSHEET
 from calc.files.svg_charts import chart_figure
 from calc.sheet.progress import reporting_to
-from tests.support import errors_from, note_codes
+from tests.support import caution_texts, errors_from, note_codes, upgraded
 
 AROUND = {"emission_rate": "1 g/s", "land_use": "rural", "nearest_receptor": "50 m"}
 STACK = AROUND | {"source_type": "point", "height": "10 m", "diameter": "0.3 m"}
@@ -33,6 +33,11 @@ def run(source, **changes):
 
 def values(report):
     return {name: it["value"] for name, it in report["results"].items()}
+
+
+def for_idaho(report):
+    [inputs] = (it["inputs"] for it in report["carries"] if it["worksheet"].startswith("idaho"))
+    return inputs
 
 
 def meters(least, most):
@@ -138,7 +143,9 @@ def test_only_a_stack_gets_the_usual_factors():
         (STACK, "one-model-only"),
         (VOLUME | {"terrain": steps((200, 30))}, "terrain-cut-off"),
         (VOLUME | {"flat_terrain": "no"}, "out-of-scope"),
-        (STACK | {"open_stack": "no"}, "out-of-scope"),
+        (STACK | {"stack_outlet": "capped"}, "out-of-scope"),
+        (STACK | {"stack_outlet": "horizontal"}, "out-of-scope"),
+        (upgraded("dispersion-screen", STACK | {"open_stack": "no"}), "out-of-scope"),
         (AREA | {"wind_angle": 90}, "one-wind-angle"),
         (AREA | {"receptor_height": "10 m"}, "raised-receptor"),
         (BESIDE | {"nearest_receptor": "30 m"}, "receptor-too-near"),
@@ -149,13 +156,13 @@ def test_only_a_stack_gets_the_usual_factors():
 def test_a_result_that_could_be_too_low_is_warned_about_and_the_warning_is_carried(source, code):
     report = run(source)
     [text] = [it["text"] for it in report["notes"] if it["code"] == code]
-    assert text in report["carries"][0]["inputs"]["model_cautions"]
+    assert text in caution_texts(for_idaho(report))
 
 
 def test_what_is_carried_is_never_rounded_down():
     report = run(VOLUME)
     carried, exact = (
-        float(report["carries"][0]["inputs"]["unit_concentration"]),
+        float(for_idaho(report)["unit_concentration"]),
         values(report)["unit_concentration"],
     )
     assert exact <= carried <= exact * 1.00001
@@ -184,7 +191,7 @@ def test_what_is_carried_is_never_rounded_down():
         (STACK | {"model_to_carry": "aermod"}, "land_cover"),
         (AREA | {"model_to_carry": "aermod"}, "model_to_carry"),
         (STACK | {"land_use": "urban", "land_cover": "urban"}, "population"),
-        (STACK | {"open_stack": "no", "land_cover": "water"}, "stack_outlet"),
+        (VOLUME | {"stack_outlet": "capped"}, "stack_outlet"),
     ],
 )
 def test_an_impossible_source_is_an_error_on_the_input_to_change(source, field):
@@ -205,7 +212,7 @@ def test_a_hill_or_a_fumigation_that_gives_more_than_the_plume_governs(changes, 
     assert found["one_hour"] == pytest.approx(one_hour, rel=1e-4)
     assert found["annual"] == pytest.approx(one_hour * 0.08, rel=1e-4)
     assert words in found["governed_by"]
-    carried = float(report["carries"][0]["inputs"]["unit_concentration"])
+    carried = float(for_idaho(report)["unit_concentration"])
     assert carried == pytest.approx(one_hour / 100, rel=1e-4)
 
 
@@ -244,10 +251,18 @@ def test_a_receptor_at_exactly_three_building_heights_gets_the_plume(feet):
     assert "receptor-too-near" not in note_codes(report)
 
 
-def test_a_lone_stack_on_flat_ground_can_be_confirmed():
-    confirmed = STACK | {"flat_terrain": "yes", "open_stack": "yes", "building_nearby": "no"}
+def test_an_old_stack_that_was_not_open_is_taken_to_be_capped():
+    old = STACK | {"open_stack": "no", "land_cover": "water"}
+    assert upgraded("dispersion-screen", old)["stack_outlet"] == "capped"
+
+
+@pytest.mark.parametrize(
+    "outlet", [{"stack_outlet": "open"}, upgraded("dispersion-screen", {"open_stack": "yes"})]
+)
+def test_a_lone_stack_on_flat_ground_can_be_confirmed(outlet):
+    confirmed = STACK | {"flat_terrain": "yes", "building_nearby": "no"} | outlet
     report = run(confirmed, model_to_carry="screen3")
-    assert report["carries"][0]["inputs"]["model_cautions"] is None
+    assert caution_texts(for_idaho(report)) == []
     assert len(errors_from("dispersion-screen", STACK | {"building_nearby": "yes"})) == 3
 
 
@@ -267,6 +282,6 @@ def test_the_chart_claims_no_more_than_the_model_knows(source, words):
 def test_carrying_keeps_a_factor_that_was_typed_in_the_screening(source):
     typed = {"pollutants": [{"name": "X", "emission_rate": "1 g/s", "unit_risk": 1e-9}]}
     model = run(source)
-    carried = typed | {"annual_factor": 0.125} | model["carries"][0]["inputs"]
+    carried = typed | {"annual_factor": 0.125} | for_idaho(model)
     risk = values(calc.run("idaho-tap-screening", carried))["highest_risk"]
     assert risk == pytest.approx(values(model)["one_hour"] * 0.125e-9, rel=1e-4)

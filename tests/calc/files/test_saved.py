@@ -6,29 +6,31 @@ from hypothesis import strategies as st
 
 from calc import InputError
 from calc.files import saved
-from calc.files.saved import Saved, read_saved
+from calc.files.saved import Saved
+from tests.support import opened
 
 TEXT = '{"format": 1, "worksheet": "w", "inputs": {"benzene": "5 µg/L"}}'
 
 
 def refusal(content):
     with pytest.raises(InputError) as raised:
-        read_saved(content)
+        opened(content)
     return str(raised.value)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 def test_any_unicode_encoding_opens(encoding):
-    assert read_saved(TEXT.encode(encoding)) == ("w", {"benzene": "5 µg/L"})
+    assert opened(TEXT.encode(encoding)) == ("w", {"benzene": "5 µg/L"})
 
 
-def test_a_format_rewritten_as_a_float_still_opens():
-    assert read_saved(TEXT.replace(": 1", ": 1.0").encode()).worksheet == "w"
+@pytest.mark.parametrize("version", [1.0, 2.0])
+def test_a_format_rewritten_as_a_float_still_opens(version):
+    assert opened(TEXT.replace(": 1", f": {version}").encode()).worksheet == "w"
 
 
 @given(st.dictionaries(st.text(), st.text() | st.booleans() | st.integers()))
 def test_values_stay_as_typed(inputs):
-    assert read_saved(json.dumps(Saved("w", inputs).as_json()).encode()).inputs == inputs
+    assert opened(json.dumps(Saved("w", inputs).as_json()).encode()).inputs == inputs
 
 
 @pytest.mark.parametrize(
@@ -36,10 +38,10 @@ def test_values_stay_as_typed(inputs):
     [
         (b" \n", "empty"),
         (b"[]", "not a saved worksheet"),
-        (b"[" * 200_000, "not a saved worksheet"),
+        (b"[" * 200_000, "over 20 levels deep"),
         (TEXT.encode("cp1252"), "Save the file as UTF-8"),
         (TEXT.encode()[:-1], "line 1, column"),
-        (TEXT.replace(": 1", ": 2").encode(), "newer Downwind"),
+        (TEXT.replace(": 1", ": 3").encode(), "newer Downwind"),
         (TEXT.replace(": 1", ": true").encode(), "format: "),
         (TEXT.replace('"w"', "null").encode(), "worksheet: "),
         (TEXT.replace('{"b', '{"benzene": 1, "b').encode(), "benzene: “benzene” is given twice"),

@@ -8,6 +8,7 @@ from calc import catalog
 from calc.files.saved import Saved
 from calc.files.schema import json_schema
 from calc.sheet.intake import Intake
+from calc.upgrade import upgrade
 from tests.support import CASES, ROOT
 
 every_worksheet = pytest.mark.parametrize("worksheet_id", calc.worksheet_ids())
@@ -29,12 +30,13 @@ def test_every_example_case_and_frozen_file_validates(worksheet_id):
     for inputs in (catalog.worksheet(worksheet_id).example.inputs, *cases):
         # A case may misspell a name on purpose, and then both must refuse it.
         intake = Intake()
-        intake.read(catalog.worksheet(worksheet_id).inputs(), inputs)
+        answers = {name: it for name, it in inputs.items() if name != "cautions"}
+        intake.read(catalog.worksheet(worksheet_id).inputs(), answers)
         problems = intake.problems
         misspelt = any(it.message.startswith("There is no input called") for it in problems)
         assert schema.is_valid(saved(worksheet_id, inputs)) is not misspelt, inputs
-    for path in ROOT.glob(f"tests/saved/format-1/{worksheet_id}/form.json"):
-        schema.validate(json.loads(path.read_bytes()))
+    for path in ROOT.glob(f"tests/saved/format-*/{worksheet_id}*/form.json"):
+        schema.validate(upgrade(json.loads(path.read_bytes())))
 
 
 @every_worksheet
@@ -51,7 +53,8 @@ def test_a_misspelt_name_does_not_validate_at_any_depth(worksheet_id):
 @pytest.mark.parametrize(
     "spoiled",
     [
-        {"format": 2},
+        {"format": 3},
+        {"inputs": {"cautions": [{"code": "model-caution"}]}},
         {"worksheet": "nebraska-permit"},
         {"flow": "20"},
         {"inputs": {"flow": ["20"]}},

@@ -5,12 +5,13 @@ from hypothesis import strategies as st
 import calc
 from calc import catalog
 from tests.calc.files.tables.support import read, workbook
-from tests.support import errors_from, note_codes
+from tests.support import caution_texts, errors_from, note_codes, upgraded
 
 # With these, 1 g/s gives 1 µg/m³ over a year and 10 µg/m³ over 8 hours.
 MODEL = {"unit_concentration": 100, "annual_factor": 0.01, "eight_hour_factor": 0.1}
 STACK = {"unit_concentration": 100, "source_type": "point"}
 GRAMS_A_SECOND = 453.59237 / 3600
+STANDS_FOR_BOTH = "It stands for the annual one too"
 
 
 def pollutant(name="X", rate=1, **figures):
@@ -19,6 +20,12 @@ def pollutant(name="X", rate=1, **figures):
 
 def run(*pollutants, model=MODEL, **others):
     return calc.run("idaho-tap-screening", {"pollutants": list(pollutants)} | model | others)
+
+
+def run_old(*pollutants, model=MODEL, **others):
+    """The same for answers in format 1, where `refined_concentration` had two meanings."""
+    inputs = {"pollutants": list(pollutants)} | model | others
+    return calc.run("idaho-tap-screening", upgraded("idaho-tap-screening", inputs))
 
 
 def row(report):
@@ -41,6 +48,22 @@ def row(report):
         ({"unit_risk": 5e-6, "oel": 50}, "hardship"),
         ({"unit_risk": 1, "screening_level": "1.001 g/s"}, "below-screening-level"),
         ({"unit_risk": 1, "screening_level": "1 g/s"}, "bact"),
+        ({"unit_risk": 1e-4, "refined_annual": "0.01 ug/m3"}, "acceptable"),
+        ({"oel": 1, "refined_eight_hour": "11 ug/m3"}, "bact"),
+        (
+            {"unit_risk": 1e-7, "oel": 1}
+            | {"refined_annual": "1 ug/m3", "refined_eight_hour": "11 ug/m3"},
+            "bact",
+        ),
+    ],
+)
+def test_each_decision_at_its_edge(figures, decision):
+    assert row(run(pollutant(**figures)))["decision"] == decision
+
+
+@pytest.mark.parametrize(
+    ("figures", "decision"),
+    [
         ({"unit_risk": 1e-4, "refined_concentration": "0.01 ug/m3"}, "acceptable"),
         ({"oel": 1, "refined_concentration": "11 ug/m3"}, "bact"),
         (
@@ -50,14 +73,14 @@ def row(report):
         ),
     ],
 )
-def test_each_decision_at_its_edge(figures, decision):
-    assert row(run(pollutant(**figures)))["decision"] == decision
+def test_an_old_refined_concentration_is_annual_only_beside_a_unit_risk(figures, decision):
+    assert row(run_old(pollutant(**figures)))["decision"] == decision
 
 
 def test_the_verdict_is_the_worst_decision():
     unknown = pollutant("A", oel=1)
-    hardship = pollutant("B", unit_risk=5e-6, refined_concentration="1 ug/m3")
-    bact = pollutant("C", oel=1, refined_concentration="20 ug/m3")
+    hardship = pollutant("B", unit_risk=5e-6, refined_annual="1 ug/m3")
+    bact = pollutant("C", oel=1, refined_eight_hour="20 ug/m3")
     sites = ([unknown], [unknown, hardship], [unknown, bact, hardship])
     assert [run(*it, model={})["verdict"] for it in sites] == ["needs-modeling", "hardship", "bact"]
 
@@ -67,7 +90,7 @@ def test_refined_modeling_is_offered_only_after_screening_figures():
         return run(pollutant(unit_risk=1e-3, **figures))["conclusion"]["next_steps"][0]
 
     assert "refined modeling" in first_step()
-    assert "refined modeling" not in first_step(refined_concentration="1 ug/m3")
+    assert "refined modeling" not in first_step(refined_annual="1 ug/m3")
 
 
 @given(st.floats(1e-8, 1e-2), st.floats(1e-3, 100), st.floats(1e-4, 100))
@@ -85,11 +108,16 @@ def test_the_passing_rate_is_where_the_verdict_turns(unit_risk, oel, rate):
         ({}, MODEL, "pollutants[0].unit_risk"),
         ({"unit_risk": 0}, MODEL, "pollutants[0].unit_risk"),
         (
-            {"unit_risk": 1e-6, "oel": 1, "refined_concentration": "1 ug/m3"},
+            {"unit_risk": 1e-6, "oel": 1, "refined_annual": "1 ug/m3"},
             {},
             "pollutants[0].refined_eight_hour",
         ),
-        ({"oel": 1, "refined_eight_hour": "1 ug/m3"}, {}, "pollutants[0].refined_eight_hour"),
+        ({"oel": 1, "refined_annual": "1 ug/m3"}, {}, "pollutants[0].refined_annual"),
+        (
+            {"unit_risk": 1e-6, "refined_eight_hour": "1 ug/m3"},
+            {},
+            "pollutants[0].refined_eight_hour",
+        ),
         ({"oel": "1 ppm"}, {}, "pollutants[0].oel"),
         ({"unit_risk": 1e-6}, {"unit_concentration": 1, "source_type": "area"}, "annual_factor"),
         ({"oel": 1}, {"unit_concentration": 1, "source_type": "volume"}, "eight_hour_factor"),
@@ -144,7 +172,7 @@ def test_a_carcinogen_needs_no_figure_of_the_users(name, unit_risk):
 @pytest.mark.parametrize(
     ("figures", "model", "verdict", "code"),
     [
-        ({"refined_concentration": "1 ug/m3"}, {}, "bact", "one-refined-average"),
+        ({"refined_concentration": "1 ug/m3"}, {}, "bact", "unconfirmed"),
         ({"refined_concentration": "1e-4 ug/m3"}, {}, "grant", "unconfirmed"),
         (
             {},
@@ -155,20 +183,24 @@ def test_a_carcinogen_needs_no_figure_of_the_users(name, unit_risk):
     ],
 )
 def test_answers_that_were_enough_for_a_workplace_limit_still_run(figures, model, verdict, code):
-    report = run(pollutant("Aldrin", oel=100, **figures), model=model)
+    report = run_old(pollutant("Aldrin", oel=100, **figures), model=model)
     assert (report["verdict"], code in note_codes(report)) == (verdict, True)
+    assert (STANDS_FOR_BOTH in notes(report, "unconfirmed")) == bool(figures)
 
 
 def test_the_users_table_is_matched_by_a_short_name_without_a_new_error():
     listed = pollutant("EtO", oel=9, refined_concentration="0.1 ug/m3")
-    report = run(listed, library=[{"name": "Ethylene oxide", "unit_risk": 1e-3}])
+    report = run_old(listed, library=[{"name": "Ethylene oxide", "unit_risk": 1e-3}])
     assert row(report)["risk"] == pytest.approx(1e-4)
-    assert "one-refined-average" in note_codes(report)
+    assert STANDS_FOR_BOTH in notes(report, "unconfirmed")
 
 
-def test_a_carcinogen_from_the_library_takes_both_refined_averages():
-    refined = {"refined_concentration": "1e-4 ug/m3", "refined_eight_hour": "11 ug/m3"}
-    found = row(run(pollutant("Aldrin", oel=1, **refined)))
+@pytest.mark.parametrize(
+    ("run_it", "annual"), [(run, "refined_annual"), (run_old, "refined_concentration")]
+)
+def test_a_carcinogen_from_the_library_takes_both_refined_averages(run_it, annual):
+    refined = {annual: "1e-4 ug/m3", "refined_eight_hour": "11 ug/m3"}
+    found = row(run_it(pollutant("Aldrin", oel=1, **refined)))
     assert (found["risk"], found["decision"]) == (pytest.approx(4.9e-7), "bact")
 
 
@@ -179,7 +211,7 @@ def test_a_carcinogen_from_the_library_takes_both_refined_averages():
         (("m-Xylene", "o-Xylene"), {"oel": 2}, MODEL, "grant"),
         (("m-Xylene", "Toluene"), {"oel": 1.5}, MODEL, "grant"),
         (("o-Cresol", "p-Cresol"), {"screening_level": "1.5 g/s"}, {}, "needs-modeling"),
-        (("o-Cresol", "p-Cresol"), {"oel": 1, "refined_concentration": "6 ug/m3"}, {}, "bact"),
+        (("o-Cresol", "p-Cresol"), {"oel": 1, "refined_eight_hour": "6 ug/m3"}, {}, "bact"),
         (("584-84-9", "91-08-7"), {"unit_risk": 7e-7}, MODEL, "hardship"),
         (("H2S", "Hydrogen sulfide"), {"oel": 1.5}, MODEL, "bact"),
     ],
@@ -304,11 +336,13 @@ def carried_from_the_model(**changes):
 
 
 @pytest.mark.parametrize("saved_without_the_answer", [False, True])
-@pytest.mark.parametrize("answer", ["flat_terrain", "open_stack"])
+@pytest.mark.parametrize("answer", [{"flat_terrain": "no"}, {"stack_outlet": "capped"}])
 def test_a_model_run_outside_its_scope_cannot_pass(answer, saved_without_the_answer):
-    inputs = carried_from_the_model(**{answer: "no"})
-    if saved_without_the_answer:
-        del inputs["model_in_scope"]
+    inputs = carried_from_the_model(**answer)
+    if saved_without_the_answer:  # in format 1, where only the caution's words said so
+        inputs["model_cautions"] = " ".join(caution_texts(inputs))
+        del inputs["model_in_scope"], inputs["cautions"]
+        inputs = upgraded("idaho-tap-screening", inputs)
     report = calc.run("idaho-tap-screening", inputs)
     assert (report["verdict"], report["changes"]) == ("needs-modeling", [])
     assert "does not cover this source" in report["conclusion"]["reason"]
@@ -319,7 +353,7 @@ def test_a_model_run_outside_its_scope_cannot_pass(answer, saved_without_the_ans
     [
         ({"emission_rate": 50}, "bact"),
         ({"emission_rate": 1e-4, "screening_level": 8e-4}, "grant"),
-        ({"emission_rate": 0.05, "refined_concentration": "0.01 ug/m3"}, "grant"),
+        ({"emission_rate": 0.05, "refined_annual": "0.01 ug/m3"}, "grant"),
     ],
 )
 def test_what_does_not_rest_on_that_run_stands(benzene, verdict):

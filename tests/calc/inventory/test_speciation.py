@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 import calc
 from calc import catalog
 from calc.files.exports import EXPORTS, ExportRequest
-from tests.support import errors_from
+from tests.support import caution_texts, errors_from
 
 ID = "inventory-speciation"
 WORKSHEET = catalog.worksheet(ID)
@@ -77,7 +77,7 @@ def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_carried_along()
     assert kilograms(report)["Unidentified"] == pytest.approx(80)
     carried = {it["worksheet"]: it["inputs"] for it in report["carries"]}
     assert carried.keys() == {"risk-screening", "washington-first-tier"}  # never to an inventory
-    assert all("Never add" in it["emissions"][0]["cautions"] for it in carried.values())
+    assert all("Never add" in " ".join(caution_texts(it)) for it in carried.values())
 
 
 @pytest.mark.parametrize(

@@ -96,9 +96,15 @@ def test_workbooks_that_were_sent_out_load_back_in_together(downwind):
     assert list(report["tables_read"]) == ["usage", "usage#2"]
 
 
-def test_a_years_result_carries_on(downwind):
+def test_a_years_result_carries_on(downwind, tmp_path):
     downwind("example paving-projection --output next.json")
-    report = json.loads(downwind("run next.json --from paving-state-usage.json --format json"))
+    command = "run next.json --from paving-state-usage.json --format json"
+    assert [it["field"] for it in json.loads(downwind(command))["errors"]] == ["base"]
+
+    saved = json.loads((tmp_path / "next.json").read_bytes())
+    del saved["inputs"]["base"]
+    (tmp_path / "next.json").write_text(json.dumps(saved))
+    report = json.loads(downwind(command))
     assert report["results"]["projected"]["value"] == pytest.approx(648_000 * 1.1 * 0.8)
 
 

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.cli.carrying import with_carried
+from calc.cli.linked_files import run_worksheet
 from calc.files.exports.packet import packet
 from calc.files.saved import Saved
-from tests.support import errors_from, note_codes, with_answer
+from tests.support import errors_from, note_codes, opened, upgraded, with_answer
 
 ROOFING = [it for it in calc.worksheet_ids() if it.startswith("roofing-")]
 PROPOSAL = {"edition": "proposed-1980"}
@@ -49,16 +49,22 @@ def opacity(facility, readings, **answers):
 def test_the_result_and_the_packet_name_the_edition(worksheet_id):
     worksheet = catalog.worksheet(worksheet_id)
     assert worksheet.starting_answers == {"edition": "in-force"}
-    for typed, edition, named, title in (
-        (None, "proposed-1980", "1980 proposal", "November 18, 1980"),
-        ("in-force", "in-force", "in force in 2026", "as of October 26, 2026"),
+    blank = {**worksheet.example.inputs, "edition": None}
+    proposal = "proposed-1980", "1980 proposal", "November 18, 1980"
+    in_force = "in-force", "in force in 2026", "as of October 26, 2026"
+    for inputs, (edition, named, title) in (
+        (upgraded(worksheet_id, blank), proposal),
+        (blank | PROPOSAL, proposal),
+        (blank, in_force),
+        (blank | {"edition": "in-force"}, in_force),
     ):
-        inputs = {**worksheet.example.inputs, "edition": typed}
         report = calc.run(worksheet_id, inputs)
         assert report["source"]["edition"] == edition
         assert named in report["conclusion"]["headline"]
         assert DIFFERS not in note_codes(report)
-        assert title in packet(worksheet, worksheet.run(inputs), date(2027, 1, 1))
+        filed = packet(worksheet, worksheet.run(inputs), date(2027, 1, 1))
+        assert title in filed
+        assert opened(filed.encode()).inputs["edition"] == edition
 
 
 @pytest.mark.parametrize("worksheet_id", ROOFING)
@@ -125,7 +131,8 @@ def test_only_the_proposal_asks_for_a_quarterly_report():
 )
 def test_an_old_pass_is_provisional_where_the_rule_in_force_is_stricter(name, changes, old, new):
     assert run(name, changes)["verdict"] == new
-    report = run(name, changes | {"edition": None})
+    unnamed = example(name, changes | {"edition": None})
+    report = calc.run(f"roofing-{name}", upgraded(f"roofing-{name}", unnamed))
     assert standing(report) == f"{old}?"
     assert DIFFERS in note_codes(report)
 
@@ -248,15 +255,20 @@ def test_a_hot_period_is_not_called_excess_emissions_under_the_rule_in_force():
     assert "excess emissions" not in json.dumps(conclusion)
 
 
-@pytest.mark.parametrize(("typed", "edition"), [(None, "proposed-1980"), ("in-force", "in-force")])
-def test_a_carried_run_keeps_its_edition(tmp_path, typed, edition):
+@pytest.mark.parametrize(
+    ("version", "typed", "edition"),
+    [(1, None, "proposed-1980"), (1, "in-force", "in-force"), (2, None, "in-force")],
+)
+def test_a_linked_run_keeps_its_edition(tmp_path, version, typed, edition):
     path = tmp_path / "run.json"
     saved = Saved("roofing-method-26", example("method-26", {"edition": typed}))
-    path.write_text(json.dumps(saved.as_json()), encoding="utf-8")
-    still = catalog.worksheet("roofing-blowing-still")
-    carried, _ = with_carried(still, example("blowing-still"), [path])
-    assert carried["edition"] == carried["runs"][0]["edition"] == edition
-    assert float(carried["runs"][0]["sample_volume"]) == pytest.approx(3.29, abs=0.01)
+    path.write_text(json.dumps(saved.as_json() | {"format": version}), encoding="utf-8")
+    measured = ("flow", "concentration", "duration", "sample_volume")
+    blanks = {"edition": None} | {f"runs[0].{it}": None for it in measured}
+    still = Saved("roofing-blowing-still", example("blowing-still", blanks))
+    linked = run_worksheet(still, [path], [])[0].typed
+    assert linked["edition"] == linked["runs"][0]["edition"] == edition
+    assert float(linked["runs"][0]["sample_volume"]) == pytest.approx(3.29, abs=0.01)
 
 
 def test_a_run_that_was_checked_under_another_edition_is_not_confirmed():
@@ -281,7 +293,7 @@ def test_a_pass_that_only_epa_can_grant_is_provisional():
 
 def test_an_old_pass_says_what_the_rule_in_force_would_still_ask():
     inputs = {"facility": "saturator", "readings": [{"opacity": 0}] * 24}
-    report = calc.run("roofing-opacity", inputs)
+    report = calc.run("roofing-opacity", upgraded("roofing-opacity", inputs))
     assert standing(report) == "complies"
     assert "rule-in-force-asks-more" in note_codes(report)
 

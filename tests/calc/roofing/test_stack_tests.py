@@ -207,10 +207,10 @@ def test_water_may_be_weighed_or_measured():
     assert results(swapped) == pytest.approx(results(run("method-26")))
 
 
-def test_a_run_without_a_flow_clears_the_flow_that_was_carried_before():
+def test_a_run_without_a_flow_leaves_its_test_to_ask_for_one():
     (row,) = run("method-26", stack_area=None)["carries"][0]["inputs"]["runs"]
     first, *others = example("saturator")["runs"]
-    inputs = example("saturator") | {"runs": [first | row, *others]}
+    inputs = example("saturator") | {"runs": [{"produced": first["produced"]} | row, *others]}
     assert list(errors_from("roofing-saturator", inputs)) == ["runs[0].flow"]
 
 
@@ -225,7 +225,7 @@ def test_the_filter_may_be_at_the_printed_126_fahrenheit():
 
 def test_a_doubted_run_is_not_carried_into_its_test_as_valid():
     (row,) = run("method-26", filter_gain="0.06 mg")["carries"][0]["inputs"]["runs"]
-    assert row["valid"] is None
+    assert "valid" not in row
 
 
 def test_whole_stretches_come_with_the_most_that_an_exact_hour_could_hold():

@@ -25,7 +25,7 @@ def run(readings, device="esp", reference=50, **more):
         for time, it in readings
     ]
     inputs = {"device": device, "reference": f"{reference} degC", "readings": rows, **more}
-    return calc.run("roofing-temperature", inputs)
+    return calc.run("roofing-temperature", {"edition": "proposed-1980"} | inputs)
 
 
 def hourly(values, start=START):

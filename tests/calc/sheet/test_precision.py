@@ -36,7 +36,7 @@ def test_a_value_is_shown_on_its_true_side_of_the_limit(limit, closeness, side):
     value = sheet.line("1", "Value", Traced(limit * (1 + side * 10**-closeness)))
     bound = sheet.line("2", "Limit", Traced(limit))
     sheet.check("Under?", value, "<", bound)
-    in_working = [line.result.text for line in sheet.outcome(None, [], {}, complete=True).lines[:2]]
+    in_working = [line.result.text for line in sheet.outcome(None, {}, complete=True).lines[:2]]
     for texts in ([show(value), show(bound)], in_working):
         shown_value, shown_limit = (read_number(text).value for text in texts)
         assert (shown_value - shown_limit) * side > 0

@@ -14,7 +14,7 @@ from calc.sheet import Edition
 from calc.sheet.cited_tables import cited_table
 from calc.washington.support.pollutant_table import listings_for, own_listing
 from calc.washington.support.review import round_half_up
-from tests.support import note_codes
+from tests.support import note_codes, upgraded
 
 EDITION = Edition.newest("washington")
 TABLE = cited_table("calc.washington.pollutants").rows
@@ -114,8 +114,16 @@ def test_no_pass_rests_on_a_model_outside_its_scope():
     outside = {"model_in_scope": False}
     assert run(emission("Benzene", 0.01), unit=10, source=outside)["verdict"] == "needs-modeling"
     assert standing(run(emission("Benzene", 0.001), unit=10, source=outside)) == "passes-first-tier"
-    cautioned = run(emission("Benzene", 0.01), unit=10, source={"cautions": "A building is near."})
+    caution = {"code": "model-caution", "text": "A building is near."}
+    cautioned = run(emission("Benzene", 0.01), unit=10, cautions=[caution])
     assert standing(cautioned) == "passes-first-tier?"
+
+
+def test_a_caution_in_an_old_sources_cell_still_makes_a_pass_provisional():
+    source = {"source": "A", "unit_concentration": 10, "cautions": "A building is near."}
+    old = {"emissions": [emission("Benzene", 0.01)], "sources": [source]}
+    report = calc.run("washington-first-tier", upgraded("washington-first-tier", old))
+    assert standing(report) == "passes-first-tier?"
 
 
 def test_a_mass_is_never_compared_with_a_count_of_fibers():
@@ -197,7 +205,7 @@ def test_each_rate_control_and_limit_on_hours_that_is_advised_passes(
 def carried_from(worksheet_id, **changes):
     report = calc.run(worksheet_id, {**catalog.worksheet(worksheet_id).example.inputs, **changes})
     [carry] = [it for it in report["carries"] if it["worksheet"] == "washington-first-tier"]
-    return report, run(*carry["inputs"]["emissions"])
+    return report, calc.run("washington-first-tier", carry["inputs"])
 
 
 def test_a_strippers_benzene_is_carried_before_and_after_control():
