@@ -2,7 +2,6 @@
 
 import math
 import re
-from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -30,26 +29,6 @@ class Profile(NamedTuple):
         peak = max(self.concentrations)
         raised = (max(it, maximum) if it == peak else it for it in self.concentrations)
         return self._replace(concentrations=tuple(raised))
-
-    def at(self, distance: float) -> float:
-        """The concentration at any distance, erring high.
-
-        Between two points it is a straight line, which lies above a plume's falling curve. Nearer
-        than the first it is the peak, and beyond the last it falls no further.
-
-        >>> Profile((100, 200), (80, 40)).at(150)
-        60.0
-        """
-        after = bisect_left(self.distances, distance)
-        if after == len(self.distances):
-            return self.concentrations[-1]
-        if self.distances[after] == distance:
-            return self.concentrations[after]
-        if after == 0:
-            return max(self.concentrations)
-        near, far = self.distances[after - 1 : after + 1]
-        before, beyond = self.concentrations[after - 1 : after + 1]
-        return before + (beyond - before) * (distance - near) / (far - near)
 
 
 class ProfileField(Field[Profile]):

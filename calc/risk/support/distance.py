@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
+from math import fsum
 
 from calc.modeling.sources import ModeledSource
 from calc.risk.support.drivers import PER_MILLION
@@ -26,7 +27,7 @@ def risk_by_distance(risks: Sequence[tuple[ModeledSource, float]]) -> list[Point
     """
     level = sum(risk for source, risk in risks if source.profile is None)
     # The sum bends only where one of its profiles does, so one pass outward finds it everywhere.
-    steps, bends = defaultdict[float, float](float), defaultdict[float, float](float)
+    steps, bends = defaultdict[float, float](float), defaultdict[float, list[float]](list)
     for source, risk in risks:
         if source.profile is None or not (maximum := source.unit_concentration.value):
             continue
@@ -35,13 +36,16 @@ def risk_by_distance(risks: Sequence[tuple[ModeledSource, float]]) -> list[Point
         level += max(shares)  # nearer than its first point, a profile counts at its peak
         steps[distances[0]] += shares[0] - max(shares)
         for (near, before), (far, beyond) in pairwise(zip(distances, shares, strict=True)):
-            bends[near] += (beyond - before) / (far - near)
-            bends[far] -= (beyond - before) / (far - near)
-    points, slope, last = [], 0.0, 0.0
+            bends[near].append((beyond - before) / (far - near))
+            bends[far].append((before - beyond) / (far - near))
+    points, slope, remainder, last = [], 0.0, 0.0, 0.0
     for distance in sorted(bends):
         level += slope * (distance - last) + steps[distance]
         points.append((distance, max(0, level)))
-        slope, last = slope + bends[distance], distance
+        # What rounding drops is kept, or one very steep stretch would wipe out the other slopes.
+        terms = [slope, remainder, *bends[distance]]
+        slope, last = fsum(terms), distance
+        remainder = fsum([*terms, -slope])
     return points
 
 

@@ -1,17 +1,20 @@
 import json
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import calc
 from calc import catalog
-from calc.cli.carrying import with_carried
+from calc.cli.linked_files import run_worksheet
+from calc.files.saved import Saved
 from calc.modeling.profile import ProfileField
-from calc.modeling.sources import DailyModeledSource
+from calc.modeling.sources import DailyModeledSource, ModeledSource
+from calc.risk.support.distance import risk_by_distance
 from calc.sheet import Inputs
+from calc.sheet.intake import Intake
 from tests.calc.files.tables.support import read
-from tests.support import errors_from, note_codes, with_answer
+from tests.support import errors_from, note_codes, upgraded, with_answer
 
 ID = "risk-screening"
 # With this source, 1 g/s gives 10 µg/m³ over an hour and 1 µg/m³ over a year.
@@ -191,7 +194,8 @@ def test_bad_input_names_its_field_and_the_mend(inputs, field, words):
     ],
 )
 def test_doubt_about_the_model_follows_its_result(model, expected):
-    assert standing(run(emits("Benzene", 0.01), sources=[STACK | model])) == expected
+    old = site(emits("Benzene", 0.01), sources=[STACK | model])
+    assert standing(calc.run(ID, upgraded(ID, old))) == expected
 
 
 def test_a_source_without_emissions_makes_a_pass_provisional():
@@ -272,14 +276,56 @@ def test_a_source_with_no_profile_counts_at_its_maximum_everywhere():
     )
 
 
+# Round distances are often shared by two sources. The others may lie a hair apart.
+DISTANCES = st.sampled_from([50.0, 100.0, 200.0]) | st.floats(1, 5e4)
+PROFILES = st.dictionaries(DISTANCES, st.floats(0, 1e6), min_size=2, max_size=8)
+
+
+def as_text(points):
+    return points and "; ".join(f"{far!r}: {level!r}" for far, level in points.items())
+
+
+def concentration_at(distance, points, maximum):
+    """Straight lines between the points, with the peak raised to the source's maximum."""
+    if points is None:
+        return maximum
+    peak = max(points.values())
+    levels = {far: max(it, maximum) if it == peak else it for far, it in points.items()}
+    if distance in levels:
+        return levels[distance]
+    if distance < min(levels):
+        return max(levels.values())
+    if distance > max(levels):
+        return levels[max(levels)]
+    near = max(it for it in levels if it < distance)
+    far = min(it for it in levels if it > distance)
+    return levels[near] + (levels[far] - levels[near]) * (distance - near) / (far - near)
+
+
+@given(PROFILES)
+def test_a_profile_is_read_back_in_order(points):
+    profile = ProfileField("Profile").read(as_text(points), Inputs()).value
+    assert list(zip(*profile, strict=True)) == sorted(points.items())
+
+
 @given(
-    st.dictionaries(st.floats(1, 5e4), st.floats(0, 1e6), min_size=2, max_size=8), st.floats(1, 6e4)
+    st.lists(st.tuples(st.none() | PROFILES, st.floats(1, 1e6), st.floats(1e-9, 1e-3)), max_size=4)
 )
-def test_a_profile_is_read_back_and_stays_within_its_points(points, distance):
-    text = "; ".join(f"{far!r}: {level!r}" for far, level in points.items())
-    profile = ProfileField("Profile").read(text, Inputs()).value
-    assert {far: profile.at(far) for far in points} == points
-    assert min(points.values()) - 1e-6 <= profile.at(distance) <= max(points.values()) + 1e-6
+@example([({100: 1, 100.0000000001: 900}, 900, 1e-4), ({50: 7, 5e4: 3}, 7, 1e-6)])
+def test_the_risk_at_each_distance_is_the_sum_of_each_sources_own(sources):
+    def modeled(points, maximum):
+        typed = STACK | {"unit_concentration": maximum, "profile": as_text(points)}
+        return Intake().read(ModeledSource(), typed)
+
+    found = risk_by_distance([(modeled(points, top), risk) for points, top, risk in sources])
+    distances = sorted({far for points, *_ in sources for far in points or ()})
+    wanted = [
+        sum(risk * concentration_at(far, points, top) / top for points, top, risk in sources)
+        for far in distances
+    ]
+    assert [far for far, _ in found] == distances
+    noise = max(wanted, default=0) * 1e-12
+    assert [risk for _, risk in found] == pytest.approx(wanted, rel=0, abs=noise)
 
 
 def test_a_daily_source_keeps_the_order_of_its_columns():
@@ -299,7 +345,7 @@ def test_a_file_of_nei_codes_in_tons():
 
 def test_an_unmatched_source_can_be_added_or_renamed_in_one_click():
     inputs = site(emits("Benzene", 1, "Dryer"), emits("Toluene", 1, "Dryer"))
-    add, rename = catalog.worksheet(ID).draft(inputs).outcome.carries
+    add, rename = catalog.worksheet(ID).draft(inputs).outcome.offers
     assert add.answers == {"sources": [{"source": "Dryer"}]}
     assert rename.answers == {"emissions[0].source": "Stack", "emissions[1].source": "Stack"}
 
@@ -310,10 +356,12 @@ def carried(tmp_path, *worksheet_ids, emissions=()):
     for path in paths:
         inputs = catalog.worksheet(path.stem).example.inputs
         path.write_text(json.dumps({"format": 1, "worksheet": path.stem, "inputs": inputs}))
-    inputs, _ = with_carried(catalog.worksheet(ID), {"emissions": list(emissions)}, paths)
-    listed = inputs["emissions"]
-    names = dict.fromkeys(it["source"] for it in listed)
-    return site(*listed, sources=[STACK | {"source": it} for it in names])
+    reports = (calc.run(it, catalog.worksheet(it).example.inputs) for it in worksheet_ids)
+    offers = (it["inputs"] for each in reports for it in each["carries"] if it["worksheet"] == ID)
+    names = dict.fromkeys(row["source"] for it in offers for row in it["emissions"])
+    typed = site(*emissions, sources=[STACK | {"source": it} for it in names])
+    draft, _ = run_worksheet(Saved(ID, typed), paths, [])
+    return draft.typed
 
 
 @pytest.mark.parametrize(
