@@ -13,6 +13,7 @@ from playwright.sync_api import Locator, Page, ViewportSize, expect, sync_playwr
 from dev import chromium
 from dev.accessibility import OVERFLOW, focus_faults, follow, violations
 from dev.static_host import hosting
+from dev.stored_sites import store_only
 from site_plugins.pages.page import read_pages
 
 _ROOT = Path(__file__).parents[1]
@@ -117,12 +118,15 @@ def _theme_states(page: Page) -> Iterator[str]:
 def _overview_states(overview: Locator) -> Iterator[str]:
     expect(_button(overview, "Open a file")).to_be_enabled()
     overview.locator('[type="file"]').set_input_files(_SITE)
-    expect(_button(overview, "Bring everything up to date")).to_be_visible()
-    yield "a site that is out of date"
-    _button(overview, "Bring everything up to date").click()
+    expect(overview.locator('[data-standing="provisional"]')).to_have_count(2)
+    yield "a site that is split over two runs"
+    _button(overview, "Mark that as a trial").first.click()
     expect(overview.locator('[data-standing="passes"]')).to_have_count(3)
     yield "a finished site"
-    overview.page.evaluate("localStorage.clear()")  # so that later forms open blank
+    _button(overview, "Remove").first.click()
+    expect(_button(overview, "Keep its figures there")).to_be_visible()
+    yield "a question about removing a run"
+    store_only(overview.page)  # so that later forms open blank
 
 
 def _form_states(form: Locator) -> Iterator[str]:

@@ -85,17 +85,17 @@ def _check(browser: Browser) -> None:
         browser.find('[data-action="example"]:enabled').click()
         browser.find('[data-verdict="approved"]')
 
-        # A figure is carried, its origin changes, and the overview brings it up to date.
+        # A figure is linked, its origin changes, and the verdict that rests on it follows.
         browser.open(f"{host.url}idaho/air-strippers/")
-        browser.find('[data-carry-to="washington-first-tier"]').click()
-        browser.find('[data-worksheet="washington-first-tier"] [data-verdict]')
+        browser.find('[data-change*="washington-first-tier"]').click()
+        browser.find('[data-worksheet="washington-first-tier"] [data-verdict="needs-modeling"]')
         browser.open(f"{host.url}idaho/air-strippers/")
         browser.find('[data-verdict="permit-review"]')
-        browser.find('[data-action="example"]').click()
-        browser.find('[data-verdict="passes-with-control"]')
+        browser.find('[name="benzene"]').clear()
+        browser.find('[name="benzene"]').send_keys("0.001")
+        browser.find('[data-verdict="no-control-needed"]')
         browser.open(f"{host.url}your-site/")
-        browser.find('[data-action="update-all"]').click()
-        browser.find('[data-run="washington-first-tier"]:not([data-standing="stale"])')
+        browser.find('[data-run="washington-first-tier"][data-standing="provisional"]')
 
 
 def _drop_connection(path: str, reply: Reply) -> Reply:

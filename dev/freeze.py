@@ -25,8 +25,11 @@ ADDRESSES = SAVED / "addresses.txt"
 
 
 def results_of(path: Path) -> dict[str, object]:
-    """What a saved file gives, by name. Text in tables is left out, since it may be reworded."""
-    report = calc.run(*read_worksheet(upgrade(read_document(path.read_bytes()))))
+    return flattened(calc.run(*read_worksheet(upgrade(read_document(path.read_bytes())))))
+
+
+def flattened(report: Mapping[str, Any]) -> dict[str, object]:
+    """A report's results, by name. Text in tables is left out, since it may be reworded."""
     found: dict[str, object] = {"verdict": report["verdict"]}
     for name, result in report["results"].items():
         found[_with_unit(f"results.{name}", result["unit"])] = result["value"]
@@ -48,12 +51,13 @@ def folder_name(worksheet: Worksheet[Any]) -> str:
 
 def _freeze(worksheet: Worksheet[Any], *, renew: bool) -> None:
     typed = {**worksheet.example.inputs, **worksheet.starting_answers}
+    edition = {EDITION: worksheet.source.edition}  # as the page saves it
     folder = SAVED / f"format-{FORMAT}" / folder_name(worksheet)
     if not folder.exists():
         in_a_form = as_controls(worksheet.inputs, typed, worksheet.run(typed).intake)
         folder.mkdir(parents=True)
-        _write(folder / "typed.json", Saved(worksheet.id, typed).as_json())
-        _write(folder / "form.json", Saved(worksheet.id, in_a_form).as_json())
+        _write(folder / "typed.json", Saved(worksheet.id, typed | edition).as_json())
+        _write(folder / "form.json", Saved(worksheet.id, in_a_form | edition).as_json())
     for each in (*SAVED.glob(f"*/{worksheet.id}"), *SAVED.glob(f"*/{worksheet.id}.*")):
         if renew or not (each / "results.json").exists():
             _write(each / "results.json", results_of(each / "typed.json"))

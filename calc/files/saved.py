@@ -8,12 +8,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calc.files import FORMAT, SITE
-from calc.sheet.cautions import CAUTIONS, are_cautions
-from calc.sheet.fields.base import EDITION, Inputs
+from calc.sheet.fields.base import EDITION
 from calc.sheet.fields.table import Table
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted
 from calc.sheet.typed_columns import with_plain_rows
-from calc.sheet.worksheet import Draft
+from calc.sheet.worksheet import Draft, Worksheet
 
 MOST_BYTES = 50_000_000
 
@@ -116,18 +115,18 @@ def applicable_answers(draft: Draft, typed: Mapping[str, object] | None = None) 
             rows[int(cell[2])] = {k: it for k, it in rows[int(cell[2])].items() if k != cell[3]}
         else:
             answers.pop(stray.field, None)
-    if (edition := draft.intake.answers.get(EDITION)) and edition.implied:
-        answers[EDITION] = edition.reading.value
+    if not answers.get(EDITION):
+        answers[EDITION] = draft.source.edition
     return answers
 
 
 def misfits(
-    inputs: type[Inputs], typed: Mapping[str, object], row_keys: Collection[str] = ()
+    worksheet: Worksheet[Any], typed: Mapping[str, object], row_keys: Collection[str] = ()
 ) -> Iterator[str]:
     """The paths of the answers that a form has no place for. A row may also have `row_keys`."""
     for name, answer in typed.items():
-        field = inputs.fields.get(name)
-        if name == CAUTIONS and are_cautions(answer):
+        field = worksheet.inputs.fields.get(name)
+        if worksheet.keeps(name, answer):
             continue
         if isinstance(field, Table) and isinstance(answer, list):
             for index, row in enumerate(answer):
@@ -135,14 +134,14 @@ def misfits(
                     yield f"{name}[{index}]"
                     continue
                 for column, cell in row.items():
-                    fits = column in field.row.fields and _fits_a_box(cell)
+                    fits = column in field.row.fields and fits_a_box(cell)
                     if not (fits or column in row_keys):
                         yield f"{name}[{index}].{column}"
-        elif field is None or (isinstance(field, Table) and answer) or not _fits_a_box(answer):
+        elif field is None or (isinstance(field, Table) and answer) or not fits_a_box(answer):
             yield name
 
 
-def _fits_a_box(answer: object) -> bool:
+def fits_a_box(answer: object) -> bool:
     if isinstance(answer, dict):
         return answer.keys() <= {"value", "unit"} and not any(
             isinstance(it, dict | list) for it in answer.values()

@@ -10,7 +10,7 @@ from typing import Any
 from calc.files import FORMAT
 from calc.files.description import explanation
 from calc.sheet.cautions import CAUTIONS
-from calc.sheet.fields.base import Field, Inputs
+from calc.sheet.fields.base import EDITION, Field, Inputs
 from calc.sheet.fields.choices import Choice, YesNo
 from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
@@ -24,7 +24,7 @@ def json_schema(worksheet: Worksheet[Any]) -> dict[str, Any]:
     parts = {
         "format": {"const": FORMAT},
         "worksheet": {"const": worksheet.id},
-        "inputs": answers_schema(worksheet.inputs),
+        "inputs": answers_schema(worksheet),
     }
     return {
         "$schema": DIALECT,
@@ -35,7 +35,7 @@ def json_schema(worksheet: Worksheet[Any]) -> dict[str, Any]:
     }
 
 
-def answers_schema(inputs: type[Inputs], row_keys: Mapping[str, Any] = {}) -> dict[str, Any]:
+def answers_schema(worksheet: Worksheet[Any], row_keys: Mapping[str, Any] = {}) -> dict[str, Any]:
     """`row_keys` has the schema of whatever else a table's rows may hold."""
     caution = {
         "code": {"type": "string"},
@@ -48,7 +48,8 @@ def answers_schema(inputs: type[Inputs], row_keys: Mapping[str, Any] = {}) -> di
         "type": "array",
         "items": closed_object(caution) | {"required": ["code", "text"]},
     }
-    return closed_object(_fields(inputs, row_keys) | {CAUTIONS: cautions})
+    kept = {EDITION: {"const": worksheet.source.edition}, CAUTIONS: cautions}
+    return closed_object(kept | _fields(worksheet.inputs, row_keys))
 
 
 def _fields(inputs: type[Inputs], row_keys: Mapping[str, Any]) -> dict[str, Any]:

@@ -29,7 +29,8 @@ class SourceMatch(Generic[EmissionT, SourceT]):
     """A form's two tables, joined by the names of the sources. Either may be half filled in."""
 
     def __init__(self, emissions: Sequence[EmissionT], sources: Iterable[SourceT] | None) -> None:
-        self._emissions = [row for row in emissions if "source" in row.answers]
+        # The names are noted now, since an objection to a row's source withdraws it.
+        self._names = {row: row.source for row in emissions if "source" in row.answers}
         self.sources = {it.source.casefold(): it for it in sources or () if "source" in it.answers}
 
     def source_of(self, row: EmissionT) -> SourceT | None:
@@ -39,14 +40,14 @@ class SourceMatch(Generic[EmissionT, SourceT]):
     def unmodeled(self) -> dict[str, list[EmissionT]]:
         """The rows of emissions whose source is not among the sources, by its name."""
         found: dict[str, list[EmissionT]] = {}
-        for row in self._emissions:
-            if self.source_of(row) is None:
-                found.setdefault(row.source, []).append(row)
+        for row, name in self._names.items():
+            if name.casefold() not in self.sources:
+                found.setdefault(name, []).append(row)
         return found
 
     @cached_property
     def emitting(self) -> list[SourceT]:
-        names = {row.source.casefold() for row in self._emissions}
+        names = {name.casefold() for name in self._names.values()}
         return [source for name, source in self.sources.items() if name in names]
 
     @property

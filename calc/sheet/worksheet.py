@@ -125,6 +125,15 @@ class Worksheet(Generic[InputsT]):
     def input_tables(self) -> dict[str, Table[Any]]:
         return {name: it for name, it in self.inputs.fields.items() if isinstance(it, Table)}
 
+    def keeps(self, name: str, typed: object) -> bool:
+        """Whether this is saved among the answers although no field asks for it.
+
+        That is the cautions, and the edition of a source that has only one so far.
+        """
+        if name == EDITION and name not in self.inputs.fields:
+            return typed == self.source.edition
+        return name == CAUTIONS and are_cautions(typed)
+
     @without_garbage_collection()
     def draft(
         self,
@@ -165,9 +174,10 @@ class Worksheet(Generic[InputsT]):
     ) -> Draft:
         intake, source = Intake(cache, edition), edition.source
         intake.problems += problems
-        if not are_cautions(typed.get(CAUTIONS, [])):
+        asked = {name: it for name, it in typed.items() if not self.keeps(name, it)}
+        if asked.pop(CAUTIONS, None) is not None:
             intake.problems.append(Problem(CAUTIONS, SHAPE))
-        answers = intake.read(self.inputs(), {k: it for k, it in typed.items() if k != CAUTIONS})
+        answers = intake.read(self.inputs(), asked)
         sheet = Sheet(intake.doubts, intake.notes, cautions_in(typed))
         sheet.edition = edition
         try:

@@ -47,13 +47,7 @@ class Editor:
         runs = [site.runs[run]] if run else site.by_worksheet[worksheet]
         if joined := next((it for it in runs if origin in it.origins or it.id in upstream), None):
             return Changed(site, go_to=joined.id)
-
-        def has_room(taker: Run) -> bool:
-            others = (site.runs[it] for it in taker.origins if it in site.runs)
-            gives = (catalog.index()[it.worksheet].gives for it in others)
-            return take.several or not any(take.output.name in it for it in gives)
-
-        usable = (it for it in runs if has_room(it) and (run or not it.trial))
+        usable = (it for it in runs if site.has_room(it, take) and (run or not it.trial))
         taker = None if take.in_a_new_run else next(usable, None)
         origins = [origin]
         if taker is None:

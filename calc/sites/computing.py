@@ -81,7 +81,7 @@ def compute_run(
     worksheet = catalog.worksheet(run.worksheet)
     origins = [_origin(worksheet, link, earlier.get(link.origin)) for link in run.links]
     linked = LinkedInputs(worksheet, run, origins, site.details)
-    warnings = list(warnings_for(site, run, worksheet, linked))
+    warnings = sorted(warnings_for(site, run, worksheet, linked), key=lambda it: not it.problem)
     typed = with_cautions(linked.filled(), [it.caution for it in warnings])
     draft = drafter(run, typed, [it.problem for it in warnings if it.problem])
     if warnings or origins:

@@ -3,7 +3,6 @@
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from itertools import islice
 from typing import Any, NamedTuple
 
 from calc import catalog
@@ -11,7 +10,7 @@ from calc.sheet.cautions import Caution, cautions_in
 from calc.sheet.display import counted, show_typed
 from calc.sheet.fields.base import Inputs
 from calc.sheet.notes import Action
-from calc.sheet.problems import Problem, printable, quoted, some_of
+from calc.sheet.problems import Problem, printable, some_of
 from calc.sheet.taking import SPLIT_SITE, TRIAL
 from calc.sheet.worksheet import Worksheet
 from calc.sites.linked_table import Clash, LinkedTable, differs, key_of
@@ -141,13 +140,13 @@ def _clashing_row(run: Run, table: LinkedTable, clash: Clash, linked: LinkedInpu
     message = f"{text} Remove yours, or choose to keep it."
     if clash.linked != clash.typed:
         text += " If they are not the same, rename yours."
-    label = f"{title}: {table.table.row.fields[column].label}"
+    label = f"{title.strip('“”')}: {table.table.row.fields[column].label}"
     return _choice(run, origin, Problem(clash.path_in(table), message, label), text)
 
 
 def _row_title(table: LinkedTable, cells: Mapping[str, object]) -> str:
-    names = [quoted(show_typed(cells[column])) for column in table.naming if cells.get(column)]
-    return ", ".join(names) or f"a row of “{table.table.label}”"
+    names = [printable(show_typed(cells[column])) for column in table.naming if cells.get(column)]
+    return f"“{', '.join(names) or table.table.label}”"
 
 
 def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:
@@ -194,33 +193,31 @@ def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> It
 
 
 def _left_out(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkWarning]:
-    needed = {take.output.name for take in worksheet.takes if take.output.is_part_of_a_site}
     linked = set(run.origins)
-    lacking = [
-        other
+    lacking = {
+        other.id: (other, take)
+        for take in worksheet.takes
+        if take.output.is_part_of_a_site
         for worksheet_id, runs in site.by_worksheet.items()
-        if needed.intersection(catalog.index()[worksheet_id].gives)
+        if take.output.name in catalog.index()[worksheet_id].gives
         for other in runs
         if not other.trial and other.id not in linked
-    ]
-    lacking.sort(key=lambda other: LEFT_OUT in run.checked.get(other.id, ()))
-    for other in islice(lacking, _MOST_NAMED):
+    }
+    unchecked = [it for it in lacking if LEFT_OUT not in run.checked.get(it, ())]
+    checked = [it for it in lacking if LEFT_OUT in run.checked.get(it, ())]
+    for other, take in map(lacking.__getitem__, [*unchecked[:_MOST_NAMED], *checked]):
         text = f"This takes nothing from “{site.title_of(other)}”, which is part of the site."
-        yield _unless_checked(
-            run,
-            other.id,
-            LEFT_OUT,
-            Caution(LEFT_OUT, text),
-            Action.of("Link it", "link", origin=other.id, worksheet=run.worksheet, run=run.id),
+        link = Action.of("Link it", "link", origin=other.id, worksheet=run.worksheet, run=run.id)
+        ways = (
+            *[link] * site.has_room(run, take),
             _trial("It was only a trial", other),
             Action.of(
                 "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT
             ),
         )
-    if more := [it for it in lacking[_MOST_NAMED:] if LEFT_OUT not in run.checked.get(it.id, ())]:
-        yield LinkWarning(
-            Caution(LEFT_OUT, f"It also leaves out {counted(len(more), 'more run')}.")
-        )
+        yield _unless_checked(run, other.id, LEFT_OUT, Caution(LEFT_OUT, text), *ways)
+    if more := len(unchecked[_MOST_NAMED:]):
+        yield LinkWarning(Caution(LEFT_OUT, f"It also leaves out {counted(more, 'more run')}."))
 
 
 def _trial(label: str, run: Run) -> Action:

@@ -91,7 +91,8 @@ class LinkedTable:
         cells = {
             column: cell
             for column, cell in self.given.get(key_of(row), {}).items()
-            if column not in row.get(KEEP, ()) and not differs(row.get(column), cell)
+            if column in self.naming
+            or not (column in row.get(KEEP, ()) or differs(row.get(column), cell))
         }
         if self._name and not self.table.refers_to:
             return cells | {self._name: row.get(NAME, "")}

@@ -6,9 +6,9 @@ from typing import Any
 
 from calc import catalog
 from calc.files import SITE
-from calc.files.saved import format_problems, misfits
+from calc.files.saved import fits_a_box, format_problems, misfits
 from calc.sheet.problems import InputError, Problem, one_of, printable, quoted, suggestion
-from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE, SiteDetails
+from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
 from calc.sites.site import FROM, KEEP, MOST_RUNS, ROW_KEYS, Run, Site, row_id
 
 _KINDS: dict[type, str] = {str: "text", dict: "an object", list: "a list", bool: "true or false"}
@@ -38,11 +38,10 @@ def _problems(document: Mapping[str, Any]) -> Iterator[Problem]:
     if faults := list(shape_faults(document, "", {"runs": list}, optional)):
         yield from faults
         return
-    details = document.get("details", {})
-    for name in {*misfits(SiteDetails, details), *details.keys() - ASKED_ONCE_FOR_A_SITE}:
-        yield Problem(
-            f"details.{printable(name)}", f"Give text for {one_of(ASKED_ONCE_FOR_A_SITE)}."
-        )
+    for name, answer in document.get("details", {}).items():
+        if name not in ASKED_ONCE_FOR_A_SITE or not fits_a_box(answer):
+            message = f"Give text for {one_of(ASKED_ONCE_FOR_A_SITE)}."
+            yield Problem(f"details.{printable(name)}", message)
     if not 0 < len(runs := document["runs"]) <= MOST_RUNS:
         yield Problem("runs", f"A site has 1 to {MOST_RUNS:,} runs, and this has {len(runs):,}.")
         return
@@ -58,11 +57,11 @@ def _problems(document: Mapping[str, Any]) -> Iterator[Problem]:
 
 def _run_faults(entry: Mapping[str, Any], path: str) -> Iterator[Problem]:
     try:
-        inputs = catalog.worksheet(entry["worksheet"]).inputs
+        worksheet = catalog.worksheet(entry["worksheet"])
     except InputError as error:
         yield from (Problem(path + it.field, it.message) for it in error.problems)
         return
-    for misfit in misfits(inputs, entry["inputs"], ROW_KEYS):
+    for misfit in misfits(worksheet, entry["inputs"], ROW_KEYS):
         yield Problem(f"{path}inputs.{printable(misfit)}", NO_PLACE)
     for index, link in enumerate(entry.get("links", ())):
         where = f"{path}links[{index}]."

@@ -37,7 +37,7 @@ def site_schema() -> dict[str, Any]:
     inputs_by_worksheet = [
         {
             "if": {"properties": {"worksheet": {"const": key}}},
-            "then": {"properties": {"inputs": answers_schema(worksheet.inputs, row_keys)}},
+            "then": {"properties": {"inputs": answers_schema(worksheet, row_keys)}},
         }
         for key, worksheet in worksheets.items()
     ]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from calc import catalog
 from calc.files import FORMAT, SITE
+from calc.sheet.links import Take
 from calc.sheet.problems import printable
 from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
 
@@ -125,6 +126,12 @@ class Site:
         title = catalog.index()[run.worksheet].title
         name = run.name or (run.id if len(self.by_worksheet[run.worksheet]) > 1 else "")
         return f"{title}: {printable(name, _LONGEST_NAME)}" if name else title
+
+    def has_room(self, taker: Run, take: Take) -> bool:
+        """Whether the run can be linked to another origin of this output."""
+        origins = (self.runs[it] for it in taker.origins if it in self.runs)
+        gives = (catalog.index()[origin.worksheet].gives for origin in origins)
+        return take.several or not any(take.output.name in names for names in gives)
 
     def in_order(self, last: Iterable[str] | None = None) -> list[Run]:
         """The runs with these ids and those that feed them, or else all. Each follows its origins.

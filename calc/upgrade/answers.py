@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from calc.sheet import Inputs, YesNo
+from calc import catalog
+from calc.sheet import Inputs, YesNo, sources
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
-from calc.sheet.problems import Unreadable, printable
+from calc.sheet.problems import InputError, Unreadable, printable
 from calc.sites.linked_table import is_blank
 
 CAUTION_CELLS = ("cautions", "model_cautions")
@@ -37,8 +38,10 @@ def upgraded_worksheet(document: Mapping[str, Any]) -> dict[str, Any]:
 def upgraded_answers(worksheet: str, old: Mapping[str, Any]) -> dict[str, Any]:
     """The answers under today's names, less the cells that held cautions."""
     inputs = dict(old)
-    if worksheet.startswith("roofing-") and is_blank(old.get("edition")):
-        inputs["edition"] = "proposed-1980"  # the only one that there was at first
+    with suppress(InputError):  # the reader names a worksheet that does not exist
+        first, *later = sources.editions(catalog.worksheet(worksheet).source_id)
+        if later and is_blank(old.get("edition")):
+            inputs["edition"] = first
     if worksheet == "dispersion-screen" and "open_stack" in old:
         inputs = _with_an_outlet(inputs)
     if worksheet == "idaho-tap-screening":

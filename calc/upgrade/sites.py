@@ -180,8 +180,10 @@ class _Copies:
         came: str,
     ) -> Link:
         copied = upgraded_answers(self._run.worksheet, record["answers"])
-        kept = _differing(self._inputs, origin.answers)
-        compared = [(self._inputs.get(it), copied.get(it), origin.answers[it]) for it in kept]
+        kept = _differing(self._run.inputs, origin.answers)
+        compared = [(self._run.inputs.get(it), copied.get(it), origin.answers[it]) for it in kept]
+        for name in origin.answers.keys() - kept:
+            self._inputs.pop(name, None)
         if self._run.worksheet == "idaho-tap-screening":
             self._settle(OUTSIDE_A_TABLE, self._old, record["answers"], origin)
         for key, given, copy, place in pairs:

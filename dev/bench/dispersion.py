@@ -24,6 +24,7 @@ from calc.sheet import Sheet
 from calc.sheet.intake import Intake
 from dev import chromium
 from dev.static_host import hosting
+from dev.stored_sites import about_one_run
 
 _WORKSHEET = "dispersion-screen"
 _CASES = Path("tests/cases/dispersion-screen.json")
@@ -80,7 +81,7 @@ def _in_cpython(inputs: dict[str, Any]) -> tuple[float, float]:
 
 
 def _in_the_browser(page: Page, inputs: dict[str, Any], worksheet: str = _WORKSHEET) -> float:
-    request = {"action": "draft", "worksheet": worksheet, "inputs": inputs}
+    request = {"action": "draft", **about_one_run(worksheet, inputs)}
     return float(page.evaluate(_TIME_A_DRAFT, request))
 
 

@@ -1,7 +1,5 @@
 """The risk screening of a large site in the browser, beside that of the worked example."""
 
-import json
-from collections.abc import Mapping
 from pathlib import Path
 from statistics import median
 
@@ -9,8 +7,10 @@ from playwright.sync_api import Page, sync_playwright
 
 from calc import catalog
 from calc.chemicals.health import library
+from calc.sites.site import Run, Site
 from dev import chromium
 from dev.static_host import hosting
+from dev.stored_sites import store_only
 
 SOURCES, POLLUTANTS = 20, 100
 _WORKSHEET = "risk-screening"
@@ -53,14 +53,13 @@ def large_site() -> dict[str, object]:
     }
 
 
-def _edit_ms(page: Page, url: str, inputs: Mapping[str, object]) -> list[float]:
+def edit_ms(page: Page, url: str, site: Site) -> list[float]:
     """From a change in a row of emissions to the new verdict laid out."""
-    saved = json.dumps({"format": 1, "worksheet": _WORKSHEET, "inputs": inputs})
     page.goto(url + "using/forms/")
-    page.evaluate(f"saved => localStorage.setItem('downwind:{_WORKSHEET}', saved)", saved)
+    store_only(page, timed=site.as_json())
     page.goto(url + "risk/screening/")
     page.locator("form[data-worksheet]").scroll_into_view_if_needed()
-    page.wait_for_selector("[data-verdict]", timeout=120_000)
+    page.wait_for_selector("[data-verdict]", timeout=600_000)
     page.wait_for_timeout(5000)  # the browser is still optimizing the wasm
     return [float(page.evaluate(_TIME_AN_EDIT, str(7 + edit))) for edit in range(_EDITS)]
 
@@ -68,8 +67,10 @@ def _edit_ms(page: Page, url: str, inputs: Mapping[str, object]) -> list[float]:
 def main(site: Path = Path("site")) -> int:
     with sync_playwright() as playwright, hosting(site) as host:
         page = chromium.launch(playwright).new_page(service_workers="block")
-        small = _edit_ms(page, host.url, catalog.worksheet(_WORKSHEET).example.inputs)
-        large = _edit_ms(page, host.url, large_site())
+        small, large = (
+            edit_ms(page, host.url, Site("", [Run("risk", _WORKSHEET, inputs)]))
+            for inputs in (catalog.worksheet(_WORKSHEET).example.inputs, large_site())
+        )
     missed = median(large) > _MOST_MS
     print(f"The risk screening, from an edit to the verdict: medians of {_EDITS}.\n")
     print(f"The worked example: {median(small):.0f} ms")

@@ -10,19 +10,19 @@ import calc
 from calc import catalog
 
 
-def _examples() -> Iterator[tuple[str, Mapping[str, object]]]:
-    """Each example's inputs by id. Under a later edition than the first, that is `ID@EDITION`."""
+def _examples() -> Iterator[tuple[str, Mapping[str, object], str]]:
+    """Each example's key, inputs and edition. After the first edition, the key is `ID@EDITION`."""
     for worksheet_id in calc.worksheet_ids():
         worksheet = catalog.worksheet(worksheet_id)
         inputs = {name: it for name, it in worksheet.example.inputs.items() if name != "edition"}
-        yield worksheet_id, inputs
         newest_first = list(getattr(worksheet.inputs.fields.get("edition"), "options", ()))
+        yield worksheet_id, inputs, newest_first[-1] if newest_first else ""
         for edition in reversed(newest_first[:-1]):
-            yield f"{worksheet_id}@{edition}", inputs
+            yield f"{worksheet_id}@{edition}", inputs, edition
 
 
-def _outcome(key: str, inputs: Mapping[str, object]) -> dict[str, object]:
-    worksheet_id, _, edition = key.partition("@")
+def _outcome(key: str, inputs: Mapping[str, object], edition: str) -> dict[str, object]:
+    worksheet_id = key.partition("@")[0]
     try:
         report = calc.run(worksheet_id, {**inputs, "edition": edition} if edition else inputs)
     except Exception as error:  # one broken example must not hide what became of the others
@@ -31,4 +31,4 @@ def _outcome(key: str, inputs: Mapping[str, object]) -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    print(json.dumps({key: _outcome(key, inputs) for key, inputs in _examples()}, default=str))
+    print(json.dumps({it[0]: _outcome(*it) for it in _examples()}, default=str))

@@ -96,7 +96,7 @@ def _open(base64: str) -> dict[str, object]:
 
 def _lone_run(saved: Saved) -> Run:
     worksheet = catalog.worksheet(saved.worksheet)
-    if misfit := next(misfits(worksheet.inputs, saved.inputs), None):
+    if misfit := next(misfits(worksheet, saved.inputs), None):
         raise InputError([Problem(printable(misfit), NO_PLACE)])
     return Run(worksheet.id, *saved)
 

@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from dev import chromium
 from dev.static_host import hosting
+from dev.stored_sites import store_only
 from tests.browser.driver import PATIENCE_MS, WORKSHEET_PAGES, WorksheetPage, wait_for
 from tests.browser.profiles import lasting_profile
 
@@ -139,6 +140,7 @@ def warm_visit(_warm_page):
         page.set_viewport_size({"width": 1280, "height": 720})
         page.emulate_media(media="screen")
         page.evaluate("localStorage.clear(); document.body.dataset.mdColorScheme = 'default'")
+        store_only(page)
         WorksheetPage(page).follow(WORKSHEET_PAGES[worksheet_id])
         form = WorksheetPage(page, worksheet_id)
         wait_for(form.form.locator('[data-action="example"]').first.and_(page.locator(":enabled")))

@@ -58,6 +58,12 @@ class WorksheetPage:
     def press(self, action):
         self.form.locator(f'[data-action="{action}"]').first.click()
 
+    def click(self, label):
+        self.form.get_by_role("button", name=label, exact=True).first.click()
+
+    def open(self, content, name="saved.json"):
+        self.part("saved-file").set_input_files({"name": name, "mimeType": "", "buffer": content})
+
     def open_view(self, title):
         self.form.get_by_role("tab", name=title).click()
 
@@ -118,6 +124,12 @@ class OverviewPage:
 
     def run(self, run_id):
         return self.element.locator(f'[data-run="{run_id}"]')
+
+    def open_run(self, run_id, worksheet_id=None):
+        self.run(run_id).get_by_role("heading", level=2).get_by_role("link").click()
+        form = WorksheetPage(self.page, worksheet_id or run_id)
+        expect(form.form.locator('[data-action="example"]').first).to_be_enabled()
+        return form
 
     def expect_standings(self, *standings):
         cards = self.element.locator("[data-run]")

@@ -4,6 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
+from dev.stored_sites import stored_sites
 from tests.browser.driver import WORKSHEET_PAGES, WorksheetPage
 from tests.support import ROOT
 
@@ -65,7 +66,7 @@ def test_no_question_looks_answered_until_it_is(idaho):
     expect(idaho.form.locator("input:checked")).to_have_count(0)
     idaho.choose("flow_approved", "yes")
     idaho.choose("flow_approved", "")
-    assert idaho.page.evaluate("localStorage['downwind:idaho-air-stripper']") is None
+    assert [it["runs"] for it in stored_sites(idaho.page)] == [[]]
 
 
 def test_the_site_and_preparer_are_asked_once_and_a_correction_follows(idaho):
@@ -74,8 +75,10 @@ def test_the_site_and_preparer_are_asked_once_and_a_correction_follows(idaho):
     permit = go_to(idaho, "nebraska-permit").with_example()
     expect(fold(permit, "Site and preparer")).to_contain_text("Depot · A. Preparer")
     permit.box("site_name").fill("North Depot")
-    stored = permit.page.evaluate("localStorage['downwind:site-details']")
-    assert json.loads(stored) == json.loads(FROZEN_DETAILS.read_text(encoding="utf-8"))
+    assert stored_sites(permit.page)[0]["details"] == {
+        "site_name": "North Depot",
+        "preparer": "A. Preparer",
+    }
     expect(go_to(permit, "idaho-air-stripper").box("site_name")).to_have_value("North Depot")
 
 
@@ -89,7 +92,6 @@ def test_answers_from_elsewhere_keep_their_own_site_details(idaho):
     idaho.page.evaluate("(stored) => { Object.assign(localStorage, stored); }", stored)
     pilot = go_to(idaho, "idaho-pilot-test")
     expect(pilot.box("site_name")).to_have_value("Old Yard")
-    expect(pilot.box("preparer")).to_have_value("")
 
     idaho = go_to(pilot, "idaho-air-stripper")
     expect(idaho.box("site_name")).to_have_value("North Depot")

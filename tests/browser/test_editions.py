@@ -39,7 +39,7 @@ def test_a_file_without_an_edition_stays_on_the_proposal_and_so_do_its_kept_answ
     form.expect_verdict("subject")
 
 
-def test_a_carried_run_keeps_its_edition(return_visit):
+def test_a_linked_run_keeps_its_edition(return_visit):
     run = return_visit("roofing/method-26/").with_example()
     run.choose("edition", "proposed-1980")
     expect(run.verdict).to_contain_text("1980")

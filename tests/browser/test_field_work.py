@@ -77,18 +77,20 @@ def test_the_stopwatches_keep_true_time_across_a_sleep_and_a_reload(visit):
 
 
 @pytest.mark.parametrize("test", ["saturator", "blowing still"])
-def test_runs_are_carried_into_their_own_rows_and_an_invalid_one_spoils_the_test(warm_visit, test):
+def test_runs_are_linked_into_their_own_rows_and_an_invalid_one_spoils_the_test(warm_visit, test):
     method = warm_visit("roofing-method-26").with_example()
     target = WorksheetPage(method.page, f"roofing-{test.replace(' ', '-')}")
-    click(method, f"Use as run 1 of the {test} test")
+    click(method, f"Use this run in the {test} test")
     expect(target.box("runs[0].duration")).to_have_value("120")
 
     target.follow(WORKSHEET_PAGES["roofing-method-26"])
     expect(method.box("run")).to_have_value("1")  # or it could arrive in the middle of `fill`
+    for label in ("Add a run", "Add one with this form's answers", "Done"):
+        method.page.get_by_role("button", name=label).click()
     method.box("run").fill("2")
     method.choose("leak_checks", "no")
     method.expect_verdict("invalid")
-    click(method, f"Use as run 2 of the {test} test")
+    click(method, f"Use this run in the {test} test")
     expect(target.box("runs[1].run")).to_have_value("2")
     for row, valid in enumerate(("yes", "no")):
         expect(target.form.locator(f'[name="runs[{row}].valid"]:checked')).to_have_value(valid)

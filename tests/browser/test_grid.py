@@ -38,8 +38,11 @@ def test_arrows_and_enter_move_between_cells_and_typing_replaces_one(permit):
     permit.box("emissions[0].concentration").press("Tab")  # not to its unit, nor to "Remove"
     press(permit, "X")
     expect(permit.box("emissions[1].point")).to_have_value("X")
-    press(permit, "Y", "ArrowLeft", "Z", "Escape")  # within text, an arrow moves the caret
+    press(permit, "Y", "ArrowLeft", "Z")  # within text, an arrow moves the caret
     expect(permit.box("emissions[1].point")).to_have_value("XZY")
+    press(permit, "Escape")
+    expect(permit.box("emissions[1].point")).to_have_value("SVE-1")
+    press(permit, "Escape")
     expect(permit.form.get_by_role("button", name="Add another")).to_be_focused()
 
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from calc import catalog
 from calc.cli import main
 from dev.accessibility import violations
+from dev.stored_sites import stored_sites
 from tests.browser.driver import IDAHO, WorksheetPage
 
 LAB_FILE = b"""Sample ID,Sample Date,Analyte,Result,Units
@@ -17,12 +18,6 @@ RW-1,3/14/2025,Toluene,900,ug/L
 Trip Blank,3/14/2025,Benzene,<1,ug/L
 """
 HOSTILE = '<img src=x onerror="document.title=1"> =1+1'
-
-
-def upload(form, content, name="saved.json"):
-    form.part("saved-file").set_input_files(
-        {"name": name, "mimeType": "text/plain", "buffer": content}
-    )
 
 
 def downloaded(form, label):
@@ -80,7 +75,7 @@ def test_a_link_holds_the_answers_and_never_overwrites_others(warm_visit):
     form.page.evaluate("(to) => { location.href = to; }", address)
     expect(form.box("flow")).to_have_value("30")
     expect(form.box("site_name")).to_have_value(HOSTILE)
-    expect(form.page).to_have_url(re.compile(f"{IDAHO}$"))
+    expect(form.page).to_have_url(re.compile(f"{IDAHO}#site="))
     form.part("site").select_option(label="My site")
     expect(form.box("flow")).to_have_value("77")
 
@@ -89,17 +84,19 @@ def test_a_link_holds_the_answers_and_never_overwrites_others(warm_visit):
     ("content", "words"),
     [
         (b'{"format": 1, "worksheet": "idaho-air-str', "damaged"),
-        (b'{"format": 2, "worksheet": "idaho-air-stripper", "inputs": {}}', "newer Downwind"),
+        (b'{"format": 3, "worksheet": "idaho-air-stripper", "inputs": {}}', "newer Downwind"),
         (b'{"format": 1, "worksheet": "idaho-air-stripper", "inputs": {"flw": 1}}', "flw"),
-        (b'{"format": 1, "worksheet": "constructor", "inputs": {}}', "this site lacks"),
+        (b'{"format": 1, "kind": "site", "runs": ' + b"[" * 5000, "levels deep"),
+        (b'{"format": 1, "worksheet": "constructor", "inputs": {}}', "no worksheet “constructor”"),
     ],
 )
 def test_a_bad_file_leaves_the_answers_alone(warm_visit, content, words):
     form = warm_visit("idaho-air-stripper")
     form.box("flow").fill("77")
-    upload(form, content)
+    form.open(content)
     expect(form.part("notice")).to_contain_text(words)
     expect(form.box("flow")).to_have_value("77")
+    form.expect_state("ready")
 
 
 def test_a_long_record_opens_in_its_own_form_is_too_long_for_a_link_and_outlives_a_reload(
@@ -112,8 +109,7 @@ def test_a_long_record_opens_in_its_own_form_is_too_long_for_a_link_and_outlives
     ]
     inputs = {"device": "esp", "reference": "50 degC", "readings": readings}
     form = return_visit(IDAHO).with_example()
-    upload(
-        form,
+    form.open(
         json.dumps({"format": 1, "worksheet": "roofing-temperature", "inputs": inputs}).encode(
             "utf-16"
         ),
@@ -147,8 +143,9 @@ def test_sites_keep_their_own_answers_until_all_are_cleared(warm_visit):
     dialog.get_by_role("button", name="Clear everything").click()
     expect(form.box("flow")).to_have_value("")
     assert (
-        page.evaluate("Object.keys(localStorage).filter((it) => it.startsWith('downwind'))") == []
-    )
+        stored_sites(page),
+        page.evaluate("Object.keys(localStorage).join().includes('downwind')"),
+    ) == ([], False)
 
 
 def test_a_worksheet_can_be_completed_by_keyboard_alone(warm_visit):

@@ -1,73 +1,129 @@
+"""A site is stored whole or not at all, and nothing that fails or runs beside it loses answers."""
+
 import json
-import re
 
 import pytest
 from playwright.sync_api import expect
 
 import calc
-from calc.files.saved import read_saved
+from calc.sites.saved import read_site
+from calc.sites.site import Run
+from dev.static_host import SUB_PATH
+from dev.stored_sites import store_only, stored_sites, stored_texts
 from tests.browser.driver import IDAHO, NEBRASKA, WorksheetPage
+from tests.calc.sites.support import site_of
 
-KEY = "downwind:idaho-air-stripper"
+FULL = "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }"
+FAILS_TO_OPEN = """{
+  const open = IDBFactory.prototype.open;
+  IDBFactory.prototype.open = function (...given) {
+    if (!window.mended) throw new DOMException("", "UnknownError");
+    return open.apply(this, given);
+  };
+}"""
+DEAF = "BroadcastChannel = class { postMessage() {} }"
+NEVER_WRITES = """() => {
+  const put = IDBObjectStore.prototype.put;
+  IDBObjectStore.prototype.put = function (...given) {
+    const busy = () => { this.count().onsuccess = busy; };
+    busy();
+    return put.apply(this, given);
+  };
+}"""
+READINGS = [
+    {"time": f"2025-07-{day:02} {minute // 60:02}:{minute % 60:02}", "temperature": "45 degC"}
+    for day in range(1, 5)
+    for minute in range(1440)
+]
+LONG = site_of(
+    Run("log", "roofing-temperature", {"device": "esp", "readings": READINGS}),
+    Run("stripper", "idaho-air-stripper", {"flow": "11"}),
+).as_json()
 
 
-def test_answers_survive_a_reload_and_are_a_saved_worksheet(return_visit):
+def with_script(script):
+    return lambda page: page.add_init_script(script)
+
+
+def answers_in(page):
+    return {it["name"]: [run["inputs"] for run in it["runs"]] for it in stored_sites(page)}
+
+
+def test_answers_survive_a_reload_and_are_a_saved_site(return_visit):
     nebraska = return_visit(NEBRASKA)
     nebraska.with_example().unit("points[0].benzene").select_option("mg/L")
     nebraska.page.reload()
     nebraska.expect_verdict("controls-required")
     expect(nebraska.unit("points[0].benzene")).to_have_value("mg/L")
 
-    kept = nebraska.page.evaluate("localStorage['downwind:nebraska-cancer-risk']")
+    [run] = read_site(*stored_sites(nebraska.page)).runs.values()
     shown = float(nebraska.result("total_risk").get_attribute("value"))
-    assert calc.run(*read_saved(kept.encode()))["results"]["total_risk"]["value"] == shown
+    assert calc.run(run.worksheet, run.inputs)["results"]["total_risk"]["value"] == shown
 
 
-def test_format_1_answers_open_whole(return_visit):
-    inputs = {
-        "sensitive_receptor": False,
-        "flow": {"value": "1.4", "unit": "L/s"},
-        "free_product": "no",
-        "benzene_basis": "single-well",
-        "benzene": "17.9 mg/L",
-        "property_line": 80,
-        "offsite_structure": "120",
-    }
-    kept = json.dumps({"format": 1, "worksheet": "idaho-air-stripper", "inputs": inputs})
-    idaho = return_visit(
-        IDAHO, before=lambda page: page.add_init_script(f"localStorage['{KEY}'] = '{kept}'")
-    )
-    expect(idaho.result("uncontrolled")).to_have_text("4.781 lb/day")
-    expect(idaho.form.locator('[name="sensitive_receptor"][value="no"]')).to_be_checked()
-
-
-def test_clearing_empties_the_device_and_can_be_undone(return_visit):
+def test_what_was_typed_just_before_a_reload_is_kept(return_visit):
     idaho = return_visit(IDAHO)
+    idaho.box("flow").fill("1")
+    expect(idaho.part("site")).to_be_enabled()
+    stored_sites(idaho.page)
+    idaho.page.evaluate(NEVER_WRITES)
+    idaho.box("flow").press_sequentially("23")
+    idaho.page.reload()
+    expect(idaho.box("flow")).to_have_value("123")
+    assert answers_in(idaho.page) == {"My site": [{"flow": "123"}]}
+
+
+def test_clearing_empties_the_site_and_can_be_undone(idaho):
     idaho.type_idaho_site()
     idaho.press("clear")
     expect(idaho.box("flow")).to_have_value("")
     expect(idaho.verdict).to_have_count(0)
-    assert idaho.page.evaluate(f"localStorage['{KEY}']") is None
-    for action in ("clear", "example", "example", "clear", "undo", "undo"):
+    assert answers_in(idaho.page) == {"My site": []}
+    for action in ("clear", "example", "clear", "undo", "undo", "undo"):
         idaho.press(action)
-    expect(idaho.form.locator('[data-action="clear"]')).to_be_focused()
     expect(idaho.box("flow")).to_have_value("20gpm")
     idaho.expect_verdict("no-control-needed")
 
 
-@pytest.mark.parametrize("kept", ["{broken", '{"format": 2, "inputs": {"flow": "9"}}'])
-def test_unreadable_answers_are_set_aside_and_not_overwritten(return_visit, kept):
-    idaho = return_visit(
-        IDAHO, before=lambda page: page.add_init_script(f"localStorage['{KEY}'] = '{kept}'")
-    )
-    expect(idaho.part("storage")).to_contain_text("set aside")
+@pytest.mark.parametrize("kept", ["{broken", '{"format": 3, "runs": []}'])
+def test_a_site_that_cannot_be_read_is_left_as_it_is(return_visit, kept):
+    idaho = return_visit("using/forms/")
+    store_only(idaho.page, first=kept)
+    idaho = return_visit(IDAHO)
+    expect(idaho.part("storage")).to_contain_text("left as it is")
     idaho.with_example()
-    assert idaho.page.evaluate(f"localStorage['{KEY}:unreadable']") == kept
+    assert kept in stored_texts(idaho.page)
+
+
+def test_typing_while_storage_will_not_open_overwrites_nothing(return_visit):
+    store_only(return_visit("using/forms/").page, first=LONG)
+    idaho = return_visit(IDAHO, before=with_script(FAILS_TO_OPEN))
+    expect(idaho.part("storage")).to_contain_text("full or blocked")
+    idaho.box("flow").fill("2")
+    idaho.page.evaluate("window.mended = true")
+    idaho.box("flow").fill("22")
+    expect(idaho.part("storage")).to_be_hidden()
+    found = answers_in(idaho.page)
+    assert found == {
+        "Corner station": [it["inputs"] for it in LONG["runs"]],
+        "New site": [{"flow": "22"}],
+    }
+
+
+def test_a_reload_while_a_large_site_is_being_stored_leaves_all_of_it_or_none(return_visit):
+    idaho = return_visit(IDAHO).with_example()
+    stored_sites(idaho.page)
+    idaho.page.evaluate(NEVER_WRITES)
+    idaho.open(json.dumps(LONG).encode())
+    expect(idaho.page.locator('[data-part="notice"]')).to_contain_text("Corner station")
+    idaho.page.reload()
+    expect(idaho.page.locator('[data-part="site"]')).to_be_enabled()
+    whole = [it["inputs"] for it in LONG["runs"]]
+    assert answers_in(idaho.page).get("Corner station", whole) == whole
 
 
 def test_full_storage_is_reported_and_the_form_still_works(return_visit):
-    full = "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }"
-    idaho = return_visit(IDAHO, before=lambda page: page.add_init_script(full)).with_example()
+    idaho = return_visit(IDAHO, before=with_script(FULL)).with_example()
     expect(idaho.part("storage")).to_contain_text("full or blocked")
     idaho.follow(NEBRASKA)
     expect(idaho.box("points[0].flow")).to_be_visible()
@@ -75,24 +131,71 @@ def test_full_storage_is_reported_and_the_form_still_works(return_visit):
     idaho.expect_verdict("passes-with-control")
 
 
-def test_a_change_in_another_tab_is_shown_and_announced(return_visit):
-    idaho = return_visit(IDAHO)
-    idaho.with_example()
-    other = idaho.page.context.new_page()
-    other.goto(idaho.page.url)
-    WorksheetPage(other).expect_verdict("passes-with-control")
-    WorksheetPage(other).box("flow").press_sequentially("99")
-    idaho.expect_verdict("permit-review")
-    expect(idaho.part("notice")).to_contain_text("another tab")
-    expect(idaho.box("flow")).to_have_value(re.compile("^(9930|3099)$"))
-    idaho.press("undo")
-    expect(idaho.box("flow")).to_have_value("30")
-
-
 def test_with_storage_blocked_outright_the_form_still_works(new_page, host):
     page = new_page(host.url, tolerating="SecurityError")  # Material's own script trips on this
-    page.add_init_script("""for (const name of ["localStorage", "sessionStorage"]) {
+    page.add_init_script("""for (const name of ["localStorage", "sessionStorage", "indexedDB"]) {
       Object.defineProperty(window, name, { get() { throw new Error("SecurityError"); } });
     }""")
     page.goto(host.url + IDAHO)
     expect(WorksheetPage(page).with_example().part("storage")).to_contain_text("full or blocked")
+
+
+def test_two_tabs_that_do_not_hear_each_other_lose_nothing(return_visit):
+    one = return_visit(IDAHO, before=with_script(DEAF))
+    one.box("flow").fill("1")
+    expect(one.part("site")).to_be_enabled()
+    stored_sites(one.page)
+    other = WorksheetPage(one.page.context.new_page())
+    other.page.add_init_script(DEAF)
+    other.page.goto(one.page.url)
+    expect(other.box("flow")).to_have_value("1")
+
+    one.box("benzene").fill("5")
+    stored_sites(one.page)
+    other.box("flow").fill("2")
+    expect(other.box("benzene")).to_have_value("5")
+    stored_sites(other.page)
+    one.box("flow").fill("3")
+    expect(one.part("notice")).to_contain_text("this tab's are now in “My site (2)”")
+    assert answers_in(one.page) == {
+        "My site": [{"flow": "2", "benzene": "5"}],
+        "My site (2)": [{"flow": "3", "benzene": "5"}],
+    }
+
+
+def test_two_copies_of_downwind_on_one_host_keep_apart(new_page, host):
+    reply_to = host.reply_to
+    host.reply_to = lambda path: reply_to(path.replace("/staging/", SUB_PATH))
+    origin = host.url.removesuffix(SUB_PATH)
+    form = WorksheetPage(new_page(origin))
+    form.page.goto(host.url + IDAHO)
+    form.box("flow").fill("11")
+    expect(form.part("site")).to_be_enabled()
+    form.page.goto(f"{origin}/staging/{IDAHO}")
+    expect(form.part("site")).to_be_enabled()
+    expect(form.box("flow")).to_have_value("")
+    form.page.goto(host.url + IDAHO)
+    expect(form.box("flow")).to_have_value("11")
+
+
+@pytest.mark.parametrize("sign", ["the tab is looked at again", "a file is missing"])
+def test_a_tab_that_is_open_across_a_release_offers_to_reload(visit, host, sign):
+    idaho = visit(IDAHO).with_example()
+    idaho.page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(idaho.part("release")).to_be_hidden()
+
+    def released(path, reply):
+        if not path.endswith("/"):
+            return reply._replace(status=404, body=b"")
+        return reply._replace(body=reply.body.replace(b"assets/downwind/", b"assets/downwind/next"))
+
+    host.tamper = released
+    if sign == "a file is missing":
+        idaho.click("Download the packet")
+    else:
+        idaho.page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(idaho.part("release")).to_contain_text("has been updated")
+    host.tamper = lambda path, reply: reply
+    with idaho.page.expect_event("load"):
+        idaho.click("Reload")
+    idaho.expect_verdict("passes-with-control")

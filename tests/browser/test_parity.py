@@ -12,6 +12,7 @@ from calc import catalog
 from calc.files.packet_contents import figures_version
 from dev.accessibility import OVERFLOW, violations
 from dev.static_host import hosting
+from dev.stored_sites import about_one_run
 from site_plugins.build import build
 from site_plugins.worker import bridge
 from tests.browser.driver import PHONE, WORKSHEET_PAGES, WorksheetPage, wait_for
@@ -38,13 +39,13 @@ def assert_parity(page, worksheet):
     if report["verdict"]:
         form.expect_verdict(report["verdict"])
 
-    request = {"action": "export", "worksheet": worksheet.id, "inputs": worksheet.example.inputs}
+    request = {"action": "export", **about_one_run(worksheet.id, worksheet.example.inputs)}
     packet = page.evaluate(ASK_THE_PAGES_WORKER, request | {"kind": "html"})
     assert figures_version(worksheet.source_id).encode() in b64decode(packet["base64"])
 
     cases = [case["inputs"] for name, case in CASES if name == worksheet.id]
     for inputs in [worksheet.example.inputs, {}, {"misspelt": 1}, *cases[:: len(cases) // 12 + 1]]:
-        request = {"action": "draft", "worksheet": worksheet.id, "inputs": inputs}
+        request = {"action": "draft", **about_one_run(worksheet.id, inputs)}
         request = page.evaluate("(it) => it", request)  # to JavaScript, 110.0 is 110
         native = json.dumps(json.loads(bridge.handle(json.dumps(request))))
         shipped = json.dumps(page.evaluate(ASK_THE_PAGES_WORKER, request))

@@ -49,15 +49,16 @@ def test_a_pollutant_shows_its_value_with_the_origin_and_date(warm_visit):
     )
 
 
-def test_carried_emissions_join_those_that_were_typed(warm_visit):
+def test_linked_emissions_join_those_that_were_typed(warm_visit):
     risk = warm_visit("risk-screening").with_example()
     risk.follow("inventory/estimate/")
     inventory = WorksheetPage(risk.page, "inventory-factors")
     inventory.press("example")
     inventory.form.get_by_role("button", name=CARRY).click()
-    risk.form.get_by_role("button", name="unmatched emissions under “Boiler”").click()
-    # Four rows were typed and three carried. Two of them are benzene.
-    risk.expect_verdict("refine")
+    risk.click("Put the emissions of “Drum plant” under “Boiler”")
+    risk.click("Use the linked figures")  # the boiler's benzene was typed too
+    risk.click("Put the emissions of “Saturator” under “Boiler”")
+    risk.form.locator("[data-verdict]").wait_for()
     expect(risk.box("emissions[0].pollutant")).to_have_value("Formaldehyde")
-    expect(risk.box("emissions[5].pollutant")).to_have_value(f"Benzene (CAS {BENZENE})")
-    expect(risk.box("emissions[6].source")).to_have_value("Boiler")
+    expect(risk.box("emissions[4].pollutant")).to_have_value(f"Benzene (CAS {BENZENE})")
+    expect(risk.box("emissions[5].source")).to_have_value("Boiler")

@@ -105,12 +105,20 @@ def test_a_cleanup_from_laboratory_file_to_packet(warm_visit, from_the_commands,
     vocs = expect_quoted(permit.result("voc"), "cleanup")
     assert vocs == pytest.approx(0.06 * 2.9 * TONS_A_YEAR_FOR_EACH_GRAM_A_SECOND, rel=1e-4)
 
+    press(permit.form, "Assess the cancer risk", "cleanup")
+    nebraska = WorksheetPage(page, "nebraska-cancer-risk")
+    expect(nebraska.box("points[0].point")).to_have_value("SVE-1")
+    nebraska.box("points[0].days").fill("2 yr")
+    nebraska.expect_verdict("approved")
+    by_hand = 0.06 * 0.019 * 2.851e-3 * 2 / 70
+    assert expect_quoted(nebraska.result("total_risk"), "cleanup") == pytest.approx(by_hand, 1e-3)
+
     model = permit.go_to("dispersion-aermod")
     low_stack = describe_stack(model, "cleanup", 1)
     press(model.form, "Use this source in the risk screening", "cleanup")
     risk = WorksheetPage(page, "risk-screening")
     expect(risk.box("sources[0].source")).to_have_value("SVE-1")
-    press(OverviewPage(page).visit().next_step, "Screen the risk from these emissions", "cleanup")
+    press(risk.form, "Link it", "cleanup")
     risk.expect_verdict("refine")
     # Benzene and ethylbenzene, each in g/s and with its unit risk.
     potency = (0.06 * 0.019 * 7.8e-6 + 0.06 * 0.0105 * 2.5e-6) * ANNUAL_FACTOR
@@ -120,15 +128,12 @@ def test_a_cleanup_from_laboratory_file_to_packet(warm_visit, from_the_commands,
     risk.go_to("dispersion-aermod").box("height").fill("15 m")
     expect(model.form).not_to_have_attribute("data-stale", "", timeout=MODEL_TIMEOUT_MS)
     model.go_to("risk-screening")
-    expect(risk.form.locator('[data-note="carried-out-of-date"]')).to_contain_text("is now 737.")
-    press(risk.form, "Bring it up to date", "cleanup")
     risk.expect_verdict("below-benchmarks")
-    expect(risk.form.locator('[data-note^="carried"]')).to_have_count(0)
     expect(risk.form.locator('[data-note="unconfirmed"]')).to_contain_text("were not named")
     in_the_page = expect_quoted(cancer_risk, "cleanup")
 
     overview = OverviewPage(page).visit()
-    overview.expect_standings("computed", "passes", "provisional")
+    overview.expect_standings("passes", "provisional", "computed", "provisional")
     from_the_page = by_worksheet(capsys, overview.download("packet", tmp_path))
     assert from_the_page["risk-screening", ""]["results"]["cancer_risk"]["value"] == (
         pytest.approx(in_the_page, rel=1e-9)
@@ -155,15 +160,15 @@ def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands,
     press(dialog, "Done", "plant")
     veneer_press = describe_stack(model, "plant", 2)
 
-    def carry_all_three(first_button, form):
+    def link_all_three(first_button, form):
         press(overview.visit().run("inventory-factors"), first_button, "plant")
         expect(form.box("emissions[4].source")).to_have_value("Press")
         for row, name in enumerate(("Dryer", "Press")):
-            overview.visit().next_step.get_by_role("button").click()
+            press(form.form, "Link it", "plant")
             expect(form.box(f"sources[{row}].source")).to_have_value(name)
 
     risk = WorksheetPage(page, "risk-screening")
-    carry_all_three("Screen the risk from these emissions", risk)
+    link_all_three("Screen the risk from these emissions", risk)
     risk.expect_verdict("below-benchmarks")
     # In EPA's HEM, formaldehyde's unit risk is 1.064e-5 and acetaldehyde's is 2.2e-6.
     per_pound_a_year = 453.59237 / 31_536_000 * ANNUAL_FACTOR
@@ -172,9 +177,9 @@ def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands,
     assert cancer_risk == pytest.approx(by_hand * per_pound_a_year, rel=1e-3)
 
     review = WorksheetPage(page, "washington-first-tier")
-    carry_all_three("Review these emissions under Washington's rule", review)
+    link_all_three("Review these emissions under Washington's rule", review)
     expect(review.verdict).to_contain_text("Provisional")
-    review.box("emissions[0].cautions").fill("")
+    press(review.form, "I have checked this", "plant")
     expect(review.verdict).to_have_class(re.compile("dw-verdict--pass"))
     expect(review.part("summary")).to_contain_text("tBACT for “Formaldehyde” and “Acetaldehyde”")
 
@@ -186,6 +191,5 @@ def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands,
     assert results_of(from_the_commands("plant")) == pytest.approx(results_of(from_the_page))
 
     review.go_to("inventory-factors").box("sources[0].activity").fill("300000 ton")
-    overview.visit().expect_standings("computed", "computed", "computed", "stale", "stale")
-    press(overview.next_step, "Bring everything up to date", "plant")
+    overview.visit()
     expect(overview.run("risk-screening")).to_have_attribute("data-standing", "undecided")

@@ -1,23 +1,21 @@
-"""Runs, carried figures that go out of date, and the whole site's file."""
+"""A site's runs, its overview, its addresses and its file."""
 
 import json
 import re
 
 from playwright.sync_api import expect
 
-from calc.sites.saved import site_as_json
+from calc.sites.site import Run
 from dev.accessibility import violations
 from dev.freeze import SAVED
+from dev.stored_sites import store_only, stored_sites, stored_texts
 from tests.browser.driver import OverviewPage, WorksheetPage
-from tests.calc.sites.support import cleanup, with_flow
+from tests.calc.sites.support import PERMIT, RISK, cleanup, site_of
 from tests.support import with_answer
-
-CLEAN_PASS = re.compile("dw-verdict--pass")
-STORED = "JSON.stringify(Object.entries(localStorage).sort())"
 
 
 def as_file(site):
-    return json.dumps(site if isinstance(site, dict) else site_as_json(site)).encode()
+    return json.dumps(site if isinstance(site, dict) else site.as_json()).encode()
 
 
 def opened(warm_visit, site):
@@ -28,100 +26,119 @@ def opened(warm_visit, site):
     return overview
 
 
-def open_run(overview, worksheet_id):
-    overview.run(worksheet_id).get_by_role("heading", level=2).get_by_role("link").click()
-    return WorksheetPage(overview.page, worksheet_id)
-
-
-def test_undoing_an_update_brings_the_warning_back_with_the_old_figures(warm_visit):
-    overview = opened(warm_visit, with_flow(cleanup(), "2000 L/s"))
-    overview.expect_standings("passes", "stale")
-    risk = open_run(overview, "risk-screening")
-    expect(risk.verdict).to_contain_text("Provisional")
-    assert violations(risk.page) == []
-    with risk.page.expect_download() as download:
-        risk.form.get_by_role("button", name="Download the packet").click()
-    assert "Provisional: Below" in download.value.path().read_text(encoding="utf-8")
-    with risk.page.expect_download() as saved:
-        risk.press("save")
-
-    risk.press("update-carried")
-    risk.expect_verdict("refine")
-    risk.press("undo")
-    expect(risk.verdict).to_contain_text("Provisional")
-    risk.press("keep-carried")
-    expect(risk.verdict).to_have_class(CLEAN_PASS)
-    risk.press("undo")
-    expect(risk.verdict).to_contain_text("Provisional")
-    risk.with_example()
-    expect(risk.form.locator('[data-note^="carried"]')).to_have_count(0)
-
-    # The worksheet's own file keeps the warning, and does not replace what is here now.
-    overview.visit().open(saved.value.path().read_bytes())
-    expect(risk.part("notice")).to_contain_text("The file opened as a new site.")
-    expect(risk.verdict).to_contain_text("Provisional: Below")
-
-
-def test_a_lowered_figure_has_a_warning_until_it_is_restored(warm_visit):
-    risk = open_run(opened(warm_visit, cleanup()), "risk-screening")
-    risk.box("emissions[0].annual").fill("0.02 ton/yr")
-    expect(risk.verdict).to_contain_text("Provisional")
-    risk.form.get_by_role("button", name="Restore the carried figures").click()
-    expect(risk.verdict).to_have_class(CLEAN_PASS)
-    expect(risk.box("emissions[0].annual")).to_have_value(re.compile("^0.03476"))
-
-
-def test_a_change_in_another_tab_takes_the_clean_pass_away_at_once(warm_visit):
-    risk = open_run(opened(warm_visit, cleanup()), "risk-screening")
-    expect(risk.verdict).to_have_class(CLEAN_PASS)
-    with risk.page.context.new_page() as other:
-        other.goto(risk.page.url.replace("risk/screening/", "using/forms/"))
-        other.evaluate(
-            """() => {
-              const key = Object.keys(localStorage).find((it) => it.endsWith(":nebraska-permit"));
-              localStorage[key] = localStorage[key].replaceAll("100 L/s", "2000 L/s");
-            }"""
-        )
-        expect(risk.verdict).to_contain_text("Provisional")
-
-
-def test_removing_an_origin_leaves_a_warning_and_can_be_undone(warm_visit):
-    overview = opened(warm_visit, cleanup())
-    overview.run("nebraska-permit").get_by_role("button", name="Remove").click()
-    overview.expect_standings("stale")
-    expect(overview.element).to_contain_text("cleared, removed")
-    overview.button("undo").click()
-    overview.expect_standings("passes", "passes")
-
-
 def test_a_damaged_or_newer_file_changes_nothing(warm_visit):
     overview = opened(warm_visit, cleanup())
     overview.expect_standings("passes", "passes")
-    before, good = overview.page.evaluate(STORED), site_as_json(cleanup())
+    before, good = stored_texts(overview.page), cleanup().as_json()
     for content, words in (
-        (as_file({**good, "format": 2}), "from a newer Downwind"),
+        (as_file({**good, "format": 3}), "from a newer Downwind"),
         (as_file(good)[:-20], "not valid JSON"),
         (as_file(with_answer(good, "runs[1].inputs.colour", "red")), "runs[1].inputs.colour"),
         (as_file(with_answer(good, "runs[1].worksheet", "ohio")), "no worksheet “ohio”"),
     ):
         overview.open(content)
         expect(overview.notice).to_contain_text(words)
-        assert overview.page.evaluate(STORED) == before
+        assert stored_texts(overview.page) == before
 
 
 def test_a_saved_site_opens_from_a_form_as_a_new_site_and_saves_the_same(warm_visit, tmp_path):
     overview = opened(warm_visit, cleanup())
     overview.expect_standings("passes", "passes")
     first = overview.download("save", tmp_path)
-    form = open_run(overview, "nebraska-permit")
-    form.box("emissions[0].concentration").fill("9 mg/m3")
+    form = overview.open_run("permit", "nebraska-permit")
+    form.box("emissions[0].flow").fill("2000 L/s")
     form.part("saved-file").set_input_files(first)
     expect(overview.notice).to_contain_text("Your own answers are still under “Corner station”.")
     overview.expect_standings("passes", "passes")
     second = overview.download("save", tmp_path)
     assert json.loads(second.read_bytes())["runs"] == json.loads(first.read_bytes())["runs"]
     overview.element.get_by_label("Site", exact=True).select_option(label="Corner station")
-    overview.expect_standings("passes", "stale")
+    overview.expect_standings("passes", "undecided")
+
+
+def test_a_file_opened_in_a_filled_form_is_a_site_of_its_own(idaho):
+    idaho.box("flow").fill("77")
+    theirs = {"format": 1, "worksheet": "idaho-air-stripper", "inputs": {"flow": "9"}}
+    idaho.open(json.dumps(theirs).encode(), "north-yard.json")
+    expect(idaho.part("notice")).to_contain_text("opened as the site “north-yard”")
+    idaho.box("flow").fill("10")
+    idaho.part("site").select_option(label="My site")
+    expect(idaho.box("flow")).to_have_value("77")
+
+
+def test_a_link_to_a_form_that_is_blank_here_does_not_join_this_site(warm_visit):
+    theirs = warm_visit("idaho-air-stripper")
+    theirs.box("flow").fill("9")
+    theirs.box("site_name").fill("Their company")
+    theirs.press("share")
+    expect(theirs.form.get_by_label("The link")).to_have_value(re.compile("#answers=."))
+    link = theirs.form.get_by_label("The link").input_value()
+    store_only(theirs.page, mine=cleanup().as_json())
+    expect(theirs.box("flow")).to_have_value("")
+
+    theirs.page.evaluate("(to) => { location.href = to; }", link)
+    expect(theirs.part("notice")).to_contain_text("opened as the site “Their company”")
+    sites = {it["name"]: it for it in stored_sites(theirs.page)}
+    assert sites["Corner station"] == cleanup().as_json()
+    assert sites["Their company"]["runs"][0]["inputs"] == {"flow": "9"}
+
+
+def test_a_site_of_over_two_hundred_runs_opens_and_its_own_file_opens_again(warm_visit, tmp_path):
+    runs = (
+        Run(f"run {n}", "nebraska-schedule", {"last_sampled": "2026-01-01"}) for n in range(201)
+    )
+    overview = opened(warm_visit, site_of(*runs).as_json() | {"format": 1})
+    expect(overview.element.locator("[data-run]")).to_have_count(201)
+    overview.open(overview.download("save", tmp_path).read_bytes())
+    expect(overview.notice).to_contain_text("opened as the site “Corner station (2)”")
+
+
+def test_the_next_step_changes_the_run_that_it_names(warm_visit):
+    trial = Run("first", "risk-screening", RISK, "First try", trial=True)
+    runs = Run("permit", "nebraska-permit", PERMIT), trial, Run("second", "risk-screening", RISK)
+    overview = opened(warm_visit, site_of(*runs))
+    risk = overview.open_run("first", "risk-screening")
+    expect(risk.part("run")).to_have_value("first")
+    expect(overview.visit().next_step).to_contain_text("whole site: second")
+    overview.next_step.get_by_role("button", name="Link it").click()
+    expect(risk.part("run")).to_have_value("second")
+    risk.expect_verdict("below-benchmarks")
+
+
+def test_a_form_and_its_own_packet_say_that_the_site_is_split(warm_visit):
+    risk = opened(warm_visit, cleanup()).open_run("risk", "risk-screening")
+    for label in ("Add a run", "Add one with this form's answers", "Done"):
+        risk.page.get_by_role("button", name=label, exact=True).click()
+    expect(risk.verdict).to_contain_text("Provisional")
+    with risk.page.expect_download() as download:
+        risk.click("Download the packet")
+    assert "These limits are for the whole site" in download.value.path().read_text(
+        encoding="utf-8"
+    )
+    risk.click("Mark that as a trial")
+    expect(risk.verdict).to_have_class(re.compile("dw-verdict--pass"))
+
+
+def test_an_address_names_its_site_and_run_in_any_tab(warm_visit):
+    def site(name, *flows):
+        runs = (Run(f"well {n}", "idaho-air-stripper", {"flow": it}) for n, it in enumerate(flows))
+        return site_of(*runs).as_json() | {"name": name}
+
+    form = warm_visit("idaho-air-stripper")
+    store_only(form.page, north=site("North", "1", "2"), south=site("South", "3", "4"))
+    form.part("site").select_option(label="North")
+    expect(form.box("flow")).to_have_value("1")
+    form.part("run").select_option("well 1")
+    expect(form.box("flow")).to_have_value("2")
+    address = form.page.url
+    form.part("site").select_option(label="South")
+    expect(form.box("flow")).to_have_value("3")
+    form.box("flow").fill("33")
+    with form.page.context.new_page() as third:
+        third.goto(address)
+        expect(WorksheetPage(third).box("flow")).to_have_value("2")
+        third.goto(address.replace("north", "elsewhere"))
+        expect(WorksheetPage(third).part("notice")).to_contain_text("not in this browser")
 
 
 def test_each_run_keeps_its_own_answers_and_can_be_deleted(warm_visit):
@@ -143,32 +160,17 @@ def test_each_run_keeps_its_own_answers_and_can_be_deleted(warm_visit):
     overview.element.get_by_role("link", name="North well").click()
     expect(form.box("flow")).to_have_value("30")
     form.form.get_by_role("button", name="Manage runs").click()
-    form.page.once("dialog", lambda question: question.accept())
     dialog.get_by_role("button", name="Delete North well").click()
-    dialog.get_by_role("button", name="Done").click()
     expect(form.box("flow")).to_have_value("20")
     expect(form.part("run")).to_be_hidden()
+    form.press("undo")
+    expect(form.box("flow")).to_have_value("30")
 
 
-def test_a_second_origin_gets_its_own_run_of_a_form_that_has_room_for_one(warm_visit):
-    estimate = warm_visit("paving-factors")
-    projection = WorksheetPage(estimate.page, "paving-projection")
-    estimate.press("example")
-    estimate.form.get_by_role("button", name="Project to a future year").click()
-    expect(projection.part("notice")).to_contain_text("filled in")
-    projection.go_to("paving-factors").form.get_by_role("button", name="Add a run").click()
-    for label in ("Add one with this form's answers", "Done"):
-        estimate.page.get_by_role("dialog").get_by_role("button", name=label).click()
-    estimate.form.get_by_role("button", name="Project to a future year").click()
-    expect(projection.part("notice")).to_contain_text("filled in")
-    expect(projection.part("run").locator("option")).to_have_text(["Run 1", "Run 2"])
-
-
-def test_runs_and_records_that_a_release_stored_open_whole(warm_visit):
-    page = warm_visit("idaho-air-stripper").page
-    stored = json.loads((SAVED / "site-1" / "browser-storage.json").read_bytes())
-    page.evaluate("(stored) => Object.assign(localStorage, stored)", stored)
-    overview = OverviewPage(page).visit()
-    overview.element.get_by_label("Site", exact=True).select_option(label="Corner station")
-    overview.expect_standings("passes", "passes", "passes")
-    expect(overview.run("risk-screening")).to_contain_text("North well (up to date)")
+def test_a_frozen_packet_or_site_of_each_format_opens_whole(warm_visit):
+    overview = OverviewPage(warm_visit("risk-screening").page).visit()
+    for path in sorted([*SAVED.glob("site-*/packet.html"), *SAVED.glob("site-*/from-the-page.*")]):
+        overview.open(path.read_bytes())
+        expect(overview.notice).to_contain_text("That opened as the site")
+        expect(overview.run("risk-screening")).to_contain_text("1.765 × 10⁻⁷")
+        overview.button("dismiss").click()

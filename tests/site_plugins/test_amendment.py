@@ -11,7 +11,7 @@ import pytest
 
 from site_plugins.impact.report import impact
 from tests.checkouts import commit
-from tests.support import ROOT, edit, note_codes, opened
+from tests.support import ROOT, edit, note_codes
 
 GUIDE = (ROOT / "docs/maintaining/editions.md").read_text(encoding="utf-8")
 SAVED = ROOT / "tests/saved/format-1"
@@ -49,8 +49,10 @@ def evaluate(checkout, expression):
 
 
 def run(checkout, path, **changes):
-    saved = opened(path.read_bytes())
-    return evaluate(checkout, f"calc.run({saved.worksheet!r}, {saved.inputs | changes!r})")
+    """The checkout upgrades the file too, since that turns on which editions it has."""
+    upgrade = "__import__('calc.upgrade').upgrade.upgrade"
+    saved = f"{upgrade}({json.loads(path.read_bytes())!r})"
+    return evaluate(checkout, f"calc.run({saved}['worksheet'], {saved}['inputs'] | {changes!r})")
 
 
 def test_saved_files_keep_their_results_and_a_new_form_gets_the_amendment(checkout):
@@ -111,8 +113,9 @@ def test_a_source_with_one_edition_gains_the_input_and_a_table_of_its_own(checko
     edit(table, "Benzene,71-43-2,year,0.13,", "Benzene,71-43-2,year,0.05,")
 
     saved = SAVED / "washington-first-tier/typed.json"
-    report = run(checkout, saved)
-    assert report["verdict"] == "passes-first-tier"
-    assert "rule-in-force-differs" in note_codes(report)
+    for path in (saved, SAVED.with_name("format-2") / "washington-first-tier/typed.json"):
+        report = run(checkout, path)
+        assert report["verdict"] == "passes-first-tier"
+        assert "rule-in-force-differs" in note_codes(report)
     assert run(checkout, saved, edition="amended-2027")["verdict"] == "exceeds-asil"
     assert "| Row Benzene: ASIL (µg/m³) | 0.13 | 0.05 |" in impact(checkout, "HEAD")

@@ -166,7 +166,7 @@ export class Form extends EventTarget {
     this.run = { ...run, inputs };
     this.linked.update();
     this.#show();
-    this.#replaced(said, { quietly: wasBlank });
+    this.#replaced({ said, startsOver: true }, { quietly: wasBlank });
   }
 
   /** Swaps the answers for a changed copy, and says so. False if that would change a linked figure. */
@@ -178,16 +178,16 @@ export class Form extends EventTarget {
     }
     this.inputs = inputs;
     this.#draw();
-    this.#replaced(said, options);
+    this.#replaced({ said }, options);
     return true;
   }
 
-  #replaced(said, { quietly = false } = {}) {
+  #replaced(step, { quietly = false } = {}) {
     this.messages.reset();
     this.messages.show(null);
-    this.changed({ said });
+    this.changed(step);
     if (quietly) this.notice.hide();
-    else this.notice.show(said, "undo");
+    else this.notice.show(step.said, "undo");
   }
 
   /** Fills in answers that a button in the result offers. Whatever else was typed stays. */

@@ -76,7 +76,7 @@ class Store extends EventTarget {
   change(site, step, by) {
     // Only once the user has entered something, since Firefox puts the question to them. The form
     // warns whatever the answer: in Safari a yes does not lift the seven-day limit.
-    this.#askedToPersist ??= navigator.storage?.persist?.().catch(() => {});
+    if (!step?.startsOver) this.#askedToPersist ??= navigator.storage?.persist?.().catch(() => {});
     this.#shown.change(site, step);
     this.#changed(by);
   }

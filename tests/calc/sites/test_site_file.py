@@ -3,28 +3,30 @@ from copy import deepcopy
 
 import jsonschema
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.cli import main
-from calc.files.saved import read_document
+from calc.files import saved
 from calc.sheet.problems import InputError
 from calc.sites.computing import compute_site
-from calc.sites.saved import read_site, site_as_json
+from calc.sites.saved import read_site
 from calc.sites.schema import site_schema
+from calc.sites.site import MOST_RUNS, Run, Site
+from calc.upgrade import upgrade
 from dev.freeze import SAVED
-from tests.calc.sites.support import CANCER_RISK, cleanup, with_flow, with_inputs
+from tests.calc.sites.support import CANCER_RISK, PERMIT, RISK, cleanup, site_of, typed, with_flow
 from tests.support import ROOT, with_answer
 
-GOOD = json.loads(json.dumps(site_as_json(cleanup())))
-FROZEN = SAVED / "site-1"
+GOOD = json.loads(json.dumps(cleanup().as_json()))
+FORMAT_1 = json.loads((SAVED / "site-1" / "from-the-page.site.json").read_bytes())
 
 
 @pytest.fixture
 def downwind(capsys, tmp_path):
     def run(site, *flags):
         path = tmp_path / "site.json"
-        path.write_text(json.dumps(site if isinstance(site, dict) else site_as_json(site)))
+        path.write_text(json.dumps(site if isinstance(site, dict) else site.as_json()))
         return main(["run", str(path), *map(str, flags)]), *capsys.readouterr()
 
     return run
@@ -35,22 +37,39 @@ def cancer_risk(printed):
 
 
 def test_a_site_is_read_back_as_it_was_written():
-    assert read_site(GOOD) == cleanup()
+    assert read_site(GOOD).as_json() == GOOD
 
 
-def test_the_command_takes_changed_figures_afresh_unless_told_not_to(downwind):
-    site = with_flow(cleanup(), "2000 L/s")
-    status, out, _ = downwind(site, "--format", "json")
+def test_the_command_works_out_linked_figures_afresh(downwind):
+    status, out, _ = downwind(with_flow(cleanup(), "2000 L/s"), "--format", "json")
     assert (status, cancer_risk(out)) == (0, pytest.approx(20 * CANCER_RISK, rel=1e-3))
-    status, out, _ = downwind(site, "--format", "json", "--as-saved")
-    assert (status, cancer_risk(out)) == (0, pytest.approx(CANCER_RISK, rel=1e-3))
-    risk = json.loads(out)["runs"][1]
-    assert risk["conclusion"]["provisional"]
-    assert risk["carried"] == [{"from": "permit", "state": "out_of_date"}]
+    assert json.loads(out)["runs"][1]["carried"] == [{"from": "permit", "state": "current"}]
+
+
+def test_a_file_replaces_a_tables_typed_rows_and_leaves_its_linked_ones(downwind, tmp_path):
+    table = tmp_path / "more.csv"
+    table.write_text("Source,Pollutant,Annual emissions (lb/yr)\nSVE-1,Formaldehyde,100\n")
+    site = typed(cleanup(), "risk", "emissions[0].hourly", "3 lb/h")
+    out = downwind(site, "--format", "json", "--table", f"risk.emissions={table}")[1]
+    formaldehyde = 100 * 1.438332e-5 * 100 * 0.1 * 1.064e-5
+    assert cancer_risk(out) == pytest.approx(CANCER_RISK + formaldehyde, rel=1e-3)
+    assert "3 × " in out
+
+
+def test_a_typed_figure_is_not_replaced_by_one_from_another_file(downwind, tmp_path):
+    permit = tmp_path / "permit.json"
+    permit.write_text(json.dumps(saved.Saved("nebraska-permit", PERMIT).as_json()))
+    own = [{"source": "SVE-1", "pollutant": "Benzene", "annual": "9000 lb/yr"}]
+    risk = saved.Saved("risk-screening", RISK | {"emissions": own}).as_json()
+    status, out, _ = downwind(risk, "--from", permit, "--format", "json")
+    assert (status, [it["field"] for it in json.loads(out)["errors"]]) == (
+        2,
+        ["emissions[0].annual"],
+    )
 
 
 def test_an_unfinished_run_is_an_error_but_the_rest_is_still_reported(downwind):
-    site = with_inputs(cleanup(), "risk", sources=[])
+    site = typed(cleanup(), "risk", "sources", [])
     status, out, _ = downwind(site, "--format", "json")
     report = json.loads(out)
     assert (status, [it["verdict"] for it in report["runs"]]) == (2, ["no-permit", None])
@@ -60,11 +79,11 @@ def test_an_unfinished_run_is_an_error_but_the_rest_is_still_reported(downwind):
 
 
 def test_the_packet_opens_with_a_summary_and_reruns_to_the_same_figures(downwind, tmp_path, capsys):
-    site, packet = cleanup()._replace(name="A <b>station</script>"), tmp_path / "packet.html"
+    site, packet = Site("A <b>station</script>", cleanup().runs.values()), tmp_path / "packet.html"
     assert downwind(site, "--format", "html", "--output", packet)[0] == 0
     summary, permit, risk = packet.read_text(encoding="utf-8").split("<article")
     assert "<b>" not in summary
-    for words in ("Passes: 2", "No air permit", "Takes figures from part 1 (up to date)", "Signed"):
+    for words in ("Passes: 2", "No air permit", "Takes figures from part 1", "Signed"):
         assert words in summary
     assert "Part 1. Nebraska" in permit
     assert "The arithmetic" in risk
@@ -72,11 +91,39 @@ def test_the_packet_opens_with_a_summary_and_reruns_to_the_same_figures(downwind
     assert json.loads(capsys.readouterr().out) == json.loads(downwind(site, "--format", "json")[1])
 
 
-def test_a_packet_of_stale_figures_says_so_on_its_first_page(downwind):
-    out = downwind(with_flow(cleanup(), "2000 L/s"), "--format", "html", "--as-saved")[1]
-    summary = out.partition("<article")[0]
-    assert "Out of date: 1" in summary
-    assert "Provisional: Below" in summary
+def test_no_packet_is_written_that_is_too_large_to_open(downwind, monkeypatch):
+    monkeypatch.setattr(saved, "MOST_BYTES", 10_000)
+    status, out, err = downwind(GOOD, "--format", "html")
+    assert (status, out, "too large to open again" in " ".join(err.split())) == (2, "", True)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_site_opens_with_the_most_runs_and_is_refused_with_more(version):
+    runs = [Run(str(n), "nebraska-schedule", {}) for n in range(MOST_RUNS + 1)]
+    assert len(read_site(upgrade(site_of(*runs[1:]).as_json() | {"format": version})).runs) == 1000
+    with pytest.raises(InputError, match="1 to 1,000 runs"):
+        read_site(upgrade(site_of(*runs).as_json() | {"format": version}))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_file_that_goes_too_deep_is_refused_before_it_is_parsed(encoding):
+    with pytest.raises(InputError, match="levels deep"):
+        saved.read_document(('{"runs":' + "[" * 5000).encode(encoding))
+    brackets_in_text = {"name": '\\"' + "[{" * 5000}
+    assert saved.read_document(json.dumps(brackets_in_text).encode(encoding)) == brackets_in_text
+
+
+def test_the_longest_chain_of_links_is_put_in_order():
+    models = ("dispersion-aermod", "dispersion-screen")
+    runs = [
+        {"id": str(n), "worksheet": models[n % 2], "inputs": {}, "links": [{"from": str(n + 1)}]}
+        for n in range(MOST_RUNS)
+    ]
+    del runs[-1]["links"]
+    assert read_site(GOOD | {"runs": runs}).in_order()[0].id == str(MOST_RUNS - 1)
+    runs[-1]["links"] = [{"from": "0"}]
+    with pytest.raises(InputError, match="fed by its own result"):
+        read_site(GOOD | {"runs": runs})
 
 
 @pytest.mark.parametrize(
@@ -96,7 +143,7 @@ def test_a_flag_that_does_not_suit_a_site_is_named(downwind, flags, field):
 @pytest.mark.parametrize(
     ("path", "value", "field"),
     [
-        ("format", 2, "format"),
+        ("format", 3, "format"),
         ("format", True, "format"),
         ("kind", "plant", "kind"),
         ("runs", [], "runs"),
@@ -106,10 +153,14 @@ def test_a_flag_that_does_not_suit_a_site_is_named(downwind, flags, field):
         ("runs[0].worksheet", "ohio-permit", "runs[0].worksheet"),
         ("runs[0].inputs.colour", "red", "runs[0].inputs.colour"),
         ("runs[0].inputs.emissions", "none", "runs[0].inputs.emissions"),
-        ("runs[1].carried[0].answers.colour", "red", "runs[1].carried[0].answers.colour"),
-        ("runs[1].carried", [{"from": "permits"}], "runs[1].carried[0].from"),
-        ("runs[1].carried", [{"from": "permit"}] * 2, "runs[1].carried[1].from"),
-        ("runs[0].carried", [{"from": "risk"}], "runs[1].carried"),
+        ("details", {"colour": "red"}, "details.colour"),
+        ("runs[1].trial", "yes", "runs[1].trial"),
+        ("runs[1].checked", {"permit": "all"}, "runs[1].checked.permit"),
+        ("runs[1].inputs.cautions", [{"text": 1}], "runs[1].inputs.cautions"),
+        ("runs[1].links[0].keep", [1], "runs[1].links[0].keep"),
+        ("runs[1].links", [{"from": "permit"}, {"from": "nobody"}], "runs[1].links[1].from"),
+        ("runs[1].inputs.sources", [{"$from": "stack"}], "runs[1].inputs.sources[0].$from"),
+        ("runs[1].inputs.sources", [{"$id": "a"}, {"$id": "a"}], "runs[1].inputs.sources[1]"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_whole_with_its_place(downwind, path, value, field):
@@ -122,8 +173,9 @@ JUNK = st.sampled_from([None, True, 0, "", "source", "permit", [], [1], [{}], {}
 
 
 @given(st.data())
+@settings(max_examples=400)
 def test_any_damage_is_refused_or_computed_and_never_crashes(data):
-    holder = document = deepcopy(GOOD)
+    holder = document = deepcopy(data.draw(st.sampled_from([GOOD, FORMAT_1])))
     while True:
         key = data.draw(
             st.sampled_from(list(holder) if type(holder) is dict else range(len(holder)))
@@ -134,40 +186,19 @@ def test_any_damage_is_refused_or_computed_and_never_crashes(data):
         holder = holder[key]
     holder[key] = data.draw(JUNK)
     try:
-        site = read_site(document)
+        site = read_site(upgrade(document))
     except InputError as error:
         refused = error.problems
         assert refused
     else:
-        assert len(compute_site(site, updating=data.draw(st.booleans()))) == len(site.runs)
+        assert len(compute_site(site)) == len(site.runs)
 
 
 @pytest.mark.slow
 def test_the_schema_takes_every_sample_and_refuses_an_unknown_input():
     validator = jsonschema.Draft202012Validator(site_schema())
     validator.check_schema(validator.schema)
-    for path in (*FROZEN.glob("*.site.json"), *ROOT.glob("docs/tutorials/files/*.json")):
-        validator.validate(json.loads(path.read_text(encoding="utf-8")))
+    for path in (*SAVED.glob("site-*/*.site.json"), *ROOT.glob("docs/tutorials/files/*.json")):
+        validator.validate(upgrade(json.loads(path.read_bytes())))
     assert validator.is_valid(GOOD)
     assert not validator.is_valid(with_answer(GOOD, "runs[0].inputs.colour", "red"))
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["by-hand.site.json", "from-the-page.site.json", "packet.html"])
-def test_a_frozen_site_gives_the_results_that_it_gave(name, capsys):
-    assert main(["run", str(FROZEN / name), "--format", "json"]) == 0
-    runs = json.loads(capsys.readouterr().out)["runs"]
-    assert [it["verdict"] for it in runs] == ["no-permit", "no-permit", "below-benchmarks"]
-    assert runs[2]["results"]["cancer_risk"]["value"] == pytest.approx(2 * CANCER_RISK, rel=1e-3)
-
-
-def test_a_worksheet_that_was_saved_in_doubt_stays_provisional_in_its_packet(downwind, tmp_path):
-    saved = json.loads((FROZEN / "worksheet-in-doubt.json").read_bytes())
-    packet = tmp_path / "packet.html"
-    assert downwind(saved, "--format", "html", "--output", packet)[0] == 0
-    for document in (saved, read_document(packet.read_bytes())):
-        report = json.loads(downwind(document, "--format", "json")[1])
-        assert (report["verdict"], report["conclusion"]["provisional"]) == (
-            "below-benchmarks",
-            True,
-        )

@@ -46,7 +46,10 @@ def test_a_packet_stands_alone_holds_every_line_and_reruns(worksheet):
     wanted += [it.text for it in outcome.notes] + [it.used for it in filing.errata]
     assert [it for it in wanted if it not in page.text] == []
     assert "{{" not in page.text
-    assert opened(html.encode()) == (worksheet.id, worksheet.example.inputs)
+    assert opened(html.encode()) == (
+        worksheet.id,
+        {"edition": worksheet.source.edition, **worksheet.example.inputs},
+    )
 
 
 def test_users_text_stays_text_and_hidden_answers_are_not_filed():
@@ -56,7 +59,7 @@ def test_users_text_stays_text_and_hidden_answers_are_not_filed():
     html = packet_of(worksheet, inputs)
     assert "img" not in Parsed(html).tags
     assert Parsed(html).text.count(HOSTILE) > 2
-    assert opened(html.encode()).inputs == inputs | {"points": [point]}
+    assert opened(html.encode()).inputs == inputs | {"points": [point], "edition": "original"}
 
     table = EXPORTS["csv"].write(ExportRequest(worksheet, worksheet.draft(inputs))).decode()
     assert f"'{HOSTILE}" in list(csv.reader(io.StringIO(table)))[1]

@@ -1,0 +1,132 @@
+"""A limit for the whole site is judged on the whole site, wherever the result appears."""
+
+import json
+import re
+from datetime import date
+
+import pytest
+
+import calc
+from calc.files.exports.packet import packet
+from calc.files.saved import applicable_answers
+from calc.sites.changes import Editor
+from calc.sites.computing import Drafts, compute_site, draft_of
+from calc.sites.overview import overview
+from calc.sites.packet import site_packet
+from calc.sites.progress import next_step
+from calc.sites.reports import site_json
+from calc.sites.site import Link, Run
+from tests.calc.sites.support import (
+    cleanup,
+    codes,
+    computed,
+    is_a_clean_pass,
+    linked,
+    pressed,
+    rows,
+    site_of,
+    stack,
+    typed,
+)
+
+SMALL = {
+    "sources": [{"source": "A", "unit_concentration": 100}],
+    "emissions": [{"source": "A", "pollutant": "Benzene", "annual": 5, "hourly": 0.01}],
+}
+
+
+def screening(run_id):
+    return Run(run_id, "risk-screening", SMALL)
+
+
+def assert_provisional_everywhere(site, run_id, words):
+    whole, alone = compute_site(site), computed(site, run_id)
+    saved_alone = calc.run(alone.run.worksheet, applicable_answers(alone.draft))
+    [in_the_json] = [it for it in site_json("", whole)["runs"] if it["id"] == run_id]
+    for report in (saved_alone, in_the_json):
+        assert report["conclusion"]["provisional"]
+        assert any(words in it["text"] for it in report["notes"])
+    today = date(2026, 1, 1)
+    for html in (
+        overview(site, whole),
+        site_packet(site, whole, today).partition("<article")[0],
+        packet(alone.worksheet, alone.draft, today).partition("<main")[2],
+    ):
+        assert re.search("Provisional(:|</span>) Below", html)
+        assert words in html
+
+
+@pytest.mark.parametrize("model", [stack("a", source_name="A"), stack("a", height="")])
+def test_a_model_that_is_left_out_is_named_even_if_a_row_has_its_name(model):
+    site = site_of(model, screening("risk"))
+    assert is_a_clean_pass(site_of(screening("risk")), "risk")
+    assert_provisional_everywhere(site, "risk", "takes nothing from “Screening dispersion model”")
+    assert is_a_clean_pass(pressed(site, "risk", "It was only a trial"), "risk")
+    typed_in = pressed(site, "risk", "I typed its figures here")
+    assert (is_a_clean_pass(typed_in, "risk"), "not-carried" in codes(typed_in, "risk")) == (
+        True,
+        True,
+    )
+
+
+def test_one_model_of_a_source_does_not_stand_for_another_of_the_same_name():
+    site = site_of(stack("tall", source_name="B"), stack("short", source_name="B", height="4 m"))
+    site = linked(site.with_runs(screening("risk")), "risk-screening", "tall")
+    assert "not-carried" in codes(site, "risk")
+    site = pressed(site, "risk", "Link it")
+    assert [it["source"] for it in rows(site, "risk", "sources")] == ["A", "B", "B (2)"]
+
+
+def test_many_runs_that_are_left_out_are_counted_and_none_is_forgotten():
+    site = site_of(*(Run(str(n), "dispersion-screen", {}) for n in range(7)), screening("risk"))
+    assert "2 more runs" in computed(site, "risk").outcome.warnings[5].text
+    for _ in range(7):
+        assert not is_a_clean_pass(site, "risk")
+        site = pressed(site, "risk", "I typed its figures here")
+    assert is_a_clean_pass(site, "risk")
+
+
+def test_a_new_run_is_not_taken_for_a_removed_one_that_was_checked():
+    site = pressed(site_of(stack("a"), screening("risk")), "risk", "I typed its figures here")
+    assert not is_a_clean_pass(Editor(site).remove("a").site.with_runs(stack("a")), "risk")
+
+
+def test_a_site_split_over_two_runs_has_no_clean_pass_until_one_is_a_trial():
+    site = site_of(screening("north"), screening("south"))
+    for run_id in site.runs:
+        assert_provisional_everywhere(site, run_id, "These limits are for the whole site")
+    site = pressed(site, "north", "Mark that as a trial")
+    assert is_a_clean_pass(site, "north")
+    assert "trial-run" in codes(site, "south")
+
+
+def test_the_next_step_goes_to_the_run_that_it_names():
+    site = site_of(stack("a"), screening("first")._replace(trial=True), screening("second"))
+    step = next_step(compute_site(site))
+    assert "Risk screening for a whole site: second" in step.text
+    changed = Editor(site).apply(**json.loads(step.actions[0].change), new_id="unused")
+    assert (changed.go_to, changed.site.runs["second"].origins) == ("second", ["a"])
+    assert "takes nothing" not in next_step(compute_site(changed.site)).text
+
+
+def test_the_next_step_names_what_an_unfinished_run_needs():
+    step = next_step(compute_site(typed(cleanup(), "permit", "product", "")))
+    assert (
+        step.text == "Finish “Nebraska air permit assessment”. Still needed: “What was released?”."
+    )
+
+
+def test_a_keystroke_computes_no_origin_again_however_many_there_are():
+    asked = []
+
+    def drafter(run, *question):
+        asked.append(run.id)
+        return draft_of(run, *question)
+
+    stacks = [stack(str(n), source_name=f"S{n}") for n in range(40)]
+    risk = screening("risk")._replace(links=tuple(Link(it.id) for it in stacks))
+    drafts, site = Drafts(drafter), site_of(*stacks, risk)
+    compute_site(site, drafts)
+    asked.clear()
+    compute_site(site.with_runs(stack("7", height="9 m")), drafts)
+    assert asked == ["7", "risk"]
