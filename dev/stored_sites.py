@@ -29,8 +29,8 @@ _WITH_THE_DATABASE = """async ([work, given]) => {
   const [list, documents] = stores();
   if (work === "replace") {
     for (const store of [list, documents]) store.clear();
-    for (const [id, text] of Object.entries(given)) {
-      list.put({ id, name: id, revision: String(Math.random()), added: 0, changed: 0 }, id);
+    for (const [id, name, text] of given) {
+      list.put({ id, name, revision: String(Math.random()), added: 0, changed: 0 }, id);
       documents.put(text, id);
     }
   }
@@ -53,8 +53,11 @@ def stored_sites(page: Page) -> list[dict[str, Any]]:
 
 def store_only(page: Page, **sites: Mapping[str, object] | str) -> None:
     """Replace whatever is stored with these documents, by id, as another tab would."""
-    texts = {key: it if isinstance(it, str) else json.dumps(it) for key, it in sites.items()}
-    page.evaluate(_WITH_THE_DATABASE, ["replace", texts])
+    given = [
+        (key, key, it) if isinstance(it, str) else (key, it["name"], json.dumps(it))
+        for key, it in sites.items()
+    ]
+    page.evaluate(_WITH_THE_DATABASE, ["replace", given])
 
 
 def about_one_run(worksheet_id: str, inputs: object) -> dict[str, object]:

@@ -19,7 +19,7 @@ from calc.sites.site import FROM, KEEP, Run, Site
 
 LEFT_OUT, WAITING, CLASH = "not-carried", "link-waiting", "link-clash"
 
-_MOST_NAMED = 5
+_MOST_NAMED = 3
 _CHECK = "I have checked this"
 _USE_LINKED = "Use the linked figures"
 

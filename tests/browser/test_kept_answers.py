@@ -1,6 +1,7 @@
 """A site is stored whole or not at all, and nothing that fails or runs beside it loses answers."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -115,7 +116,7 @@ def test_a_reload_while_a_large_site_is_being_stored_leaves_all_of_it_or_none(re
     stored_sites(idaho.page)
     idaho.page.evaluate(NEVER_WRITES)
     idaho.open(json.dumps(LONG).encode())
-    expect(idaho.page.locator('[data-part="notice"]')).to_contain_text("Corner station")
+    expect(idaho.page).to_have_url(re.compile("your-site/#site="))
     idaho.page.reload()
     expect(idaho.page.locator('[data-part="site"]')).to_be_enabled()
     whole = [it["inputs"] for it in LONG["runs"]]

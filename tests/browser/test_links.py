@@ -18,7 +18,7 @@ CLEAN_PASS = re.compile("dw-verdict--pass")
 def risk(warm_visit):
     """A screening that passes, with six rows linked to Nebraska's permit."""
     form = warm_visit("risk-screening")
-    store_only(form.page, station=cleanup().as_json())
+    store_only(form.page, first=cleanup().as_json())
     expect(form.verdict).to_have_class(CLEAN_PASS)
     return form
 

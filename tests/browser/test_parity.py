@@ -67,11 +67,11 @@ def test_the_browser_agrees_with_cpython_and_its_result_is_accessible(warm_visit
 
 
 def test_a_build_that_ships_source_works_and_says_so(tmp_path, new_page, capfd):
-    checkout = small_checkout(tmp_path, "nebraska/cancer-risk.md")
+    checkout = small_checkout(tmp_path, "idaho/landfarming.md")
     edit(checkout / "mkdocs.yml", "  - downwind\n", "  - downwind: { bytecode: false }\n")
     build(checkout, checkout / "site")
     assert capfd.readouterr().err.count("Shipping Python source") == 1
     with hosting(checkout / "site") as host:
         page = new_page(host.url)
-        page.goto(host.url + WORKSHEET_PAGES["nebraska-cancer-risk"])
-        assert_parity(page, catalog.worksheet("nebraska-cancer-risk"))
+        page.goto(host.url + WORKSHEET_PAGES["idaho-landfarming"])
+        assert_parity(page, catalog.worksheet("idaho-landfarming"))

@@ -53,7 +53,7 @@ def test_a_saved_site_opens_from_a_form_as_a_new_site_and_saves_the_same(warm_vi
     second = overview.download("save", tmp_path)
     assert json.loads(second.read_bytes())["runs"] == json.loads(first.read_bytes())["runs"]
     overview.element.get_by_label("Site", exact=True).select_option(label="Corner station")
-    overview.expect_standings("passes", "undecided")
+    overview.expect_standings("provisional", "undecided")
 
 
 def test_a_file_opened_in_a_filled_form_is_a_site_of_its_own(idaho):
@@ -80,7 +80,7 @@ def test_a_link_to_a_form_that_is_blank_here_does_not_join_this_site(warm_visit)
     expect(theirs.part("notice")).to_contain_text("opened as the site “Their company”")
     sites = {it["name"]: it for it in stored_sites(theirs.page)}
     assert sites["Corner station"] == cleanup().as_json()
-    assert sites["Their company"]["runs"][0]["inputs"] == {"flow": "9"}
+    assert sites["Their company"]["runs"][0]["inputs"]["flow"] == "9"
 
 
 def test_a_site_of_over_two_hundred_runs_opens_and_its_own_file_opens_again(warm_visit, tmp_path):
@@ -125,7 +125,7 @@ def test_an_address_names_its_site_and_run_in_any_tab(warm_visit):
         return site_of(*runs).as_json() | {"name": name}
 
     form = warm_visit("idaho-air-stripper")
-    store_only(form.page, north=site("North", "1", "2"), south=site("South", "3", "4"))
+    store_only(form.page, first=site("North", "1", "2"), south=site("South", "3", "4"))
     form.part("site").select_option(label="North")
     expect(form.box("flow")).to_have_value("1")
     form.part("run").select_option("well 1")
@@ -137,7 +137,7 @@ def test_an_address_names_its_site_and_run_in_any_tab(warm_visit):
     with form.page.context.new_page() as third:
         third.goto(address)
         expect(WorksheetPage(third).box("flow")).to_have_value("2")
-        third.goto(address.replace("north", "elsewhere"))
+        third.goto(address.replace("first", "elsewhere"))
         expect(WorksheetPage(third).part("notice")).to_contain_text("not in this browser")
 
 

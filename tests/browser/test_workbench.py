@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 import calc
 from calc import catalog
 from dev.accessibility import follow
+from dev.stored_sites import store_only
 from tests.browser.driver import PASTE, PHONE, WORKSHEET_PAGES, WorksheetPage
 
 LAPTOP = {"width": 1440, "height": 900}
@@ -22,6 +23,7 @@ def test_every_form_is_short_and_its_chart_or_table_is_on_its_first_screen(warm_
     page.set_viewport_size(LAPTOP)
     heights, starts = {}, {}
     for worksheet_id in calc.worksheet_ids():
+        store_only(page)  # or each example would be a source that the next leaves out
         follow(page, WORKSHEET_PAGES[worksheet_id])
         form = WorksheetPage(page, worksheet_id)
         form.press("example")

@@ -60,6 +60,8 @@ export async function mountWorksheet(element, signal) {
   mountRunChooser(form, signal);
 
   on("input", (event) => edited(form, event));
+  // A program may have chosen a file while the site was being read.
+  for (const target of element.querySelectorAll('[type="file"]')) edited(form, { target });
   on("click", (event) => clicked(form, event));
   document.addEventListener("paste", (event) => pasted(form, event), { signal });
   on("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());

@@ -63,13 +63,8 @@ class Store extends EventTarget {
   async show(id) {
     if (!this.#shown) for (const kept of KeptSite.unsaved()) this.#opened.set(kept.id, kept);
     if (earlierKeys().length > 0) id = (await this.#importEarlier()) ?? id;
-    await this.#inTurn(async () => {
-      await this.#synchronize();
-      if (id && !this.sites.some((it) => it.id === id)) {
-        this.news = "The site that this address names is not in this browser. Open its file.";
-      }
-      await this.#showFirstOf(id, this.#shown?.id ?? attempt(() => sessionStorage[SHOWN]));
-    });
+    if (this.#opened.has(id)) this.#become(this.#opened.get(id)); // even if storage is out of order
+    await this.#inTurn(() => this.#synchronize(id));
   }
 
   /** Replaces the site on show. `step` describes the change for Undo, as `KeptSite` has it. */
@@ -149,8 +144,7 @@ class Store extends EventTarget {
       (error) => {
         report(error instanceof Unreadable ? unreadable(error.message) : NOT_KEPT);
         // Nothing is known of the stored sites, so what is typed now must not land in one of them.
-        if (!this.#opened.has(this.#shown?.id)) this.#become(this.#blank(randomId(), "New site"));
-        this.dispatchEvent(new CustomEvent("change"));
+        this.#become(this.#opened.get(this.#shown?.id) ?? this.#blank(randomId(), "New site"));
       },
     );
     return this.#queue;
@@ -165,7 +159,8 @@ class Store extends EventTarget {
     }
   }
 
-  async #synchronize() {
+  /** Takes in what other tabs have stored, shows the `wanted` site, and stores this tab's changes. */
+  async #synchronize(wanted) {
     this.#listed = (await listSites()).sort((one, other) => one.added - other.added);
     for (const kept of this.#opened.values()) {
       const listed = this.#listed.find((it) => it.id === kept.id);
@@ -175,16 +170,19 @@ class Store extends EventTarget {
       this.#opened.delete(kept.id);
       if (kept === this.#shown) this.news = "That site was deleted in another tab.";
     }
+    if (wanted && !this.sites.some((it) => it.id === wanted)) {
+      this.news = "The site that this address names is not in this browser. Open its file.";
+    }
+    await this.#showFirstOf(wanted, this.#shown?.id ?? attempt(() => sessionStorage[SHOWN]));
     await this.#writeAll();
-    if (this.#shown) await this.#showFirstOf(this.#shown.id);
   }
 
   async #catchUp(kept) {
     const mine = await kept.catchUp();
     if (mine) {
       const copy = this.#added(mine);
-      if (kept === this.#shown) this.#become(copy);
       this.news = `Another tab changed the same answer, so this tab's are now in “${copy.site.name}”.`;
+      if (kept === this.#shown) this.#become(copy);
     }
     this.dispatchEvent(new CustomEvent("change", { detail: ANOTHER_TAB }));
   }
@@ -195,7 +193,6 @@ class Store extends EventTarget {
     const id = [...ids, ...latest.map((it) => it.id), ...known].find((it) => known.has(it));
     // Two tabs that begin at once give the first site the same id, and so share it.
     this.#become(id ? await this.#open(id) : this.#blank("first", "My site"));
-    this.dispatchEvent(new CustomEvent("change"));
   }
 
   async #open(id) {
@@ -213,6 +210,7 @@ class Store extends EventTarget {
     if (wasUnused && last.id !== kept.id) this.#opened.delete(last.id);
     this.#shown = kept;
     attempt(() => sessionStorage.setItem(SHOWN, kept.id));
+    this.dispatchEvent(new CustomEvent("change"));
   }
 }
 

@@ -79,7 +79,7 @@ def test_one_model_of_a_source_does_not_stand_for_another_of_the_same_name():
 
 def test_many_runs_that_are_left_out_are_counted_and_none_is_forgotten():
     site = site_of(*(Run(str(n), "dispersion-screen", {}) for n in range(7)), screening("risk"))
-    assert "2 more runs" in computed(site, "risk").outcome.warnings[5].text
+    assert "4 more runs" in computed(site, "risk").outcome.warnings[3].text
     for _ in range(7):
         assert not is_a_clean_pass(site, "risk")
         site = pressed(site, "risk", "I typed its figures here")
