@@ -78,7 +78,7 @@ def test_a_linked_cell_cannot_be_typed_pasted_filled_or_removed_but_can_be_added
         expect(risk.part("notice")).to_contain_text("That figure comes from “Nebraska air permit")
         risk.press("dismiss")
     risk.box("emissions[0].hourly").click()
-    keys.type("4000")
+    keys.type("40000")
     risk.expect_verdict("refine")
     expect(annual).to_have_value(before)
 

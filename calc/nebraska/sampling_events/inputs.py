@@ -112,14 +112,6 @@ class Site(RiskScope, SiteDetails):
         "Start of full-scale operation",
         hint="To see when to sample next. Such as March 14, 2025 8:00 am.",
     ).optional()
-    points = Table(
-        "Planned emission points",
-        PlannedPoint,
-        row_noun="point",
-        key="point",
-        most_rows=200,
-        hint="Each must have samples below. A link to the cancer risk fills this in.",
-    ).optional()
     samples = (
         Table(
             "Sampling events",
@@ -146,6 +138,14 @@ class Site(RiskScope, SiteDetails):
         )
     )
     data_source = common.origin_field().optional()
+    points = Table(
+        "Planned emission points",
+        PlannedPoint,
+        row_noun="point",
+        key="point",
+        most_rows=200,
+        hint="Each must have samples above. A link to the cancer risk fills this in.",
+    ).optional()
     stacks = (
         Table(
             "Stacks",
