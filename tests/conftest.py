@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from calc.dispersion.support.aermod import model_run as aermod
 from calc.dispersion.support.screen3 import model_run as screen3
 from site_plugins.build import build
 
@@ -25,10 +24,9 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="session", autouse=True)
 def _remember_model_runs():
-    """A model keeps its last few runs. Many files of tests run the same cases, so keep more."""
+    """SCREEN3 keeps its last few runs. Many files of tests run the same cases, so keep more."""
     with pytest.MonkeyPatch.context() as patch:
-        for model in (aermod, screen3):
-            patch.setattr(model, "run_model", lru_cache(maxsize=1024)(model.run_model.__wrapped__))
+        patch.setattr(screen3, "run_model", lru_cache(maxsize=1024)(screen3.run_model.__wrapped__))
         yield
 
 

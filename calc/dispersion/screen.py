@@ -1,26 +1,17 @@
-"""SCREEN3 as a worksheet. Given the land cover it runs AERMOD too, to compare the two."""
+"""SCREEN3 as a worksheet."""
 
-from calc.dispersion.models.screen3.area import Area
-from calc.dispersion.support.aermod.hour_in_words import describe_hour
-from calc.dispersion.support.aermod.model_run import QUICK_INPUTS, aermod_result, run_aermod
 from calc.dispersion.support.averages import (
     AVERAGE_RESULTS,
     factors_for,
     note_usual_factors,
     write_averages,
 )
-from calc.dispersion.support.cautions import warn_of_assumptions
+from calc.dispersion.support.cautions import write_cautions
 from calc.dispersion.support.chart import chart_concentration
-from calc.dispersion.support.comparison import (
-    BOTH_MODELS,
-    COMPARISON_RESULTS,
-    compare_models,
-    say_if_the_other_is_carried,
-)
 from calc.dispersion.support.doubts import check_plausibility
 from calc.dispersion.support.model_result import (
     CONCENTRATION,
-    PER_GRAM_A_SECOND,
+    KEY_RESULTS,
     ModelResult,
 )
 from calc.dispersion.support.outputs import DESCRIBED_SOURCE, give_result, take_description
@@ -47,35 +38,24 @@ from calc.sheet import Example, Result, Sheet, Traced, Worksheet, larger
 
 
 def calculate(sheet: Sheet, inputs: Screen3Inputs) -> None:
-    gas, air, area = inputs.gas_temperature, inputs.air_temperature, area_of(inputs)
-    source = describe_source(sheet, inputs, gas=gas, air=air, area=area)
+    source = describe_source(sheet, inputs, air=inputs.air_temperature)
     run = run_screen3(inputs, source)
-    own = screen3_result(inputs, run, own_form=True)
-    write_concentrations(sheet, inputs, source, run, own)
+    result = screen3_result(inputs, run)
+    write_concentrations(sheet, inputs, source, run, result)
     list_distances(sheet, inputs, run)
 
-    warn_of_assumptions(sheet, inputs)
+    if not inputs.agency_accepts_screen3:
+        sheet.unconfirmed(
+            "your agency accepts SCREEN3. AERMOD often gives more, and several times more for a "
+            "short, cool stack or beside a building. Open this source in the AERMOD worksheet, or "
+            "answer that your agency accepts SCREEN3."
+        )
+    write_cautions(sheet, inputs, result)
     check_plausibility(sheet, inputs, source)
-    aermod = run_aermod(inputs, source) if inputs.land_cover and not area else None
-    other = aermod and aermod_result(inputs, aermod, own_form=False)
-    comparison = compare_models(sheet, inputs, own, other)
-    chart_concentration(sheet, inputs, comparison)
+    chart_concentration(sheet, inputs, result)
     if inputs.describes_a_hill:
-        chart_terrain(sheet, inputs, run, by_impact=own.governed_by == HILL)
-    give_result(sheet, inputs, comparison)
-    say_if_the_other_is_carried(sheet, inputs, own, comparison)
-    if aermod:
-        sheet.slow_except_for(QUICK_INPUTS)
-        if comparison.carried is other and aermod.search.maximum.concentration:
-            describe_hour(sheet, inputs, aermod.search.maximum)
-        sheet.give(DESCRIBED_SOURCE, inputs, ())
-
-
-def area_of(inputs: Screen3Inputs) -> Area | None:
-    if inputs.answers.get("source_type") != "area":
-        return None
-    angle = None if inputs.wind_angle is None else inputs.wind_angle.value
-    return Area(inputs.height.value, inputs.long_side.value, inputs.short_side.value, angle)
+        chart_terrain(sheet, inputs, run, by_impact=result.governed_by == HILL)
+    give_result(sheet, inputs, result)
 
 
 def write_concentrations(
@@ -106,41 +86,42 @@ def write_concentrations(
         sheet.result("governed_by", result.governed_by)
     write_unit_concentration(sheet, highest, source, result.unit_concentration)
     usual = usual_factors(run)
-    write_averages(sheet, highest, factors_for(inputs, usual, own_form=True), daily_on_the_hill)
+    write_averages(sheet, highest, factors_for(inputs, usual), daily_on_the_hill)
     if usual:
         note_usual_factors(sheet, inputs, "EPA's for a stack")
 
 
 WORKSHEET = Worksheet(
     "dispersion-screen",
-    title="Screening dispersion model",
+    title="SCREEN3 screening model",
     summary="The highest concentration that a stack, a flare, a volume or an area can cause "
-    "downwind, by SCREEN3, and by AERMOD too where that covers the source.",
+    "downwind, by EPA's older model, SCREEN3.",
     source="dispersion",
     inputs=Screen3Inputs,
     calculate=calculate,
     gives=(MODELED_SOURCE, DESCRIBED_SOURCE),
-    takes=(take_description("Open this source in the SCREEN3 worksheet", Screen3Inputs),),
-    results={
-        "one_hour": Result("Highest 1-hour", CONCENTRATION),
-        "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),
-        "governed_by": Result("What governs"),
-        "plume_maximum": Result("Plume maximum", CONCENTRATION),
-        "maximum_distance": Result("Distance to the highest", "m"),
-        "stability": Result("Its stability class"),
-        "wind_speed": Result("Its wind", "m/s"),
-        "cavity_maximum": Result("Cavity maximum", CONCENTRATION),
-        "complex_terrain_daily": Result("Highest 24-hour on the hill", CONCENTRATION),
+    takes=(take_description("Open this source in the SCREEN3 worksheet"),),
+    results=KEY_RESULTS
+    | {
+        "maximum_distance": Result("Distance to the plume's highest", "m"),
+        "governed_by": Result("What governs", is_detail=True),
+        "plume_maximum": Result("Plume maximum", CONCENTRATION, is_detail=True),
+        "stability": Result("Its stability class", is_detail=True),
+        "wind_speed": Result("Its wind", "m/s", is_detail=True),
+        "cavity_maximum": Result("Cavity maximum", CONCENTRATION, is_detail=True),
+        "complex_terrain_daily": Result(
+            "Highest 24-hour on the hill", CONCENTRATION, is_detail=True
+        ),
     }
     | FUMIGATION_RESULTS
-    | COMPARISON_RESULTS
     | AVERAGE_RESULTS
     | FLARE_RESULTS,
-    tables={"models": BOTH_MODELS, "by_distance": BY_DISTANCE, "complex_terrain": COMPLEX_TERRAIN},
+    tables={"by_distance": BY_DISTANCE, "complex_terrain": COMPLEX_TERRAIN},
     example=Example(
         "EPA's own example: a hot 100 m stack in a town, beside a building 80 m high. The cavity "
         "behind the building reaches the nearest receptor, and holds more than the plume brings.",
         inputs={
+            "agency_accepts_screen3": "yes",
             "source_type": "point",
             "emission_rate": "100 g/s",
             "height": "100 m",

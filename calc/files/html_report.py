@@ -7,7 +7,7 @@ from typing import Any
 
 from calc import catalog
 from calc.files.markup import Content, Html, element, joined
-from calc.files.svg_charts import chart_figure
+from calc.files.svg_charts import chart_figure, sketch_figure
 from calc.sheet.display import show_unit
 from calc.sheet.figures import Figure
 from calc.sheet.notes import Action, Note
@@ -31,22 +31,16 @@ _LONGEST_UNBROKEN = 12  # a date or a CAS number
 
 
 def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
-    """The verdict, its warnings and the results. Only a `live` one has the `data-` hooks."""
+    """The verdict, its warnings and the key figures. Only a `live` one has the `data-` hooks."""
     awaits_verdict = worksheet.verdicts and not outcome.conclusion
     warnings = [it for it in outcome.warnings if it.actions or not awaits_verdict]
-    results = (
-        element(
-            "div",
-            element("dt", worksheet.results[name].label),
-            element("dd", _value(result, hook=name if live else None)),
-        )
-        for name, result in outcome.results.items()
-    )
     return joined(
         [
             verdict_box(outcome, live=live),
             _warnings(warnings, live),
-            element("dl", results, class_="dw-results"),
+            element(
+                "dl", _results(worksheet, outcome, live=live, detail=False), class_="dw-results"
+            ),
             _offers(worksheet, outcome)
             if live and not (outcome.charts or outcome.tables)
             else None,
@@ -65,7 +59,9 @@ def views(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> dict[st
     # They would push the chart down. Where there is none, they are in the summary.
     offers = _offers(worksheet, outcome) if live and main else None
     return {
-        "overview": joined([main, _advice(outcome, live), offers, charts]),
+        "overview": joined(
+            [main, _advice(outcome, live), offers, charts, _more_results(worksheet, outcome, live)]
+        ),
         "tables": joined(tables),
         "arithmetic": joined(_arithmetic(outcome, whole=True)),
         "notes": joined(_notes(outcome)),
@@ -73,7 +69,7 @@ def views(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> dict[st
     }
 
 
-def details(outcome: Outcome, *, whole: bool = False) -> Html:
+def details(worksheet: Worksheet[Any], outcome: Outcome, *, whole: bool = False) -> Html:
     """The rest of an outcome in reading order, for a worked example or a packet.
 
     With `whole`, nothing is folded away, and long tables go on as far as paper can bear.
@@ -82,13 +78,34 @@ def details(outcome: Outcome, *, whole: bool = False) -> Html:
     return joined(
         [
             _advice(outcome, live=False),
+            _more_results(worksheet, outcome, live=False),
             _charts(outcome),
+            outcome.sketch and block(outcome.sketch.title, sketch_figure(outcome.sketch)),
             (_table(name, rows, False, most_rows) for name, rows in outcome.tables.items()),
             _notes(outcome),
             _arithmetic(outcome, whole),
             _sources(outcome),
         ]
     )
+
+
+def _results(
+    worksheet: Worksheet[Any], outcome: Outcome, *, live: bool, detail: bool
+) -> list[Html]:
+    return [
+        element(
+            "div",
+            element("dt", worksheet.results[name].label),
+            element("dd", _value(result, hook=name if live else None)),
+        )
+        for name, result in outcome.results.items()
+        if worksheet.results[name].is_detail == detail
+    ]
+
+
+def _more_results(worksheet: Worksheet[Any], outcome: Outcome, live: bool) -> Html | None:
+    results = _results(worksheet, outcome, live=live, detail=True)
+    return block("More results", element("dl", results, class_="dw-results")) if results else None
 
 
 def _advice(outcome: Outcome, live: bool) -> Html | None:

@@ -9,7 +9,15 @@ from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 from calc.files.markup import Content, Html, element
-from calc.sheet.charts import BarChart, Chart, LineChart, Series
+from calc.sheet.charts import (
+    SKETCH_HEIGHT,
+    SKETCH_WIDTH,
+    BarChart,
+    Chart,
+    LineChart,
+    Series,
+    Sketch,
+)
 from calc.sheet.display import show_number
 from calc.sheet.typed.dates import show_short_date
 
@@ -34,6 +42,21 @@ def chart_figure(chart: Chart) -> Html:
         _lines(chart) if isinstance(chart, LineChart) else _bars(chart),
         class_="dw-chart",
     )
+
+
+def sketch_figure(sketch: Sketch) -> Html:
+    strokes = (
+        element(
+            "polygon" if kind in ("area", "mark") else "polyline",
+            points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points),
+            class_=f"dw-sketch__{kind}",
+        )
+        for points, kind in sketch.strokes
+    )
+    labels = (_text(text, round(x), round(y), "middle", dy=4) for text, (x, y) in sketch.labels)
+    box = f"0 0 {SKETCH_WIDTH} {SKETCH_HEIGHT}"
+    drawing = element("svg", strokes, labels, width=SKETCH_WIDTH, viewBox=box, aria_hidden="true")
+    return element("figure", drawing, element("figcaption", sketch.summary), class_="dw-sketch")
 
 
 def ticks_between(lowest: float, highest: float) -> list[float]:

@@ -60,9 +60,11 @@ def _offer(offer: Offer) -> str:
 
 
 def _results(worksheet: Worksheet[Any], outcome: Outcome) -> Iterator[str]:
-    results = [(worksheet.results[name].label, it.text) for name, it in outcome.results.items()]
-    yield section("Results", columns(results))
-    for chart in outcome.charts:
+    results = [(worksheet.results[name], it.text) for name, it in outcome.results.items()]
+    for title, detail in (("Results", False), ("More results", True)):
+        listed = [(it.label, text) for it, text in results if it.is_detail == detail]
+        yield section(title, columns(listed))
+    for chart in filter(None, (*outcome.charts, outcome.sketch)):
         yield section(chart.title, [paragraph(chart.summary, "  ")])
     for name, rows in outcome.tables.items():
         shown = rows.columns_for_people()

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from calc.sheet.display import show_quantity
 
@@ -62,3 +62,27 @@ class BarChart(NamedTuple):
 
 
 Chart = LineChart | BarChart
+
+SKETCH_WIDTH, SKETCH_HEIGHT = 300, 220
+Spot = tuple[float, float]
+"""Across and down a sketch, in pixels."""
+
+
+class Stroke(NamedTuple):
+    points: Sequence[Spot]
+    kind: Literal["area", "mark", "line", "guide"]
+    """An area or a mark is a filled shape. A guide is a faint line."""
+
+
+class Label(NamedTuple):
+    text: str
+    center: Spot
+
+
+class Sketch(NamedTuple):
+    """A small drawing of the answers themselves, by which the user can check them."""
+
+    title: str
+    summary: str
+    strokes: Sequence[Stroke]
+    labels: Sequence[Label]

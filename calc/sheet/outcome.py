@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
 from typing import Any, NamedTuple
 
-from calc.sheet.charts import Chart
+from calc.sheet.charts import Chart, Sketch
 from calc.sheet.doubts import Doubt
 from calc.sheet.figures import Figure
 from calc.sheet.links import Given, Output
@@ -155,6 +155,9 @@ class Outcome(NamedTuple):
     inventory: Inventory | None
     quick_inputs: Collection[str] | None = None
     """If the calculation is slow, the inputs that can change without repeating the slow part."""
+    sketch: Sketch | None = None
+    input_deck: Callable[[], Mapping[str, str]] | None = None
+    """Gives the input files of another program that can confirm the result: text, by file name."""
 
     @property
     def warnings(self) -> list[Note]:

@@ -21,6 +21,14 @@ def reporting_to(listener: Callable[[float], object]) -> Iterator[None]:
         _listener.reset(token)
 
 
+@contextmanager
+def progress_within(start: float, end: float) -> Iterator[None]:
+    """Count the work done inside as only this part of the whole."""
+    report = _listener.get()
+    with reporting_to(lambda done: report(start + (end - start) * done)):
+        yield
+
+
 def with_progress(items: Sequence[T], start: float = 0, end: float = 1) -> Iterator[T]:
     """The items, reporting progress from `start` to `end` as they are used up.
 

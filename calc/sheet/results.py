@@ -26,6 +26,8 @@ class Result(NamedTuple):
     unit: str | None = None
     for_programs: bool = False
     """A column of ids, which reports for people leave out."""
+    is_detail: bool = False
+    """It is not among the few figures that lead."""
 
 
 class ResultTable(NamedTuple):

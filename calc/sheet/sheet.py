@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from calc.sheet.advice import just_passing
 from calc.sheet.cautions import Caution
-from calc.sheet.charts import Chart
+from calc.sheet.charts import Chart, Sketch
 from calc.sheet.doubts import Doubt, as_notes, one_for_each_field
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Inputs, InputsT
@@ -76,6 +76,8 @@ class Sheet:
         self._offers: list[Offer] = []
         self._gives: dict[Output[Any], Given] = {}
         self._quick_inputs: Collection[str] | None = None
+        self._sketch: Sketch | None = None
+        self._input_deck: Callable[[], Mapping[str, str]] | None = None
 
     def part(self, title: str, citation: str) -> None:
         """Start a group of lines, citing where the source sets them out."""
@@ -193,6 +195,14 @@ class Sheet:
         """Add a chart. It is shown only once every answer is usable."""
         self._charts.append(chart)
 
+    def sketch(self, sketch: Sketch) -> None:
+        """Draw the answers, in place of any earlier sketch. It is shown while they are typed."""
+        self._sketch = sketch
+
+    def input_deck(self, files: Callable[[], Mapping[str, str]]) -> None:
+        """Offer another program's input files. `files` is called only if the user asks for them."""
+        self._input_deck = files
+
     def appointment(self, appointment: Appointment) -> None:
         """Add an entry to the calendar file."""
         self._appointments.append(appointment)
@@ -292,6 +302,8 @@ class Sheet:
             gives=self._gives if complete else {},
             inventory=self._inventory if complete else None,
             quick_inputs=self._quick_inputs,
+            sketch=self._sketch,
+            input_deck=self._input_deck if complete else None,
         )
 
 

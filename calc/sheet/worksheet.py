@@ -15,6 +15,7 @@ from calc.sheet.fields.edition import with_edition_choice
 from calc.sheet.fields.references import check_references
 from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, TableCache
+from calc.sheet.kept_results import Postponed
 from calc.sheet.links import Output, Take
 from calc.sheet.notes import RULE_IN_FORCE_DIFFERS, Note
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
@@ -186,6 +187,9 @@ class Worksheet(Generic[InputsT]):
             if not intake.problems:
                 raise  # the worksheet used a field that does not apply: a bug, not bad input
             conclusion = None
+        except Postponed as postponed:
+            postponed.sketches[self.id] = sheet.outcome(None, self.tables, complete=False).sketch
+            raise
         if conclusion:
             conclusion = conclusion._replace(verdict=conclusion.verdict.under(source.rule))
             if conclusion.verdict.id is None:

@@ -12,6 +12,7 @@ from calc.sheet.problems import InputError, Unreadable, printable
 from calc.sites.linked_table import is_blank
 
 CAUTION_CELLS = ("cautions", "model_cautions")
+DISPERSION = ("dispersion-aermod", "dispersion-screen")
 UNCHECKED = "carried-unchecked"
 Place = tuple[str, int]
 """A table's name and a row's index. `OUTSIDE_A_TABLE` stands for the other answers."""
@@ -28,11 +29,24 @@ def upgraded_worksheet(document: Mapping[str, Any]) -> dict[str, Any]:
     upgraded = {key: it for key, it in document.items() if key != "carried_in_doubt"}
     worksheet, old = document.get("worksheet"), document.get("inputs")
     if isinstance(worksheet, str) and isinstance(old, dict):
-        inputs = upgraded_answers(worksheet, old)
+        upgraded["worksheet"], inputs = upgraded_run(worksheet, old, feeds_a_verdict=False)
         doubts = [Caution(UNCHECKED, _IN_DOUBT)] * bool(document.get("carried_in_doubt"))
         cautions = [*cautions_in(inputs), *cautions_in_cells(worksheet, old), *doubts]
         upgraded["inputs"] = with_cautions(inputs, cautions)
     return upgraded
+
+
+def upgraded_run(
+    worksheet: str, old: Mapping[str, Any], *, feeds_a_verdict: bool
+) -> tuple[str, dict[str, Any]]:
+    """The worksheet that a run opens as, and its answers. Choosing may take a model's run."""
+    inputs = upgraded_answers(worksheet, old)
+    if worksheet not in DISPERSION:
+        return worksheet, inputs
+    from calc.upgrade.dispersion import with_one_model  # it needs the models
+
+    choice = old.get("model_to_carry")
+    return with_one_model(worksheet, inputs, choice, feeds_a_verdict=feeds_a_verdict)
 
 
 def upgraded_answers(worksheet: str, old: Mapping[str, Any]) -> dict[str, Any]:
@@ -42,6 +56,8 @@ def upgraded_answers(worksheet: str, old: Mapping[str, Any]) -> dict[str, Any]:
         first, *later = sources.editions(catalog.worksheet(worksheet).source_id)
         if later and is_blank(old.get("edition")):
             inputs["edition"] = first
+    if worksheet in DISPERSION:
+        inputs.pop("model_to_carry", None)
     if worksheet == "dispersion-screen" and "open_stack" in old:
         inputs = _with_an_outlet(inputs)
     if worksheet == "idaho-tap-screening":

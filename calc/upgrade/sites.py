@@ -22,6 +22,7 @@ from calc.sites.saved import read_site, shape_faults
 from calc.sites.site import FROM, KEEP, NAME, ROW, Link, Run, Site, with_row_ids
 from calc.upgrade.answers import (
     CAUTION_CELLS,
+    DISPERSION,
     OUTSIDE_A_TABLE,
     UNCHECKED,
     Place,
@@ -30,6 +31,7 @@ from calc.upgrade.answers import (
     cautions_in_cells,
     rows_in,
     upgraded_answers,
+    upgraded_run,
 )
 
 Record = Mapping[str, Any]
@@ -45,6 +47,8 @@ def upgraded_site(document: Mapping[str, Any], drafter: Drafter) -> dict[str, ob
             for run in site.runs.values()
         )
     )
+    models = (run for run in site.runs.values() if run.worksheet in DISPERSION)
+    site = site.with_runs(*(_with_one_model(site, run, old[run.id]["inputs"]) for run in models))
     copied_from = {
         it["from"] for run in old.values() for it in run.get("carried", ()) if it.get("answers")
     }
@@ -56,6 +60,14 @@ def upgraded_site(document: Mapping[str, Any], drafter: Drafter) -> dict[str, ob
             runs[-1] = with_row_ids(runs[-1])
             computed[run.id] = compute_run(site, runs[-1], computed, drafter)
     return site.with_runs(*runs).sharing_details().as_json()
+
+
+def _with_one_model(site: Site, run: Run, old: Mapping[str, Any]) -> Run:
+    feeds = any(it.worksheet not in DISPERSION for it in site.dependents[run.id])
+    if not feeds and (run.links or site.dependents[run.id]):
+        return run  # the user has this source open on both forms, to see both results
+    worksheet, inputs = upgraded_run(run.worksheet, old, feeds_a_verdict=feeds)
+    return run._replace(worksheet=worksheet, inputs=inputs)
 
 
 def checked_site(document: Mapping[str, Any]) -> Site:

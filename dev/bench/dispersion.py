@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -10,17 +11,19 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from calc import catalog
-from calc.dispersion.models.aermod import search, weather
+from calc.dispersion.models.aermod import screening, weather
+from calc.dispersion.models.aermod.downwash.building import Building
 from calc.dispersion.models.aermod.land_cover import surfaces_of
 from calc.dispersion.models.aermod.plume import plume_of
+from calc.dispersion.models.aermod.run import Scenario, search
 from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.models.screen3.area_search import AreaModel
 from calc.dispersion.models.screen3.plume_search import PlumeModel
-from calc.dispersion.screen import area_of
 from calc.dispersion.support.screen3 import model_run
 from calc.dispersion.support.source import describe_source
 from calc.sheet import Sheet
+from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.intake import Intake
 from dev import chromium
 from dev.static_host import hosting
@@ -41,6 +44,15 @@ _AERMOD_SOURCES = {
     "cultivated_land": Stack(5, 0.3, 10, 290),
     "desert_shrubland": Stack(8, 0.5, 8, 400, "capped"),
     "deciduous_forest": Stack(60, 2, 12, 420),
+}
+_RECEPTORS = screening.Receptors(_AERMOD_NEAREST, _AERMOD_FARTHEST)
+_WITH_A_BUILDING, _BUILDING_IN_THE_BROWSER = 4, 6000  # times the cost without one, and ms
+_BESIDE_BUILDINGS = {
+    "grassland": (Stack(14, 0.457, 44, 673), Building(9, 80, 40)),
+    "cultivated_land": (Stack(5, 0.3, 10, 290), Building(4, 12, 8, 0, 8, 90)),
+    "desert_shrubland": (Stack(8, 0.5, 8, 400, "capped"), Building(7, 30, 20, 30, 6, 100)),
+    "deciduous_forest": (Stack(30, 1, 12, 420), Building(18, 60, 35, 90, 0)),
+    "swamp": (Stack(11, 0.4, 15, 320, "horizontal"), Building(10, 45, 25, 0, 20, 10)),
 }
 
 _TIME_A_DRAFT = """async (request) => {
@@ -63,8 +75,7 @@ def _milliseconds(work: Callable[[], object]) -> float:
 def _in_cpython(inputs: dict[str, Any]) -> tuple[float, float]:
     """The search with its chart's profile, and then the scan."""
     source = Intake().read(catalog.worksheet(_WORKSHEET).inputs(), inputs)
-    gas, air = source.gas_temperature, source.air_temperature
-    modeled = describe_source(Sheet(), source, gas=gas, air=air, area=area_of(source))
+    modeled = describe_source(Sheet(), source, air=source.air_temperature)
     shape = model_run.run_screen3(source, modeled).shape
     around = (source.land_use == "urban", source.receptor_height.value)
     nearest, farthest = source.nearest_receptor.value, source.farthest_receptor.value
@@ -87,24 +98,26 @@ def _in_the_browser(page: Page, inputs: dict[str, Any], worksheet: str = _WORKSH
 
 def _aermod_in_cpython(land_cover: str, stack: Stack) -> tuple[float, float, float]:
     """The search from nothing, the search with the site's tables kept, and the full scan."""
-    site = search.Site(weather.Climate(surfaces_of(land_cover, "average")))
+    site = screening.Site(weather.Climate(surfaces_of(land_cover, "average")))
 
     def searched() -> None:
-        search.Search(stack, site, 0, _AERMOD_NEAREST, _AERMOD_FARTHEST)
+        search(Scenario(stack, site, _RECEPTORS))
 
     def scanned() -> None:
-        plumes = [plume_of(stack, layer, 0) for layer in search.boundary_layers(site)]
+        plumes = [plume_of(stack, layer, 0) for layer in screening.boundary_layers(site)]
         ratio = _AERMOD_FARTHEST / _AERMOD_NEAREST
         for step in range(_AERMOD_SCANNED):
             x = _AERMOD_NEAREST * ratio ** (step / (_AERMOD_SCANNED - 1))
             max(plume.at(x) for plume in plumes)
 
-    def from_nothing(work: Callable[[], None]) -> float:
-        search.boundary_layers.cache_clear()
-        weather.distinct_hours.cache_clear()
-        return _milliseconds(work)
+    return _from_nothing(searched), _milliseconds(searched), _from_nothing(scanned)
 
-    return from_nothing(searched), _milliseconds(searched), from_nothing(scanned)
+
+def _from_nothing(work: Callable[[], object]) -> float:
+    screening.boundary_layers.cache_clear()
+    weather.distinct_hours.cache_clear()
+    with without_garbage_collection():  # as in a worksheet
+        return _milliseconds(work)
 
 
 def _aermod_inputs(land_cover: str, stack: Stack) -> dict[str, Any]:
@@ -139,6 +152,51 @@ def _aermod(page: Page) -> bool:
     return bool(missed)
 
 
+def _building_inputs(building: Building) -> dict[str, Any]:
+    sides = zip(("height", "length", "width"), building, strict=False)
+    inputs: dict[str, Any] = {f"building_{name}": f"{it} m" for name, it in sides}
+    if building.stack_distance is not None:
+        inputs["stack_distance"] = f"{building.stack_distance} m"
+        inputs["stack_direction"] = building.stack_direction
+        inputs["building_orientation"] = building.orientation
+    return inputs
+
+
+def _processor_time_of_pages(page: Page) -> float:
+    """In ms, with their workers."""
+    assert page.context.browser
+    found = page.context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")
+    return float(
+        1000 * sum(it["cpuTime"] for it in found["processInfo"] if it["type"] == "renderer")
+    )
+
+
+def _downwash(page: Page) -> bool:
+    """Print what a building costs, and return whether a target was missed."""
+    print("\nAERMOD with a building, in ms of processor time.\n")
+    print("Land cover         Without    With   Ratio   Browser    Kept")
+    missed = False
+    for land_cover, (stack, building) in _BESIDE_BUILDINGS.items():
+        site = screening.Site(weather.Climate(surfaces_of(land_cover, "average")))
+        without, beside = (
+            _from_nothing(partial(search, Scenario(stack, site, _RECEPTORS, it)))
+            for it in (None, building)
+        )
+        inputs = _aermod_inputs(land_cover, stack) | _building_inputs(building)
+        started = _processor_time_of_pages(page)
+        _in_the_browser(page, inputs, "dispersion-aermod")
+        between = _processor_time_of_pages(page)
+        _in_the_browser(page, inputs | {"emission_rate": "2 g/s"}, "dispersion-aermod")
+        first, kept = between - started, _processor_time_of_pages(page) - between
+        over = beside > _WITH_A_BUILDING * without or first > _BUILDING_IN_THE_BROWSER
+        missed |= over
+        print(
+            f"{land_cover:<18}{without:>8.0f}{beside:>8.0f}{beside / without:>8.1f}"
+            f"{first:>10.0f}{kept:>8.0f}  {'MISSED' if over else 'met'}"
+        )
+    return missed
+
+
 def main() -> int:
     cases = json.loads(_CASES.read_text(encoding="utf-8"))
     print(f"SCREEN3, in ms: medians of {_SOURCES_OF_EACH_KIND} sources of each kind.\n")
@@ -162,4 +220,5 @@ def main() -> int:
                 f"{median(browser):>10.0f}{max(browser):>15.0f}  {'MISSED' if over else 'met'}"
             )
         missed |= _aermod(page)
+        missed |= _downwash(page)
     return int(missed)

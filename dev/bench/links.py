@@ -29,6 +29,7 @@ _STACK = {
     "land_use": "rural",
     "building_nearby": "no",
     "flat_terrain": "yes",
+    "agency_accepts_screen3": "yes",
 }
 
 

@@ -53,7 +53,7 @@ def render_worksheet(worksheet: Worksheet[Any]) -> str:
             ),
             example_answers=_by_row(example.intake.answers),
             example_summary=Markup(html_report.summary(worksheet, example.outcome, live=False)),
-            example_details=Markup(html_report.details(example.outcome)),
+            example_details=Markup(html_report.details(worksheet, example.outcome)),
         )
     )
 

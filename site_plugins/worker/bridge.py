@@ -4,11 +4,15 @@ import json
 import traceback
 from binascii import b2a_base64
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from calc import catalog
 from calc.files import html_report
 from calc.files.exports import EXPORTS, ExportRequest
+from calc.files.svg_charts import sketch_figure
+from calc.sheet.charts import Sketch
+from calc.sheet.kept_results import Postponed, keeping_in
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import Unreadable
 from calc.sheet.progress import reporting_to
@@ -17,18 +21,29 @@ from calc.sites.link_list import link_list
 from calc.sites.site import Site
 from site_plugins.worker.archives import MissingResource, archives_on_demand
 from site_plugins.worker.computing import Document, computed_run, table_cache
+from site_plugins.worker.kept_results import DeviceResults
 from site_plugins.worker.readings import linked_cells, readings, without_units
 
 _LONGEST_TEXT = 500_000
+RESULTS = DeviceResults(Path("/lib/results.json"))
 
 
 def handle(
-    request: str, on_progress: Callable[[float], object] = lambda _: None
+    request: str,
+    on_progress: Callable[[float], object] = lambda _: None,
+    on_result: Callable[[str, str], object] = lambda *_: None,
 ) -> str | bytes | MissingResource:
-    """The JSON reply to a JSON request, or what the worker must fetch before it asks again."""
+    """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
+
+    `on_result` gets each question that a model has newly answered, and the result to keep for it.
+    """
     try:
-        with archives_on_demand(), reporting_to(on_progress):
-            reply = _answer(**json.loads(request))
+        asked = json.loads(request)
+        RESULTS.on_result, RESULTS.postpones = on_result, asked.pop("postpone", False)
+        with archives_on_demand(), reporting_to(on_progress), keeping_in(RESULTS):
+            reply = _answer(**asked)
+    except Postponed as postponed:
+        reply = {"postponed": True, "sketch": _drawn(postponed.sketches.get(asked["worksheet"]))}
     except MissingResource as missing:
         return missing
     except Unreadable as error:
@@ -82,11 +97,16 @@ def _draft(
         "inapplicable": intake.inapplicable,
         "summary": html_report.summary(worksheet, outcome, live=True),
         "views": html_report.views(worksheet, outcome, live=True),
+        "sketch": _drawn(outcome.sketch),
         "exports": []
         if intake.problems
         else [k for k, it in EXPORTS.items() if it.applies(outcome)],
         "announcement": "" if intake.problems else _announcement(worksheet, outcome),
     }
+
+
+def _drawn(sketch: Sketch | None) -> str:
+    return sketch_figure(sketch) if sketch else ""
 
 
 def _paste(
@@ -152,7 +172,6 @@ def _announcement(worksheet: Worksheet[Any], outcome: Outcome) -> str:
     if outcome.conclusion:
         said = [f"{outcome.headline}.", outcome.reason]
     else:
-        said = [
-            f"{worksheet.results[name].label}: {it.text}." for name, it in outcome.results.items()
-        ]
+        results = ((worksheet.results[name], it.text) for name, it in outcome.results.items())
+        said = [f"{it.label}: {text}." for it, text in results if not it.is_detail]
     return " ".join([*said, *(note.text for note in outcome.warnings)])

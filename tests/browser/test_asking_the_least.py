@@ -30,7 +30,7 @@ def test_tab_passes_over_a_folded_group_and_a_program_can_still_fill_it(warm_vis
     form = warm_visit("dispersion-screen")
     averages = fold(form, "Longer averages")
     averages.press("Tab")
-    expect(fold(form, "Carrying the result onward")).to_be_focused()
+    expect(fold(form, "For the other model")).to_be_focused()
     expect_open(averages, False)
     form.box("annual_factor").fill("0.1")
     expect_open(averages)

@@ -34,7 +34,7 @@ def test_a_link_that_meets_a_typed_figure_asks_and_either_answer_can_be_undone(w
     assert violations(screening.page) == []
     screening.click("Use the linked figures")
     expect(screening.box("unit_concentration")).to_have_value("31.681")
-    expect(screening.message("unit_concentration")).to_contain_text("From “Screening dispersion")
+    expect(screening.message("unit_concentration")).to_contain_text("From “SCREEN3 screening")
     expect(screening.result("highest_risk")).to_have_text("1.325 × 10⁻⁷")
     expect(screening.part("summary")).to_contain_text("inside the building's near wake")
     screening.press("undo")
@@ -58,8 +58,8 @@ def test_a_source_opens_in_the_other_model_and_leaves_the_one_that_was_there(war
     aermod = screen3.go_to("dispersion-aermod")
     aermod.press("example")
     aermod.click("Open this source in the SCREEN3 worksheet")
-    expect(screen3.box("source_name")).to_have_value("Stripper stack")
-    expect(screen3.result("unit_concentration")).to_contain_text("2,638")
+    expect(screen3.box("source_name")).to_have_value("Boiler stack")
+    expect(screen3.part("summary")).to_contain_text("AERMOD covers such a stack")
     screen3.part("run").select_option(label="Run 1")
     expect(screen3.box("source_name")).to_have_value("Another stack")
 

@@ -53,7 +53,7 @@ def describe_stack(model, tutorial, column):
         else:
             field.get_by_role("combobox").select_option(label=answer)
     expect(model.form).not_to_have_attribute("data-stale", "", timeout=MODEL_TIMEOUT_MS)
-    return float(model.result("carried_unit_concentration").get_attribute("value"))
+    return float(model.result("unit_concentration").get_attribute("value"))
 
 
 def choose_file(form, table, name):

@@ -64,7 +64,8 @@ def example_to_vary(worksheet):
     """The worked example, for a test that reruns it hundreds of times."""
     inputs = dict(worksheet.example.inputs)
     if worksheet.id == "dispersion-aermod":
-        inputs |= ONE_SURFACE
+        # Clear of the building's wake, whose extremes the model's own tests try an hour at a time.
+        inputs |= ONE_SURFACE | {"stack_distance": "4000 m"}
     return inputs
 
 
@@ -108,7 +109,7 @@ def assert_copes(worksheet, inputs):
     draft = worksheet.draft(inputs)
     html_report.summary(worksheet, draft.outcome, live=True)
     html_report.views(worksheet, draft.outcome, live=True)
-    html_report.details(draft.outcome)
+    html_report.details(worksheet, draft.outcome)
     if draft.intake.problems:
         assert draft.outcome.conclusion is None
     elif not draft.intake.strays:
@@ -258,9 +259,7 @@ def test_whatever_is_carried_or_offered_is_an_answer_that_its_form_can_read(work
 
 @every_worksheet
 def test_each_declared_output_is_given_by_the_example_and_taken_by_another_worksheet(worksheet):
-    inputs = dict(worksheet.example.inputs)
-    if worksheet.id == "dispersion-screen":  # it describes a source only once AERMOD can run on it
-        inputs |= ONE_SURFACE | {"population": 40_000}
+    inputs = example_to_vary(worksheet)
     assert set(worksheet.run(inputs).outcome.gives) == set(worksheet.gives)
     taken = {take.output for other in others_than(worksheet) for take in other.takes}
     assert [it.name for it in worksheet.gives if it not in taken] == []

@@ -15,7 +15,7 @@ NEBRASKA = f"hazardous_waste_site guidance_approved stationary_source data_sourc
 BOTH_MODELS = (
     "source_name stack_outlet heat_release land_cover surfaces population terrain fumigation "
     "distance_to_shore moisture minimum_air_temperature maximum_air_temperature minimum_wind "
-    "anemometer_height base_elevation model_to_carry"
+    "anemometer_height base_elevation"
 )
 RELEASED = {
     "idaho-air-stripper": {
@@ -75,9 +75,8 @@ RELEASED = {
         "results": "plume_maximum cavity_maximum unit_concentration one_hour maximum_distance "
         "stability wind_speed three_hour eight_hour daily annual effective_height "
         "effective_diameter complex_terrain_daily breakup_maximum breakup_distance "
-        "shoreline_maximum shoreline_distance governed_by covered_by carried_model "
-        "carried_unit_concentration",
-        "tables": "by_distance complex_terrain models",
+        "shoreline_maximum shoreline_distance governed_by",
+        "tables": "by_distance complex_terrain",
     },
     "dispersion-aermod": {
         "inputs": "source_type emission_rate height land_use receptor_height nearest_receptor "
@@ -86,9 +85,8 @@ RELEASED = {
         "initial_sigma_z three_hour_factor eight_hour_factor daily_factor annual_factor "
         f"flat_terrain building_nearby {BOTH_MODELS} {SITE_DETAILS}",
         "results": "one_hour unit_concentration maximum_distance weather wind_speed three_hour "
-        "eight_hour daily annual effective_height effective_diameter covered_by carried_model "
-        "carried_unit_concentration",
-        "tables": "by_distance models",
+        "eight_hour daily annual effective_height effective_diameter",
+        "tables": "by_distance",
     },
     "idaho-landfarming": {
         "inputs": f"volume tph gasoline available_distance {SITE_DETAILS}",

@@ -3,31 +3,26 @@
 from collections.abc import Mapping
 
 from calc.dispersion.support.inputs import SourceInputs
-from calc.dispersion.support.model_result import CONCENTRATION
+from calc.dispersion.support.model_result import CONCENTRATION, KEY_RESULTS
 from calc.sheet import Result, Sheet, Traced, figures_beside, larger
 
-AERSCREEN_FACTORS = figures_beside("calc.dispersion.aermod")
-"""By the name of the input that can replace each."""
-
 PERIODS = {"three_hour": "3-hour", "eight_hour": "8-hour", "daily": "24-hour", "annual": "Annual"}
-AVERAGE_RESULTS = {name: Result(label, CONCENTRATION) for name, label in PERIODS.items()}
+AVERAGE_RESULTS = {
+    name: Result(label, CONCENTRATION, is_detail=True)
+    for name, label in PERIODS.items()
+    if name not in KEY_RESULTS
+}
+
+_FIGURES = figures_beside("calc.dispersion.aermod")
+AERSCREEN_FACTORS = {f"{period}_factor": _FIGURES[f"{period}_factor"] for period in PERIODS}
+"""By the name of the input that can replace each."""
+AREA_FACTORS = {it: _FIGURES["area_factor"] for it in AERSCREEN_FACTORS if it != "annual_factor"}
 
 
-def factors_for(
-    inputs: SourceInputs, usual: Mapping[str, Traced], *, own_form: bool
-) -> dict[str, Traced]:
-    """A model's factors, by input name: those that were entered, or else its `usual` ones.
-
-    One entered on the other model's form was meant for that model, so it may only raise this one's.
-    """
-    factors = dict(usual)
-    for name in AERSCREEN_FACTORS:
-        entered: Traced | None = inputs.answer_to(name)
-        if entered is not None and (
-            own_form or name not in usual or entered.value > usual[name].value
-        ):
-            factors[name] = entered
-    return factors
+def factors_for(inputs: SourceInputs, usual: Mapping[str, Traced]) -> dict[str, Traced]:
+    """A model's factors, by input name: those that were entered, or else its `usual` ones."""
+    entered = {name: inputs.answer_to(name) for name in AERSCREEN_FACTORS}
+    return {**usual, **{name: it for name, it in entered.items() if it is not None}}
 
 
 def write_averages(

@@ -1,13 +1,53 @@
 """Cautions that hold for either model. Each goes wherever the result goes."""
 
 from calc.dispersion.support.inputs import SourceInputs
-from calc.dispersion.support.model_result import Caution, meters
+from calc.dispersion.support.model_result import AERMOD, SCREEN3, Caution, ModelResult, meters
 from calc.sheet import Sheet, show
 from calc.sheet.precision import rounded
 
 
-def warn_of_assumptions(sheet: Sheet, inputs: SourceInputs) -> None:
-    """Add the cautions that follow from the answers, before any model is run."""
+def write_cautions(sheet: Sheet, inputs: SourceInputs, result: ModelResult) -> None:
+    """Add every way in which the result could be too low."""
+    if left_out := left_out_by(result.model, inputs):
+        text = (
+            f"The model does not cover {' or '.join(left_out)}, so the result may be far too low."
+        )
+        sheet.note("out-of-scope", " ".join([text, *left_out.values()]), warning=True)
+    _warn_of_assumptions(sheet, inputs)
+    if result.model == AERMOD:
+        _warn_of_what_aermod_lacks(sheet, inputs)
+    for caution in result.cautions:
+        sheet.note(*caution, warning=True)
+
+
+def left_out_by(model: str, inputs: SourceInputs) -> dict[str, str]:
+    """What this source has that the model does not allow for, each with its mend."""
+    left_out = {}
+    if model == SCREEN3 and inputs.stack_outlet not in (None, "open"):
+        left_out["a stack that is capped or points sideways"] = "AERMOD covers such a stack."
+    if inputs.has_building and inputs.building_size is None:
+        left_out["a building whose size is not given"] = "Enter the building's size."
+    if inputs.has_hill and inputs.source_type == "area":
+        left_out["an area below rising ground"] = "Ask your agency which model to use."
+    elif inputs.has_hill and not inputs.describes_a_hill:
+        left_out["rising ground whose heights are not given"] = "Enter the ground's heights."
+    return left_out
+
+
+def _warn_of_what_aermod_lacks(sheet: Sheet, inputs: SourceInputs) -> None:
+    if inputs.building_size and inputs.stack_distance is None:
+        sheet.unconfirmed(
+            "the stack's place by the building. The worst of 48 likely places was assumed. Enter "
+            "the real one, which may move the result either way."
+        )
+    if inputs.fumigation:
+        sheet.unconfirmed(
+            "fumigation, which only SCREEN3 checks. Open this source in its worksheet. If that "
+            "gives no more, answer no to fumigation here."
+        )
+
+
+def _warn_of_assumptions(sheet: Sheet, inputs: SourceInputs) -> None:
     stack, flare = inputs.source_type == "point", inputs.source_type == "flare"
     unanswered = {
         "the ground is flat": inputs.flat_terrain is None and not inputs.terrain,
@@ -18,6 +58,9 @@ def warn_of_assumptions(sheet: Sheet, inputs: SourceInputs) -> None:
     }
     if assumed := [assumption for assumption, blank in unanswered.items() if blank]:
         sheet.unconfirmed(f"{'; '.join(assumed)}. Otherwise the result may be far too low.")
+    if inputs.wind_angle is not None:
+        text = "Only one wind angle was tried. For screening, leave it blank to find the worst."
+        sheet.note("one-wind-angle", text, warning=True)
     if inputs.receptor_height.value > 0:
         text = (
             f"The results are for {show(inputs.receptor_height)} above the ground. "

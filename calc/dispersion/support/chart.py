@@ -1,13 +1,12 @@
-"""The chart of concentration against distance, with a curve for each model that was run."""
+"""The chart of concentration against distance."""
 
-from calc.dispersion.support.comparison import Comparison
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import PLUME, ModelResult, meters, micrograms
 from calc.sheet import Limit, LineChart, Series, Sheet
 from calc.sheet.precision import below
 
 _STANDARD_DISTANCES = (10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000)
-# The chart ends where the curves have flattened, so that their peaks have room.
+# The chart ends where the curve has flattened, so that its peak has room.
 _FLAT = 0.01
 
 
@@ -18,31 +17,23 @@ def listed_distances(inputs: SourceInputs) -> list[float]:
     return own or [nearest, *(x for x in _STANDARD_DISTANCES if nearest < x <= farthest)]
 
 
-def chart_concentration(sheet: Sheet, inputs: SourceInputs, comparison: Comparison) -> None:
-    """Add the chart. The carried model's curve comes first, and the marks are its own."""
-    carried, other, _ = comparison
-    results = [it for it in (carried, other) if it]
+def chart_concentration(
+    sheet: Sheet, inputs: SourceInputs, result: ModelResult, about_the_highest: str = ""
+) -> None:
     rate, nearest = inputs.emission_rate.value, inputs.nearest_receptor.value
-    end = max(x for it in results for x, value in it.curve if value >= it.plume_maximum[1] * _FLAT)
+    end = max(x for x, value in result.curve if value >= result.plume_maximum[1] * _FLAT)
     series = [
-        Series(
-            modeled.model if other else "In the worst weather",
-            [(x, value * rate) for x, value in modeled.curve if x <= end],
-        )
-        for modeled in results
+        Series("In the worst weather", [(x, it * rate) for x, it in result.curve if x <= end])
     ]
     marks = [Limit(f"Nearest receptor: {meters(nearest)}", nearest)]
-    if _peaks_farther_out(carried, nearest):
-        distance = carried.plume_maximum[0]
+    if _peaks_farther_out(result, nearest):
+        distance = result.plume_maximum[0]
         marks.append(Limit(f"Plume maximum: {meters(distance)}", distance))
-    summary, limit = _summary(carried, nearest, rate), None
-    if carried.governed_by != PLUME:
-        highest = carried.unit_concentration * rate
-        limit = Limit(f"{carried.governed_by}: {micrograms(highest)}", highest)
-        summary += f" {carried.governed_by} gives more: {micrograms(highest)}."
-    if other:
-        highest_of_other = micrograms(other.unit_concentration * rate)
-        summary = f"{carried.model}: {summary} {other.model}'s highest is {highest_of_other}."
+    summary, limit = f"{_summary(result, nearest, rate)} {about_the_highest}".rstrip(), None
+    if result.governed_by != PLUME:
+        highest = result.unit_concentration * rate
+        limit = Limit(f"{result.governed_by}: {micrograms(highest)}", highest)
+        summary += f" {result.governed_by} gives more: {micrograms(highest)}."
     sheet.chart(
         LineChart(
             "Concentration against distance",

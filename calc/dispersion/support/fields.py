@@ -24,6 +24,11 @@ def length(label: str, least: float, most: float, hint: str = "") -> Quantity:
     return Quantity(label, "m", offered=offered, unit_required=True, bounds=bounds, hint=hint)
 
 
+def bearing(label: str, hint: str) -> Quantity:
+    """An angle in degrees."""
+    return Quantity(label, "deg", bounds=Bounds(at_most=360), hint=hint)
+
+
 def temperature(label: str, least: float, most: float, hint: str = "") -> Quantity:
     """A temperature in K, which must be typed with its unit."""
     bounds = Bounds(at_least=least, at_most=most)

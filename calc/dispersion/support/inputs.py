@@ -1,15 +1,19 @@
 """The description of a source and its surroundings, which both dispersion worksheets ask for."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from copy import copy
 from itertools import pairwise
 from math import pi
+from typing import TypeVar
 
 from calc.chemicals import averaging
-from calc.dispersion.models.aermod.land_cover import LAND_COVERS, surfaces_of
+from calc.dispersion.models.aermod.land_cover import LAND_COVERS
+from calc.dispersion.models.terrain import Terrain
 from calc.dispersion.support.fields import (
     CHECK_THE_DEGREES,
     FARTHEST,
     StackFlow,
+    bearing,
     cubic_meters_a_second_in,
     length,
     temperature,
@@ -28,7 +32,6 @@ from calc.sheet import (
     is_below,
     rule,
 )
-from calc.sheet.precision import below
 
 SOURCE_TYPES = {"point": "Stack", "flare": "Flare", "volume": "Volume", "area": "Area"}
 OUTLETS = {"open": "Open, pointing up", "capped": "Under a rain cap", "horizontal": "Sideways"}
@@ -36,7 +39,6 @@ COVERS = {**LAND_COVERS, "custom": "My own surface values"}
 BUILDING_SIDES = ("building_height", "building_width", "building_length")
 
 _SPEED_OF_SOUND = 340  # m/s
-_LEAST_ANEMOMETER_PER_ROUGHNESS = 2.5
 _NOT_THE_WHOLE_SIZE = "It is a standard deviation, so only a part of the source's size."
 _AS_IN_AERSCREEN = "as in AERSCREEN"
 
@@ -70,7 +72,7 @@ class SurfaceValues(Inputs):
 
 
 class SourceInputs(SiteDetails):
-    """Each worksheet adds what only its own model needs."""
+    """One description serves both models, so that no answer is lost between their forms."""
 
     release = Heading("The source")
     source_name = Text(
@@ -126,6 +128,23 @@ class SourceInputs(SiteDetails):
     stack_outlet = (
         Choice("How does the gas leave?", OUTLETS).only_when("source_type", "point").optional()
     )
+    gas_temperature = (
+        temperature("Gas temperature", 150, 2500, "Give this, or answer yes below.")
+        .usually(at_most=1400, mend=CHECK_THE_DEGREES)
+        .only_when("source_type", "point")
+        .optional()
+    )
+    gas_at_air_temperature = (
+        YesNo("Is the gas always as warm as the outdoor air?")
+        .only_when("source_type", "point")
+        .optional()
+    )
+    air_temperature = (
+        temperature("Air temperature", 200, 340, "For SCREEN3. AERMOD tries a whole year's range.")
+        .usually(at_least=250, mend=CHECK_THE_DEGREES)
+        .defaulting_to("293 K", because="the usual value for screening")
+        .only_when("source_type", "point")
+    )
     heat_release = (
         Quantity(
             "Heat release",
@@ -138,24 +157,43 @@ class SourceInputs(SiteDetails):
         .usually(at_most=1e9)
         .only_when("source_type", "flare")
     )
+    heat_loss = (
+        Quantity("Share of the heat radiated away", "", bounds=Bounds(at_most=1))
+        .usually(at_least=0.1, mend="This is the share that is lost. AERSCREEN's is 0.55.")
+        .defaulting_to("0.55", because=_AS_IN_AERSCREEN)
+        .only_when("source_type", "flare")
+    )
+    long_side = (
+        length("Long side", 0.1, 10_000).usually(at_most=3000).only_when("source_type", "area")
+    )
+    short_side = length("Short side", 0.1, 10_000).only_when("source_type", "area")
+    wind_angle = (
+        bearing("Angle between the wind and the long side", "Leave it blank to find the worst.")
+        .only_when("source_type", "area")
+        .optional()
+    )
     initial_sigma_y = (
         length("Initial sideways spread, σy", 0, 1000, "The standard deviation across the source.")
         .usually(at_most=100, mend=_NOT_THE_WHOLE_SIZE)
         .only_when("source_type", "volume")
     )
     initial_sigma_z = (
-        length("Initial vertical spread, σz", 0, 500)
+        length(
+            "Initial vertical spread, σz",
+            0,
+            500,
+            "For an area, blank means none, and only AERMOD uses it.",
+        )
         .usually(at_most=50, mend=_NOT_THE_WHOLE_SIZE)
-        .only_when("source_type", "volume")
+        .only_when("source_type", "volume", "area")
+        .optional()
     )
 
     surroundings = Heading("The surroundings")
     land_use = Choice("What is the land around it?", {"rural": "Rural", "urban": "Urban"})
     land_cover = Choice(
-        "What covers the ground?",
-        COVERS,
-        hint="AERMOD needs this. Leave it blank to run SCREEN3 alone.",
-    ).optional()
+        "What covers the ground?", COVERS, hint="Choose what most of the land nearby is like."
+    )
     surfaces = Table(
         "Surface values",
         SurfaceValues,
@@ -168,7 +206,7 @@ class SourceInputs(SiteDetails):
             "Population of the urban area",
             "",
             bounds=Bounds(at_least=100, at_most=1e8),
-            hint="AERMOD needs this. A larger town keeps the night air more stirred.",
+            hint="A larger town keeps the night air more stirred.",
         )
         .usually(at_most=2.5e7, mend="Count only the built-up area around the source.")
         .only_when("land_use", "urban")
@@ -196,7 +234,8 @@ class SourceInputs(SiteDetails):
 
     building = Heading(
         "A building beside the stack",
-        "Its wake can pull the plume to the ground. Only SCREEN3 allows for that here.",
+        "Its wake can pull the plume to the ground.",
+        has_sketch=True,
     )
     building_nearby = (
         YesNo("Is a building near it?").only_when("source_type", "point", "flare").optional()
@@ -213,8 +252,23 @@ class SourceInputs(SiteDetails):
     building_length = (
         length("Building length", 0.1, 2000).only_when("source_type", "point", "flare").optional()
     )
+    building_orientation = (
+        bearing("Bearing of the long side", "Clockwise from north. With no map, enter 0.")
+        .only_when("source_type", "point", "flare")
+        .optional()
+    )
+    stack_distance = (
+        length("From the building's center to the stack", 0, 5000, "0 is the middle of the roof.")
+        .only_when("source_type", "point", "flare")
+        .optional()
+    )
+    stack_direction = (
+        bearing("Bearing of the stack", "Seen from the building's center. East is 90.")
+        .only_when("source_type", "point", "flare")
+        .optional()
+    )
 
-    ground = Heading("Hills and shorelines", "Only SCREEN3 allows for these here.")
+    ground = Heading("The ground")
     flat_terrain = YesNo(
         "Is the ground flat?", hint="Answer no if it rises toward the height of the release."
     ).optional()
@@ -234,8 +288,8 @@ class SourceInputs(SiteDetails):
     fumigation = (
         YesNo(
             "Check for fumigation?",
-            hint="A plume aloft can be mixed down at sunrise or at a shore. This is for a rural "
-            "stack of 10 m or more.",
+            hint="A plume aloft can be mixed down at sunrise or at a shore. SCREEN3 checks this "
+            "for a rural stack of 10 m or more.",
         )
         .only_when("source_type", "point", "flare")
         .optional()
@@ -285,27 +339,38 @@ class SourceInputs(SiteDetails):
     )
 
     averages = Heading(
-        "Longer averages", "SCREEN3 gives one for a volume or an area only if you give its factor."
+        "Longer averages",
+        "Each is the 1-hour maximum times a factor. With no factor, it is not given.",
     )
     three_hour_factor = averaging.factor_field("three_hour_factor", "3-hour").optional()
     eight_hour_factor = averaging.factor_field("eight_hour_factor", "8-hour").optional()
     daily_factor = averaging.factor_field("daily_factor", "24-hour").optional()
     annual_factor = averaging.factor_field("annual_factor", "Annual").optional()
 
-    onward = Heading("Carrying the result onward")
-    model_to_carry = Choice(
-        "Which model's result should go on?",
-        {"higher": "The higher", "aermod": "AERMOD's", "screen3": "SCREEN3's"},
-        hint="Blank means the higher. Choose one only if your agency asks for it.",
-    ).optional()
+    other_model = Heading(
+        "For the other model",
+        "This form does not use these. They are kept for when you open the source in the other.",
+    )
 
     @property
     def has_building(self) -> bool:
         return bool(self.building_nearby) or self.building_height is not None
 
     @property
+    def building_size(self) -> tuple[float, float, float] | None:
+        """The building's height, its short side and its long side, in m."""
+        sides = (self.answer_to(name) for name in BUILDING_SIDES)
+        height, *plan = [side.value for side in sides if side is not None] or [0]
+        return (height, min(plan), max(plan)) if plan else None
+
+    @property
+    def ground_steps(self) -> Terrain:
+        steps = [(row.distance.value, row.terrain_height.value) for row in self.terrain or ()]
+        return Terrain(*zip(*steps, strict=True))
+
+    @property
     def describes_a_hill(self) -> bool:
-        return any(step.terrain_height.value > 0 for step in self.terrain or ())
+        return self.ground_steps.highest > 0
 
     @property
     def has_hill(self) -> bool:
@@ -334,6 +399,18 @@ class SourceInputs(SiteDetails):
             return "No such flow fits through this diameter. Check both, and their units."
         return None
 
+    @rule("gas_temperature")
+    def the_gas_has_one_temperature(self) -> str | None:
+        if self.gas_temperature is not None and self.gas_at_air_temperature:
+            return "Give a temperature, or say that the gas is as warm as the air, but not both."
+        return None
+
+    @rule("short_side")
+    def the_short_side_is_shorter(self) -> str | None:
+        if is_below(self.long_side, self.short_side):
+            return "This is longer than the long side. Swap the two."
+        return None
+
     @rule("building_nearby")
     def a_building_that_is_described_is_there(self) -> str | None:
         if self.building_nearby is False and self.building_height is not None:
@@ -346,27 +423,17 @@ class SourceInputs(SiteDetails):
             return "This is nearer than the nearest receptor. Enter a longer distance."
         return None
 
-    @rule("maximum_air_temperature")
-    def the_air_temperatures_are_in_order(self) -> str | None:
-        if is_below(self.maximum_air_temperature, self.minimum_air_temperature):
-            return "This is colder than the coldest air. Check both, and their units."
-        return None
-
-    @rule("anemometer_height")
-    def the_anemometer_is_clear_of_the_ground(self) -> str | None:
-        if self.land_cover == "custom":
-            roughness = max(it.roughness_length.value for it in self.surfaces)
-        else:
-            roughness = max(it.roughness_length for it in surfaces_of(self.land_cover or "", "dry"))
-        least = _LEAST_ANEMOMETER_PER_ROUGHNESS * roughness
-        if below(self.anemometer_height.value, least):
-            return f"Over ground this rough, it must be at least {least:g} m. Check the roughness."
-        return None
-
     def objections(self) -> Iterator[Objection]:
-        yield from self.missing_building_sides()
-        if self.land_cover and self.land_use == "urban" and self.population is None:
-            yield Objection(self, "population", "Enter the population. AERMOD needs it for a town.")
+        if self.source_type == "volume" and self.answers.get("initial_sigma_z", "") is None:
+            yield Objection(self, "initial_sigma_z", self.fields["initial_sigma_z"].ask())
+        stack = self.source_type == "point"
+        if (
+            stack
+            and self.answers.get("gas_temperature", "") is None
+            and not self.gas_at_air_temperature
+        ):
+            message = "Enter the gas's temperature, or say that it is as warm as the air."
+            yield Objection(self, "gas_temperature", message)
 
     def missing_building_sides(self, *, even_if_all: bool = False) -> list[Objection]:
         """An objection to each blank side. It comes first, since it waits for no other answer."""
@@ -375,3 +442,22 @@ class SourceInputs(SiteDetails):
             return []
         message = "A building needs its height, width and length."
         return [Objection(self, name, message) for name in blank]
+
+
+Form = TypeVar("Form", bound=type[SourceInputs])
+
+
+def not_using(*names: str) -> Callable[[Form], Form]:
+    """Make a form keep these answers without using them: optional, and under their own heading."""
+
+    def set_aside(form: Form) -> Form:
+        kept = {name: copy(form.fields[name]).optional() for name in names}
+        for field in kept.values():
+            field.default = None
+        form.layout = [it for it in form.layout if isinstance(it, Heading) or it.name not in kept]
+        after = form.layout.index(SourceInputs.other_model) + 1
+        form.layout[after:after] = kept.values()
+        form.fields = {it.name: it for it in form.layout if not isinstance(it, Heading)}
+        return form
+
+    return set_aside

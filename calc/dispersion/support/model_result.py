@@ -1,14 +1,20 @@
-"""What either model found, in the one form in which results are compared, drawn and carried."""
+"""What either model found, in the one form in which results are drawn and passed on."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from calc.sheet import Traced, show
+from calc.sheet import Result, Traced, show
 
 AERMOD, SCREEN3 = "AERMOD", "SCREEN3"
 CONCENTRATION = "ug/m3"
 PER_GRAM_A_SECOND = "ug/m3 per g/s"
 PLUME = "The plume"
+KEY_RESULTS = {
+    "one_hour": Result("Highest 1-hour", CONCENTRATION),
+    "unit_concentration": Result("For each g/s", PER_GRAM_A_SECOND),
+    "annual": Result("Annual", CONCENTRATION),
+    "maximum_distance": Result("Distance to the highest", "m"),
+}
 
 Point = tuple[float, float]
 """A distance in m, and the 1-hour concentration there in µg/m³ for each g/s."""

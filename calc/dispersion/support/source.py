@@ -14,8 +14,8 @@ USUAL_AIR_TEMPERATURE = 293  # K, which SCREEN3 takes unless told otherwise
 _STANDARD_TEMPERATURE = 293.15  # K, which is 68 °F
 
 FLARE_RESULTS = {
-    "effective_height": Result("Height of the flame's top", "m"),
-    "effective_diameter": Result("Effective diameter", "m"),
+    "effective_height": Result("Height of the flame's top", "m", is_detail=True),
+    "effective_diameter": Result("Effective diameter", "m", is_detail=True),
 }
 
 
@@ -42,12 +42,10 @@ def describe_source(
     sheet: Sheet,
     inputs: SourceInputs,
     *,
-    gas: Traced | None,
     air: Traced | None = None,
     heat_loss: Traced | None = None,
-    area: Area | None = None,
 ) -> ModeledSource:
-    """Write the source's lines. The keywords are the answers that only one of the forms has."""
+    """Write the source's lines. The keywords are the answers that only one of the models uses."""
     sheet.part("The source", "As entered")
     rate = sheet.line("Q", "Emission rate", inputs.emission_rate)
     is_flare = inputs.answers.get("source_type") == "flare"
@@ -57,6 +55,7 @@ def describe_source(
         top, exhaust = _flare(sheet, height, inputs.heat_release, heat_loss)
         return ModeledSource(rate, top, receptor, exhaust)
     if inputs.source_type == "point":
+        gas = air if inputs.gas_temperature is None else inputs.gas_temperature
         exhaust = Exhaust(
             velocity=_exit_velocity(sheet, inputs, gas).value,
             diameter=inputs.diameter.value,
@@ -64,8 +63,12 @@ def describe_source(
             air_temperature=USUAL_AIR_TEMPERATURE if air is None else air.value,
         )
         return ModeledSource(rate, height, receptor, exhaust)
-    shape = area or Volume(height.value, inputs.initial_sigma_y.value, inputs.initial_sigma_z.value)
-    return ModeledSource(rate, height, receptor, shape)
+    if inputs.source_type == "area":
+        angle = None if inputs.wind_angle is None else inputs.wind_angle.value
+        area = Area(height.value, inputs.long_side.value, inputs.short_side.value, angle)
+        return ModeledSource(rate, height, receptor, area)
+    spreads = (inputs.answer_to(it).value for it in ("initial_sigma_y", "initial_sigma_z"))
+    return ModeledSource(rate, height, receptor, Volume(height.value, *spreads))
 
 
 def _exit_velocity(sheet: Sheet, inputs: SourceInputs, gas: Traced | None) -> Traced:

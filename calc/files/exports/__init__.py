@@ -53,6 +53,13 @@ EXPORTS = {
         "calendar_file",
         lambda outcome: bool(outcome.appointments),
     ),
+    "deck": Export(
+        "input deck",
+        "zip",
+        "application/zip",
+        "input_deck",
+        lambda outcome: outcome.input_deck is not None,
+    ),
     "xlsx": Export(
         "workbook",
         "xlsx",

@@ -80,7 +80,7 @@ def sections(worksheet: Worksheet[Any], draft: Draft) -> Content:
     return (
         section("Result", html_report.summary(worksheet, draft.outcome, live=False)),
         section("Inputs", _inputs(worksheet, applicable_answers(draft), draft.intake)),
-        section("Findings and working", html_report.details(draft.outcome, whole=True)),
+        section("Findings and working", html_report.details(worksheet, draft.outcome, whole=True)),
         _errata(filing_for(worksheet, draft.source.edition)),
     )
 

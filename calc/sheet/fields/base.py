@@ -33,6 +33,8 @@ class Heading(NamedTuple):
 
     title: str
     hint: str = ""
+    has_sketch: bool = False
+    """The form shows the worksheet's sketch with this group."""
 
 
 class Field(Generic[T]):

@@ -1,9 +1,13 @@
 // Keeps one form's result in step with its answers.
 import { python } from "../python/client.js";
 import { checkForRelease } from "../release.js";
+import { part } from "./dom.js";
+import { morphToHtml } from "./morph.js";
 import { showStatus } from "./status.js";
 
 const SLOW_MS = 400;
+// A model takes seconds and cannot be interrupted, so it waits for a pause in the typing.
+const PAUSE_MS = 500;
 
 export class Calculator {
   #form;
@@ -12,6 +16,8 @@ export class Calculator {
   #request = null;
   #version = 0;
   #asking = false;
+  #pause = Promise.resolve();
+  #endPause = () => {};
   #status = { slow: false, fault: false };
 
   /** `onReply` gets the reply for the latest answers only, or null when there can be none. */
@@ -30,6 +36,11 @@ export class Calculator {
   async compute(request) {
     this.#request = request;
     this.#version += 1;
+    this.#endPause();
+    this.#pause = new Promise((resolve) => {
+      this.#endPause = resolve;
+      setTimeout(resolve, PAUSE_MS);
+    });
     if (this.#asking) return;
     this.#asking = true;
     await python.settled(); // so that the first request holds what was typed meanwhile
@@ -37,10 +48,22 @@ export class Calculator {
     let asked;
     do {
       asked = this.#version;
-      reply = await this.ask(this.#request());
+      reply = await this.#askAndSketch({ postpone: true });
+      if (reply?.postponed && asked === this.#version) await this.#pause;
+      if (reply?.postponed && asked === this.#version && !this.#signal.aborted) {
+        reply = await this.#askAndSketch({});
+      }
     } while (asked !== this.#version && !this.#signal.aborted);
     this.#asking = false;
     if (!this.#signal.aborted) this.#onReply(reply);
+  }
+
+  /** The sketch is drawn from every reply, so that it follows the typing. */
+  async #askAndSketch(options) {
+    const reply = await this.ask({ ...this.#request(), ...options });
+    const sketch = part(this.#form, "sketch");
+    if (sketch && !this.#signal.aborted) morphToHtml(sketch, reply?.sketch ?? "");
+    return reply;
   }
 
   async ask(request) {

@@ -2,7 +2,7 @@
 // next visit need not start it again. It is taken before any answer arrives, and so holds none.
 // Pyodide's way to do this is private, and storage may be missing or full, so nothing here throws.
 
-const SITE = new URL("../../../../", import.meta.url).href;
+export const SITE = new URL("../../../../", import.meta.url).href;
 const CACHE = `downwind-snapshot:${SITE}`;
 // A snapshot fits only the build that it was taken from, whose hash is in this folder's name.
 const KEY = new URL("snapshot", import.meta.url).href;

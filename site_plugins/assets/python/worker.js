@@ -1,6 +1,7 @@
 // Passes requests to bridge.py and its replies back. Its name is the page's worksheet, or "retry".
 import { boot, downloadArchive } from "./boot.js";
-import { dropSnapshot } from "./snapshot.js";
+import { keepResult, loadResults } from "./kept-results.js";
+import { dropSnapshot, SITE } from "./snapshot.js";
 
 // The forms go on working without these.
 const REFUSALS = {
@@ -37,13 +38,16 @@ self.onmessage = ({ data }) => {
 /** Python cannot wait for a file, so it says what it needs and is asked again. */
 async function answer({ handle, FS }, { request, file }) {
   for (;;) {
-    const reply = handle(request, (done) => self.postMessage({ done }));
+    const keeping = [];
+    const keep = (question, result) => void keeping.push(keepResult(SITE, question, result));
+    const reply = handle(request, (done) => self.postMessage({ done }), keep);
+    await Promise.all(keeping); // the user may leave as soon as they have seen it
     if (typeof reply === "string") return reply;
     if (reply.type === "bytes") return decoded(reply);
     const { what: needs, path } = reply;
     reply.destroy();
-    const arriving = needs === "file" ? file.arrayBuffer() : downloadArchive(needs);
-    const content = await arriving.catch(() => null);
+    const fetchers = { file: () => file.arrayBuffer(), results: () => loadResults(SITE) };
+    const content = await (fetchers[needs] ?? downloadArchive)(needs).catch(() => null);
     if (!content && REFUSALS[needs])
       return JSON.stringify({ refusal: REFUSALS[needs], missing: true });
     if (!content) throw new NotLoaded(`the archive ${needs} did not arrive`);

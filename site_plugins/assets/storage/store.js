@@ -1,6 +1,8 @@
 // The sites on this device, and the one that this tab shows. It outlives instant navigation.
 //
 // It fires "change" when that site or the list changes. The event's `detail` says who made the change.
+import { SITE } from "../navigation.js";
+import { forgetResults } from "../python/kept-results.js";
 import { deleteSites, FORMAT, listSites, PREFIX, readSite, Unreadable } from "./database.js";
 import { attempt, KeptSite, randomId } from "./kept-site.js";
 
@@ -104,6 +106,7 @@ class Store extends EventTarget {
     }
     return this.#inTurn(async () => {
       await deleteSites(ids);
+      await forgetResults(SITE);
       this.#otherTabs.postMessage(null);
       await this.#synchronize();
     });

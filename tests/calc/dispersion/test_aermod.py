@@ -1,4 +1,4 @@
-"""The AERMOD worksheet, and the choice between the two models on either worksheet."""
+"""The AERMOD worksheet, and how a source goes between its form and SCREEN3's."""
 
 import json
 from math import pi
@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import calc
-from calc.dispersion import aermod, screen
+from calc.dispersion import aermod
 from calc.sheet.progress import reporting_to
 from tests.support import caution_texts, errors_from, note_codes
 
@@ -29,6 +29,8 @@ VOLUME = AROUND | {"source_type": "volume", "height": "3 m"}
 VOLUME |= {"initial_sigma_y": "4 m", "initial_sigma_z": "2 m"}
 BUILDING = {"building_nearby": "yes", "building_height": "25 m"}
 BUILDING |= {"building_width": "40 m", "building_length": "60 m"}
+PLACED = BUILDING | {"stack_distance": "0 m"}
+AREA = AROUND | {"source_type": "area", "height": "0 m", "long_side": "60 m", "short_side": "20 m"}
 HILL = {"flat_terrain": "no", "terrain": [{"distance": "400 m", "terrain_height": "60 m"}]}
 
 
@@ -38,10 +40,6 @@ def run(source, **changes):
 
 def values(report):
     return {name: it["value"] for name, it in report["results"].items()}
-
-
-def by_model(report):
-    return {it["model"]: it["one_hour"] for it in report["tables"]["models"]["rows"]}
 
 
 def carried(report, worksheet="idaho-tap-screening"):
@@ -76,6 +74,16 @@ def test_results_are_proportional_to_the_rate(source, rate):
         (VOLUME | {"nearest_receptor": "4 km"}, "The plume there"),
         (HOT | {"farthest_receptor": "300 m"}, "The plume in the mixed layer"),
         (HOT | {"nearest_receptor": "2 km"}, "The plume above the lid"),
+        (HOT | HILL, "The plume there"),
+        (
+            HOT | HILL | {"farthest_receptor": "400 m", "height": "90 m"},
+            "The plume in the mixed layer",
+        ),
+        (HOT | PLACED, "The plume in the wake"),
+        (HOT | PLACED | {"nearest_receptor": "1500 m"}, "The concentration"),
+        (HOT | PLACED | HILL | {"nearest_receptor": "400 m"}, "The plume in the wake"),
+        (AREA, "The concentration"),
+        (AREA | {"nearest_receptor": "4 km"}, "The concentration"),
     ],
 )
 def test_the_arithmetic_on_show_gives_what_the_model_gives(source, part):
@@ -93,10 +101,11 @@ def test_a_new_rate_or_factor_does_not_rerun_the_model(monkeypatch):
     assert after["annual"] == pytest.approx(before * 3 * 0.2)
 
 
-def test_the_search_reports_its_progress():
+@pytest.mark.parametrize("source", [COOL, HOT | PLACED, AREA])
+def test_the_search_reports_its_progress(source):
     shares = []
     with reporting_to(shares.append):
-        aermod.WORKSHEET.run(COOL | {"base_elevation": "3 m"})
+        aermod.WORKSHEET.run(source | {"base_elevation": "3 m"})
     assert len(shares) > 10
     assert shares == sorted(shares)
 
@@ -104,7 +113,6 @@ def test_the_search_reports_its_progress():
 def test_a_cool_jet_is_explained_only_where_it_governs():
     assert "cool-jet" in note_codes(run(COOL))
     assert values(run(COOL))["weather"].startswith("Night")
-    assert "cool-jet" in note_codes(calc.run(SCREEN3, COOL))
     assert "cool-jet" not in note_codes(run(HOT))
 
 
@@ -134,6 +142,11 @@ def test_a_standard_flow_is_converted_at_the_gas_temperature(worksheet, flow):
         (COOL | {"surfaces": [GRASS] * 13}, "surfaces"),
         (COOL | {"surfaces": [GRASS | {"albedo": 1}]}, "surfaces[0].albedo"),
         (COOL | {"moisture": "wet"}, "moisture"),
+        (VOLUME | {"initial_sigma_z": None}, "initial_sigma_z"),
+        (AREA | {"short_side": "61 m"}, "short_side"),
+        (HOT | BUILDING | {"stack_direction": 90}, "stack_distance"),
+        (HOT | BUILDING | {"stack_distance": "9 m", "stack_direction": 9}, "building_orientation"),
+        (HOT | BUILDING | {"stack_distance": "9 m", "building_orientation": 0}, "stack_direction"),
         (COOL | {"land_use": "urban"}, "population"),
         (COOL | {"land_use": "urban", "population": 99}, "population"),
         (COOL | {"population": 5000}, "population"),
@@ -157,7 +170,10 @@ def test_an_impossible_source_is_an_error_on_the_input_to_change(source, field):
         (COOL | {"minimum_wind": "1 m/s"}, "light-winds-left-out"),
         (VOLUME | {"nearest_receptor": "5 m"}, "receptor-too-near"),
         (HOT | {"farthest_receptor": "60 m"}, "higher-beyond"),
-        (COOL | {"model_to_carry": "screen3"}, "other-model-higher"),
+        (HOT | BUILDING, "unconfirmed"),
+        (HOT | {"fumigation": "yes"}, "unconfirmed"),
+        (AREA | {"wind_angle": 90}, "one-wind-angle"),
+        (HOT | {"terrain": [{"distance": "6 km", "terrain_height": "200 m"}]}, "higher-beyond"),
     ],
 )
 def test_a_result_that_could_be_too_low_makes_a_pass_provisional(source, code):
@@ -167,60 +183,77 @@ def test_a_result_that_could_be_too_low_makes_a_pass_provisional(source, code):
     assert all(text in caution_texts(carried(report)) for text in texts)
 
 
-@pytest.mark.parametrize("worksheet", [aermod.WORKSHEET, screen.WORKSHEET], ids=lambda it: it.id)
-@pytest.mark.parametrize(
-    ("source", "higher", "factors"),
-    [(COOL, "AERMOD", ("0.1", "0.9")), (HOT | BUILDING, "SCREEN3", ("0.08", "0.7"))],
-)
-def test_either_form_draws_both_models_and_carries_the_higher_with_its_own_factors(
-    worksheet, source, higher, factors
-):
-    report = calc.run(worksheet.id, source)
-    answers, found = carried(report), by_model(report)
-    assert max(found, key=found.get) == higher == values(report)["carried_model"]
-    assert found[higher] <= float(answers["unit_concentration"]) <= found[higher] * 1.00001
-    assert (answers["annual_factor"], answers["eight_hour_factor"]) == factors
-    [chart] = worksheet.run(source).outcome.charts
-    assert [it.label for it in chart.series] == sorted(found, key=found.get, reverse=True)
+@pytest.mark.parametrize(("worksheet", "annual"), [(AERMOD, 0.1), (SCREEN3, 0.08)])
+def test_each_form_passes_on_the_figures_that_it_shows(worksheet, annual):
+    report = calc.run(worksheet, HOT | PLACED)
+    [row] = carried(report, "risk-screening")["sources"]
+    shown = values(report)
+    assert float(row["unit_concentration"]) == pytest.approx(shown["unit_concentration"], rel=1e-4)
+    assert (
+        float(row["annual_factor"]) == annual == pytest.approx(shown["annual"] / shown["one_hour"])
+    )
 
 
-def test_a_factor_meant_for_screen3_does_not_lower_aermods():
-    answers = carried(calc.run(SCREEN3, COOL | {"annual_factor": 0.05}))
-    assert answers["annual_factor"] == "0.1"
-    assert carried(run(COOL, annual_factor=0.05))["annual_factor"] == "0.05"
-
-
-SHED = {"building_nearby": "yes", "building_height": "1.5 m"}
-SHED |= {"building_width": "2 m", "building_length": "2 m"}
 CLEAN, PROVISIONAL, UNMODELED = ("grant", False), ("grant", True), ("needs-modeling", False)
+ACCEPTED = {"agency_accepts_screen3": "yes"}
 
 
 @pytest.mark.parametrize(
-    ("source", "covered_by", "conclusion"),
+    ("worksheet", "source", "conclusion"),
     [
-        (COOL, "AERMOD and SCREEN3", CLEAN),
-        (COOL | {"stack_outlet": "capped"}, "AERMOD", CLEAN),
-        (COOL | {"stack_outlet": "capped", "model_to_carry": "screen3"}, "AERMOD", UNMODELED),
-        (COOL | SHED, "SCREEN3", PROVISIONAL),
-        (COOL | SHED | {"stack_outlet": "horizontal"}, "Neither model", UNMODELED),
-        (COOL | {"building_nearby": "yes"}, "Neither model", UNMODELED),
-        (COOL | {"flat_terrain": "no"}, "Neither model", UNMODELED),
-        (HOT | BUILDING | {"model_to_carry": "aermod"}, "SCREEN3", UNMODELED),
-        (HOT | HILL | {"model_to_carry": "aermod"}, "SCREEN3", UNMODELED),
-        (HOT | HILL | {"flat_terrain": "yes", "model_to_carry": "aermod"}, "SCREEN3", UNMODELED),
+        (AERMOD, COOL, CLEAN),
+        (AERMOD, HOT | PLACED | {"stack_outlet": "capped"}, CLEAN),
+        (AERMOD, HOT | HILL, CLEAN),
+        (AERMOD, AREA | {"annual_factor": 0.3}, CLEAN),
+        (AERMOD, HOT | BUILDING, PROVISIONAL),
+        (AERMOD, COOL | {"building_nearby": "yes"}, UNMODELED),
+        (AERMOD, COOL | {"flat_terrain": "no"}, UNMODELED),
+        (AERMOD, AREA | {"annual_factor": 0.3, "flat_terrain": "no"}, UNMODELED),
+        (SCREEN3, COOL, PROVISIONAL),
+        (SCREEN3, COOL | {"agency_accepts_screen3": "no"}, PROVISIONAL),
+        (SCREEN3, COOL | ACCEPTED, CLEAN),
+        (SCREEN3, COOL | ACCEPTED | {"stack_outlet": "capped"}, UNMODELED),
     ],
 )
-def test_a_clean_pass_needs_a_model_that_covers_the_source(source, covered_by, conclusion):
-    report = run(source)
-    assert values(report)["covered_by"] == covered_by
-    assert judged(report) == conclusion
+def test_a_clean_pass_needs_a_model_that_covers_the_source(worksheet, source, conclusion):
+    assert judged(calc.run(worksheet, source)) == conclusion
+
+
+def test_an_area_keeps_its_1_hour_value_for_a_day_and_has_no_annual_one():
+    found = values(run(AREA))
+    assert found["three_hour"] == found["eight_hour"] == found["daily"] == found["one_hour"]
+    assert "annual" not in found
+
+
+def test_the_result_names_the_wind_that_governs_and_says_if_it_is_in_the_cavity():
+    # The stack is on the east wall, which is the lee wall in a wind from the west.
+    vent = COOL | BUILDING | {"building_orientation": 0, "stack_direction": 90}
+    vent |= {"stack_distance": "20 m", "nearest_receptor": "10 m"}
+    near = values(run(vent, farthest_receptor="20 m"))
+    assert (near["wind_direction"], near["in_cavity"]) == (270, True)
+    assert values(run(vent, nearest_receptor="300 m"))["in_cavity"] is False
+    assert "wind_direction" not in values(run(HOT | BUILDING))
+
+
+def test_the_plan_is_drawn_from_a_half_filled_form_with_north_at_the_top():
+    answers = {"source_type": "point", "building_width": "60 m", "building_length": "20 m"}
+    answers |= {"building_orientation": 90, "stack_distance": "25 m", "stack_direction": 0}
+    sketch = aermod.WORKSHEET.draft(answers).outcome.sketch
+    assert sketch.summary == "The stack stands 15 m from the wall, to the north."
+    roof, stack = (
+        list(zip(*it.points, strict=True)) for it in sketch.strokes if it.kind in ("area", "mark")
+    )
+    assert max(roof[0]) - min(roof[0]) == pytest.approx(3 * (max(roof[1]) - min(roof[1])))
+    assert max(stack[1]) < min(roof[1])
 
 
 @pytest.mark.parametrize(
     "source",
     [
         COOL | {"stack_outlet": "capped", "exit_velocity": None, "flow": "900 scfm"},
-        HOT | BUILDING | HILL | {"fumigation": "yes", "maximum_air_temperature": "90 degF"},
+        HOT | PLACED | HILL | {"air_temperature": "280 K", "maximum_air_temperature": "90 degF"},
+        COOL | {"gas_temperature": None, "gas_at_air_temperature": "yes"},
+        AREA | {"initial_sigma_z": "1 m"},
         VOLUME | {"farthest_receptor": None},
     ],
 )
@@ -228,7 +261,6 @@ def test_a_source_goes_to_the_other_form_and_back_unchanged(source):
     first = run(source)
     there = calc.run(SCREEN3, carried(first, SCREEN3))
     back = calc.run(AERMOD, carried(there, AERMOD))
-    assert by_model(there) == pytest.approx(by_model(first))
     assert values(back) == pytest.approx(values(first))
 
 
@@ -256,7 +288,7 @@ def test_the_risk_screening_takes_the_source_with_its_annual_factor():
 
 @pytest.mark.parametrize(
     ("source", "verdict"),
-    [(COOL, "passes-first-tier"), (HOT | BUILDING | {"model_to_carry": "aermod"}, UNMODELED[0])],
+    [(COOL, "passes-first-tier"), (HOT | {"building_nearby": "yes"}, UNMODELED[0])],
 )
 def test_washingtons_review_takes_the_source_only_if_the_model_covers_it(source, verdict):
     answers = carried(run(source, source_name="Vent"), "washington-first-tier")

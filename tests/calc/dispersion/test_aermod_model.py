@@ -1,6 +1,4 @@
-import csv
-from math import exp, isfinite, log, pi, sqrt
-from pathlib import Path
+from math import exp, isfinite, pi, sqrt
 
 import pytest
 from hypothesis import example, given, settings
@@ -9,22 +7,19 @@ from hypothesis import strategies as st
 from calc.dispersion.models.aermod.boundary_layer import BoundaryLayer
 from calc.dispersion.models.aermod.plume import Plume, plume_of
 from calc.dispersion.models.aermod.reflections import in_the_mixed_layer, under_a_lid
-from calc.dispersion.models.aermod.search import Search, Site
+from calc.dispersion.models.aermod.screening import Receptors, Site
+from calc.dispersion.models.aermod.search import Search
 from calc.dispersion.models.aermod.sources import Stack
-from calc.dispersion.models.aermod.weather import Climate, Hour, Surface, hours_over
+from calc.dispersion.models.aermod.weather import Climate, Surface, hours_over
 from calc.dispersion.models.volume import Volume
-
-GRASS = Surface(0.18, 0.8, 0.1)
-COUNTRY = Site(Climate((GRASS,)))
-OUTLETS = st.sampled_from(["open", "open", "capped", "horizontal"])
-
-
-def between(least, most):
-    return st.floats(log(least), log(most)).map(exp)
-
-
-def up_to_the_bounds(least, most):
-    return st.sampled_from([least, most]) | between(least or 1e-3, most)
+from tests.calc.dispersion.support import (
+    COUNTRY,
+    GRASS,
+    OUTLETS,
+    between,
+    single_hours,
+    up_to_the_bounds,
+)
 
 
 def test_the_matrix_of_weather_has_the_reference_counts_and_sums():
@@ -46,18 +41,10 @@ def test_the_lightest_wind_is_the_minimum_or_the_next_on_the_list(least, lightes
 
 
 def test_each_single_hour_agrees_with_epas_program():
-    """The file has AERMOD's output for one source, hour and distance in each row."""
-    with Path(__file__).with_name("single_hours.csv").open() as file:
-        _, *rows = csv.reader(file)
-    for _, kind, *cells in rows:
-        numbers = [None if it in ("", "air") else float(it) for it in cells]
-        height, diameter, velocity, gas, sigma_y, sigma_z, population, elevation = numbers[:8]
-        source = Stack(height, diameter, velocity, gas, kind)
-        if kind == "volume":
-            source = Volume(height, sigma_y, sigma_z)
-        layer = BoundaryLayer(Hour(*(it or 0 for it in numbers[8:17])), population or 0, elevation)
-        x, z, wanted = numbers[17:]
-        assert plume_of(source, layer, z).at(x) == pytest.approx(wanted, rel=1e-4, abs=0), cells
+    rows = single_hours("single_hours.csv")
+    for row in rows:
+        found = plume_of(row.source, row.layer, row.z).at(row.x)
+        assert found == pytest.approx(row.wanted, rel=1e-4, abs=0), row.cells
     assert len(rows) == 300
 
 
@@ -126,11 +113,13 @@ def test_every_hour_is_finite_over_the_whole_range(source, surface, air, anemome
 # This plume rises past the receptor, and fades there faster than x⁻³.
 @example(Stack(6.73, 3.47, 0.68, 1149), COUNTRY._replace(population=20_000), 51, 1)
 def test_no_hour_at_any_sampled_distance_beats_the_search(source, site, z, nearest):
-    search = Search(source, site, z, nearest, 5000)
-    highest, distance, _ = search.maximum
+    search = Search(source, site, Receptors(nearest, 5000, z))
+    highest, distance, *_ = search.maximum
     everywhere = [nearest * (5000 / nearest) ** (n / 19) for n in range(20)]
     nearby = [distance * (0.9 + n / 50) for n in range(11)]
-    distances = [x for x in everywhere + nearby if max(nearest, search.edge) <= x <= 5000]
+    distances = [
+        x for x in everywhere + nearby if max(nearest, getattr(source, "edge", 0)) <= x <= 5000
+    ]
     for x, found in search.at_each(distances).items():
         full_scan = max(plume.at(x) for plume in search.plumes)
         assert full_scan <= highest * 1.01
@@ -140,5 +129,5 @@ def test_no_hour_at_any_sampled_distance_beats_the_search(source, site, z, neare
 def test_the_search_tries_each_hour_at_only_a_few_distances(monkeypatch):
     tried, at = [], Plume.at
     monkeypatch.setattr(Plume, "at", lambda plume, x: tried.append(x) or at(plume, x))
-    search = Search(Stack(10, 0.4, 12, 320), COUNTRY, 0, 1, 5000)
+    search = Search(Stack(10, 0.4, 12, 320), COUNTRY, Receptors(1, 5000))
     assert len(search.plumes) < len(tried) < 10 * len(search.plumes)

@@ -140,7 +140,6 @@ def test_only_a_stack_gets_the_usual_factors():
     [
         (STACK, "unconfirmed"),
         (AREA, "unconfirmed"),
-        (STACK, "one-model-only"),
         (VOLUME | {"terrain": steps((200, 30))}, "terrain-cut-off"),
         (VOLUME | {"flat_terrain": "no"}, "out-of-scope"),
         (STACK | {"stack_outlet": "capped"}, "out-of-scope"),
@@ -154,9 +153,10 @@ def test_only_a_stack_gets_the_usual_factors():
     ],
 )
 def test_a_result_that_could_be_too_low_is_warned_about_and_the_warning_is_carried(source, code):
-    report = run(source)
-    [text] = [it["text"] for it in report["notes"] if it["code"] == code]
-    assert text in caution_texts(for_idaho(report))
+    report = run(source, agency_accepts_screen3="yes")
+    texts = {it["text"] for it in report["notes"] if it["code"] == code}
+    assert texts
+    assert texts <= set(caution_texts(for_idaho(report)))
 
 
 def test_what_is_carried_is_never_rounded_down():
@@ -188,9 +188,7 @@ def test_what_is_carried_is_never_rounded_down():
         (AREA | {"terrain": steps((500, 5))}, "terrain"),
         (VOLUME | {"fumigation": "yes"}, "fumigation"),
         (STACK | {"distance_to_shore": "1 km"}, "distance_to_shore"),
-        (STACK | {"model_to_carry": "aermod"}, "land_cover"),
-        (AREA | {"model_to_carry": "aermod"}, "model_to_carry"),
-        (STACK | {"land_use": "urban", "land_cover": "urban"}, "population"),
+        (STACK | {"gas_temperature": None}, "gas_temperature"),
         (VOLUME | {"stack_outlet": "capped"}, "stack_outlet"),
     ],
 )
@@ -252,7 +250,7 @@ def test_a_receptor_at_exactly_three_building_heights_gets_the_plume(feet):
 
 
 def test_an_old_stack_that_was_not_open_is_taken_to_be_capped():
-    old = STACK | {"open_stack": "no", "land_cover": "water"}
+    old = STACK | {"open_stack": "no"}
     assert upgraded("dispersion-screen", old)["stack_outlet"] == "capped"
 
 
@@ -261,7 +259,7 @@ def test_an_old_stack_that_was_not_open_is_taken_to_be_capped():
 )
 def test_a_lone_stack_on_flat_ground_can_be_confirmed(outlet):
     confirmed = STACK | {"flat_terrain": "yes", "building_nearby": "no"} | outlet
-    report = run(confirmed, model_to_carry="screen3")
+    report = run(confirmed, agency_accepts_screen3="yes")
     assert caution_texts(for_idaho(report)) == []
     assert len(errors_from("dispersion-screen", STACK | {"building_nearby": "yes"})) == 3
 

@@ -13,8 +13,8 @@ from calc.dispersion.models.screen3.gaussian import ROOT_TWO_PI, mixing_height, 
 from calc.dispersion.models.screen3.plume_search import PlumeModel
 from calc.dispersion.models.screen3.rise import Building, Stack
 from calc.dispersion.models.screen3.stack import stack_curve
-from calc.dispersion.models.screen3.terrain import FLAT, Terrain
 from calc.dispersion.models.screen3.weather import Weather, all_weather
+from calc.dispersion.models.terrain import FLAT, Terrain
 from calc.dispersion.models.volume import Volume
 from tests.support import CASES
 

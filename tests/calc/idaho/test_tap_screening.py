@@ -331,7 +331,8 @@ def test_the_chart_names_the_pollutant_that_is_highest_against_its_passing_rate(
 def carried_from_the_model(**changes):
     model = catalog.worksheet("dispersion-screen")
     beyond_the_wake = {"nearest_receptor": "400 m"}
-    carry = calc.run(model.id, model.example.inputs | beyond_the_wake | changes)["carries"][0]
+    carries = calc.run(model.id, model.example.inputs | beyond_the_wake | changes)["carries"]
+    [carry] = (it for it in carries if it["worksheet"] == "idaho-tap-screening")
     return catalog.worksheet("idaho-tap-screening").example.inputs | carry["inputs"]
 
 

@@ -38,6 +38,7 @@ STACK = {
     "nearest_receptor": "100 m",
     "building_nearby": "no",
     "flat_terrain": "yes",
+    "agency_accepts_screen3": "yes",
 }
 
 

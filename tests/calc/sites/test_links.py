@@ -334,7 +334,7 @@ def test_a_source_opens_in_the_other_model_beside_whatever_is_there():
     after = linked(site, "dispersion-screen", "dispersion-aermod")
     assert after.runs["dispersion-screen"] == site.runs["dispersion-screen"]
     opened = computed(after, "dispersion-screen-2")
-    assert (opened.problems, opened.draft.typed["source_name"]) == ([], "Stripper stack")
+    assert (opened.problems, opened.draft.typed["source_name"]) == ([], "Boiler stack")
     back = Editor(after).link("dispersion-screen-2", "dispersion-aermod", "unused")
     assert (back.site, back.go_to) == (after, "dispersion-aermod")
 

@@ -60,7 +60,7 @@ def assert_provisional_everywhere(site, run_id, words):
 def test_a_model_that_is_left_out_is_named_even_if_a_row_has_its_name(model):
     site = site_of(model, screening("risk"))
     assert is_a_clean_pass(site_of(screening("risk")), "risk")
-    assert_provisional_everywhere(site, "risk", "takes nothing from “Screening dispersion model”")
+    assert_provisional_everywhere(site, "risk", "takes nothing from “SCREEN3 screening model”")
     assert is_a_clean_pass(pressed(site, "risk", "It was only a trial"), "risk")
     typed_in = pressed(site, "risk", "I typed its figures here")
     assert (is_a_clean_pass(typed_in, "risk"), "not-carried" in codes(typed_in, "risk")) == (

@@ -22,7 +22,7 @@ _LEAST_STABLE_GRADIENT, _URBAN_GRADIENT = 0.002, 1e-5  # K/m
 _THERMOMETER_HEIGHT, _SURFACE_LAYER = 2, 100  # m
 _THERMOMETER_LEVEL = LEVELS.index(_THERMOMETER_HEIGHT)
 _UP_TO_THE_THERMOMETER = trapezoid(0, _THERMOMETER_HEIGHT)[2]
-_LEAST_WIND, _LEAST_SIGMA_V, _LEAST_SIGMA_W = 0.2828, 0.2, 0.02  # m/s
+LEAST_WIND, _LEAST_SIGMA_V, _LEAST_SIGMA_W = 0.2828, 0.2, 0.02  # m/s
 _LEAST_SIGMA_V_PER_WIND = 0.05
 _VARIANCE_ALOFT = 0.25  # m²/s², the most of σv² that each kind of turbulence keeps above its layer
 _REFERENCE_POPULATION, _REFERENCE_URBAN_DEPTH = 2_000_000, 400  # people, m
@@ -57,7 +57,7 @@ class BoundaryLayer:
         """u at a height, with AERMOD's floor."""
         i, u = bisect_right(LEVELS, z, 1, LAST_STEP + 1) - 1, self._wind
         wind = u[i] + (u[i + 1] - u[i]) * (z - LEVELS[i]) / STEPS[i]
-        return wind if wind > _LEAST_WIND else _LEAST_WIND
+        return wind if wind > LEAST_WIND else LEAST_WIND
 
     def air_at(self, z: float) -> Air:
         """u, σv and σw at a height, with AERMOD's floors."""
@@ -106,6 +106,12 @@ class BoundaryLayer:
         if end > len(self._gradient):
             self._fill_temperature(end)
         return float(sum(map(mul, weights, self._gradient[first:end])) / (top - bottom))
+
+    def columns(self, end: int) -> tuple[list[float], list[float], list[float]]:
+        """u, γ and θ at each level, at least up to the one before `end`. u has no floor."""
+        if end > len(self._gradient):
+            self._fill_temperature(end)
+        return self._wind, self._gradient, self._theta
 
     def _clear(self) -> None:
         self._sigma_v: list[float] = []
@@ -243,7 +249,7 @@ def _floored(wind: float, sigma_v: float, sigma_w: float) -> Air:
     if least < _LEAST_SIGMA_V:
         least = _LEAST_SIGMA_V
     return (
-        wind if wind > _LEAST_WIND else _LEAST_WIND,
+        wind if wind > LEAST_WIND else LEAST_WIND,
         sigma_v if sigma_v > least else least,
         sigma_w if sigma_w > _LEAST_SIGMA_W else _LEAST_SIGMA_W,
     )

@@ -12,6 +12,11 @@ HALF_BELOW = [0.0, *(it / 2 for it in STEPS)]
 _WEIGHTS = [below + above for below, above in pairwise([*HALF_BELOW, 0.0])]
 
 
+def level_below(z: float) -> int:
+    """The level at the bottom of the step that holds a height."""
+    return bisect_right(LEVELS, z, 1, LAST_STEP + 1) - 1
+
+
 def trapezoid(bottom: float, top: float) -> tuple[int, int, list[float]]:
     """A slice of the levels, and the weights in m that integrate a column over the layer."""
     i = bisect_right(LEVELS, bottom, 1, LAST_STEP + 1) - 1

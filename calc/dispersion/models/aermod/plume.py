@@ -7,6 +7,7 @@ from calc.dispersion.models.aermod.boundary_layer import (
     INVERSION_GRADIENT,
     BoundaryLayer,
 )
+from calc.dispersion.models.aermod.dividing_streamline import BY_DAY, level_share
 from calc.dispersion.models.aermod.reflections import ROOT_TWO_PI, in_the_mixed_layer, under_a_lid
 from calc.dispersion.models.aermod.rise import (
     StableRise,
@@ -22,8 +23,9 @@ MEANDER_TIME = 86_400  # s, after which the mean wind has had time to turn any w
 LEAST_MEAN_WIND_SQUARED = 0.01  # m²/s²
 _SPREAD_PER_RISE = 0.4 / sqrt(2)  # a rising plume stirs itself, to a radius of 0.4 times its rise
 _NEAR_THE_GROUND = 5  # m
+_PAST_THE_JUMP = 5.0001  # m
 _LOWEST_BOTTOM, _LOWEST_TOP = 0.5, 0.51  # m
-_SIDEWAYS_FIT, _LOWEST_RELEASE = 35.88, 0.46  # m: empirical, in the sideways spread
+SIDEWAYS_FIT, LOWEST_RELEASE = 35.88, 0.46  # m: empirical, in the sideways spread
 _LEAST_PENETRATING_SHARE = 1e-4  # a smaller share is not followed, which is our shortcut
 
 Part = tuple[float, float, float, float, float, float]
@@ -40,16 +42,22 @@ def plume_of(source: Stack | Volume, layer: BoundaryLayer, receptor_height: floa
 
 
 class Plume:
-    """Concentration against distance in one hour, in µg/m³ for each g/s. Lengths are in m."""
+    """Concentration against distance in one hour, in µg/m³ for each g/s. Lengths are in m.
+
+    The receptor may stand on `ground` that is above the source's base, on a `hill` whose top is at
+    least as high. The share f of the plume then stays level, and the rest rides over the ground:
+
+        V = f V(ground + z) + (1 − f) V(z)
+    """
 
     def __init__(self, release: Release, layer: BoundaryLayer, receptor_height: float) -> None:
         self.release, self.layer, self.receptor_height = release, layer, receptor_height
 
-    def parts(self, x: float) -> tuple[Part, ...]:
+    def parts(self, x: float, ground: float = 0, hill: float = 0) -> tuple[Part, ...]:
         """The plume at the distance x: one part, or two if some of it has penetrated the lid."""
         raise NotImplementedError
 
-    def at(self, x: float) -> float:
+    def at(self, x: float, ground: float = 0, hill: float = 0) -> float:
         """The 1-hour concentration. In a light wind, the share M wanders all round the compass.
 
             C = 10⁶ Σ share × [M / (2π x) + (1 − M) / (√(2π) σy)] V / u
@@ -58,7 +66,7 @@ class Plume:
         The parts use one M, which is the mean of their own, weighted by their shares.
         """
         meander = wandering = straight = 0.0
-        for share, _, wind, sigma_v, sigma_y, vertical in self.parts(x):
+        for share, _, wind, sigma_v, sigma_y, vertical in self.parts(x, ground, hill):
             random, squared = 2 * sigma_v * sigma_v, wind * wind
             steady = squared - random
             if steady < LEAST_MEAN_WIND_SQUARED:
@@ -72,13 +80,25 @@ class Plume:
             meander * wandering / (2 * pi * x) + (1 - meander) * straight / ROOT_TWO_PI
         )
 
-    def _crossed_layer(self, height: float, sigma_z: float, *, aloft: bool) -> tuple[float, float]:
+    def grounds_to_try(self, x: float) -> list[float]:
+        """Heights of ground at which the concentration may peak, with the plume's own first."""
+        raise NotImplementedError
+
+    def _grounds_near(self, height: float, *others: float) -> list[float]:
+        """The same for a plume at a height. The effective air jumps as a receptor passes 5 m."""
+        z = self.receptor_height
+        low = height <= _NEAR_THE_GROUND and z <= _NEAR_THE_GROUND
+        return [it - z for it in (height, *others, *[_PAST_THE_JUMP] * low)]
+
+    def _crossed_layer(
+        self, height: float, sigma_z: float, ground: float, *, aloft: bool
+    ) -> tuple[float, float]:
         """The bottom and top of the layer whose mean air is the plume's effective air.
 
         It runs from the plume toward the receptor, for at most 2.15 σz. If both are within 5 m of
         the ground it is those 5 m, unless the plume has penetrated and is `aloft`.
         """
-        z, reach = self.receptor_height, SIGMAS_TO_THE_EDGE * sigma_z
+        z, reach = self.receptor_height + ground, SIGMAS_TO_THE_EDGE * sigma_z
         if height <= _NEAR_THE_GROUND and z <= _NEAR_THE_GROUND and not aloft:
             return _LOWEST_BOTTOM, min(_NEAR_THE_GROUND, self.layer.mixing_height)
         if height > z:
@@ -92,8 +112,8 @@ class Plume:
 
     def _stable_sideways(self, travel: float, height: float) -> float:
         """Sy = σv t / [1 + 35.88 σv t / (zm max(H, 0.46))]^0.3, given `travel`, which is σv t."""
-        lifted = height if height > _LOWEST_RELEASE else _LOWEST_RELEASE
-        slowing = _SIDEWAYS_FIT * travel / (self.layer.hour.mechanical_height * lifted)
+        lifted = height if height > LOWEST_RELEASE else LOWEST_RELEASE
+        slowing = SIDEWAYS_FIT * travel / (self.layer.hour.mechanical_height * lifted)
         return float(travel / (1 + slowing) ** 0.3)
 
     def _elevated_vertical(self, t: float, sigma_w: float, height: float, n: float) -> float:
@@ -109,21 +129,37 @@ class StablePlume(Plume):
     def __init__(self, release: Release, layer: BoundaryLayer, receptor_height: float) -> None:
         super().__init__(release, layer, receptor_height)
         self.rise = StableRise(release, layer) if release.buoyancy_flux else None
+        self._last_rise = -1.0, 0.0
         self._downwashed_by_day = not layer.stable and release.start < layer.mixing_height / 10
 
-    def parts(self, x: float) -> tuple[Part, ...]:
-        height, wind, sigma_v, sigma_y, sigma_z, lid = self.shape(x)
+    def parts(self, x: float, ground: float = 0, hill: float = 0) -> tuple[Part, ...]:
+        height, wind, sigma_v, sigma_y, sigma_z, lid = self.shape(x, ground)
         vertical = under_a_lid(self.receptor_height, height, sigma_z, lid)
+        if ground:
+            level = under_a_lid(self.receptor_height + ground, height, sigma_z, lid)
+            share = level_share(self.layer, min(hill, ground + height), height, sigma_z, lid)
+            vertical += share * (level - vertical)
         return ((1, height, wind, sigma_v, sigma_y, vertical),)
 
-    def shape(self, x: float) -> tuple[float, float, float, float, float, float]:
+    def grounds_to_try(self, x: float) -> list[float]:
+        # A low plume is often worst a little above its center, where a faster wind keeps it thin.
+        height = self.release.start + self._risen(x)
+        sigma_z = self.shape(x, max(height, _PAST_THE_JUMP) - self.receptor_height)[4]
+        return self._grounds_near(height, height + sigma_z / 2)
+
+    def _risen(self, x: float) -> float:
+        if self.rise and x != self._last_rise[0]:  # on a hill, each distance is tried many times
+            self._last_rise = x, self.rise.at(x)
+        return self._last_rise[1]
+
+    def shape(self, x: float, ground: float = 0) -> tuple[float, float, float, float, float, float]:
         """The height H, the effective u and σv, σy, σz, and the lid max(zi, H + 2.15 σz).
 
         The rise Δ and a volume's initial spread add to the air's own spread in quadrature. The σz
         that places the lid is from the air at H, and counts a town's stratification.
         """
         release, layer = self.release, self.layer
-        risen = self.rise.at(x) if self.rise else 0.0
+        risen = self._risen(x)
         height, stirred = release.start + risen, _SPREAD_PER_RISE * risen
         initial = hypot(stirred, release.sigma_z)
         wind, _, sigma_w = layer.air_at(height)
@@ -133,7 +169,7 @@ class StablePlume(Plume):
         if layer.urban or self._downwashed_by_day:
             own = 0.0 if layer.urban else frequency
             trial = self._vertical(x, wind, sigma_w, height, own, release.start)
-        bottom, top = self._crossed_layer(height, hypot(trial, initial), aloft=False)
+        bottom, top = self._crossed_layer(height, hypot(trial, initial), ground, aloft=False)
         wind, sigma_v, sigma_w = layer.air_between(bottom, top)
         gradient = 0.0 if layer.urban else layer.gradient_between(bottom, top)
         frequency = sqrt(GRAVITY * gradient / theta) if gradient > 0 else 0.0
@@ -188,18 +224,20 @@ class ConvectivePlume(Plume):
         self._mixed_at = lid * layer.mixing_ratio
         self._risen_at = min(distance_to_final_rise(flux), 0.8 * self._mixed_at)
         self._risen_to = min(start + self.direct_rise(self._risen_at), lid)
-        self._sideways_slowing = (
-            max(0.7, _SIDEWAYS_FIT / max(release.height, _LOWEST_RELEASE)) / lid
-        )
+        self._sideways_slowing = max(0.7, SIDEWAYS_FIT / max(release.height, LOWEST_RELEASE)) / lid
 
     def direct_rise(self, x: float) -> float:
         """The bent-over rise Zd by the distance x. It never levels off."""
         return cbrt((self._by_momentum + self._by_buoyancy * x) * x)
 
-    def parts(self, x: float) -> tuple[Part, ...]:
+    def parts(self, x: float, ground: float = 0, hill: float = 0) -> tuple[Part, ...]:
         if not self.penetrating:
-            return (self._mixed(x),)
-        return self._mixed(x), self._penetrated(x)
+            return (self._mixed(x, ground),)
+        return self._mixed(x, ground), self._penetrated(x, ground)
+
+    def grounds_to_try(self, x: float) -> list[float]:
+        centroid = self._centroid(x, self.direct_rise(x))
+        return self._grounds_near(centroid, *[self.penetrated_height] * (self.penetrating > 0))
 
     def _centroid(self, x: float, risen: float) -> float:
         """The mean height Hc of the gas in the mixed layer. It rises, then drifts to the middle."""
@@ -211,17 +249,24 @@ class ConvectivePlume(Plume):
         share = (x - self._risen_at) / (self._mixed_at - self._risen_at)
         return self._risen_to + (lid / 2 - self._risen_to) * share
 
-    def _mixed(self, x: float) -> Part:
+    def _mixed(self, x: float, ground: float) -> Part:
         """The direct and the indirect plume together: V = λ1 V(updrafts) + λ2 V(downdrafts)."""
-        centroid, wind, sigma_v, sigma_y, drafts = self.shape(x)
+        centroid, wind, sigma_v, sigma_y, drafts = self.shape(x, ground)
         z, lid, vertical = self.receptor_height, self.layer.mixing_height, 0.0
         if z <= lid and self.penetrating < 1:
             delay = self.delay(x)
             for weight, height, sigma_z in drafts:
                 vertical += weight * in_the_mixed_layer(z, height, delay, sigma_z, lid)
+            if ground:
+                vertical *= 1 - BY_DAY
+                for weight, height, sigma_z in drafts if z + ground <= lid else ():
+                    level = in_the_mixed_layer(z + ground, height, delay, sigma_z, lid)
+                    vertical += BY_DAY * weight * level
         return 1 - self.penetrating, centroid, wind, sigma_v, sigma_y, vertical
 
-    def shape(self, x: float) -> tuple[float, float, float, float, tuple[Draft, Draft]]:
+    def shape(
+        self, x: float, ground: float = 0
+    ) -> tuple[float, float, float, float, tuple[Draft, Draft]]:
         """In the mixed layer: the centroid Hc, the effective u and σv, σy, and the two drafts.
 
             σy² = {σv t / [1 + max(0.7, 35.88 / max(h, 0.46)) σv t / zi]^0.3}² + b² + σy0²
@@ -235,7 +280,7 @@ class ConvectivePlume(Plume):
         initial = hypot(stirred, release.sigma_z)
         clear = 10 * centroid / lid if 10 * centroid < lid else 1.0
         trial = self._drafts(x / layer.wind_at(centroid), release.sigma_w, clear, initial)
-        bottom, top = self._crossed_layer(centroid, (trial[2] + trial[3]) / 2, aloft=False)
+        bottom, top = self._crossed_layer(centroid, (trial[2] + trial[3]) / 2, ground, aloft=False)
         wind, sigma_v, sigma_w = layer.air_between(bottom, top if top < lid else lid)
         t = x / wind
         sideways = sigma_v * t / (1 + self._sideways_slowing * sigma_v * t) ** 0.3
@@ -276,16 +321,19 @@ class ConvectivePlume(Plume):
         section = room * room + 0.025 * 2.3**1.5 * lofted * lofted
         return t * sqrt(2 * release.buoyancy_flux * lid / (1.4 * release.wind * section))
 
-    def _penetrated(self, x: float) -> Part:
+    def _penetrated(self, x: float, ground: float) -> Part:
         """The gas above the lid, which spreads like a stable plume but with N = 0."""
         layer, height, initial = self.layer, self.penetrated_height, self._penetrated_spread
         wind, sigma_w, frequency = self._air_aloft
         trial = hypot(self._elevated_vertical(x / wind, sigma_w, height, 0), initial)
         for_lid = hypot(self._elevated_vertical(x / wind, sigma_w, height, frequency), initial)
-        bottom, top = self._crossed_layer(height, trial, aloft=True)
+        bottom, top = self._crossed_layer(height, trial, ground, aloft=True)
         wind, sigma_v, sigma_w = layer.air_between(bottom, top)
         sigma_y = hypot(self._stable_sideways(sigma_v * x / wind, height), initial)
         sigma_z = hypot(self._elevated_vertical(x / wind, sigma_w, height, 0), initial)
         lid = height + SIGMAS_TO_THE_EDGE * for_lid
         vertical = under_a_lid(self.receptor_height, height, sigma_z, lid)
+        if ground:
+            level = under_a_lid(self.receptor_height + ground, height, sigma_z, lid)
+            vertical += BY_DAY * (level - vertical)
         return self.penetrating, height, wind, sigma_v, sigma_y, vertical

@@ -6,7 +6,7 @@ from calc.dispersion.models.aermod.boundary_layer import FREE_AIR_GRADIENT, GRAV
 from calc.dispersion.models.aermod.sources import Release
 
 _ENTRAINMENT = 0.6  # β: how fast a bent-over plume's radius grows with its rise
-_STRONG_BUOYANCY = 55  # m⁴/s³
+STRONG_BUOYANCY = 55  # m⁴/s³
 _STABLE_RISE, _CALM_RISE = 2.66, 4
 _FREQUENCY_SHARE = 0.7  # N′/N: the air that a plume drags along slows its bobbing
 _LEAST_FREQUENCY = 1e-10  # 1/s
@@ -26,7 +26,7 @@ def bent_over_terms(release: Release, wind: float) -> tuple[float, float]:
 
 def distance_to_final_rise(buoyancy_flux: float) -> float:
     """Briggs's xb: 49 Fb^⅝ while Fb is under 55 m⁴/s³, and 119 Fb^⅖ from there on."""
-    weak = buoyancy_flux < _STRONG_BUOYANCY
+    weak = buoyancy_flux < STRONG_BUOYANCY
     return float(49 * buoyancy_flux**0.625 if weak else 119 * buoyancy_flux**0.4)
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from calc.dispersion.models.aermod.boundary_layer import DRY_LAPSE_RATE, GRAVITY, BoundaryLayer
 from calc.dispersion.models.volume import Volume
 
-_LEAST_SIZE = 1e-5  # of a diameter in m, or a velocity in m/s
+LEAST_SIZE = 1e-5  # of a diameter in m, or a velocity in m/s
 _LEAST_FLUX = 1e-10
 _BARELY_WARMER = 1e-5  # K
-_BLOCKED_VELOCITY = 0.001  # m/s upward, under a cap or from a horizontal outlet
+BLOCKED_VELOCITY = 0.001  # m/s upward, under a cap or from a horizontal outlet
 _DOWNWASH_RATIO = 1.5  # gas slower than this many times the wind is pulled down behind the tip
 
 
@@ -21,6 +21,11 @@ class Stack(NamedTuple):
     gas_temperature: float | None
     outlet: str = "open"
     """Or "capped" or "horizontal"."""
+
+    def gas_in(self, air: float) -> float:
+        """The gas's temperature as modeled, in air of this temperature. It is never the colder."""
+        gas = self.gas_temperature
+        return air + _BARELY_WARMER if gas is None else max(gas, air)
 
 
 class Release(NamedTuple):
@@ -50,10 +55,10 @@ def release_of(source: Stack | Volume, layer: BoundaryLayer) -> Release:
     air = layer.temperature_at(height)[1] - DRY_LAPSE_RATE * (height + layer.base_elevation)
     if isinstance(source, Volume):
         return Release(height, height, wind, sigma_w, air, 0, 0, source.sigma_y, source.sigma_z)
-    _, diameter, velocity, gas, outlet = source
-    diameter, velocity = max(diameter, _LEAST_SIZE), max(velocity, _LEAST_SIZE)
-    gas = air + _BARELY_WARMER if gas is None else max(gas, air)
-    upward = velocity if outlet == "open" else _BLOCKED_VELOCITY
+    _, diameter, velocity, _, outlet = source
+    diameter, velocity = max(diameter, LEAST_SIZE), max(velocity, LEAST_SIZE)
+    gas = source.gas_in(air)
+    upward = velocity if outlet == "open" else BLOCKED_VELOCITY
     outflow = velocity * diameter * diameter / (4 * gas)
     buoyancy = max(GRAVITY * outflow * (gas - air), _LEAST_FLUX)
     momentum = max(upward * outflow * air, _LEAST_FLUX)

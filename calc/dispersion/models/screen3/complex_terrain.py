@@ -10,7 +10,7 @@ from calc.dispersion.models.screen3.gaussian import MICROGRAMS
 from calc.dispersion.models.screen3.plume_search import PlumeModel
 from calc.dispersion.models.screen3.rise import Stack
 from calc.dispersion.models.screen3.stack import STEADY_STABLE_WIND, steady_stable_plume
-from calc.dispersion.models.screen3.terrain import Terrain
+from calc.dispersion.models.terrain import Terrain
 from calc.sheet.precision import below
 
 CLOSEST_APPROACH = 10  # m, of the plume's center to the ground

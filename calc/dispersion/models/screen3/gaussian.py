@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from math import exp, pi, sqrt
 
-from calc.dispersion.models.screen3.terrain import FLAT
 from calc.dispersion.models.screen3.weather import Weather
+from calc.dispersion.models.terrain import FLAT
 
 NO_LID = 10_000  # m: a mixing height that stands for none
 LID_PER_SPEED = 320  # s: m of mixing height for each m/s of wind

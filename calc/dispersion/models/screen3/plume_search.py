@@ -12,7 +12,6 @@ from calc.dispersion.models.peaks import brackets, either_side, golden_section_p
 from calc.dispersion.models.screen3.gaussian import Curve
 from calc.dispersion.models.screen3.rise import Stack
 from calc.dispersion.models.screen3.stack import stack_curve
-from calc.dispersion.models.screen3.terrain import FLAT, Terrain
 from calc.dispersion.models.screen3.volume import VolumePlume
 from calc.dispersion.models.screen3.weather import (
     CLASSES,
@@ -21,6 +20,7 @@ from calc.dispersion.models.screen3.weather import (
     Weather,
     all_weather,
 )
+from calc.dispersion.models.terrain import FLAT, Terrain
 from calc.dispersion.models.volume import Volume
 
 _PER_DECADE = 8

@@ -1,9 +1,9 @@
 """AERMOD's worst hour at each listed distance, as a table."""
 
+from calc.dispersion.models.aermod.area import Area
+from calc.dispersion.models.aermod.run import Findings, Scenario
 from calc.dispersion.support.aermod.hour_in_words import weather_in_words
-from calc.dispersion.support.aermod.model_run import ModelRun, worst_hours
-from calc.dispersion.support.chart import listed_distances
-from calc.dispersion.support.inputs import SourceInputs
+from calc.dispersion.support.aermod.plan import wind_direction
 from calc.dispersion.support.model_result import CONCENTRATION
 from calc.sheet import Result, ResultTable, Sheet, Traced
 
@@ -15,22 +15,31 @@ BY_DISTANCE = ResultTable(
         "weather": Result("Weather"),
         "wind_speed": Result("Wind", "m/s"),
         "mixing_height": Result("Mixing height", "m"),
+        "wind_direction": Result("Wind from", "deg"),
+        "wind_angle": Result("Wind angle", "deg"),
+        "terrain_height": Result("Worst height of ground", "m"),
     },
+    hides_blank_columns=True,
 )
 
 
-def list_distances(sheet: Sheet, inputs: SourceInputs, run: ModelRun) -> None:
+def list_distances(sheet: Sheet, scenario: Scenario, findings: Findings, rate: float) -> None:
     """Fill the table. Where nothing arrives, the weather is left blank."""
-    distances = listed_distances(inputs)
-    found = worst_hours(run.search, tuple(distances))
-    for x in distances:
-        concentration, _, plume = found[x]
-        layer, arrives = plume.layer, concentration > 0
+    blocks = scenario.building.blocks() if scenario.building else {}
+    is_area, rises = isinstance(scenario.source, Area), scenario.receptors.terrain.highest > 0
+    for worst in findings.listed:
+        direction = wind_direction(blocks, worst) if worst.block else None
+        hour: dict[str, Traced | str | None] = {
+            "weather": weather_in_words(worst.hour),
+            "wind_speed": Traced(worst.hour.wind, "m/s"),
+            "mixing_height": Traced(scenario.site.layer(worst.hour).mixing_height, "m"),
+            "wind_direction": None if direction is None else Traced(direction, "deg"),
+            "wind_angle": Traced(worst.angle, "deg") if is_area else None,
+            "terrain_height": Traced(worst.ground, "m") if rises else None,
+        }
         sheet.row(
             "by_distance",
-            distance=Traced(x, "m"),
-            concentration=Traced(concentration * inputs.emission_rate.value, CONCENTRATION),
-            weather=weather_in_words(layer.hour) if arrives else None,
-            wind_speed=Traced(layer.hour.wind, "m/s") if arrives else None,
-            mixing_height=Traced(layer.mixing_height, "m") if arrives else None,
+            distance=Traced(worst.distance, "m"),
+            concentration=Traced(worst.concentration * rate, CONCENTRATION),
+            **(hour if worst.concentration else dict.fromkeys(hour)),
         )

@@ -1,9 +1,13 @@
 """The hour that governs, and what it does to the plume, in plain words."""
 
-from calc.dispersion.models.aermod.plume import ConvectivePlume, StablePlume
-from calc.dispersion.models.aermod.search import WorstHour
+from calc.dispersion.models.aermod.area import Area
+from calc.dispersion.models.aermod.downwash.wake import Wake
+from calc.dispersion.models.aermod.plume import ConvectivePlume, Plume, StablePlume, plume_of
+from calc.dispersion.models.aermod.run import Scenario
+from calc.dispersion.models.aermod.screening import WorstHour
+from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.aermod.weather import Hour
-from calc.dispersion.support.inputs import SourceInputs
+from calc.dispersion.support.aermod.plan import compass_point
 from calc.dispersion.support.model_result import meters
 from calc.sheet import Sheet, Traced, show
 from calc.sheet.precision import rounded
@@ -20,10 +24,36 @@ def weather_in_words(hour: Hour) -> str:
     return f"{'Night' if hour.stable else 'Day'}, {wind}"
 
 
-def describe_hour(sheet: Sheet, inputs: SourceInputs, worst: WorstHour) -> None:
+def is_in_the_cavity(scenario: Scenario, worst: WorstHour) -> bool:
+    if worst.block is None:
+        return False
+    cavity_top = Wake(worst.block).section(worst.distance - worst.block.face)[0]
+    return scenario.receptors.height <= cavity_top
+
+
+def place_in_words(scenario: Scenario, worst: WorstHour, wind_from: int | None) -> str:
+    """Where the maximum is, beside a building, on a hill or round an area. Else it is empty."""
+    source, _, _, building, _ = scenario
+    said = []
+    if isinstance(source, Area):
+        said.append(f"The wind is at {worst.angle:g}° to the long side.")
+    if building and worst.block is None:
+        said.append("The building's wake has no part in that.")
+    elif building:
+        zone = "cavity" if is_in_the_cavity(scenario, worst) else "wake, outside its cavity"
+        wind = f", with the wind from the {compass_point(wind_from)}" if wind_from else ""
+        said.append(f"That is in the building's {zone}{wind}.")
+        if wind_from and building.covers(wind_from + 180, worst.distance):
+            said.append("The spot is within its walls, so check the nearest receptor.")
+    if worst.ground:
+        said.append(f"The ground there is {_about(worst.ground)} above the source's base.")
+    return " ".join(said)
+
+
+def describe_hour(sheet: Sheet, scenario: Scenario, worst: WorstHour) -> None:
     """Add the notes that explain the governing hour. They are not cautions to carry onward."""
-    layer = worst.plume.layer
-    hour = layer.hour
+    hour, source = worst.hour, scenario.source
+    layer = scenario.site.layer(hour)
     if hour.stable and layer.urban:
         when = "at night, when only the town's warmth stirs the air"
     elif hour.stable:
@@ -33,11 +63,14 @@ def describe_hour(sheet: Sheet, inputs: SourceInputs, worst: WorstHour) -> None:
     degrees = round(convert(hour.temperature, "K", "degF"))
     text = (
         f"AERMOD's worst hour is {when}. The wind is {show(Traced(hour.wind, 'm/s'))}, the air is "
-        f"at {degrees} °F, and the mixed layer is {_about(layer.mixing_height)} deep. "
-        f"{_plume_in_words(worst)}"
+        f"at {degrees} °F, and the mixed layer is {_about(layer.mixing_height)} deep."
     )
-    sheet.note("governing-hour", text)
-    if _is_a_cool_jet(inputs, worst):
+    if isinstance(source, Area) or worst.block:
+        sheet.note("governing-hour", text)
+        return
+    plume = plume_of(source, layer, scenario.receptors.height)
+    sheet.note("governing-hour", f"{text} {_plume_in_words(plume, worst.distance)}")
+    if isinstance(source, Stack) and source.outlet == "open" and _does_not_rise(plume):
         text = (
             "In AERMOD's worst hour the plume gets almost no rise, however fast the gas leaves. At "
             "night the model lifts a plume only by its warmth, and this gas is little or no warmer "
@@ -47,23 +80,20 @@ def describe_hour(sheet: Sheet, inputs: SourceInputs, worst: WorstHour) -> None:
         sheet.note("cool-jet", text, warning=True)
 
 
-def _plume_in_words(worst: WorstHour) -> str:
-    plume = worst.plume
+def _plume_in_words(plume: Plume, x: float) -> str:
     if isinstance(plume, ConvectivePlume):
         if plume.penetrating > _MOSTLY:
             return "Most of the plume breaks through the top of that layer, and then spreads down."
         return "The drafts carry the plume to the receptor before it has spread far."
-    height = _about(plume.parts(worst.distance)[0][1])
+    height = _about(plume.parts(x)[0][1])
     if not plume.layer.stable:
         return f"The plume travels above that layer, {height} up, and spreads slowly."
-    return f"The plume travels {height} above the ground."
+    return f"The plume travels {height} above the source's base."
 
 
-def _is_a_cool_jet(inputs: SourceInputs, worst: WorstHour) -> bool:
-    plume = worst.plume
-    upright = inputs.source_type == "point" and inputs.stack_outlet in (None, "open")
+def _does_not_rise(plume: Plume) -> bool:
     rise = plume.rise if isinstance(plume, StablePlume) and plume.layer.stable else None
-    return upright and rise is not None and rise.final < _ALMOST_NO_RISE
+    return rise is not None and rise.final < _ALMOST_NO_RISE
 
 
 def _about(length: float) -> str:

@@ -1,52 +1,30 @@
-"""What the AERMOD worksheet asks for, besides the shared description of a source."""
+"""What the AERMOD worksheet needs of the shared description of a source."""
 
 from collections.abc import Iterator
 
 from calc.chemicals.averaging import factor_field
+from calc.dispersion.models.aermod.land_cover import surfaces_of
 from calc.dispersion.models.volume import Volume
 from calc.dispersion.support.averages import AERSCREEN_FACTORS
-from calc.dispersion.support.fields import CHECK_THE_DEGREES, FARTHEST, length, temperature
-from calc.dispersion.support.inputs import COVERS, SOURCE_TYPES, SourceInputs
-from calc.sheet import Bounds, Choice, Entered, Objection, Quantity, Traced, YesNo, rule, show
+from calc.dispersion.support.fields import FARTHEST, length
+from calc.dispersion.support.inputs import SourceInputs, not_using
+from calc.sheet import Entered, Objection, Traced, is_below, rule, show
 from calc.sheet.fields.base import Field
+from calc.sheet.precision import below
+
+_LEAST_ANEMOMETER_PER_ROUGHNESS = 2.5
+_COLDEST_GAS = 200  # K
 
 
 def _factor(name: str, period: str, after: str) -> Field[Entered | None]:
     field = factor_field(name, period)
-    field.hint = f"Blank means AERSCREEN's {show(AERSCREEN_FACTORS[name])}."
+    for_an_area = "An area needs your own." if name == "annual_factor" else "For an area it is 1."
+    field.hint = f"Blank means AERSCREEN's {show(AERSCREEN_FACTORS[name])}. {for_an_area}"
     return field.placed_after(after).optional()
 
 
+@not_using("air_temperature", "fumigation", "distance_to_shore")
 class AermodInputs(SourceInputs):
-    source_type = Choice(
-        "What kind of source is it?",
-        {name: label for name, label in SOURCE_TYPES.items() if name != "area"},
-        hint="A volume is a spread-out release, such as a building's vents. For a flat area, such "
-        "as a pond, use the SCREEN3 worksheet.",
-    ).placed_after("source_name")
-    gas_temperature = (
-        temperature("Gas temperature", 200, 2500, "Give this, or answer yes below.")
-        .usually(at_most=1400, mend=CHECK_THE_DEGREES)
-        .only_when("source_type", "point")
-        .placed_after("stack_outlet")
-        .optional()
-    )
-    gas_at_air_temperature = (
-        YesNo("Is the gas always as warm as the outdoor air?")
-        .only_when("source_type", "point")
-        .placed_after("gas_temperature")
-        .optional()
-    )
-    heat_loss = (
-        Quantity("Share of the heat radiated away", "", bounds=Bounds(at_most=1))
-        .usually(at_least=0.1, mend="This is the share that is lost. AERSCREEN's is 0.55.")
-        .defaulting_to("0.55", because="as in AERSCREEN")
-        .only_when("source_type", "flare")
-        .placed_after("heat_release")
-    )
-    land_cover: Field[str | None] = Choice(  # type: ignore[assignment]
-        "What covers the ground?", COVERS, hint="Choose what most of the land nearby is like."
-    ).placed_after("land_use")
     farthest_receptor = (
         length("Farthest receptor", 1, FARTHEST)
         .defaulting_to("5 km", because="as in AERSCREEN")
@@ -58,9 +36,9 @@ class AermodInputs(SourceInputs):
     annual_factor = _factor("annual_factor", "Annual", after="daily_factor")
 
     @rule("gas_temperature")
-    def the_gas_has_one_temperature(self) -> str | None:
-        if self.gas_temperature is not None and self.gas_at_air_temperature:
-            return "Give a temperature, or say that the gas is as warm as the air, but not both."
+    def the_gas_is_within_aermods_range(self) -> str | None:
+        if self.gas_temperature is not None and below(self.gas_temperature.value, _COLDEST_GAS):
+            return f"AERMOD takes no gas colder than {_COLDEST_GAS} K. Check the unit."
         return None
 
     @rule("farthest_receptor")
@@ -75,10 +53,39 @@ class AermodInputs(SourceInputs):
             )
         return None
 
+    @rule("maximum_air_temperature")
+    def the_air_temperatures_are_in_order(self) -> str | None:
+        if is_below(self.maximum_air_temperature, self.minimum_air_temperature):
+            return "This is colder than the coldest air. Check both, and their units."
+        return None
+
+    @rule("anemometer_height")
+    def the_anemometer_is_clear_of_the_ground(self) -> str | None:
+        if self.land_cover == "custom":
+            roughness = max(it.roughness_length.value for it in self.surfaces)
+        else:
+            roughness = max(it.roughness_length for it in surfaces_of(self.land_cover, "dry"))
+        least = _LEAST_ANEMOMETER_PER_ROUGHNESS * roughness
+        if below(self.anemometer_height.value, least):
+            return f"Over ground this rough, it must be at least {least:g} m. Check the roughness."
+        return None
+
     def objections(self) -> Iterator[Objection]:
-        yield from self.missing_building_sides()
-        stack = self.source_type == "point"
-        if stack and self.gas_temperature is None and not self.gas_at_air_temperature:
-            message = "Enter the gas's temperature, or say that it is as warm as the air."
-            yield Objection(self, "gas_temperature", message)
+        placed = self.answers.get("stack_distance") is not None
+        yield from self.missing_building_sides(even_if_all=placed)
+        yield from self._missing_from_the_place()
         yield from super().objections()
+        if self.land_use == "urban" and self.population is None:
+            yield Objection(self, "population", "Enter the population. AERMOD needs it for a town.")
+
+    def _missing_from_the_place(self) -> list[Objection]:
+        distance, direction = (
+            self.answers.get(it, "") for it in ("stack_distance", "stack_direction")
+        )
+        if distance is None and isinstance(direction, Entered):
+            return [Objection(self, "stack_distance", "A direction needs its distance. Enter it.")]
+        if not (isinstance(distance, Entered) and distance.value):
+            return []
+        message = "A stack away from the center needs this bearing, in degrees from north."
+        bearings = ("building_orientation", "stack_direction")
+        return [Objection(self, it, message) for it in bearings if self.answers.get(it, "") is None]

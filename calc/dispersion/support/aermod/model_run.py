@@ -1,108 +1,64 @@
-"""One run of AERMOD, kept so that an answer which does not bear on it costs nothing."""
+"""The answers as AERMOD takes them, and its findings as a result."""
 
-from functools import lru_cache
-from typing import NamedTuple, cast
+from collections.abc import Iterator, Mapping
 
+from calc.dispersion.models.aermod.area import Area
+from calc.dispersion.models.aermod.downwash.building import Building
 from calc.dispersion.models.aermod.land_cover import surfaces_of
-from calc.dispersion.models.aermod.search import Search, Site, WorstHour
+from calc.dispersion.models.aermod.run import Findings, Scenario
+from calc.dispersion.models.aermod.screening import Receptors, Site
 from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.aermod.weather import Climate, Surface
-from calc.dispersion.models.peaks import log_grid
 from calc.dispersion.models.volume import Volume
-from calc.dispersion.support.averages import AERSCREEN_FACTORS, factors_for
+from calc.dispersion.support.aermod.inputs import AermodInputs
+from calc.dispersion.support.averages import AERSCREEN_FACTORS, AREA_FACTORS, factors_for
 from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
-from calc.dispersion.support.inputs import SourceInputs
+from calc.dispersion.support.chart import listed_distances
 from calc.dispersion.support.model_result import AERMOD, PLUME, Caution, ModelResult
 from calc.dispersion.support.source import Exhaust, ModeledSource
-from calc.sheet import show
+from calc.sheet import Traced, show
 from calc.sheet.precision import below
 
 QUICK_INPUTS = ("emission_rate", *AERSCREEN_FACTORS)
 """The inputs that only scale a run, and do not repeat it."""
 
-_USUAL_RANGE, _LONGEST_RANGE = 5000, 50_000  # m
-# A curve that has fallen to this share of its peak by the usual range does not come back above it.
-_FADED = 0.25
-_CLEARLY_HIGHER = 1.01
 
-
-class ModelRun(NamedTuple):
-    """What one run of AERMOD found. Concentrations are in µg/m³ for each g/s."""
-
-    search: Search
-    at_nearest: WorstHour
-    beyond: WorstHour | None
-    """Something higher than the maximum, past the farthest receptor."""
-
-
-def run_aermod(inputs: SourceInputs, source: ModeledSource) -> ModelRun:
-    """Run the model for a stack, a flare or a volume, whose land cover has been given."""
-    modeled: Stack | Volume
-    if isinstance(shape := source.shape, Exhaust):
+def scenario_of(inputs: AermodInputs, source: ModeledSource) -> Scenario:
+    modeled: Stack | Volume | Area
+    shape = source.shape
+    if isinstance(shape, Exhaust):
         modeled = Stack(source.height.value, *shape[:3], inputs.stack_outlet or "open")
+    elif isinstance(shape, Volume):
+        modeled = shape
     else:
-        modeled = cast("Volume", shape)
-    return run_model(modeled, _site(inputs), source.receptor_height.value, *inputs.receptor_range)
+        modeled = Area(*shape[:3], _or_zero(inputs.initial_sigma_z), shape.wind_angle)
+    receptors = Receptors(*inputs.receptor_range, source.receptor_height.value, inputs.ground_steps)
+    listed = tuple(listed_distances(inputs))
+    return Scenario(modeled, _site(inputs), receptors, building_of(inputs), listed)
 
 
-@lru_cache(maxsize=3)
-def run_model(
-    source: Stack | Volume, site: Site, receptor_height: float, nearest: float, farthest: float
-) -> ModelRun:
-    """The model's results for 1 g/s. The last few are kept, so a new rate costs nothing."""
-    search = Search(source, site, receptor_height, nearest, farthest)
-    highest, beyond = search.maximum.concentration, None
-    faded = farthest >= _USUAL_RANGE and search.profile[-1].concentration < _FADED * highest
-    if farthest < _LONGEST_RANGE and not faded:
-        farther = search.at_each(log_grid(farthest, _LONGEST_RANGE, 6)[1:]).values()
-        higher = (it for it in farther if it.concentration > highest * _CLEARLY_HIGHER)
-        beyond = max(higher, key=lambda hour: hour.concentration, default=None)
-    return ModelRun(search, search.at_each([nearest])[nearest], beyond)
+def building_of(inputs: AermodInputs) -> Building | None:
+    if inputs.building_size is None:
+        return None
+    height, short, long = inputs.building_size
+    if inputs.stack_distance is None:
+        return Building(height, long, short, _or_zero(inputs.building_orientation))
+    bearings = _or_zero(inputs.building_orientation), _or_zero(inputs.stack_direction)
+    return Building(height, long, short, bearings[0], inputs.stack_distance.value, bearings[1])
 
 
-@lru_cache(maxsize=3)
-def worst_hours(search: Search, distances: tuple[float, ...]) -> dict[float, WorstHour]:
-    """The worst hour at each listed distance. These are kept too."""
-    return search.at_each(distances)
+def _or_zero(answer: Traced | None) -> float:
+    return 0 if answer is None else answer.value
 
 
-def aermod_result(inputs: SourceInputs, run: ModelRun, *, own_form: bool) -> ModelResult:
-    """The run, ready to be compared and carried."""
-    maximum, edge = run.search.maximum, run.search.edge
-    hours = (run.at_nearest, maximum, *run.search.profile)
-    curve = sorted({it.distance: it.concentration for it in hours}.items())
-    cautions = []
-    if below(inputs.nearest_receptor.value, edge):
-        cautions.append(receptor_too_near("the source itself", edge))
-    if run.beyond:
-        cautions.append(higher_beyond(AERMOD, run.beyond.distance))
-    if below(usual := Climate(()).minimum_wind, inputs.minimum_wind.value):
-        text = (
-            f"AERMOD tried no wind under {show(inputs.minimum_wind)}. AERSCREEN's usual "
-            f"{usual} m/s may give more."
-        )
-        cautions.append(Caution("light-winds-left-out", text))
-    return ModelResult(
-        AERMOD,
-        maximum.concentration,
-        governed_by=PLUME,
-        plume_maximum=(maximum.distance, maximum.concentration),
-        curve=curve,
-        profile=[point for point in curve if point[0] >= edge],
-        no_result_within=edge,
-        factors=factors_for(inputs, AERSCREEN_FACTORS, own_form=own_form),
-        cautions=cautions,
-    )
-
-
-def _site(inputs: SourceInputs) -> Site:
+def _site(inputs: AermodInputs) -> Site:
     if inputs.land_cover == "custom":
         surfaces = tuple(
             Surface(row.albedo.value, row.bowen_ratio.value, row.roughness_length.value)
             for row in inputs.surfaces
         )
     else:
-        surfaces = surfaces_of(inputs.land_cover or "", inputs.moisture)
+        surfaces = surfaces_of(inputs.land_cover, inputs.moisture)
     climate = Climate(
         surfaces,
         inputs.minimum_air_temperature.value,
@@ -111,5 +67,34 @@ def _site(inputs: SourceInputs) -> Site:
         round(inputs.minimum_wind.value, 12),
         inputs.anemometer_height.value,
     )
-    population = 0 if inputs.population is None else inputs.population.value
-    return Site(climate, population, inputs.base_elevation.value)
+    return Site(climate, _or_zero(inputs.population), inputs.base_elevation.value)
+
+
+def aermod_result(inputs: AermodInputs, scenario: Scenario, findings: Findings) -> ModelResult:
+    source, maximum = scenario.source, findings.maximum
+    edge = source.edge if isinstance(source, Volume) else 0
+    usual: Mapping[str, Traced] = AREA_FACTORS if isinstance(source, Area) else AERSCREEN_FACTORS
+    return ModelResult(
+        AERMOD,
+        maximum.concentration,
+        governed_by=PLUME,
+        plume_maximum=(maximum.distance, maximum.concentration),
+        curve=findings.curve,
+        profile=[point for point in findings.curve if point[0] >= edge],
+        no_result_within=edge,
+        factors=factors_for(inputs, usual),
+        cautions=list(_cautions(inputs, findings, edge)),
+    )
+
+
+def _cautions(inputs: AermodInputs, findings: Findings, edge: float) -> Iterator[Caution]:
+    if below(inputs.nearest_receptor.value, edge):
+        yield receptor_too_near("the source itself", edge)
+    if findings.higher_beyond:
+        yield higher_beyond(AERMOD, findings.higher_beyond)
+    if below(usual := Climate(()).minimum_wind, inputs.minimum_wind.value):
+        text = (
+            f"AERMOD tried no wind under {show(inputs.minimum_wind)}. AERSCREEN's usual "
+            f"{usual} m/s may give more."
+        )
+        yield Caution("light-winds-left-out", text)

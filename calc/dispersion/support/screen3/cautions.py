@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from calc.dispersion.models.screen3.area import Area
 from calc.dispersion.models.volume import Volume
 from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
 from calc.dispersion.support.inputs import SourceInputs
@@ -14,9 +13,6 @@ from calc.sheet.precision import below
 def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Iterator[Caution]:
     """The cautions for a run whose `highest` value at the receptors is this, for each g/s."""
     nearest, rate, shape = inputs.nearest_receptor.value, inputs.emission_rate.value, run.shape
-    if isinstance(shape, Area) and shape.wind_angle is not None:
-        text = "Only one wind angle was tried. For screening, leave it blank to find the worst."
-        yield Caution("one-wind-angle", text)
     if below(nearest, run.no_result_within):
         inside = "the building's near wake" if run.cavities else "the source itself"
         yield receptor_too_near(inside, run.no_result_within)
@@ -30,7 +26,7 @@ def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Itera
             yield Caution("cavity-nearby", text)
     if run.beyond:
         yield higher_beyond(SCREEN3, run.beyond.distance)
-    if isinstance(shape, Volume) and below(shape.height, max(run.terrain.heights, default=0)):
+    if isinstance(shape, Volume) and below(shape.height, run.terrain.highest):
         text = (
             "The ground rises above the volume. SCREEN3 cuts it off at the release height, and has "
             "no method for what is higher, which may get more."

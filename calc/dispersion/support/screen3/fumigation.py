@@ -11,10 +11,10 @@ from calc.dispersion.support.screen3.result import BREAKUP, SHORELINE
 from calc.sheet import PI, Result, Sheet, Stated, Traced, sqrt
 
 FUMIGATION_RESULTS = {
-    "breakup_maximum": Result(BREAKUP, CONCENTRATION),
-    "breakup_distance": Result("Its distance, at sunrise", "m"),
-    "shoreline_maximum": Result(SHORELINE, CONCENTRATION),
-    "shoreline_distance": Result("Its distance, at the shore", "m"),
+    "breakup_maximum": Result(BREAKUP, CONCENTRATION, is_detail=True),
+    "breakup_distance": Result("Its distance, at sunrise", "m", is_detail=True),
+    "shoreline_maximum": Result(SHORELINE, CONCENTRATION, is_detail=True),
+    "shoreline_distance": Result("Its distance, at the shore", "m", is_detail=True),
 }
 
 _NOT_APPLICABLE = "fumigation-not-applicable"

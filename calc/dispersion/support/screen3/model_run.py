@@ -13,10 +13,10 @@ from calc.dispersion.models.screen3.complex_terrain import HillPoint, hill_point
 from calc.dispersion.models.screen3.fumigation import Fumigation
 from calc.dispersion.models.screen3.plume_search import PlumeModel, WorstCase
 from calc.dispersion.models.screen3.rise import Building, Stack
-from calc.dispersion.models.screen3.terrain import FLAT, Terrain
 from calc.dispersion.models.screen3.weather import FAR
+from calc.dispersion.models.terrain import FLAT, Terrain
 from calc.dispersion.models.volume import Volume
-from calc.dispersion.support.inputs import BUILDING_SIDES, SourceInputs
+from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.source import Exhaust, ModeledSource
 from calc.sheet.precision import at_most
 
@@ -48,9 +48,9 @@ class ModelRun(NamedTuple):
 def run_screen3(inputs: SourceInputs, source: ModeledSource) -> ModelRun:
     """Run the model, with the fumigations that were asked for and that apply."""
     shape, urban = _shape(inputs, source), inputs.land_use == "urban"
-    steps = [(row.distance.value, row.terrain_height.value) for row in inputs.terrain or ()]
-    terrain = Terrain(*zip(*steps, strict=True)) if steps else FLAT
-    run = run_model(shape, urban, source.receptor_height.value, *inputs.receptor_range, terrain)
+    run = run_model(
+        shape, urban, source.receptor_height.value, *inputs.receptor_range, inputs.ground_steps
+    )
     applies = not urban and at_most(fumigation.LOWEST_STACK, shape.height)
     if not (inputs.fumigation and applies and isinstance(shape, Stack)):
         return run
@@ -104,7 +104,5 @@ def _shape(inputs: SourceInputs, source: ModeledSource) -> Shape:
     diameter, velocity, gas, air = exhaust
     if inputs.source_type == "flare":  # SCREEN3 has no say in the share of heat that is lost
         diameter = flare.effective_diameter(inputs.heat_release.value)
-    sides = (inputs.answer_to(name) for name in BUILDING_SIDES)
-    tall, *plan = [side.value for side in sides if side is not None] or [0]
-    building = Building(tall, *sorted(plan)) if plan else None
+    building = Building(*inputs.building_size) if inputs.building_size else None
     return Stack(source.height.value, diameter, velocity, gas or air, air, building)

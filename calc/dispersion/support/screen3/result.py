@@ -1,4 +1,4 @@
-"""SCREEN3's separate results, merged into one that can be compared and carried.
+"""SCREEN3's separate results, merged into one that can be passed on.
 
 EPA's program lists the plume, the cavity, complex terrain and fumigation side by side. Any of them
 can be the highest, so the highest is what counts.
@@ -30,8 +30,7 @@ def usual_factors(run: ModelRun) -> Mapping[str, Traced]:
     return STACK_FACTORS if isinstance(run.shape, Stack) else {}
 
 
-def screen3_result(inputs: SourceInputs, run: ModelRun, *, own_form: bool) -> ModelResult:
-    """The run, ready to be compared and carried."""
+def screen3_result(inputs: SourceInputs, run: ModelRun) -> ModelResult:
     curve = [(it.distance, it.concentration) for it in run.profile]
     maximum = run.maximum.distance, run.maximum.concentration
     trapping = [it for it in run.cavities if reaches_a_receptor(it, inputs)]
@@ -43,7 +42,7 @@ def screen3_result(inputs: SourceInputs, run: ModelRun, *, own_form: bool) -> Mo
     ]
     governed_by, _, highest = max([(PLUME, *maximum), *others], key=lambda candidate: candidate[2])
 
-    factors = factors_for(inputs, usual_factors(run), own_form=own_form)
+    factors = factors_for(inputs, usual_factors(run))
     on_the_hill = max((it.daily for it in run.hill), default=0)
     if on_the_hill and below(highest * factors["daily_factor"].value, on_the_hill):
         origin = "Raised, so as to give the 24-hour value on the hill"

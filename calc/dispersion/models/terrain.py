@@ -13,13 +13,17 @@ class Terrain(NamedTuple):
     distances: tuple[float, ...] = ()
     heights: tuple[float, ...] = ()
 
+    @property
+    def highest(self) -> float:
+        return max(self.heights, default=0)
+
     def height_at(self, x: float) -> float:
         """The ground's height at the distance x. Nearer than the first step it is 0."""
         step = bisect_right(self.distances, x * _INCLUSIVE)
         return self.heights[step - 1] if step else 0.0
 
     def cut_off_at(self, release_height: float) -> "Terrain":
-        """This ground as the plume model takes it: T = min(Tg, h)."""
+        """This ground as SCREEN3's plume model takes it: T = min(Tg, h)."""
         return self._replace(heights=tuple(min(it, release_height) for it in self.heights))
 
 
