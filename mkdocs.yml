@@ -116,11 +116,11 @@ nav:
               - inventory/references.md
       - Dispersion:
           - What to do:
-              - dispersion/index.md
               - dispersion/aermod.md
+              - dispersion/index.md
           - Background:
-              - dispersion/method.md
               - dispersion/aermod-method.md
+              - dispersion/method.md
       - Risk:
           - Overview: risk/index.md
           - What to do:

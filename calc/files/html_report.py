@@ -205,6 +205,8 @@ def _warnings(warnings: Sequence[Note], live: bool) -> Html | None:
 
 
 def _value(shown: Shown, hook: str | None = None) -> Html:
+    if hook and isinstance(shown.value, bool):
+        return element("data", shown.text, value=json.dumps(shown.value), data_result=hook)
     if isinstance(shown.value, float) or (hook and isinstance(shown.value, str)):
         return element("data", shown.text, value=str(shown.value), data_result=hook)
     return element("span", shown.text, data_result=hook)

@@ -4,6 +4,7 @@ import json
 import traceback
 from binascii import b2a_base64
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -31,16 +32,19 @@ RESULTS = DeviceResults(Path("/lib/results.json"))
 def handle(
     request: str,
     on_progress: Callable[[float], object] = lambda _: None,
-    on_result: Callable[[str, str], object] = lambda *_: None,
+    on_result: Callable[[str, str], object] | None = None,
 ) -> str | bytes | MissingResource:
     """The JSON reply to a JSON request, or what the worker must fetch before it asks again.
 
     `on_result` gets each question that a model has newly answered, and the result to keep for it.
+    Without it, results last only as long as this process.
     """
     try:
         asked = json.loads(request)
-        RESULTS.on_result, RESULTS.postpones = on_result, asked.pop("postpone", False)
-        with archives_on_demand(), reporting_to(on_progress), keeping_in(RESULTS):
+        RESULTS.on_result = on_result or RESULTS.on_result
+        RESULTS.postpones = asked.pop("postpone", False)
+        keeping = keeping_in(RESULTS) if on_result else nullcontext()
+        with archives_on_demand(), reporting_to(on_progress), keeping:
             reply = _answer(**asked)
     except Postponed as postponed:
         reply = {"postponed": True, "sketch": _drawn(postponed.sketches.get(asked["worksheet"]))}

@@ -80,7 +80,7 @@ def test_results_are_proportional_to_the_rate(source, rate):
             "The plume in the mixed layer",
         ),
         (HOT | PLACED, "The plume in the wake"),
-        (HOT | PLACED | {"nearest_receptor": "1500 m"}, "The concentration"),
+        (HOT | PLACED | {"nearest_receptor": "3 km"}, "The concentration"),
         (HOT | PLACED | HILL | {"nearest_receptor": "400 m"}, "The plume in the wake"),
         (AREA, "The concentration"),
         (AREA | {"nearest_receptor": "4 km"}, "The concentration"),
