@@ -144,6 +144,7 @@ nav:
           - using/ff10.md
           - using/command-line.md
           - using/inputs.md
+          - using/notes.md
       - Maintaining:
           - maintaining/pages.md
           - maintaining/figures.md

@@ -5,8 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from calc.chemicals.cas import hyphenated
-from calc.sheet import Sheet
+from calc.sheet import NoteKind, Sheet
 from calc.sheet.problems import quoted, some_of
+
+_FF10_LEFT_OUT = NoteKind.warning(
+    "ff10-left-out", "The FF10 file leaves out pollutants that have no CAS number or code."
+)
 
 SHORTEST_SCC = 8
 MOST_NAMED = 3
@@ -75,4 +79,4 @@ def note_left_out(sheet: Sheet, pollutants: Iterable[str]) -> None:
             "The FF10 file leaves out what has no CAS number or pollutant code: "
             f"{some_of(names, MOST_NAMED, quoted)}."
         )
-        sheet.note("ff10-left-out", text, warning=True)
+        sheet.note(_FF10_LEFT_OUT, text)

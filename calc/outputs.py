@@ -3,8 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from calc.sheet import Output, Sheet
-from calc.sheet.notes import FF10_PREFIX
+from calc.sheet import NoteKind, Output, Sheet
+
+ESTIMATE_CAUTION = NoteKind.provisional(
+    "estimate-caution", "A point that could undo a pass came with the emissions."
+)
+MODEL_CAUTION = NoteKind.provisional(
+    "model-caution", "A point that could undo a pass came with a dispersion model's result."
+)
 
 
 class Emitted(NamedTuple):
@@ -42,14 +48,12 @@ class SourceResult(NamedTuple):
     summary: str
 
 
-EMISSIONS = Output[Emissions]("emissions", caution_code="estimate-caution", is_part_of_a_site=True)
+EMISSIONS = Output[Emissions]("emissions", caution=ESTIMATE_CAUTION, is_part_of_a_site=True)
 MODELED_SOURCE = Output[SourceResult](
-    "a modeled source", caution_code="model-caution", is_part_of_a_site=True
+    "a modeled source", caution=MODEL_CAUTION, is_part_of_a_site=True
 )
 
 
 def give_emissions(sheet: Sheet, emissions: Emissions, gaps: Iterable[str] = ()) -> None:
-    """Give the emissions, with what they leave out and the sheet's warnings so far."""
-    # A warning about the FF10 file says nothing of the emissions.
-    warnings = (it.text for it in sheet.warnings() if not it.code.startswith(FF10_PREFIX))
-    sheet.give(EMISSIONS, emissions, [*gaps, *warnings])
+    """Give the emissions, with what they leave out and the sheet's cautions so far."""
+    sheet.give(EMISSIONS, emissions, [*gaps, *sheet.cautions()])

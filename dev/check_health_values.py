@@ -14,9 +14,14 @@ from typing import Any, NamedTuple
 import openpyxl
 
 from calc.chemicals.health import library
-from calc.chemicals.health.library import ACUTE_BENCHMARKS, HealthValue, Substance
+from calc.chemicals.health.library import (
+    HEM_ACUTE_BENCHMARKS,
+    MINNESOTA_ACUTE,
+    HealthValue,
+    Substance,
+)
 
-_KINDS = ("Unit risk", "Reference value", *ACUTE_BENCHMARKS)
+_KINDS = ("Unit risk", "Reference value", *HEM_ACUTE_BENCHMARKS, MINNESOTA_ACUTE)
 
 
 class Row(NamedTuple):
@@ -43,12 +48,16 @@ def _published(folder: Path) -> Iterator[Row]:
     organs = {it[0].strip().lower(): sum(it[2:]) for it in _sheet(folder, "Target_Organ*.xlsx")}
     for name, _, number, *figures in _sheet(folder, "Dose_Response*.xlsx"):
         count = organs.get(name.strip().lower(), 0)
-        yield Row("HEM", name.strip(), str(number or ""), _in_our_units(figures), count)
+        yield Row("HEM", name.strip(), str(number or ""), _in_our_units(figures[:7]), count)
     with next(folder.glob("rsl*.csv")).open(encoding="utf-8-sig") as file:
         for cells in csv.DictReader(file):
             unit_risk = float(cells["iur_per_ug_m3"] or 0) * (116 / 70 if cells["mutagen"] else 1)
             figures = [] if "in fibers" in cells["name"] else [unit_risk, cells["rfc_mg_m3"]]
             yield Row("RSL", cells["name"], cells["cas"], _in_our_units(figures))
+    with next(folder.glob("minnesota*.csv")).open(encoding="utf-8-sig") as file:
+        for number, name, acute, *_ in list(csv.reader(file))[1:]:
+            if acute != "NA":
+                yield Row("Minnesota", name.strip(), number, {MINNESOTA_ACUTE: float(acute)})
 
 
 def _bundled(substance: Substance) -> dict[str, HealthValue]:
@@ -83,8 +92,10 @@ def main() -> None:
     by_substance: dict[Substance | None, list[Row]] = {}
     by_name: dict[str, list[Row]] = {}
     for row in rows:
-        by_substance.setdefault(library.find(row.number) or library.find(row.name), []).append(row)
         by_name.setdefault(row.name, []).append(row)
+        if row.library != "Minnesota" or row.number[0] in "123456789":  # not a group's surrogate
+            found = library.find(row.number) or library.find(row.name)
+            by_substance.setdefault(found, []).append(row)
     faults += [f"{row.name} is not found" for row in by_substance.get(None, ())]
     for substance in library.all_substances():
         faults += _faults(substance, by_substance.get(substance, []), by_name)

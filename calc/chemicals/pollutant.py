@@ -37,6 +37,20 @@ def recognize(text: str) -> Chemical | None:
     return registry.find(text)
 
 
+def from_the_library(text: str) -> Chemical | None:
+    """A chemical on the list under a name that only the library knows, or else any other HAP."""
+    from calc.chemicals.health.unlisted import find_or_accept  # the browser fetches it on demand
+
+    substance = find_or_accept(text)
+    if substance is None:
+        return None
+    if chemical := registry.find(substance.cas or substance.name):
+        return chemical
+    if (whole := registry.find(substance.hap)) is None:
+        return None
+    return Chemical(substance.name, substance.cas, (), None, whole.name, False, whole.organic_vapor)
+
+
 def is_other_voc(chemical: Chemical) -> bool:
     return chemical.name.startswith(OTHER_VOC.name)
 
@@ -53,7 +67,7 @@ class NamedChemical(Field[Chemical]):
 
     def read(self, typed: object, owner: Inputs) -> Reading[Chemical]:
         text = Text(self.label).read(typed, owner).value
-        if chemical := self.find(text):
+        if chemical := self.find(text) or from_the_library(text):
             return Reading(chemical, chemical.name)
         if (number := cas.hyphenated(text)) and not cas.check_digit_holds(number):
             raise Unreadable(f"{quoted(text)} fails the check digit of a CAS number. Check it.")
@@ -84,8 +98,9 @@ class Pollutant(NamedChemical):
 
     def read(self, typed: object, owner: Inputs) -> Reading[Chemical]:
         reading = super().read(typed, owner)
-        named = registry.find(reading.value.name.removeprefix(f"{OTHER_VOC.name}: "))
-        if is_other_voc(reading.value) and named and named.hap:
+        name = reading.value.name.partition(f"{OTHER_VOC.name}: ")[2]
+        named = (registry.find(name) or from_the_library(name)) if name else None
+        if named and named.hap:
             raise Unreadable(f"{named.name} is a HAP. Enter it by its own name.")
         return reading
 

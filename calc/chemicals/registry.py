@@ -1,4 +1,8 @@
-"""The chemicals that Downwind knows, and which of them are hazardous air pollutants (HAPs)."""
+"""The Clean Air Act's list and what laboratories report, with molecular weights.
+
+The library in `health` is built on this list, and takes in all of it. A worksheet that needs no
+health value reads the list alone, since it is a fraction of the download.
+"""
 
 import csv
 import pkgutil

@@ -7,11 +7,15 @@ from calc import catalog
 from calc.cli.progress_bar import progress_bar
 from calc.cli.table_files import TableRead, run_with_tables
 from calc.cli.table_flags import TableFile
-from calc.sheet.notes import Note
+from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
 from calc.sites.computing import Computed, Drafter, compute_run
 from calc.sites.linking import rows_in
 from calc.sites.site import FROM, Run, Site
+
+_NOT_APPLICABLE = NoteKind.warning(
+    "not-applicable", "In a site's file, an answer is not used, since its question does not apply."
+)
 
 
 def run_site(
@@ -67,5 +71,5 @@ def _with_strays_noted(computed: Computed) -> Computed:
     """An answer that does not apply is only a warning here, since a link may have made it so."""
     for stray in computed.draft.intake.strays:
         text = f"The answer to “{stray.label}” is not used. {stray.message}"
-        computed.outcome.notes.append(Note("not-applicable", text, warning=True, field=stray.field))
+        computed.outcome.notes.append(_NOT_APPLICABLE.note(text, stray.field))
     return computed

@@ -121,8 +121,11 @@ def _charts(outcome: Outcome) -> list[Html]:
     return [block(chart.title, chart_figure(chart)) for chart in outcome.charts]
 
 
-def _notes(outcome: Outcome) -> Html | None:
-    return _listed("Notes", "ul", [note.text for note in outcome.remarks])
+def _notes(outcome: Outcome) -> list[Html | None]:
+    return [
+        _listed("Defaults used", "ul", [note.text for note in outcome.defaults]),
+        _listed("Notes", "ul", [note.text for note in outcome.remarks]),
+    ]
 
 
 def _arithmetic(outcome: Outcome, whole: bool) -> Html | None:

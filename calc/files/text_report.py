@@ -32,6 +32,7 @@ def text_report(worksheet: Worksheet[Any], draft: Draft, tables_read: Sequence[s
             section(outcome.changes_title, bullets(c.text for c in outcome.changes)),
             section("What to do next", bullets(next_steps)),
             section("On offer", bullets([*map(_offer, outcome.offers), *onward])),
+            section("Defaults used", bullets(note.text for note in outcome.defaults)),
             section("Notes", bullets(note.text for note in outcome.remarks)),
             *tables_read,
             section("Inputs, as read", bullets(answers)),

@@ -11,6 +11,7 @@ from calc.sheet import (
     Example,
     Heading,
     LinkedAnswers,
+    NoteKind,
     Quantity,
     Result,
     Sheet,
@@ -30,6 +31,13 @@ from calc.sheet import (
     rule,
     show,
     smaller,
+)
+
+_SENSITIVE_RECEPTOR = NoteKind.warning(
+    "sensitive-receptor", "A sensitive receptor is near, so DEQ will look more closely at the risk."
+)
+_FLOW_NOT_APPROVED = NoteKind.provisional(
+    "flow-not-approved", "DEQ has not approved the flow, and a higher one could change the result."
 )
 
 _FIGURES = figures_beside(__name__)
@@ -205,8 +213,7 @@ def give_benzene(sheet: Sheet, uncontrolled: Traced, controlled: Traced | None) 
     benzene = Emitted("", "Air stripper", "Benzene", uncontrolled.value, after)
     emissions = Emissions("Idaho's air stripper worksheet", uncontrolled.unit, [benzene])
     alone = "This is benzene alone. Add the stripper's other pollutants."
-    doubts = (it.text for it in sheet.warnings() if it.provisional)
-    sheet.give(EMISSIONS, emissions, [alone, *doubts])
+    sheet.give(EMISSIONS, emissions, [alone, *sheet.cautions()])
 
 
 def from_a_pilot_test(benzene: str) -> LinkedAnswers:
@@ -294,10 +301,10 @@ def add_notes(sheet: Sheet, site: Site) -> None:
             f"With a sensitive receptor within {show(RECEPTOR_RADIUS)}, DEQ will look more "
             "closely at the risk. That alone does not fail the site."
         )
-        sheet.note("sensitive-receptor", text, warning=True)
+        sheet.note(_SENSITIVE_RECEPTOR, text)
     if site.flow_approved is False:
         text = "DEQ must approve the flow before you file. A higher flow could change this result."
-        sheet.note("flow-not-approved", text, provisional=True)
+        sheet.note(_FLOW_NOT_APPROVED, text)
 
 
 _ASK_ABOUT_A_PERMIT = "Go over the air permit requirements with DEQ."

@@ -3,7 +3,11 @@
 from calc.chemicals.health.fields import AnyPollutant
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import AIR
-from calc.sheet import Example, Inputs, Result, Sheet, Worksheet, rule
+from calc.sheet import Example, Inputs, NoteKind, Result, Sheet, Worksheet, rule
+
+_DETECTION_LIMIT_UNUSED = NoteKind.remark(
+    "detection-limit-unused", "The detection limit is not used, since there is another figure."
+)
 
 
 class Pollutant(Inputs):
@@ -43,7 +47,7 @@ def calculate(sheet: Sheet, pollutant: Pollutant) -> None:
         sheet.line("", "Acceptable level", pollutant.detection_limit, result="detection_level")
     else:
         text = "The detection limit is not used: it stands in only when there is no other figure."
-        sheet.note("detection-limit-unused", text)
+        sheet.note(_DETECTION_LIMIT_UNUSED, text)
 
 
 WORKSHEET = Worksheet(

@@ -9,6 +9,7 @@ from calc.sheet import (
     Conclusion,
     Example,
     Heading,
+    NoteKind,
     Quantity,
     Result,
     Sheet,
@@ -23,6 +24,10 @@ from calc.sheet import (
 )
 from calc.sheet.figures import Figure
 from calc.sheet.working import Step
+
+_OFFSET_UNDEFINED = NoteKind.warning(
+    "offset-undefined", "The table does not say what the offset is measured from or to."
+)
 
 LAST_DAMAGED_ROW = figures_beside(__name__)["last_damaged_row"]
 TABLE = offset_table()
@@ -105,7 +110,7 @@ def calculate(sheet: Sheet, farm: Landfarm) -> Conclusion:
     is_bound = row_read is not row
     label = f"Offset in the {show(row_read)} row" + (", an upper bound" if is_bound else "")
     offset = sheet.line("3", label, TABLE.cells[row_read, column], result="offset")
-    sheet.note("offset-undefined", _OFFSET_UNDEFINED, warning=True)
+    sheet.note(_OFFSET_UNDEFINED, _OFFSET_UNDEFINED.meaning)
 
     found = f"{show(offset)} for {show(row_read)} of soil at {show(column)}"
     if is_bound:
@@ -153,7 +158,6 @@ def outside_table(volume: Traced, tph: Traced) -> Conclusion:
     return Conclusion(OUTSIDE_TABLE, " ".join(beyond.values()), next(iter(beyond)), steps)
 
 
-_OFFSET_UNDEFINED = "The table does not say what the offset is measured from or to."
 _ASK_HOW_TO_MEASURE = "Ask DEQ how to measure the offset, and what else it requires of a landfarm."
 _ASK_FOR_AN_OFFSET = "Ask DEQ what offset this soil needs."
 _ASK_FOR_THE_TRUE_OFFSET = "Ask DEQ for the true offset, which may be shorter."

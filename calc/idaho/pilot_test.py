@@ -11,6 +11,7 @@ from calc.sheet import (
     Example,
     Heading,
     Inputs,
+    NoteKind,
     Quantity,
     Result,
     Sheet,
@@ -31,6 +32,10 @@ from calc.sheet.fields.base import Reading
 from calc.sheet.links import as_typed
 from calc.sheet.problems import Unreadable
 from calc.sheet.typed.lab_results import read_lab_result
+
+_BOTH_NON_DETECT = NoteKind.warning(
+    "both-non-detect", "Neither sample detected benzene, so only reporting limits were compared."
+)
 
 _FIGURES = figures_beside(__name__)
 SHORTEST_PUMPING = _FIGURES["shortest_pumping"]
@@ -147,7 +152,7 @@ def calculate(sheet: Sheet, test: PilotTest) -> Conclusion:
 
 def give_higher_result(sheet: Sheet, test: PilotTest) -> None:
     higher = max(test.sample, test.duplicate, key=lambda result: result.value)
-    cautions = (it.text for it in (*sheet.warnings(), *sheet.input_notes) if it.provisional)
+    cautions = [*sheet.cautions(), *(it.text for it in sheet.input_notes if it.provisional)]
     sheet.give(PILOT_RESULT, str(as_typed(higher)), cautions)
 
 
@@ -221,7 +226,7 @@ def add_notes(sheet: Sheet, test: PilotTest) -> None:
             "Benzene was detected in neither sample, so the difference only compares their "
             "reporting limits. The directions do not cover this case: check with DEQ."
         )
-        sheet.note("both-non-detect", text, provisional=True)
+        sheet.note(_BOTH_NON_DETECT, text)
     for name, result in (("sample", test.sample), ("duplicate", test.duplicate)):
         # A zero has its own note.
         if name not in undetected and result.value > 0 and is_below(result, test.detection_limit):

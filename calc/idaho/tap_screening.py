@@ -32,6 +32,7 @@ from calc.sheet import (
     Conclusion,
     Example,
     Limit,
+    NoteKind,
     Result,
     ResultTable,
     Sheet,
@@ -47,6 +48,22 @@ from calc.sheet import (
 )
 from calc.sheet.fields.quantity import given_unit
 from calc.sheet.problems import Unanswered, all_of
+
+_COMBINED_RISK = NoteKind.provisional(
+    "combined-risk",
+    "Each carcinogen passes alone, but their risks together do not. Cut them, or refine the model.",
+)
+_BELOW_LEVEL_BUT_HIGH = NoteKind.provisional(
+    "below-level-but-high",
+    "A pollutant is below its screening level, yet its modeled concentration is too high.",
+)
+_AVERAGED_RATE = NoteKind.provisional(
+    "averaged-rate", "A rate is an average over a day or more. Enter the highest hour's."
+)
+_SHORT_TERM = NoteKind.warning(
+    "short-term",
+    "The risk over a short project, which DEQ may weigh. The verdict is for a lifetime.",
+)
 
 GRANT = Verdict("grant", "Passes {rule}", passes=True)
 _VERDICTS = {
@@ -88,6 +105,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         return Conclusion(GRANT, reason, "pollutants", _IF_GRANTED)
     decision = worst(*(it.decision for it in failing))
     governing = [it for it in failing if it.decision == decision]
+    governing.sort(key=lambda judged: -judged.times_accepted)
     if len(failing) == 1:
         advise_a_rate(sheet, failing[0])
     deciding = governing[0].pollutant.rows[0].path_to("emission_rate")
@@ -132,7 +150,7 @@ def summarize(sheet: Sheet, decided: list[PollutantDecision]) -> None:
                 f"Together the carcinogens add a risk of {show_per_million(together)}. The policy "
                 "judges each alone, but Idaho's rule also covers them in combination."
             )
-            sheet.note("combined-risk", text, provisional=True)
+            sheet.note(_COMBINED_RISK, text)
     shares = [
         (
             judged.pollutant.rate.value / judged.passing_rate.value * 100,
@@ -158,15 +176,13 @@ def add_warnings(sheet: Sheet, decided: list[PollutantDecision]) -> None:
             text = (
                 f"{name} is below its screening level, yet its modeled concentration is too high."
             )
-            sheet.note(
-                "below-level-but-high", f"{text} Check the level with DEQ.", provisional=True
-            )
+            sheet.note(_BELOW_LEVEL_BUT_HIGH, f"{text} Check the level with DEQ.")
         if (given_unit(judged.pollutant.rate) or "").endswith(("/day", "/week", "/yr")):
             text = (
                 f"The rate for {name} is spread evenly over every hour. If the source runs part "
                 "of the time, its highest hour is more: enter that instead."
             )
-            sheet.note("averaged-rate", text, provisional=True)
+            sheet.note(_AVERAGED_RATE, text)
 
 
 def scale_for_a_short_project(
@@ -190,7 +206,7 @@ def scale_for_a_short_project(
         if judged.eight_hour and judged.eight_hour.decision == BACT:
             ending += " Its 8-hour concentration is too high, however short the project."
         text = f"Over {show(years)}, {name} adds a risk of {show_per_million(scaled)}. {ending}"
-        sheet.note("short-term", text, warning=too_high)
+        sheet.note(_SHORT_TERM, text)
 
 
 def advise_a_rate(sheet: Sheet, judged: PollutantDecision) -> None:

@@ -4,11 +4,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
+from calc.chemicals.groups import groups_named_in
+from calc.chemicals.ingredients import Ingredient, read_ingredient
 from calc.inventory.estimating.library import bundled_count
-from calc.inventory.support.ingredients import Ingredient, read_ingredient
 from calc.inventory.support.substances import (
     Substance,
-    hinted_haps,
     identify,
     identify_loosely,
     near_matches,
@@ -16,6 +16,7 @@ from calc.inventory.support.substances import (
 from calc.sheet import (
     Example,
     Inputs,
+    NoteKind,
     Result,
     ResultTable,
     Sheet,
@@ -27,7 +28,20 @@ from calc.sheet import (
 )
 from calc.sheet.problems import Unanswered, one_of, quoted
 
+_BAD_CHECK_DIGIT = NoteKind.warning("bad-check-digit", "A CAS number fails its check digit.")
+_NAME_NOT_CHECKED = NoteKind.warning(
+    "name-not-checked", "An ingredient was found by its CAS number, under another name."
+)
+_NAME_CONTRADICTS_CAS = NoteKind.warning(
+    "name-contradicts-cas", "An ingredient's name and its CAS number are of different substances."
+)
+_UNKNOWN_CHEMICAL = NoteKind.warning("unknown-chemical", "An ingredient's name was not found.")
+_MAY_BE_IN_HAP_GROUP = NoteKind.warning(
+    "may-be-in-hap-group", "An ingredient's name suggests a group that the Clean Air Act lists."
+)
+
 FOUND, UNKNOWN, BAD_CHECK_DIGIT = "found", "unknown", "bad-check-digit"
+NOT_LISTED = "not-listed"
 _LONGEST_LINE = 500
 
 
@@ -101,7 +115,8 @@ def _look_up(sheet: Sheet, line: Line) -> Match:
         status=match.status,
         finding=match.finding,
         name=found.name if found else None,
-        cas=(found.cas if found else hyphenated(number) if match.status == UNKNOWN else "") or None,
+        cas=(found.cas if found else hyphenated(number) if match.status != BAD_CHECK_DIGIT else "")
+        or None,
         hap=found.hap if found else None,
         federal_standing=_federal_standing(found) if found else None,
         bc_list=bool(found.british_columbia) if found else None,
@@ -121,7 +136,7 @@ def _by_number(sheet: Sheet, name: str, number: str) -> Match:
     if hyphenated(number) and not check_digit_holds(number):
         mend = f"The number of {named.name} is {named.cas}." if named and named.cas else ""
         text = f"{number} fails the check digit of a CAS number, so a digit is wrong. {mend}"
-        sheet.note("bad-check-digit", text.strip(), warning=True)
+        sheet.note(_BAD_CHECK_DIGIT, text.strip())
         return Match(BAD_CHECK_DIGIT, "Bad check digit")
     numbered = identify(number)
     if numbered and named and numbered.agrees_with(named):
@@ -129,17 +144,23 @@ def _by_number(sheet: Sheet, name: str, number: str) -> Match:
     if numbered and not named:
         if name:
             text = f"{number} is {numbered.name}. Check that {quoted(name)} is a name for it."
-            sheet.note("name-not-checked", text, warning=True)
+            sheet.note(_NAME_NOT_CHECKED, text)
         return Match(FOUND, "By number", numbered)
-    if named and not numbered and not hyphenated(named.cas):
+    if named and not numbered and (not hyphenated(named.cas) or _names_a_group(name)):
         return Match(FOUND, "By name", named)  # a group, whose members have numbers of their own
     if named and (numbered or identify(name)):
         owner = _described(numbered) if numbered else "on none of the lists"
         text = f"{quoted(name)} reads as {_described(named)}, but {number} is {owner}."
-        sheet.note("name-contradicts-cas", f"{text} Ask the supplier which it is.", warning=True)
+        sheet.note(_NAME_CONTRADICTS_CAS, f"{text} Ask the supplier which it is.")
         return Match(UNKNOWN, "Name and number disagree")
-    _note_unknown(sheet, f"{name} {number}".strip(), (named.name,) if named else near_matches(name))
+    if hyphenated(number):
+        return Match(NOT_LISTED, "A valid number, on none of the lists")
+    _note_unknown(sheet, f"{name} {number}".strip(), ())
     return Match(UNKNOWN, "Not found")
+
+
+def _names_a_group(name: str) -> bool:
+    return name.lower().endswith("compounds")
 
 
 def _by_name(sheet: Sheet, line: Line, name: str) -> Match:
@@ -156,13 +177,13 @@ def _by_name(sheet: Sheet, line: Line, name: str) -> Match:
 
 def _note_unknown(sheet: Sheet, typed: str, close: tuple[str, ...]) -> None:
     mend = f"Did you mean {one_of(close)}?" if close else "That does not show that it is harmless."
-    sheet.note("unknown-chemical", f"{quoted(typed)} was not found. {mend}", warning=True)
+    sheet.note(_UNKNOWN_CHEMICAL, f"{quoted(typed)} was not found. {mend}")
 
 
 def _warn_of_groups(sheet: Sheet, name: str) -> None:
-    if groups := [it.lower() for it in hinted_haps(name)]:
+    if groups := [it.lower() for it in groups_named_in(name)]:
         text = f"{quoted(name)} may be a HAP: the federal list takes in {one_of(groups)}."
-        sheet.note("may-be-in-hap-group", text, warning=True)
+        sheet.note(_MAY_BE_IN_HAP_GROUP, text)
 
 
 def _described(substance: Substance) -> str:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from calc.inventory.estimating import factor_table
-from calc.inventory.estimating.code_descriptions import CodeList
+from calc.inventory.estimating.code_descriptions import RETIRED_CODE, CodeList
 from calc.inventory.estimating.factor_search import (
     SCC,
     Search,
@@ -14,10 +14,17 @@ from calc.inventory.estimating.factor_search import (
 from calc.inventory.estimating.library import FAMILY_DIGITS, Factor, count, pollutant_key
 from calc.inventory.estimating.library_inputs import WithLibrary
 from calc.inventory.support.outputs import SOURCE_CODE
-from calc.sheet import Example, Result, ResultTable, Sheet, Traced, Worksheet
+from calc.sheet import Example, NoteKind, Result, ResultTable, Sheet, Traced, Worksheet
 from calc.sheet.display import counted
 from calc.sheet.problems import quoted
 from calc.sheet.results import Plain
+
+_FACTORS_WITHOUT_CODE = NoteKind.remark(
+    "factors-without-code", "Some factors that were found have no code, and so match no source."
+)
+_NOT_IN_LIBRARY = NoteKind.warning(
+    "not-in-library", "The library has no factor for what was sought."
+)
 
 _MOST_BUTTONS = 5
 
@@ -36,12 +43,12 @@ def calculate(sheet: Sheet, finder: Finder) -> None:
     if loose := len(found.factors) - full - family:
         sheet.result("uncoded_factors", Traced(loose))
         text = "A factor with no code matches no source. To use it, enter it as your own."
-        sheet.note("factors-without-code", text)
+        sheet.note(_FACTORS_WITHOUT_CODE, text)
     if not found.factors:
         text = (
             f"This library has no factor for {quoted(query.text)}. That does not mean no emissions."
         )
-        sheet.note("not-in-library", text, warning=True)
+        sheet.note(_NOT_IN_LIBRARY, text)
 
     _by_pollutant(
         sheet, found.factors, counted_in_appendix_i(query.text) if query.kind == SCC else {}
@@ -104,7 +111,7 @@ def _about_the_code(sheet: Sheet, finder: Finder, scc: str, *, has_factors: bool
     if description := finder.code_list.description(scc):
         sheet.result("description", description)
     if status := _status(finder.code_list, scc):
-        sheet.note("retired-code", f"{scc}: {status}.", warning=True)
+        sheet.note(RETIRED_CODE, f"{scc}: {status}.")
     if successor := finder.code_list.successor(scc):
         sheet.offer(f"Look under its successor, {successor}", finder, scc=successor)
     if has_factors:

@@ -14,12 +14,17 @@ from calc.sheet import (
     Example,
     LinkedAnswers,
     LinkedRow,
+    NoteKind,
     Result,
     Sheet,
     Stated,
     Take,
     Traced,
     Worksheet,
+)
+
+_TOTALS_MAY_OVERLAP = NoteKind.remark(
+    "totals-may-overlap", "A total counts a family of pollutants and its members twice."
 )
 
 _MOST_SOURCES_TRACED = 3
@@ -69,7 +74,7 @@ def _publish(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) -> N
             "Totals add every row. Where the factors list both a family, such as chlorophenols, "
             "and its members, those count twice."
         )
-        sheet.note("totals-may-overlap", text)
+        sheet.note(_TOTALS_MAY_OVERLAP, text)
         cautions.note_ff10(sheet, inventory.year, estimates)
         sheet.inventory(inventory.year, lambda: totals.emissions(estimates))
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import TypeVar
 
-from calc.chemicals.health import library
 from calc.chemicals.health.fields import TITLES, AnyPollutant
 from calc.chemicals.health.library import Substance
+from calc.chemicals.health.unlisted import find_or_accept
 from calc.chemicals.names import normalized
 from calc.outputs import EMISSIONS, Emissions, Emitted
 from calc.sheet import Heading, Inputs, LinkedAnswers, LinkedRow, Table, Take, Text
@@ -17,14 +17,14 @@ ZERO = "This is zero. Enter a small amount unrounded, or remove the row."
 
 
 def substance_named(name: str) -> Substance:
-    """The library's substance, or else one with only that name."""
-    return library.find(name) or Substance(name)
+    """The substance with this name or number, or else one with only that name."""
+    return find_or_accept(name) or Substance(name)
 
 
 @lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """The same text for every name of one substance."""
-    substance = library.find(name)
+    substance = find_or_accept(name)
     return substance.name if substance else normalized(name) or name
 
 
@@ -54,7 +54,7 @@ class Emission(Inputs):
     def may_be_misspelled(self) -> bool:
         """Whether it is an unknown name that was typed. An estimate may give hundreds of others."""
         is_typed = "pollutant" in self.answers and not self.answers.get("carried_from")
-        return is_typed and library.find(self.pollutant) is None
+        return is_typed and find_or_accept(self.pollutant) is None
 
 
 EmissionT = TypeVar("EmissionT", bound=Emission)

@@ -14,8 +14,12 @@ from calc.modeling.sources import (
     SourceT,
 )
 from calc.outputs import MODELED_SOURCE
-from calc.sheet import Inputs, Sheet, Traced, smaller
+from calc.sheet import Inputs, NoteKind, Sheet, Traced, smaller
 from calc.sheet.problems import quoted
+
+_PART_TIME = NoteKind.remark(
+    "part-time", "A part-time source is spread over the year's weather, as is usual."
+)
 
 HOUR, DAY, YEAR = "1-hr", "24-hr", "year"
 PERIODS = {HOUR: "1 hour", DAY: "24 hours", YEAR: "1 year"}
@@ -73,6 +77,14 @@ class SourceMatch(Generic[EmissionT, SourceT]):
         sheet.does_not_rest_on(MODELED_SOURCE, [source.source for source in unused])
 
 
+def note_part_time(sheet: Sheet) -> None:
+    text = (
+        "A source that runs part of the year is spread over all of it, as is usual. If it ran "
+        "mostly in the worst weather, its annual concentration would be higher."
+    )
+    sheet.note(_PART_TIME, text)
+
+
 def whole_period(period: str) -> Traced | None:
     """The hours in an averaging period. None for a period of one hour."""
     return {DAY: FIGURES["hours_in_a_day"], YEAR: HOURS_IN_A_YEAR}.get(period)
@@ -104,7 +116,7 @@ class Release(NamedTuple):
         hours = self.hours
         return rate if hours is None else rate * hours
 
-    def concentration(self, *, in_the_worst_hours: bool = False) -> Traced:
+    def concentration(self) -> Traced:
         """What it adds to the highest concentration over the period, in µg/m³.
 
         With the rate r in g/s and the source's 1-hour concentration U for each g/s:
@@ -112,8 +124,6 @@ class Release(NamedTuple):
             1 hour      r U
             24 hours    r U min(daily factor, hours a day / 24)
             1 year      r U annual factor × hours a year / 8,760
-
-        `in_the_worst_hours` treats a year as a day is treated.
         """
         source, hours, whole = self.source, self.hours, whole_period(self.period)
         if source is None:
@@ -124,6 +134,6 @@ class Release(NamedTuple):
         factor = source.factor("daily_factor" if self.period == DAY else "annual_factor")
         if hours is whole:
             return one_hour * factor
-        if self.period == DAY or in_the_worst_hours:
+        if self.period == DAY:
             return one_hour * smaller(factor, hours / whole)
         return one_hour * factor * hours / whole

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from calc.sheet.display import show_quantity
@@ -29,6 +30,23 @@ class Profile(NamedTuple):
         peak = max(self.concentrations)
         raised = (max(it, maximum) if it == peak else it for it in self.concentrations)
         return self._replace(concentrations=tuple(raised))
+
+    def highest_from(self, distance: float) -> float:
+        """The highest concentration at or beyond a distance.
+
+        It is straight between its points, and beyond the last it falls no further.
+
+        >>> Profile((50, 100, 200), (700, 900, 420)).highest_from(150)
+        660.0
+        """
+        points = list(zip(self.distances, self.concentrations, strict=True))
+        beyond = [value for at, value in points if at >= distance] or [self.concentrations[-1]]
+        there = (
+            before + (after - before) * (distance - near) / (far - near)
+            for (near, before), (far, after) in pairwise(points)
+            if near < distance < far
+        )
+        return max(*beyond, *there, 0)
 
 
 class ProfileField(Field[Profile]):

@@ -28,6 +28,7 @@ from calc.sheet import (
 )
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Field
+from calc.sheet.notes import DEFAULT_USED
 from calc.sheet.precision import typed_rounded_up
 from calc.sheet.problems import some_of
 from calc.sheet.trace import Term
@@ -161,4 +162,4 @@ def note_default_factor(sheet: Sheet, sources: Iterable[ModeledSource], name: st
             f"The {_PERIODS[name]} factor is blank for {some_of(blank, _MOST_NAMED)}, so it is "
             f"AERSCREEN's {show(FIGURES[name])}. That does not hold for an area source."
         )
-        sheet.note("default-used", text)
+        sheet.note(DEFAULT_USED, text)

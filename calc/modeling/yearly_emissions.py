@@ -1,6 +1,6 @@
 """Emissions as a year's amounts, which is how a risk screening takes them."""
 
-from calc.chemicals.health import library
+from calc.chemicals.health.unlisted import find_or_accept
 from calc.modeling.emissions import HOURS_IN_A_LEAP_YEAR, ZERO, Emission, take_emissions, with_unit
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.outputs import Emissions, Emitted
@@ -57,10 +57,16 @@ class YearlyEmission(Emission):
         .optional()
     )
 
+    @property
+    def average_while_running(self) -> float:
+        """In lb/h."""
+        hours = HOURS_IN_A_YEAR if self.hours_per_year is None else self.hours_per_year
+        return self.annual.value / hours.value
+
     @doubt("annual")
     def a_year_holds_its_highest_hour(self) -> str | None:
         if self.annual.value == 0:
-            substance = library.find(self.pollutant)
+            substance = find_or_accept(self.pollutant)
             if substance is None or substance.has_values:
                 return ZERO
         elif self.hourly is not None and self.annual.value * _ROUNDING < self.hourly.value:
@@ -73,8 +79,7 @@ class YearlyEmission(Emission):
             return None
         if (given_unit(self.hourly) or "").endswith(("/day", "/week", "/yr")):
             return "This is an average over more than an hour. Enter the highest hour's rate."
-        hours = HOURS_IN_A_YEAR if self.hours_per_year is None else self.hours_per_year
-        average = self.annual.value / hours.value
+        average = self.average_while_running
         if self.hourly.value * _ROUNDING < average:
             return (
                 f"This is less than the average while it runs, {show_quantity(average, 'lb/h')}, "
@@ -90,4 +95,7 @@ def take_yearly_emissions(label: str) -> Take:
 def _amounts(emissions: Emissions, row: Emitted) -> dict[str, str]:
     rate = row.rate if row.controlled_rate is None else row.controlled_rate
     unit = emissions.unit if emissions.unit.endswith("/yr") else "lb/yr"
-    return {"annual": with_unit(convert(rate, emissions.unit, unit), unit)}
+    amounts = {"annual": with_unit(convert(rate, emissions.unit, unit), unit)}
+    # A steady rate was multiplied by every hour of the year, so nobody need be asked for the hours.
+    steady = {"hours_per_year": f"{HOURS_IN_A_YEAR.value:g}"}
+    return amounts if emissions.is_average else amounts | steady

@@ -20,7 +20,7 @@ from calc.nebraska.support.risk_equation import (
     days_field,
     site_risk,
 )
-from calc.nebraska.support.scope import RiskScope
+from calc.nebraska.support.scope import RiskScope, more_than_benzene
 from calc.sheet import (
     Conclusion,
     Example,
@@ -82,7 +82,8 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
 
 
 def from_the_permit(given: Cleanup) -> LinkedAnswers:
-    return LinkedAnswers(given.scope, {"points": given.points})
+    cautions = [more_than_benzene(given.other_carcinogens)] if given.other_carcinogens else []
+    return LinkedAnswers(given.scope, {"points": given.points}, cautions)
 
 
 def point_risk(sheet: Sheet, point: Point) -> Traced:

@@ -13,7 +13,7 @@ from calc.nebraska.sampling_events.reduced_requirements import (
     say_if_sampling_may_lessen,
 )
 from calc.nebraska.sampling_events.risk_history import BY_EVENT, RiskToDate, history, show_history
-from calc.nebraska.schedule import AFTER_THE_SCHEDULE, THIRD_SAMPLE, next_sample
+from calc.nebraska.schedule import AFTER_THE_SCHEDULE, SCHEDULE_OVER, THIRD_SAMPLE, next_sample
 from calc.nebraska.support import emission_points as common
 from calc.nebraska.support.doubts import check_highest_benzene
 from calc.nebraska.support.outputs import PLANNED_CLEANUP, START_DATE, Cleanup
@@ -31,6 +31,7 @@ from calc.sheet import (
     Conclusion,
     Example,
     LinkedAnswers,
+    NoteKind,
     Result,
     Sheet,
     Take,
@@ -42,6 +43,16 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.problems import Unanswered, quoted
+
+_POINT_NOT_SAMPLED = NoteKind.provisional(
+    "point-not-sampled", "A planned emission point has no samples, so its risk is left out."
+)
+_EVENT_AVERAGE_FAILS = NoteKind.provisional(
+    "event-average-fails", "Another reading of section 3E gives a risk that is over the limit."
+)
+_REPEATED_DATE = NoteKind.provisional(
+    "repeated-date", "A point has several samples on one day, and each counts as an event."
+)
 
 Points = Mapping[str, Sequence[Event]]
 
@@ -93,7 +104,7 @@ def check_every_point_is_sampled(sheet: Sheet, site: Site) -> None:
     for planned in (it for it in site.points or () if it.point.casefold() not in sampled):
         name = quoted(planned.point)
         text = f"{name} has no samples, so its risk is left out. Add them, under that name."
-        sheet.note("point-not-sampled", text, provisional=True)
+        sheet.note(_POINT_NOT_SAMPLED, text)
         row = {"point": planned.point, "system": planned.system}
         sheet.offer_row(f"Add a sample for {name}", "samples", row)
 
@@ -134,7 +145,7 @@ def compare_event_average(sheet: Sheet, points: Points, days: Traced, whole: Sit
             "limit. Section 3E can be read that way, so ask the project manager before you rely "
             "on this approval."
         )
-        sheet.note("event-average-fails", text, provisional=True)
+        sheet.note(_EVENT_AVERAGE_FAILS, text)
 
 
 def check_dates(
@@ -159,7 +170,7 @@ def check_dates(
                 f"{name} has {count} samples on {show_date(day)}, and each counts as an event. "
                 "For duplicates keep the highest; for separate points use separate names."
             )
-            sheet.note("repeated-date", text, provisional=True)
+            sheet.note(_REPEATED_DATE, text)
 
 
 def say_when_to_sample(sheet: Sheet, site: Site, latest: RiskToDate) -> None:
@@ -168,7 +179,7 @@ def say_when_to_sample(sheet: Sheet, site: Site, latest: RiskToDate) -> None:
     if upcoming := next_sample(site.start, latest.day):
         sheet.result("next_sample", upcoming.day)
     else:
-        sheet.note("schedule-over", AFTER_THE_SCHEDULE)
+        sheet.note(SCHEDULE_OVER, AFTER_THE_SCHEDULE)
 
 
 def _days_sampled(risks_to_date: Sequence[RiskToDate]) -> int:

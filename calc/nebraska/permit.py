@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calc.chemicals.health import library
 from calc.chemicals.pollutant import OTHER_VOC, TOTAL_VOLATILES
 from calc.chemicals.registry import Chemical
 from calc.nebraska.support import emission_points as common
@@ -9,6 +10,7 @@ from calc.nebraska.support.outputs import EMISSION_POINTS, cleanup, point_row
 from calc.nebraska.support.permit_doubts import check_point
 from calc.nebraska.support.permit_inputs import Emission, Site
 from calc.nebraska.support.pollutant_totals import amount_of, unreported
+from calc.nebraska.support.scope import more_than_benzene
 from calc.outputs import EMISSIONS, Emissions, Emitted, give_emissions
 from calc.sheet import (
     Bar,
@@ -16,6 +18,7 @@ from calc.sheet import (
     Conclusion,
     Example,
     Limit,
+    NoteKind,
     Result,
     ResultTable,
     Sheet,
@@ -29,6 +32,16 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.problems import all_of
+
+_CARCINOGENS_FOUND = NoteKind.warning(
+    "carcinogens-found",
+    "The laboratory found a carcinogen that Nebraska's cancer risk test does not count.",
+)
+
+_RESULTS_MISSING = NoteKind.warning(
+    "results-missing",
+    "Laboratory results are missing, although a threshold is reached without them.",
+)
 
 _FIGURES = figures_beside(__name__)
 VOC_THRESHOLD = _FIGURES["voc_threshold"]
@@ -99,7 +112,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
     gaps = missing_results(site, points)
     if reached:
         for gap in gaps:
-            sheet.note("results-missing", gap, warning=True)
+            sheet.note(_RESULTS_MISSING, gap)
         return permit_required(sheet, reached, deciding)
     if gaps:
         reason = "The results so far are under the thresholds, but they cannot clear the site."
@@ -118,7 +131,21 @@ def give_points(sheet: Sheet, site: Site) -> None:
             if row.system == common.STRIPPER and not row.effluent.is_default:
                 results["effluent"] = row.effluent
         points.append(point_row(row, flow=row.flow, **results))
-    sheet.give(EMISSION_POINTS, cleanup(site, points), (it.text for it in sheet.warnings()))
+    if others := other_carcinogens(site):
+        sheet.note(_CARCINOGENS_FOUND, more_than_benzene(others))
+    given = cleanup(site, points)._replace(other_carcinogens=others)
+    sheet.give(EMISSION_POINTS, given, sheet.cautions())
+
+
+def other_carcinogens(site: Site) -> list[str]:
+    """The chemicals besides benzene that were detected, and that have a unit risk."""
+    detected = (
+        library.find(row.pollutant.name.removeprefix(f"{OTHER_VOC.name}: "))
+        for row in site.emissions
+        if row.concentration.value and not row.concentration.non_detect
+    )
+    names = (it.name for it in detected if it and it.unit_risk)
+    return [name for name in dict.fromkeys(names) if name != "Benzene"]
 
 
 def emissions_of(site: Site, tons: dict[Emission, Traced], points: list[Point]) -> Emissions:

@@ -12,6 +12,7 @@ from calc.sheet import (
     Example,
     Inputs,
     LinkedAnswers,
+    NoteKind,
     Result,
     ResultTable,
     Sheet,
@@ -23,6 +24,12 @@ from calc.sheet import (
     rule,
 )
 from calc.sheet.problems import some_of
+
+SCHEDULE_OVER = NoteKind.warning("schedule-over", "The guidance's sampling schedule has ended.")
+
+_CONTRACT_DATES = NoteKind.remark(
+    "contract-dates", "Under pay-for-performance, the contract sets when reports are due."
+)
 
 _FIGURES = figures_beside(__name__)
 FIRST_SAMPLE = _FIGURES["first_sample"]
@@ -120,7 +127,7 @@ def calculate(sheet: Sheet, operation: Operation) -> None:
     if upcoming:
         sheet.result("next_sample", upcoming.day)
     else:
-        sheet.note("schedule-over", AFTER_THE_SCHEDULE, warning=True)
+        sheet.note(SCHEDULE_OVER, AFTER_THE_SCHEDULE)
     first_report, annual_risk = reports(start)
     sheet.result("first_report", first_report.day)
     sheet.result("annual_risk", annual_risk.day)
@@ -143,8 +150,8 @@ def calculate(sheet: Sheet, operation: Operation) -> None:
             )
         )
     text = "Under pay-for-performance, reports are due as your contract says."
-    sheet.note("contract-dates", text)
-    sheet.give(START_DATE, f"{start:%Y-%m-%d %H:%M}", (it.text for it in sheet.warnings()))
+    sheet.note(_CONTRACT_DATES, text)
+    sheet.give(START_DATE, f"{start:%Y-%m-%d %H:%M}", sheet.cautions())
 
 
 def from_the_plan(given: Cleanup) -> LinkedAnswers:

@@ -4,6 +4,7 @@ from calc.paving.support import asphalt as fields
 from calc.paving.support.asphalt import (
     CUTBACK,
     FIGURES,
+    OUTLIER,
     AsphaltKind,
     Density,
     WithDiluent,
@@ -16,6 +17,7 @@ from calc.sheet import (
     Bounds,
     Example,
     Heading,
+    NoteKind,
     Quantity,
     Result,
     ResultTable,
@@ -28,6 +30,9 @@ from calc.sheet import (
     rule,
     show,
 )
+from calc.sheet.notes import DEFAULT_USED
+
+_NO_TIMING = NoteKind.remark("no-timing", "AP-42 does not say how fast this asphalt evaporates.")
 
 _EARLY = figures_beside(__name__)
 
@@ -77,9 +82,7 @@ def calculate(sheet: Sheet, cutback: Cutback) -> None:
     light: Traced | None = cutback.diluent_density
     if light is None:
         light = FIGURES[f"{kind.rate}_diluent_density"]
-        sheet.note(
-            "default-used", f"Left blank, the diluent's density is {show(light)} for {kind}."
-        )
+        sheet.note(DEFAULT_USED, f"Left blank, the diluent's density is {show(light)} for {kind}.")
     weight = diluent_weight(sheet, amount, cutback.diluent, light, cutback.cement_density)
     weight = sheet.line("D", "Weight of diluent", weight, "kg", result="diluent_mass")
     evaporated = share_evaporated(sheet, kind, cutback.evaporated)
@@ -88,14 +91,14 @@ def calculate(sheet: Sheet, cutback: Cutback) -> None:
     if cutback.evaporated is None:
         _over_time(sheet, kind, weight, voc)
     if why := unusual_diluent(kind, cutback.diluent):
-        sheet.note("outlier", f"This has {why}. Check it.", warning=True)
+        sheet.note(OUTLIER, f"This has {why}. Check it.")
     give_annual(sheet, voc)
 
 
 def _over_time(sheet: Sheet, kind: AsphaltKind, diluent: Traced, voc: Traced) -> None:
     early = {name: it for name, it in _EARLY.items() if name.startswith(f"{kind.rate}_")}
     if not early:
-        sheet.note("no-timing", f"AP-42 has no measurements of how fast {kind} evaporates.")
+        sheet.note(_NO_TIMING, f"AP-42 has no measurements of how fast {kind} evaporates.")
         return
     sheet.part("The loss over time", "AP-42 section 4.5.2")
     for name, share in early.items():

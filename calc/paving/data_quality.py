@@ -5,6 +5,7 @@ from calc.sheet import (
     Choice,
     Example,
     Inputs,
+    NoteKind,
     Quantity,
     Result,
     ResultTable,
@@ -17,6 +18,10 @@ from calc.sheet import (
 )
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.problems import all_of
+
+_ATTRIBUTE_MISSING = NoteKind.warning(
+    "attribute-missing", "A DARS score lacks one of its four attributes."
+)
 
 _PUBLISHED = cited_table("calc.paving.dars_scores")
 _ATTRIBUTES = {it.lower().replace(" ", "-"): it for _, it, _, _ in _PUBLISHED.rows}
@@ -74,7 +79,7 @@ def calculate(sheet: Sheet, given: Scores) -> None:
     scored = {it.attribute for it in rows}
     if lacking := [label.lower() for key, label in _ATTRIBUTES.items() if key not in scored]:
         text = f"A DARS score covers four attributes. This one lacks {all_of(lacking)}."
-        sheet.note("attribute-missing", text, warning=True)
+        sheet.note(_ATTRIBUTE_MISSING, text)
 
 
 def _product(sheet: Sheet, score: Score) -> Traced:

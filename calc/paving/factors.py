@@ -3,7 +3,7 @@
 from calc.paving.support import asphalt as fields
 from calc.paving.support import county_inventory
 from calc.paving.support.asphalt import AsphaltRow
-from calc.paving.support.counties import County, county_field, county_table
+from calc.paving.support.counties import County, county_field, county_table, state_field
 from calc.paving.support.outputs import ANNUAL_VOC
 from calc.paving.support.survey_returns import (
     Survey,
@@ -17,6 +17,7 @@ from calc.sheet import (
     Example,
     Fips,
     Inputs,
+    NoteKind,
     Quantity,
     Sheet,
     Traced,
@@ -26,6 +27,10 @@ from calc.sheet import (
 )
 from calc.sheet.fields.base import Reading
 from calc.sheet.units import convert, same_kind
+
+_HAP_UNUSED = NoteKind.warning(
+    "hap-unused", "A HAP that was given for a cure or set rate is not used by this method."
+)
 
 FIGURES = figures_beside(__name__)
 BARREL = FIGURES["barrel_weight"]
@@ -66,6 +71,7 @@ class Return(AsphaltRow):
     asphalt = fields.Asphalt()
     amount = Barrels()
     fips = Fips().optional()
+    state = state_field()
 
 
 class Returns(Survey):
@@ -80,7 +86,7 @@ def calculate(sheet: Sheet, survey: Returns) -> None:
     warn_of_missing_returns(sheet, survey, totals)
     if any(it.rate for it in survey.haps or ()):
         text = "This method knows no cure or set rate, so a HAP that is given for one is not used."
-        sheet.note("hap-unused", text, warning=True)
+        sheet.note(_HAP_UNUSED, text)
     county_inventory.publish(sheet, survey, "Emission factors", *totals)
 
 

@@ -6,7 +6,7 @@ from math import fsum
 from calc.paving.support import asphalt as fields
 from calc.paving.support import county_inventory
 from calc.paving.support.asphalt import AsphaltRow, WithDiluent
-from calc.paving.support.counties import WithSurrogate, county_field, county_table
+from calc.paving.support.counties import WithSurrogate, county_field, county_table, state_field
 from calc.paving.support.county_inventory import CountyEmissions
 from calc.paving.support.evaporation import voc_without_densities
 from calc.paving.support.outputs import ANNUAL_VOC
@@ -23,9 +23,10 @@ class Return(AsphaltRow, WithDiluent):
     rate = fields.Rate()
     amount = fields.amount_field()
     diluent = fields.diluent_field()
-    more = Heading("Evaporation and FIPS code")
+    more = Heading("Evaporation, FIPS code and state")
     evaporated = fields.evaporated_field()
     fips = Fips().optional()
+    state = state_field()
 
 
 class Returns(Survey):

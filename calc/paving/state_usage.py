@@ -6,7 +6,13 @@ from math import fsum
 
 from calc.paving.support import asphalt as fields
 from calc.paving.support import county_inventory
-from calc.paving.support.asphalt import AsphaltKind, AsphaltRow, WithDiluent, unusual_diluent
+from calc.paving.support.asphalt import (
+    OUTLIER,
+    AsphaltKind,
+    AsphaltRow,
+    WithDiluent,
+    unusual_diluent,
+)
 from calc.paving.support.counties import WithSurrogate, county_table
 from calc.paving.support.county_inventory import CountyEmissions, InventoryDetails
 from calc.paving.support.evaporation import voc_without_densities
@@ -15,6 +21,7 @@ from calc.sheet import (
     PERCENT,
     Example,
     Heading,
+    NoteKind,
     Objection,
     Quantity,
     Sheet,
@@ -23,6 +30,10 @@ from calc.sheet import (
     Traced,
     Worksheet,
     total,
+)
+
+_SEVERAL_STATES = NoteKind.warning(
+    "several-states", "Counties of several states share one state's usage."
 )
 
 _ROUNDING_OF_SHARES = 0.05  # lets 33.33 three times stand
@@ -80,7 +91,7 @@ def calculate(sheet: Sheet, state: State) -> None:
         sheet.part(row.row_title, "Section 5.1.2, and Equations 17.5-1 and 17.5-3")
         tons = sheet.line("U", "Its usage", state.state_usage * row.share / 100, "ton")
         if why := unusual_diluent(row.kind, row.diluent):
-            sheet.note("outlier", f"{row.row_title} has {why}. Check it.", warning=True)
+            sheet.note(OUTLIER, f"{row.row_title} has {why}. Check it.")
         return voc_without_densities(sheet, row.kind, tons, row.diluent, row.evaporated)
 
     parts: dict[AsphaltKind, list[Traced]] = defaultdict(list)
@@ -102,7 +113,7 @@ def calculate(sheet: Sheet, state: State) -> None:
     ]
     if len(states := {it.state for it in state.counties if it.state}) > 1:
         text = f"The counties are in {len(states)} states, which all share that usage."
-        sheet.note("several-states", text, warning=True)
+        sheet.note(_SEVERAL_STATES, text)
     county_inventory.publish(sheet, state, "State usage", by_kind, counties)
 
 

@@ -11,7 +11,7 @@ from calc.paving.support.asphalt import (
     WithDiluent,
     too_little_diluent,
 )
-from calc.paving.support.counties import County, county_field, county_table
+from calc.paving.support.counties import County, county_field, county_table, state_field
 from calc.paving.support.evaporation import share_evaporated
 from calc.paving.support.outputs import ANNUAL_VOC
 from calc.paving.support.survey_returns import (
@@ -51,7 +51,7 @@ class Return(AsphaltRow, WithDiluent):
     diluent_density = fields.diluent_density_field(
         "lb/gal", "In lb/gal, or its specific gravity."
     ).optional()
-    more = Heading("Diluent by weight, evaporation and FIPS code")
+    more = Heading("Diluent by weight, evaporation, FIPS code and state")
     diluent_by_weight = Quantity(
         "Diluent by weight",
         "%",
@@ -60,6 +60,7 @@ class Return(AsphaltRow, WithDiluent):
     ).optional()
     evaporated = fields.evaporated_field()
     fips = Fips().optional()
+    state = state_field()
 
     @doubt("diluent_by_weight")
     def the_diluent_by_weight_is_a_percentage(self) -> str | None:

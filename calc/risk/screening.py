@@ -1,10 +1,11 @@
 """What a site adds to its neighbors' cancer risk, chronic hazard and acute hazard."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from calc.modeling.sources import ModeledSource, note_default_factor, take_source
 from calc.modeling.yearly_emissions import take_yearly_emissions
+from calc.outputs import MODEL_CAUTION
 from calc.risk.support import drivers, notes, tables
 from calc.risk.support.distance import show_reach
 from calc.risk.support.exposure import exposures
@@ -54,7 +55,7 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         show_reach(sheet, highest[CANCER], sources)
 
     passes = all(it.passes for it in sums) and not uncovered
-    notes.note_gaps(sheet, pollutants, passes=passes)
+    notes.note_gaps(sheet, site, pollutants, passes=passes)
     notes.note_assumptions(sheet, site, pollutants)
     note_default_factor(sheet, sources, "annual_factor")
     if passes:
@@ -62,15 +63,15 @@ def calculate(sheet: Sheet, site: Site) -> Conclusion:
         return _below_benchmarks(worst)
     if worst is None or worst.passes:
         return _not_covered(uncovered)
-    return _above_a_benchmark(sheet, sums, worst, uncovered)
+    return _above_a_benchmark(sheet, site, sums, worst, uncovered)
 
 
 def _below_benchmarks(worst: Sum | None) -> Conclusion:
-    reason = "Nothing listed adds to any of the three results."
+    reason = "Nothing listed has both emissions and a health value, so it adds to no result."
     if worst:
         share = show_quantity(worst.times_benchmark * 100, "%")
         reason = (
-            f"All three results are within their benchmarks. The nearest is the "
+            f"Each result that was assessed is within its benchmark. The nearest is the "
             f"{drivers.title_of(worst).lower()}, at {share} of its benchmark. This covers "
             "breathing only."
         )
@@ -87,7 +88,7 @@ def _not_covered(uncovered: Sequence[ModeledSource]) -> Conclusion:
 
 
 def _above_a_benchmark(
-    sheet: Sheet, sums: Sequence[Sum], worst: Sum, uncovered: Sequence[ModeledSource]
+    sheet: Sheet, site: Site, sums: Sequence[Sum], worst: Sum, uncovered: Sequence[ModeledSource]
 ) -> Conclusion:
     failing = [it for it in governing(sums).values() if not it.passes]
     _, main, _ = max(worst.shares(), key=lambda share: share[2])
@@ -97,7 +98,7 @@ def _above_a_benchmark(
         "the places where people live."
     )
     if uncovered:
-        sheet.note("model-caution", f"Also, {_outside_the_model(uncovered)}", warning=True)
+        sheet.note(MODEL_CAUTION, f"Also, {_outside_the_model(uncovered)}")
         return Conclusion(REFINE, reason, main.row.path_to("annual"), (_ASK_FOR_A_MODEL, refine))
     drivers.advise_a_rate(sheet, sums, main)
     pollutant = next(iter(worst.by_pollutant()))
@@ -105,11 +106,17 @@ def _above_a_benchmark(
     if (alone := drivers.pollutant_cut(sums, pollutant)) is not None:
         cuts.insert(0, f"{pollutant} alone by {show_quantity(alone, '%')}")
     steps = (
+        *_ways_to_narrow_it(site, failing),
         refine,
         f"Or cut {', or '.join(cuts)}, in the highest hour as well as over the year.",
         "Or lower the concentration at the fence, as with a taller stack, and model it again.",
     )
     return Conclusion(REFINE, reason, main.row.path_to("annual"), steps)
+
+
+def _ways_to_narrow_it(site: Site, failing: Sequence[Sum]) -> Iterator[str]:
+    if site.nearest_home is None and any(not it.is_acute for it in failing):
+        yield "Enter the distance to the nearest home, if nobody lives at the property line."
 
 
 def _finding(failing: Sum) -> str:
@@ -178,7 +185,7 @@ WORKSHEET = Worksheet(
         verdict="refine",
         # By hand: 1 lb/yr is 1.438332e-5 g/s. The risk is that times 0.1 times
         # (120 × (300 × 1.064e-5 + 250 × 7.8e-6) + 1500 × 400 × 2.5e-6).
-        # The acute quotient is formaldehyde's: 10 × 300 × 1.438332e-5 × 120 ÷ 55.
-        results={"cancer_risk": 3.04501e-6, "acute_quotient": 0.0941454},
+        # The acute quotient is benzene's: 10 × 250 × 1.438332e-5 × 120 ÷ 30.
+        results={"cancer_risk": 3.04501e-6, "acute_quotient": 0.1438332},
     ),
 )

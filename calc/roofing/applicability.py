@@ -14,6 +14,7 @@ from calc.sheet import (
     Date,
     Edition,
     Example,
+    NoteKind,
     Objection,
     Quantity,
     Result,
@@ -29,6 +30,14 @@ from calc.sheet import (
     show_date,
 )
 from calc.sheet.fields.quantity import Amount
+
+_CHANGE_OF_USE = NoteKind.warning(
+    "change-of-use", "The exclusion ends if the facility's use changes."
+)
+_RECONSTRUCTION_NOTICE = NoteKind.remark(
+    "reconstruction-notice", "EPA must be told before work of this cost begins."
+)
+_LATER_WORK = NoteKind.warning("later-work", "Later work would bring the facility under the rule.")
 
 PROPOSED = date(1980, 11, 18)  # § 60.470(b): the day that the Federal Register published it
 NONROOFING_START = date(1981, 5, 26)  # § 60.470(b) as in force
@@ -188,7 +197,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
             _name_assumptions(sheet, project, finding)
     elif is_final(sheet):
         text = "The exclusion lasts only while that holds. A change of use can end it."
-        sheet.note("change-of-use", text, warning=True)
+        sheet.note(_CHANGE_OF_USE, text)
     covered, reason, deciding = finding
     if not covered:
         step = cite(
@@ -245,7 +254,7 @@ def _reconstruction(sheet: Sheet, project: Project) -> tuple[bool, str]:
             f"At this cost, notify EPA {show(figures['reconstruction_notice'])} before the work "
             "begins. EPA decides whether it is a reconstruction (§ 60.15(d) and (e))."
         )
-        sheet.note("reconstruction-notice", text)
+        sheet.note(_RECONSTRUCTION_NOTICE, text)
     if project.feasible:
         return True, ""
     return False, "It is not a reconstruction, since meeting the standard is not feasible. "
@@ -285,7 +294,7 @@ def _name_assumptions(sheet: Sheet, project: Project, finding: Finding) -> None:
         text = "Any later modification or reconstruction would bring it under the rule."
         if project.began > PROPOSED:
             text += " So would any use of its asphalt for roofing."
-        sheet.note("later-work", text, warning=True)
+        sheet.note(_LATER_WORK, text)
         return
     if project.already_covered is None:
         start = show_date(_start_date(sheet.edition, project))

@@ -17,6 +17,7 @@ from calc.roofing.support.observation_times import (
 from calc.sheet import (
     Conclusion,
     Example,
+    NoteKind,
     Result,
     Sheet,
     Stated,
@@ -27,6 +28,15 @@ from calc.sheet import (
     larger,
     show,
     total,
+)
+
+_STOPWATCH_TIMES = NoteKind.provisional(
+    "stopwatch-times",
+    "The rule in force asks for timed readings. Enter them, or say that the agency accepts "
+    "stopwatch times.",
+)
+_NO_REST_BREAK = NoteKind.provisional(
+    "no-rest-break", "A stretch was watched for longer than Method 22 allows one observer."
 )
 
 _MINUTE = 60
@@ -60,12 +70,12 @@ def calculate(sheet: Sheet, record: FieldSheet) -> Conclusion:
         reason = "It was built before November 18, 1980, and is covered only as a modification."
         steps = ("It must still meet the limits on particulate and opacity.",)
         return Conclusion(EXEMPT, reason, "only_modified", steps)
-    if is_final(sheet) and not record.readings:
+    if is_final(sheet) and not record.readings and not record.stopwatch_accepted:
         text = (
             f"For a performance test, § 60.474(d) asks for a reading each {show(interval)}. "
-            "Ask the agency whether it accepts stopwatch times."
+            "Ask the agency whether it accepts stopwatch times, and answer that question."
         )
-        sheet.note("stopwatch-times", text, warning=True)
+        sheet.note(_STOPWATCH_TIMES, text)
     if faults := dict(_faults(sheet, record)):
         return Conclusion(
             INVALID_TEST,
@@ -192,7 +202,7 @@ def _remind_of_breaks(sheet: Sheet, rows: Sequence[Stretch]) -> None:
             f"A stretch is longer than {show(longest)}. "
             "Method 22 then calls for a rest, or a second observer."
         )
-        sheet.note("no-rest-break", text, provisional=True)
+        sheet.note(_NO_REST_BREAK, text)
 
 
 def _faults(sheet: Sheet, record: FieldSheet) -> Iterator[tuple[str, str]]:
@@ -238,6 +248,7 @@ WORKSHEET = Worksheet(
             "setting": "indoors",
             "illuminance": "180 lux",
             "representative": True,
+            "stopwatch_accepted": True,
         },
         verdict="complies",
         results={"frequency": 15},

@@ -13,6 +13,7 @@ from calc.sheet import (
     PI,
     Conclusion,
     Example,
+    NoteKind,
     Result,
     Sheet,
     Traced,
@@ -26,6 +27,11 @@ from calc.sheet import (
     smaller,
     sqrt,
     with_unit,
+)
+
+_SATURATED = NoteKind.remark("saturated", "The gas was saturated, so the lower moisture counts.")
+_BLANK_CAPPED = NoteKind.remark(
+    "blank-capped", "Only part of the blank's residue may be subtracted."
 )
 
 _MILLI = 1000
@@ -129,7 +135,7 @@ def moisture(sheet: Sheet, run: Run, volume: Traced) -> Traced:
     if measured.known and saturated.known and is_below(saturated, measured):
         text = f"The gas was saturated, so its moisture is {show(saturated)}, not {show(measured)}."
         sheet.note(
-            "saturated",
+            _SATURATED,
             f"{text} That needs a stack sensor good to {show(figures['stack_sensor_accuracy'])}.",
         )
     if measured.known and measured.value > _WETTEST_USUAL_GAS:
@@ -153,7 +159,7 @@ def particulate(sheet: Sheet, run: Run) -> Traced:
     most = figures["highest_blank"]
     if residue.known and is_below(most, residue):
         sheet.note(
-            "blank-capped",
+            _BLANK_CAPPED,
             f"The blank has {show(residue)} residue. Only {show(most)} may be subtracted.",
         )
     blank = sheet.line(
@@ -196,7 +202,7 @@ def _give_run(
 ) -> None:
     checks = (run.leak_checks, run.sample_intact, run.constant_weight, run.filter_sound)
     # A run that is not confirmed stays so, and the test asks again.
-    valid = "no" if faults else None if None in checks or sheet.warnings() else "yes"
+    valid = "no" if faults else None if None in checks or sheet.cautions() else "yes"
     row: dict[str, object] = {"run": run.run, "valid": valid, "edition": sheet.edition.id}
     row |= {name: f"{it.value:.12g}" for name, it in results.items() if it is not None}
     sheet.give(SAMPLING_RUN, row, ())

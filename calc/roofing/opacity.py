@@ -23,6 +23,7 @@ from calc.sheet import (
     Example,
     Limit,
     LineChart,
+    NoteKind,
     Result,
     Series,
     Sheet,
@@ -35,6 +36,25 @@ from calc.sheet import (
 )
 from calc.sheet.problems import some_of
 from calc.sheet.units import convert
+
+_DUCTED = NoteKind.remark(
+    "ducted", "A tank that is ducted to a saturator has both facilities' limits."
+)
+_OWN_LIMIT = NoteKind.provisional(
+    "own-limit", "The limit for fuel oil is your own entry. Say whether EPA has published it."
+)
+_OWN_LIMIT_UNUSED = NoteKind.warning(
+    "own-limit-unused", "The limit for fuel oil is not used, since no oil was fired."
+)
+_LINE_CLEARING = NoteKind.warning(
+    "line-clearing", "Which readings are excused for clearing the lines."
+)
+_MISSED_READINGS = NoteKind.warning(
+    "missed-readings", "Readings were missed, and no average spans one."
+)
+_BOUND_TO_EXCEED = NoteKind.warning(
+    "bound-to-exceed", "The readings so far will exceed the limit, whatever the rest are."
+)
 
 _SMALLEST_STEP = 5  # percent
 _MOST_MISSED = 0.25  # of the readings
@@ -99,7 +119,7 @@ def _limit(sheet: Sheet, observation: Observation) -> Traced:
     """The limit that applies: the facility's own, a saturator's, or one set for fuel oil."""
     if _is_ducted(observation):
         sheet.note(
-            "ducted",
+            _DUCTED,
             "The combined stack must meet the saturator's particulate limit too. "
             "Whenever its control device is off, the tank's own limit applies.",
         )
@@ -109,11 +129,12 @@ def _limit(sheet: Sheet, observation: Observation) -> Traced:
             "This limit is the one that you entered. It holds only if EPA has published it in the "
             "Federal Register for this still, and only while the afterburner fires fuel oil."
         )
-        sheet.note("own-limit", text, provisional=True)
+        if not observation.fuel_oil_limit_published:
+            sheet.note(_OWN_LIMIT, text)
         return observation.fuel_oil_limit
     if observation.fuel_oil_limit is not None:
         text = "The limit for fuel oil is not used, since you have not said that oil was fired."
-        sheet.note("own-limit", text, warning=True)
+        sheet.note(_OWN_LIMIT_UNUSED, text)
     return opacity_limit(sheet.edition, observation.facility)
 
 
@@ -127,7 +148,7 @@ def _excused_readings(sheet: Sheet, observation: Observation) -> range:
             if _is_ducted(observation)
             else "the clearing did not meet the rule's conditions"
         )
-        sheet.note("line-clearing", f"No reading is excused, since {why}.", warning=True)
+        sheet.note(_LINE_CLEARING, f"No reading is excused, since {why}.")
         return range(0)
     longest, interval = _figure(sheet, "clearing_time"), _figure(sheet, "reading_interval")
     most = round(convert(longest.value, longest.unit, interval.unit) / interval.value)
@@ -135,7 +156,7 @@ def _excused_readings(sheet: Sheet, observation: Observation) -> range:
     text = f"Readings {first} to {min(last, first + most - 1)} are excused for clearing the lines."
     if last - first + 1 > most:
         text += f" The rest count, since the rule excuses only {show(longest)}."
-    sheet.note("line-clearing", text, warning=True)
+    sheet.note(_LINE_CLEARING, text)
     if observation.clearing_allowed is None:
         sheet.unconfirmed(
             "the control device was not bypassed, and no other clearing was excused within "
@@ -182,7 +203,7 @@ def _note_missed(sheet: Sheet, values: list[float | None]) -> None:
             if len(missed) == 1
             else f"Readings {some_of(missed, 5)} were"
         )
-        sheet.note("missed-readings", f"{which} missed. No average spans one.", warning=True)
+        sheet.note(_MISSED_READINGS, f"{which} missed. No average spans one.")
         if len(missed) > _MOST_MISSED * len(values):
             sheet.unconfirmed(
                 f"the opacity was within the limit in the {len(missed):,} missed readings."
@@ -205,7 +226,7 @@ def _too_few(sheet: Sheet, values: list[float | None], limit: Traced) -> Conclus
     count = _readings_averaged(sheet)
     if len(values) < count and is_below(limit, Traced(sum(filter(None, values)) / count)):
         text = "These readings will exceed the limit even if all the rest are zero."
-        sheet.note("bound-to-exceed", text, warning=True)
+        sheet.note(_BOUND_TO_EXCEED, text)
     runs = (len(list(run)) for taken, run in groupby(it is not None for it in values) if taken)
     longest = max(runs, default=0)
     reason = f"An average takes {count} readings in a row, and the longest run here is {longest}."

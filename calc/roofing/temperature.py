@@ -18,6 +18,7 @@ from calc.roofing.temperature_record.usable_readings import Record
 from calc.sheet import (
     Conclusion,
     Example,
+    NoteKind,
     Result,
     Sheet,
     Stated,
@@ -26,6 +27,18 @@ from calc.sheet import (
     Worksheet,
     is_below,
     show,
+)
+
+_AVERAGING_TIME = NoteKind.remark(
+    "averaging-time", "The rule in force sets no averaging time, so the 1980 proposal's is used."
+)
+_SINGLE_READINGS_OUTSIDE = NoteKind.provisional(
+    "single-readings-outside",
+    "Single readings are on the wrong side of the reference. Say whether your permit allows "
+    "averaging.",
+)
+_SHORT_STRETCH = NoteKind.warning(
+    "short-stretch", "A stretch too short to average is on the wrong side of the reference."
 )
 
 EXCESS = Verdict("excess-emissions", "There are excess emissions to report", passes=False)
@@ -52,7 +65,7 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
             f"The rule in force sets no averaging time. We use {show(record.averaging_time)}, as "
             "the 1980 proposal did. Your permit may set a shorter one."
         )
-        sheet.note("averaging-time", text, warning=True)
+        sheet.note(_AVERAGING_TIME, text)
     if not record.seconds:
         steps = ("Check the sensor and the export.",)
         return Conclusion(INCOMPLETE, "No reading is usable.", "readings", steps)
@@ -93,7 +106,7 @@ def calculate(sheet: Sheet, given: TemperatureLog) -> Conclusion:
     reason = f"No {show(record.averaging_time)} averaged {side} {show(reference)}."
     keep = f"Keep the record for {show(sheet.edition.figures(__name__)['record_retention'])}."
     verdict = WITHIN if is_final(sheet) else NO_EXCESS
-    if is_final(sheet):
+    if is_final(sheet) and not given.averaging_allowed:
         _warn_of_the_worst_reading(sheet, record, reference, side)
     return Conclusion(verdict, f"{reason} {at_worst}", "reference", (keep,))
 
@@ -103,7 +116,8 @@ def _warn_of_the_worst_reading(sheet: Sheet, record: Record, reference: Traced, 
     worst = Traced((min if side == "below" else max)(record.celsius), "°C")
     if is_below(worst, reference) if side == "below" else is_below(reference, worst):
         text = f"Some single readings were {side} {show(reference)}. The worst was {show(worst)}."
-        sheet.note("single-readings-outside", text, provisional=True)
+        text += " Say whether your permit or agency goes by the average."
+        sheet.note(_SINGLE_READINGS_OUTSIDE, text)
 
 
 def _worst_average(sheet: Sheet, analysis: ExcessAnalysis, worst: Window) -> Traced:
@@ -130,7 +144,7 @@ def _short_stretch(sheet: Sheet, analysis: ExcessAnalysis, side: str) -> str | N
         f"Stretches too short for a window that average {side} the reference: {len(bad):,}, "
         f"the first from {quarterly_report.when(analysis.record.timestamps[bad[0].first])}."
     )
-    sheet.note("short-stretch", text, warning=True)
+    sheet.note(_SHORT_STRETCH, text)
     return f"A stretch too short for a window averages {side} the reference."
 
 

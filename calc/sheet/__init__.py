@@ -14,6 +14,7 @@ from calc.sheet.fields.text import Date, DateAndTime, Text
 from calc.sheet.fields.usual_range import NOT_A_FRACTION
 from calc.sheet.figures import figures_beside
 from calc.sheet.links import LinkedAnswers, LinkedRow, Output, Take
+from calc.sheet.notes import NoteKind
 from calc.sheet.outcome import Appointment, Conclusion, Emission, Verdict
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.rows import Rows
@@ -64,6 +65,7 @@ __all__ = [
     "LinkedAnswers",
     "LinkedRow",
     "Medium",
+    "NoteKind",
     "Objection",
     "Output",
     "Quantity",

@@ -6,7 +6,7 @@ They are saved beside the answers and in no row, so no edit to a table can lose 
 from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeGuard
 
-from calc.sheet.notes import Note
+from calc.sheet.notes import Note, NoteKind, Weight
 
 CAUTIONS = "cautions"
 """The key, among any worksheet's inputs, that holds them."""
@@ -19,6 +19,11 @@ class Caution(NamedTuple):
     source: str = ""
     """The name of the modeled source that it is about, if it is about one."""
     provisional: bool = True
+
+    @classmethod
+    def of(cls, kind: NoteKind, text: str, source: str = "") -> "Caution":
+        """A caution that Downwind makes. One that is read from a file may have any code."""
+        return cls(kind.code, text, source, kind.weight is Weight.PROVISIONAL)
 
     def as_json(self) -> dict[str, object]:
         defaults = self._field_defaults

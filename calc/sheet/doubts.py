@@ -64,4 +64,4 @@ def as_notes(doubts: list[Doubt]) -> Iterator[Note]:
 
 
 def _note(doubt: Doubt, text: str) -> Note:
-    return Note(IMPLAUSIBLE, text, warning=True, provisional=True, field=doubt.field)
+    return IMPLAUSIBLE.note(text, doubt.field)

@@ -12,11 +12,18 @@ from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Field, Inputs, InputsT, Reading
 from calc.sheet.fields.quantity import Entered
 from calc.sheet.fields.table import Table
-from calc.sheet.notes import Note
+from calc.sheet.notes import DEFAULT_USED, Note, NoteKind
 from calc.sheet.problems import Problem, Unanswered, Unreadable, printable, quoted, suggestion
 from calc.sheet.progress import with_progress
 from calc.sheet.rows import Rows, name_in_use
 from calc.sheet.typed_columns import TypedColumns
+
+_OTHER_EDITION = NoteKind.remark(
+    "other-edition", "An answer is not used, since the edition chosen does not ask for it."
+)
+_FAULTY_ROWS = NoteKind.remark(
+    "faulty-rows", "Rows of a reference table have faults, which matter only if they are used."
+)
 
 _MOST_ALIKE = 3
 _MOST_ROWS_ECHOED = 100
@@ -153,7 +160,7 @@ class Intake:
                 value.is_default, value.origin = True, "Left blank: the default"
             owner.answers[field.name] = value
             text = f"{owner.label_of(field.name)} was left blank and counts as {echo}, {because}."
-            self._notes.append((field, Note("default-used", text)))
+            self._notes.append((field, DEFAULT_USED.note(text)))
 
     def _set_aside(self, field: Field[Any], typed: object, owner: Inputs) -> None:
         path = owner.path_to(field.name)
@@ -170,7 +177,7 @@ class Intake:
         owner.answers[field.name] = None
         if not field.is_blank(typed):
             text = f"The answer to “{field.label}” is not used, since this edition does not ask it."
-            self._notes.append((field, Note("other-edition", text)))
+            self._notes.append((field, _OTHER_EDITION.note(text)))
 
     def recall_table(self, table: Table[Inputs], typed: object, owner: Inputs) -> None:
         """Read a table, unless it is a long one that the cache has as it is now."""
@@ -257,7 +264,7 @@ class Intake:
                 f"Rows with a fault under “{table.label}”, which matter only if they are used: "
                 f"{len(rows.faults):,}. The first is {first.label}: {first.message}"
             )
-            self._notes.append((table, Note("faulty-rows", text)))
+            self._notes.append((table, _FAULTY_ROWS.note(text)))
         return faulty
 
     def _check_name(self, row: Inputs, key: str, taken: set[str]) -> None:

@@ -5,6 +5,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from calc.sheet.fields.choices import option_for
 from calc.sheet.fields.quantity import Entered
+from calc.sheet.notes import NoteKind
+
+LINK_CAUTION = NoteKind.provisional(
+    "link-caution", "A point that could undo a pass came with a linked run's figures."
+)
 
 T = TypeVar("T")
 
@@ -17,7 +22,7 @@ class Output(Generic[T]):
 
     Args:
         name: What it is, in a few words. No two outputs have the same name.
-        caution_code: The code of the notes that repeat the giver's warnings.
+        caution: The kind of note that repeats the giver's cautions.
         is_part_of_a_site: A worksheet that judges a whole site must count every run that gives it.
         is_due_next: The guidance calls for the worksheet that takes it, as the next step.
         is_copied: It is only a starting point, so it becomes the user's own answer and no link.
@@ -27,13 +32,13 @@ class Output(Generic[T]):
         self,
         name: str,
         *,
-        caution_code: str = "link-caution",
+        caution: NoteKind = LINK_CAUTION,
         is_part_of_a_site: bool = False,
         is_due_next: bool = False,
         is_copied: bool = False,
     ) -> None:
         self.name = name
-        self.caution_code = caution_code
+        self.caution = caution
         self.is_part_of_a_site = is_part_of_a_site
         self.is_due_next = is_due_next
         self.is_copied = is_copied

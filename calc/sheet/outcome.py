@@ -8,7 +8,7 @@ from calc.sheet.charts import Chart, Sketch
 from calc.sheet.doubts import Doubt
 from calc.sheet.figures import Figure
 from calc.sheet.links import Given, Output
-from calc.sheet.notes import Note
+from calc.sheet.notes import DEFAULT_USED, Note
 from calc.sheet.results import Rows, Shown
 from calc.sheet.trace import Traced
 
@@ -168,8 +168,13 @@ class Outcome(NamedTuple):
 
     @property
     def remarks(self) -> list[Note]:
-        """The other notes that people are shown."""
-        return [it for it in self.notes if not it.warning]
+        """The other notes, less the defaults."""
+        return [it for it in self.notes if not it.warning and it.code != DEFAULT_USED.code]
+
+    @property
+    def defaults(self) -> list[Note]:
+        """The notes that say what a blank answer counts as."""
+        return [it for it in self.notes if not it.warning and it.code == DEFAULT_USED.code]
 
     @property
     def provisional(self) -> bool:

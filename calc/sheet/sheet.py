@@ -13,7 +13,7 @@ from calc.sheet.editions import Edition
 from calc.sheet.fields.base import Inputs, InputsT
 from calc.sheet.figures import Figure
 from calc.sheet.links import Given, Output, T
-from calc.sheet.notes import IMPLAUSIBLE, UNCONFIRMED, Note, unconfirmed
+from calc.sheet.notes import OUTDATED, Note, NoteKind, unconfirmed
 from calc.sheet.outcome import (
     Appointment,
     Change,
@@ -215,7 +215,7 @@ class Sheet:
         """Say that the verdict does not use these sources, so their cautions cannot undo it."""
         self._cautions = [
             it._replace(provisional=False)
-            if it.code == output.caution_code and it.source in sources
+            if it.code == output.caution.code and it.source in sources
             else it
             for it in self._cautions
         ]
@@ -229,15 +229,16 @@ class Sheet:
         self._offers.append(Offer(label, {table: [row]}, adds_rows=True))
 
     def note(
-        self, code: str, text: str, *, warning: bool = False, provisional: bool = False
+        self, kind: NoteKind | str, text: str, *, warning: bool = False, provisional: bool = False
     ) -> None:
-        """Add a note, unless the same one is there already.
+        """Add a note of a declared kind, unless the same one is there already.
 
-        A `warning` stands beside the verdict. So does a `provisional` note, which is for anything
-        that could undo a pass: the pass is then marked as provisional.
+        Only the dispersion worksheets still give a bare code, with its weight as a keyword.
         """
-        provisional = provisional or code in (UNCONFIRMED, IMPLAUSIBLE)
-        self._notes[Note(code, text, warning or provisional, provisional)] = None
+        if isinstance(kind, str):
+            self._notes[Note(kind, text, warning or provisional, provisional)] = None
+        else:
+            self._notes[kind.note(text)] = None
 
     def unconfirmed(self, assumption: str) -> None:
         """Say that the result rests on an assumption. The text follows "Not yet confirmed: "."""
@@ -248,8 +249,15 @@ class Sheet:
         self._doubts.append(owner.doubt_about(name, text))
 
     def warnings(self) -> list[Note]:
-        """The doubts and other warnings so far, to go along with a result that is given."""
+        """The doubts and other warnings so far."""
         return [it for it in (*as_notes(self._doubts), *self._notes) if it.warning]
+
+    def cautions(self) -> list[str]:
+        """What could undo a pass so far, to go along with a result that is given.
+
+        A note of outdated figures is not among them, since it goes along under its own code.
+        """
+        return [it.text for it in self.warnings() if it.provisional and it.code != OUTDATED.code]
 
     def change(
         self, owner: Inputs, name: str, tie: Traced, direction: Direction, sentence: str

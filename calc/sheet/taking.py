@@ -5,10 +5,15 @@ from typing import Any, NamedTuple
 
 from calc.sheet.cautions import Caution, cautions_in
 from calc.sheet.links import LinkedRow
+from calc.sheet.notes import OUTDATED, NoteKind
 from calc.sheet.worksheet import Draft, Worksheet
 
-SPLIT_SITE, TRIAL = "split-site", "trial-run"
-"""The codes of the cautions about a run's own verdict, which do not go with its figures."""
+SPLIT_SITE = NoteKind.provisional(
+    "split-site", "Limits for the whole site are judged in two runs. Mark one as a trial."
+)
+TRIAL = NoteKind.warning("trial-run", "The run is a trial, and does not speak for the site.")
+# These are about a run's own verdict, and do not go with its figures.
+_STAYING = (SPLIT_SITE.code, TRIAL.code)
 
 
 class Taken(NamedTuple):
@@ -23,16 +28,18 @@ def taken(taker: Worksheet[Any], giver: Draft) -> Taken:
     """All that `taker` takes from a finished draft, with the cautions that came to that."""
     answers: dict[str, object] = {}
     tables: dict[str, Sequence[LinkedRow]] = {}
-    cautions = [it for it in cautions_in(giver.typed) if it.code not in (SPLIT_SITE, TRIAL)]
+    cautions = [it for it in cautions_in(giver.typed) if it.code not in _STAYING]
+    outdated = (it for it in giver.outcome.notes if it.code == OUTDATED.code and it.provisional)
+    cautions += (Caution.of(OUTDATED, it.text) for it in outdated)
     for take in (it for it in taker.takes if it.output in giver.outcome.gives):
         value, warnings = giver.outcome.gives[take.output]
         filled = take.fill(value)
         answers |= _stated(filled.answers)
         for name, rows in filled.tables.items():
             tables[name] = [row._replace(cells=_stated(row.cells)) for row in rows]
-        code = take.output.caution_code
-        cautions += (Caution(code, text) for text in (*filled.cautions, *warnings))
-    return Taken(answers, tables, cautions)
+        kind = take.output.caution
+        cautions += (Caution.of(kind, text) for text in (*filled.cautions, *warnings))
+    return Taken(answers, tables, list(dict.fromkeys(cautions)))
 
 
 def _stated(answers: Mapping[str, object]) -> dict[str, object]:

@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple
 
 from calc.sheet import sources
 from calc.sheet.bulk import without_garbage_collection
-from calc.sheet.cautions import CAUTIONS, SHAPE, are_cautions, cautions_in
+from calc.sheet.cautions import CAUTIONS, SHAPE, Caution, are_cautions, cautions_in
 from calc.sheet.data_files import DataError
 from calc.sheet.editions import Edition
 from calc.sheet.fields.base import EDITION, InputsT
@@ -17,11 +17,21 @@ from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, TableCache
 from calc.sheet.kept_results import Postponed
 from calc.sheet.links import Output, Take
-from calc.sheet.notes import RULE_IN_FORCE_DIFFERS, Note
+from calc.sheet.notes import OUTDATED, Note, NoteKind
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
 from calc.sheet.problems import InputError, Problem, Unanswered, Unreadable
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.sheet import Sheet
+
+_OUT_OF_SCOPE = NoteKind.remark(
+    "out-of-scope", "No verdict can be given for these answers. The text says why."
+)
+_RULE_DIFFERS = NoteKind.provisional(
+    "rule-in-force-differs", "The rule in force gives a worse verdict than the edition chosen."
+)
+_RULE_ASKS_MORE = NoteKind.warning(
+    "rule-in-force-asks-more", "Under the rule in force, this pass would be provisional."
+)
 
 _WORST_SEVERITY = 2
 
@@ -191,9 +201,10 @@ class Worksheet(Generic[InputsT]):
             postponed.sketches[self.id] = sheet.outcome(None, self.tables, complete=False).sketch
             raise
         if conclusion:
+            conclusion = _unless_outdated(conclusion, cautions_in(typed))
             conclusion = conclusion._replace(verdict=conclusion.verdict.under(source.rule))
             if conclusion.verdict.id is None:
-                sheet.note("out-of-scope", conclusion.reason)
+                sheet.note(_OUT_OF_SCOPE, conclusion.reason)
         outcome = sheet.outcome(conclusion, self.tables, complete=not intake.problems)
         in_order = {it: outcome.results[it] for it in self.results if it in outcome.results}
         self._check_figures(edition, outcome)
@@ -228,6 +239,19 @@ def finished(draft: Draft) -> Draft:
     return draft
 
 
+def _unless_outdated(conclusion: Conclusion, cautions: Sequence[Caution]) -> Conclusion:
+    """The conclusion, unless it is a pass that would rest on figures known to be out of date."""
+    is_outdated = any(it.code == OUTDATED.code and it.provisional for it in cautions)
+    if not (is_outdated and conclusion.verdict.passes):
+        return conclusion
+    return Conclusion(
+        Verdict(None, "No verdict can be given", passes=False, undecided=True),
+        "The results would pass, but they rest on figures that are out of date.",
+        conclusion.deciding_input,
+        ("Replace those figures with current ones, as the warning says.",),
+    )
+
+
 def _note_if_worse(today: Draft, verdict: Verdict) -> Note | None:
     """A warning if the newest edition's draft is worse than `verdict`, or needs more answers."""
     conclusion = today.outcome.conclusion
@@ -238,7 +262,7 @@ def _note_if_worse(today: Draft, verdict: Verdict) -> Note | None:
     else:
         return None
     text = f"The rule in force {finding} To use it, change the edition to “{today.source.name}”."
-    return Note(RULE_IN_FORCE_DIFFERS, text, warning=True, provisional=True)
+    return _RULE_DIFFERS.note(text)
 
 
 def _note_if_less_sure(today: Draft, outcome: Outcome) -> Note | None:
@@ -247,4 +271,4 @@ def _note_if_less_sure(today: Draft, outcome: Outcome) -> Note | None:
     if not (new and outcome.conclusion and outcome.conclusion.verdict.passes):
         return None
     text = f"Under the rule in force this pass would be provisional. {new[0]}"
-    return Note("rule-in-force-asks-more", text, warning=True)
+    return _RULE_ASKS_MORE.note(text)

@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 
 from calc import catalog
 from calc.sheet.cautions import with_cautions
-from calc.sheet.notes import Note
+from calc.sheet.notes import NoteKind
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import Problem, all_of
 from calc.sheet.worksheet import Draft, Worksheet
 from calc.sites.link_warnings import WAITING, LinkWarning, warnings_for
 from calc.sites.linking import LinkedInputs, Origin, origin_of
 from calc.sites.site import MOST_RUNS, Link, Run, Site
+
+_LINKED = NoteKind.remark("carried", "Figures here are linked to other runs.")
 
 Drafter = Callable[[Run, Mapping[str, object], Sequence[Problem]], Draft]
 """Computes a run from its filled-in inputs, and the problems that its links have."""
@@ -102,9 +104,9 @@ def _with_links_explained(
     actions = {it.caution.text: it.actions for it in warnings}
     notes = [note._replace(actions=actions.get(note.text, ())) for note in draft.outcome.notes]
     if titles := [f"“{origin.title}”" for origin in origins]:
-        notes.append(Note("carried", f"Figures here are linked to {all_of(titles)}."))
+        notes.append(_LINKED.note(f"Figures here are linked to {all_of(titles)}."))
     intake = draft.intake
-    if waits := [it.problem for it in warnings if it.problem and it.caution.code == WAITING]:
+    if waits := [it.problem for it in warnings if it.problem and it.caution.code == WAITING.code]:
         intake = copy(intake)  # what is blank may be the origin's to give
         intake.problems = [it for it in intake.problems if it in waits or not it.missing]
     return draft._replace(intake=intake, outcome=draft.outcome._replace(notes=notes))

@@ -9,7 +9,7 @@ from calc import catalog
 from calc.sheet.cautions import Caution, cautions_in
 from calc.sheet.display import counted, show_typed
 from calc.sheet.fields.base import Inputs
-from calc.sheet.notes import Action
+from calc.sheet.notes import OUTDATED, Action, NoteKind
 from calc.sheet.problems import Problem, printable, some_of
 from calc.sheet.taking import SPLIT_SITE, TRIAL
 from calc.sheet.worksheet import Worksheet
@@ -17,7 +17,23 @@ from calc.sites.linked_table import Clash, LinkedTable, differs, key_of
 from calc.sites.linking import LinkedInputs, Origin
 from calc.sites.site import FROM, KEEP, Run, Site
 
-LEFT_OUT, WAITING, CLASH = "not-carried", "link-waiting", "link-clash"
+LEFT_OUT = NoteKind.provisional(
+    "not-carried", "A limit for the whole site is judged without another of the site's runs."
+)
+WAITING = NoteKind.provisional(
+    "link-waiting", "A linked run is unfinished, so this one has no verdict yet."
+)
+CLASH = NoteKind.provisional(
+    "link-clash", "A typed figure differs from a linked one. There is no verdict until you choose."
+)
+_REPLACED = NoteKind.warning("link-replaced", "You chose typed figures in place of linked ones.")
+_ROW_GONE = NoteKind.provisional(
+    "link-row-gone", "You added answers to a linked row that is no longer given."
+)
+_REPEATED = NoteKind.warning(
+    "link-repeated", "Two linked runs give the same source and pollutant, and both count."
+)
+
 
 _MOST_NAMED = 3
 _CHECK = "I have checked this"
@@ -69,13 +85,17 @@ def cautions_of(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[Link
         actions = (Action.of("Open it", "open", run=origin.id),)
         message = f"{text} Mend that run, or remove the link."
         problem = Problem(f"links[{run.origins.index(origin.id)}]", message, origin.title, True)
-        yield LinkWarning(Caution(WAITING, text), actions, problem)
+        yield LinkWarning(Caution.of(WAITING, text), actions, problem)
     source = linked.source_name(origin.id)
     for caution in origin.cautions:
         key = caution_key(caution)
         named = caution._replace(text=f"From “{origin.title}”: {caution.text}", source=source)
         check = Action.of(_CHECK, "check", run=run.id, other=origin.id, key=key)
-        yield _unless_checked(run, origin.id, key, named, check)
+        if caution.code == OUTDATED.code:
+            # No check makes old figures current. They must be replaced where they come from.
+            yield LinkWarning(named, (Action.of("Open it", "open", run=origin.id),))
+        else:
+            yield _unless_checked(run, origin.id, key, named, check)
 
 
 def _compared(inputs: type[Inputs], name: str, own: object, given: object) -> str:
@@ -102,7 +122,7 @@ def _own_figures_kept(
         listed = "; ".join(kept[:_MOST_NAMED])
         text = f"Typed figures take the place of those from “{origin.title}”: {listed}.{more}"
         restore = Action.of(_USE_LINKED, "restore", run=run.id, origin=origin.id)
-        yield LinkWarning(Caution("link-replaced", text, provisional=False), (restore,))
+        yield LinkWarning(Caution.of(_REPLACED, text), (restore,))
 
 
 def _choice(run: Run, origin: Origin, problem: Problem, text: str) -> LinkWarning:
@@ -110,7 +130,7 @@ def _choice(run: Run, origin: Origin, problem: Problem, text: str) -> LinkWarnin
         Action.of(label, "choose", run=run.id, origin=origin.id, path=problem.field, keep=keep)
         for label, keep in ((_USE_LINKED, False), ("Keep mine", True))
     )
-    return LinkWarning(Caution(CLASH, text), actions, problem)
+    return LinkWarning(Caution.of(CLASH, text), actions, problem)
 
 
 def _clashing_answer(
@@ -122,7 +142,7 @@ def _clashing_answer(
             f"“{first.title}” and “{origin.title}” give different answers to “{label}”. "
             "Make them agree, or remove one of the two links."
         )
-        return LinkWarning(Caution(CLASH, text), (), Problem(name, text, label))
+        return LinkWarning(Caution.of(CLASH, text), (), Problem(name, text, label))
     message = f"“{origin.title}” gives {given} for this. Remove yours, or choose to keep it."
     compared = _compared(worksheet.inputs, name, linked.own[name], origin.answers[name])
     text = f"“{origin.title}” gives an answer that you have typed too: {compared}."
@@ -156,7 +176,7 @@ def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:
             f"given: row {some_of(numbers, _MOST_NAMED)}. They do not count. Type them where they "
             "now belong, and remove those rows."
         )
-        yield LinkWarning(Caution("link-row-gone", text))
+        yield LinkWarning(Caution.of(_ROW_GONE, text))
 
 
 def _counted_twice(table: LinkedTable, linked: LinkedInputs) -> Iterator[LinkWarning]:
@@ -173,13 +193,13 @@ def _counted_twice(table: LinkedTable, linked: LinkedInputs) -> Iterator[LinkWar
             f"{f', and {len(twice) - 1:,} more rows are given twice' * (len(twice) > 1)}. "
             "Both count. If they are the same emissions, remove one link."
         )
-        yield LinkWarning(Caution("link-repeated", text, provisional=False))
+        yield LinkWarning(Caution.of(_REPEATED, text))
 
 
 def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkWarning]:
     if run.trial:
         text = "This run is a trial. It may leave out sources, and does not speak for the site."
-        yield LinkWarning(Caution(TRIAL, text, provisional=False))
+        yield LinkWarning(Caution.of(TRIAL, text))
         return
     others = (it for it in site.by_worksheet[run.worksheet] if it.id != run.id and not it.trial)
     if other := next(others, None):
@@ -188,7 +208,7 @@ def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> It
             "every source in one run, and mark each other run as a trial."
         )
         actions = (_trial("Mark that as a trial", other), _trial("Mark this as a trial", run))
-        yield LinkWarning(Caution(SPLIT_SITE, text), actions)
+        yield LinkWarning(Caution.of(SPLIT_SITE, text), actions)
     yield from _left_out(site, run, worksheet)
 
 
@@ -203,8 +223,8 @@ def _left_out(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkW
         for other in runs
         if not other.trial and other.id not in linked
     }
-    unchecked = [it for it in lacking if LEFT_OUT not in run.checked.get(it, ())]
-    checked = [it for it in lacking if LEFT_OUT in run.checked.get(it, ())]
+    unchecked = [it for it in lacking if LEFT_OUT.code not in run.checked.get(it, ())]
+    checked = [it for it in lacking if LEFT_OUT.code in run.checked.get(it, ())]
     for other, take in map(lacking.__getitem__, [*unchecked[:_MOST_NAMED], *checked]):
         text = f"This takes nothing from “{site.title_of(other)}”, which is part of the site."
         link = Action.of("Link it", "link", origin=other.id, worksheet=run.worksheet, run=run.id)
@@ -212,12 +232,12 @@ def _left_out(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkW
             *[link] * site.has_room(run, take),
             _trial("It was only a trial", other),
             Action.of(
-                "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT
+                "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT.code
             ),
         )
-        yield _unless_checked(run, other.id, LEFT_OUT, Caution(LEFT_OUT, text), *ways)
+        yield _unless_checked(run, other.id, LEFT_OUT.code, Caution.of(LEFT_OUT, text), *ways)
     if more := len(unchecked[_MOST_NAMED:]):
-        yield LinkWarning(Caution(LEFT_OUT, f"It also leaves out {counted(more, 'more run')}."))
+        yield LinkWarning(Caution.of(LEFT_OUT, f"It also leaves out {counted(more, 'more run')}."))
 
 
 def _trial(label: str, run: Run) -> Action:

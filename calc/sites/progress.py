@@ -93,7 +93,7 @@ def _steps(runs: list[Computed]) -> Iterator[NextStep]:
 
     for each in runs:
         for note in each.outcome.notes:
-            if note.code in (LEFT_OUT, SPLIT_SITE) and len(note.actions) > 1:
+            if note.code in (LEFT_OUT.code, SPLIT_SITE.code) and len(note.actions) > 1:
                 yield NextStep(f"About “{each.title}”: {note.text}", note.actions)
     for each in (it for it in runs if it.problems):
         yield opening(each, f"Finish “{each.title}”. {needs_of(each)}")

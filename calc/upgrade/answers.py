@@ -5,15 +5,21 @@ from contextlib import suppress
 from typing import Any
 
 from calc import catalog
+from calc.outputs import ESTIMATE_CAUTION, MODEL_CAUTION
 from calc.sheet import Inputs, YesNo, sources
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
+from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Unreadable, printable
 from calc.sites.linked_table import is_blank
 
+UNCHECKED = NoteKind.provisional(
+    "carried-unchecked",
+    "In format 1, figures were copied from a run that is unfinished, gone or in doubt.",
+)
+
 CAUTION_CELLS = ("cautions", "model_cautions")
 DISPERSION = ("dispersion-aermod", "dispersion-screen")
-UNCHECKED = "carried-unchecked"
 Place = tuple[str, int]
 """A table's name and a row's index. `OUTSIDE_A_TABLE` stands for the other answers."""
 OUTSIDE_A_TABLE = ("", 0)
@@ -30,7 +36,7 @@ def upgraded_worksheet(document: Mapping[str, Any]) -> dict[str, Any]:
     worksheet, old = document.get("worksheet"), document.get("inputs")
     if isinstance(worksheet, str) and isinstance(old, dict):
         upgraded["worksheet"], inputs = upgraded_run(worksheet, old, feeds_a_verdict=False)
-        doubts = [Caution(UNCHECKED, _IN_DOUBT)] * bool(document.get("carried_in_doubt"))
+        doubts = [Caution.of(UNCHECKED, _IN_DOUBT)] * bool(document.get("carried_in_doubt"))
         cautions = [*cautions_in(inputs), *cautions_in_cells(worksheet, old), *doubts]
         upgraded["inputs"] = with_cautions(inputs, cautions)
     return upgraded
@@ -98,10 +104,10 @@ def caution_of(table: str, cells: Mapping[str, Any]) -> Iterator[Caution]:
     if text := caution_text(cells):
         source = show_typed(cells.get("source")).strip() if table == "sources" else ""
         if table == "emissions":
-            yield Caution("estimate-caution", f"About the emissions: {text}")
+            yield Caution.of(ESTIMATE_CAUTION, f"About the emissions: {text}")
         else:
             about = f"the model of {printable(source)}" if source else "the model"
-            yield Caution("model-caution", f"About {about}: {text}", source)
+            yield Caution.of(MODEL_CAUTION, f"About {about}: {text}", source)
 
 
 def cautions_in_cells(

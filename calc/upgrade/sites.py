@@ -13,6 +13,7 @@ from calc import catalog
 from calc.files import FORMAT
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
+from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Problem
 from calc.sites.computing import Computed, Drafter, compute_run
 from calc.sites.link_warnings import caution_key
@@ -34,7 +35,15 @@ from calc.upgrade.answers import (
     upgraded_run,
 )
 
+_OUT_OF_DATE = NoteKind.provisional(
+    "carried-out-of-date", "In format 1, figures were copied from a run that has since changed."
+)
+_EDITED = NoteKind.provisional(
+    "carried-edited", "In format 1, copied figures were lowered, or a row came or went."
+)
+
 Record = Mapping[str, Any]
+_NEVER_COPIED = {"risk-screening": ("hours_per_year",)}
 _FIGURE = re.compile(r"(\d+\.?\d*(?:e[-+]?\d+)?)\s*(.*)", re.DOTALL)
 
 
@@ -158,9 +167,7 @@ class _Copies:
             return link
         pairs = list(self._paired_rows(record, origin))
         if any(place is None for *_, place in pairs):
-            self._keep_as_own(
-                record, "carried-edited", f"{came}, and a row has since come or gone."
-            )
+            self._keep_as_own(record, _EDITED, f"{came}, and a row has since come or gone.")
             return None
         return self._link(record, origin, pairs, came)
 
@@ -203,7 +210,12 @@ class _Copies:
             table, row = self._worksheet.input_tables[place[0]], self._inputs[place[0]][place[1]]
             naming = (table.name_column, table.told_apart_by[0])
             differing = [it for it in _differing(row, given) if it not in naming]
-            compared += [(row.get(it), copy.get(it), given[it]) for it in differing]
+            # Format 1 did not copy these, so a blank one was not cleared, nor a typed one edited.
+            new = _NEVER_COPIED.get(self._run.worksheet, ())
+            differing = [it for it in differing if it not in new or not is_blank(row.get(it))]
+            compared += [
+                (row.get(it), copy.get(it), given[it]) for it in differing if it not in new
+            ]
             own = {
                 k: it
                 for k, it in row.items()
@@ -217,13 +229,9 @@ class _Copies:
             self._inputs[place[0]][place[1]] = {k: it for k, it in marks.items() if it} | own
             self._settle(place, self._old[place[0]][place[1]], copy, origin)
         if any(differs(copy, now) or differs(now, copy) for _, copy, now in compared):
-            self._cautions.append(
-                Caution("carried-out-of-date", f"{came}, which has since changed.")
-            )
+            self._cautions.append(Caution.of(_OUT_OF_DATE, f"{came}, which has since changed."))
         elif any(_may_understate(typed, now) for typed, _, now in compared):
-            self._cautions.append(
-                Caution("carried-edited", f"{came}, and have since been lowered.")
-            )
+            self._cautions.append(Caution.of(_EDITED, f"{came}, and have since been lowered."))
         return Link(origin.id, tuple(kept))
 
     def _settle(self, place: Place, typed: Cells, copy: Cells, origin: Origin) -> None:
@@ -237,8 +245,8 @@ class _Copies:
             )
             self._checked[origin.id] = list(map(caution_key, seen))
 
-    def _keep_as_own(self, record: Record, code: str, text: str) -> None:
-        self._cautions.append(Caution(code, f"{text} Check them."))
+    def _keep_as_own(self, record: Record, kind: NoteKind, text: str) -> None:
+        self._cautions.append(Caution.of(kind, f"{text} Check them."))
         for name in self._worksheet.input_tables:
             for index, row in enumerate(rows_in(record["answers"], name)):
                 if (record["from"], name, index) not in self._places:

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from calc.modeling.hourly_emissions import take_hourly_emissions
-from calc.modeling.impact import PERIODS, whole_period
+from calc.modeling.impact import PERIODS
 from calc.modeling.sources import DailyModeledSource, take_source
 from calc.sheet import (
     Conclusion,
     Example,
+    NoteKind,
     Result,
     Sheet,
     Stated,
     Verdict,
     Worksheet,
-    is_below,
     show,
 )
 from calc.sheet.display import counted
@@ -27,6 +27,16 @@ from calc.washington.support.review import (
     Review,
     reviews,
     rounded,
+)
+
+_HOURS_IGNORED = NoteKind.warning(
+    "hours-ignored", "No permit will limit the hours, so every unit counts as running all the time."
+)
+_HOURS_NEED_A_LIMIT = NoteKind.remark(
+    "hours-need-a-limit", "Fewer hours count only if a permit enforces them."
+)
+_TOXICS_ONLY = NoteKind.warning(
+    "toxics-only", "The exemption is about toxics alone. Other pollutants have their own levels."
 )
 
 EXEMPT = Verdict("exempt", "Exempt from review under {rule}", passes=True)
@@ -50,7 +60,9 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         sheet.line("", label, Stated(count, "", "Counted"), result=name)
 
     tables.list_pollutants(sheet, project, found)
-    what_would_pass.list_what_would_pass(sheet, found)
+    what_would_pass.list_what_would_pass(
+        sheet, failing, with_hours=project.hours_enforced is not False
+    )
     what_would_pass.offer_a_rate(sheet, failing)
     notes.note_tbact(sheet, found)
     notes.note_how_emissions_count(sheet, project)
@@ -92,9 +104,9 @@ def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> bool
     """Say that fewer hours need a permit limit, and return whether any finding rests on them."""
     if project.hours_enforced is False:
         text = "No permit will limit the hours, so every unit counts as running all the time."
-        sheet.note("hours-ignored", text, warning=True)
+        sheet.note(_HOURS_IGNORED, text)
         return False
-    if not any(_runs_part_time(it) for it in found):
+    if not any(it.runs_part_time for it in found):
         return False
     with sheet.off_the_sheet():
         at_full_time = list(reviews(sheet, project, full_time=True))
@@ -108,15 +120,10 @@ def _note_hours(sheet: Sheet, project: Project, found: Sequence[Review]) -> bool
         text += f" Running all the time, the verdict would be: {headline}."
     elif spared:
         text += f" Running all the time, {some_of(spared, _MOST_NAMED)} would need tBACT too."
-    provisional = depends and project.hours_enforced is None
-    sheet.note("hours-need-a-limit", text, warning=depends, provisional=provisional)
+    if depends and project.hours_enforced is None:
+        sheet.unconfirmed("a permit will hold you to the hours. This result rests on them.")
+    sheet.note(_HOURS_NEED_A_LIMIT, text)
     return depends
-
-
-def _runs_part_time(review: Review) -> bool:
-    whole = whole_period(review.listing.period)
-    hours = (it.hours for it in review.releases if it.hours is not None)
-    return whole is not None and any(is_below(it, whole) for it in hours)
 
 
 def _offer_sources(sheet: Sheet, project: Project, failing: Sequence[Review]) -> None:
@@ -143,7 +150,7 @@ def _exempt(sheet: Sheet, found: Sequence[Review]) -> Conclusion:
         "This is about toxics alone. You may still need a notice of construction: Table 110(5) of "
         "WAC 173-400-110 has levels for volatile organic compounds, particulate and others."
     )
-    sheet.note("toxics-only", text, warning=True)
+    sheet.note(_TOXICS_ONLY, text)
     reason = "Each listed pollutant is below its de minimis level, both before and after control."
     steps = (
         "Compare your other emissions with the exemption levels of Table 110(5).",

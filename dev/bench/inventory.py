@@ -35,7 +35,7 @@ def write_files(folder: Path, sources: int) -> None:
     Of seven codes in a family, five have factors and two fall back. 1% of sources match none.
     """
     chance = random.Random(sources)
-    chemicals = [it for it in registry.all_chemicals() if it.cas][:60]
+    chemicals = [it for it in registry.all_chemicals() if it.cas and it.organic_vapor][:60]
     with (folder / "factors.csv").open("w", newline="") as file:
         writer = csv.writer(file)
         titles = ["scc", "cas", "pollutant", "factor", "unit", "basis", "phase", "factor_id"]

@@ -6,13 +6,14 @@ from pathlib import Path
 from calc.chemicals import registry
 from calc.chemicals.names import normalized
 from calc.sheet.cited_tables import read_cited_table
-from dev.health_values.published import HEM, NEI, ORGANS, RSL, WASHINGTON, PublishedRow
+from dev.health_values.published import HEM, MINNESOTA, NEI, ORGANS, RSL, WASHINGTON, PublishedRow
 from dev.health_values.readers import BadFile
 from dev.health_values.spellings import in_usual_order
 
-CHEMICAL_LIST = "Downwind"
+CHEMICAL_LIST, INVENTORIES = "Downwind", "Inventories"
 _EQUIVALENTS = Path(__file__).with_name("equivalents.csv")
-_BEST_NAMES_FIRST = (CHEMICAL_LIST, HEM, RSL, WASHINGTON, NEI)
+_INVENTORY_NAMES = Path(__file__).with_name("inventory_names.csv")
+_BEST_NAMES_FIRST = (CHEMICAL_LIST, HEM, RSL, WASHINGTON, NEI, MINNESOTA, INVENTORIES)
 
 
 class Entry:
@@ -26,6 +27,11 @@ class Entry:
         return [row for row in self.rows if row.library == library]
 
     @property
+    def naming_rows(self) -> list[PublishedRow]:
+        """The rows whose names it goes by. Minnesota's brackets hold more than other names."""
+        return [row for row in self.rows if row.library != MINNESOTA] or self.rows
+
+    @property
     def name(self) -> str:
         """The name that users are shown."""
         listed, hem, nei = map(self.rows_in, (CHEMICAL_LIST, HEM, NEI))
@@ -34,7 +40,7 @@ class Entry:
         # HEM has a row for each metal in a compound, such as "Arsenic as lead arsenate".
         if len(hem) > 1 and nei and " as " in hem[0].name:
             return nei[0].name.capitalize()
-        names = [in_usual_order(row.name) for row in sorted(self.rows, key=_rank)]
+        names = [in_usual_order(row.name) for row in sorted(self.naming_rows, key=_rank)]
         # Outside HEM, a name that is still inverted gives way to one that is not.
         return names[0] if hem else min(names, key=lambda name: ", " in name)
 
@@ -43,7 +49,9 @@ class Identities:
     """Every substance. Rows join by CAS number, and one that has none joins by its name."""
 
     def __init__(self, published: Iterable[PublishedRow]) -> None:
-        rows = sorted((it for it in (*published, *_listed()) if it.library != ORGANS), key=_rank)
+        rows = sorted(
+            filter(_is_a_substance, (*published, *_listed(), *_inventory_names())), key=_rank
+        )
         self.entries: list[Entry] = []
         self._by_cas: dict[str, Entry] = {}
         self._by_name: dict[str, Entry] = {}
@@ -84,6 +92,11 @@ class Identities:
         self._by_name.setdefault(normalized(row.name), entry)
 
 
+def _is_a_substance(row: PublishedRow) -> bool:
+    """Minnesota's rows with no CAS number are surrogates for whole groups."""
+    return row.library != ORGANS and bool(row.cas or row.library != MINNESOTA)
+
+
 def equivalents(relation: str) -> dict[str, str]:
     """The names that stand in this relation to a substance, each with that substance."""
     table = read_cited_table(_EQUIVALENTS.read_text("utf-8"), _EQUIVALENTS.name)
@@ -95,6 +108,11 @@ def _listed() -> list[PublishedRow]:
         PublishedRow(CHEMICAL_LIST, chemical.name, chemical.cas, group=chemical.part_of)
         for chemical in registry.all_chemicals()
     ]
+
+
+def _inventory_names() -> list[PublishedRow]:
+    table = read_cited_table(_INVENTORY_NAMES.read_text("utf-8"), _INVENTORY_NAMES.name)
+    return [PublishedRow(INVENTORIES, *row) for row in table.rows]
 
 
 def _rank(row: PublishedRow) -> int:

@@ -1,16 +1,25 @@
 """Choose each substance's health values from the published rows."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from calc.chemicals.names import normalized, split_bracket
 from calc.sheet import figures_beside
 from dev.health_values.identities import CHEMICAL_LIST, Entry, Identities, equivalents
-from dev.health_values.published import HEM, NEI, ORGANS, RSL, PublishedRow
+from dev.health_values.published import HEM, MINNESOTA, NEI, ORGANS, RSL, PublishedRow
 
 ACUTE_COLUMNS = ("aegl_1", "aegl_2", "erpg_1", "erpg_2", "acute_rel")
 _COLUMNS = ("unit_risk", "reference_value", *ACUTE_COLUMNS)
 _MICROGRAMS_PER_MILLIGRAM = 1000
+# Minnesota's codes for an element's compounds, and what shows it in a name or a group.
+_ELEMENTS = {
+    "ANTIMONY-COMPS": "antimon",
+    "ARSENIC-COMPS": "arsen",
+    "COPPER-COMPS": "copper|cupr",
+    "MERCURY-COMPS": "mercur",
+    "NICKEL-COMPS": "nickel",
+}
 _EARLY_LIFE = figures_beside("calc.chemicals.health.early_life")
 _LIFETIME = _EARLY_LIFE["lifetime"].value
 
@@ -34,6 +43,7 @@ class Matcher:
         self._identities = identities
         self._counts_as = equivalents("counts as")
         self._organs = {normalized(it.name): it.organs for it in published if it.library == ORGANS}
+        self._elements = [it for it in published if it.minnesota_acute and it.code in _ELEMENTS]
         self._in_hem = {
             normalized(row.name): entry
             for entry in identities.entries
@@ -55,6 +65,20 @@ class Matcher:
         organs = sorted({organ for it in lent for organ in it.organs})
         has_its_own = "reference_value" in own.by_column
         return Values(by_column | own.by_column, [] if has_its_own else organs)
+
+    def minnesota_acute(self, entry: Entry) -> Chosen | None:
+        """Minnesota's value by CAS number, or else for its element's compounds, or a stand-in's."""
+        said = " ".join(f"{row.name} {row.group}" for row in entry.rows).lower()
+        by_element = [it for it in self._elements if re.search(_ELEMENTS[it.code], said)]
+        column = "minnesota_acute"
+        found = [
+            Chosen(_in_our_units(row, column), row)
+            for row in entry.rows_in(MINNESOTA) or by_element
+        ]
+        if not (found or entry.rows_in(HEM)):
+            lenders = self.stand_ins(entry) or self.groups(entry)
+            found = list(filter(None, map(self.minnesota_acute, lenders)))
+        return _most_protective(found, column) if found else None
 
     def stand_ins(self, entry: Entry) -> list[Entry]:
         """What the crosswalk or our own table says that it counts as."""

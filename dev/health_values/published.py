@@ -13,6 +13,7 @@ from calc.sheet.cited_tables import read_cited_table
 
 PATH = Path(__file__).with_name("published.csv")
 HEM, ORGANS, RSL, NEI, WASHINGTON = "HEM", "Organs", "RSL", "NEI", "Washington"
+MINNESOTA = "Minnesota"
 
 
 class PublishedRow(NamedTuple):
@@ -34,6 +35,7 @@ class PublishedRow(NamedTuple):
     acute_rel: str = ""
     mutagen: str = ""
     organs: str = ""
+    minnesota_acute: str = ""
 
 
 def load() -> list[PublishedRow]:

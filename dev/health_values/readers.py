@@ -13,7 +13,7 @@ import openpyxl
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
 from calc.chemicals.names import normalized
-from dev.health_values.published import HEM, NEI, ORGANS, RSL, WASHINGTON, PublishedRow
+from dev.health_values.published import HEM, MINNESOTA, NEI, ORGANS, RSL, WASHINGTON, PublishedRow
 
 Cells = Mapping[str, object]
 
@@ -44,6 +44,22 @@ _ORGANS = {
     "thyroid": "Thyroid",
     "wholebod": "Whole body",
 }
+_MINNESOTA_ACUTE = "Acute Reference Conc (ug/m3)"
+_MINNESOTA_ORGANS = {
+    "Blood": "Blood",
+    "Cardio": "Heart and blood vessels",
+    "Digest": "Digestive system",
+    "Digestive": "Digestive system",
+    "Eyes": "Eyes",
+    "Immune": "Immune system",
+    "Kidney": "Kidneys",
+    "Liver": "Liver",
+    "Neuro": "Nervous system",
+    "Repro": "Reproduction and development",
+    "Resp": "Respiratory system",
+    "Skin": "Skin",
+    "Thyroid": "Thyroid",
+}
 
 
 class BadFile(ValueError):
@@ -58,7 +74,8 @@ class Layout(NamedTuple):
     pattern: str
     columns: tuple[str, ...]
     """The first holds the name."""
-    read_row: Callable[[Cells], PublishedRow]
+    read_row: Callable[[Cells], PublishedRow | None]
+    """It gives None for a row that is of no use."""
 
 
 def read_file(layout: Layout, path: Path) -> list[PublishedRow]:
@@ -71,8 +88,8 @@ def read_file(layout: Layout, path: Path) -> list[PublishedRow]:
         by_title = dict(zip(titles, line, strict=False))
         cells = {title: by_title.get(normalized(title)) for title in layout.columns}
         try:
-            if _text(cells[layout.columns[0]]):
-                rows.append(layout.read_row(cells))
+            if _text(cells[layout.columns[0]]) and (row := layout.read_row(cells)):
+                rows.append(row)
         except ValueError as error:
             raise BadFile(f"{path.name}, row {number}: {error}") from None
     if not rows:
@@ -182,6 +199,21 @@ def _washington_row(cells: Cells) -> PublishedRow:
     return PublishedRow(WASHINGTON, _text(cells["name"]), *cas_and_code(cells["cas"]))
 
 
+def _minnesota_row(cells: Cells) -> PublishedRow | None:
+    if _text(cells[_MINNESOTA_ACUTE]) == "NA":
+        return None
+    endpoints = re.findall(r"\w+", _text(cells["Acute Endpoints"]).removeprefix("NA"))
+    if unknown := [it for it in endpoints if it not in _MINNESOTA_ORGANS]:
+        raise ValueError(f"“{unknown[0]}” is not an organ that Downwind knows")
+    return PublishedRow(
+        MINNESOTA,
+        _text(cells["Pollutant"]),
+        *cas_and_code(cells["CAS"]),
+        organs="; ".join(sorted({_MINNESOTA_ORGANS[it] for it in endpoints})),
+        minnesota_acute=_figure(float(_figure(cells[_MINNESOTA_ACUTE]) or 0) / 1000),
+    )
+
+
 LAYOUTS = (
     Layout(
         HEM,
@@ -217,5 +249,12 @@ LAYOUTS = (
         "wac-173-460-150*.csv",
         ("name", "cas"),
         _washington_row,
+    ),
+    Layout(
+        MINNESOTA,
+        "The acute inhalation benchmarks of the Minnesota Pollution Control Agency (PCA)",
+        "minnesota*.csv",
+        ("Pollutant", "CAS", _MINNESOTA_ACUTE, "Acute Endpoints"),
+        _minnesota_row,
     ),
 )

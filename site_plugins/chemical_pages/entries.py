@@ -19,11 +19,11 @@ _QUALIFIED_OR_INVERTED = re.compile(r" [(\[](?![IV]+\)).*[)\]]$|-$|, NOS$")
 
 @cache
 def substances_with_pages() -> tuple[Substance, ...]:
-    """All but those that are only an inventory code, of which there is nothing to say."""
+    """All but those that are only a name in an inventory, of which there is nothing to say."""
     return tuple(
         substance
         for substance in library.all_substances()
-        if substance.has_values or substance.lists != ("NEI",) or on_chemical_list(substance)
+        if substance.has_values or set(substance.lists) - {"NEI"} or on_chemical_list(substance)
     )
 
 
@@ -44,12 +44,9 @@ def on_chemical_list(substance: Substance) -> Chemical | None:
 
 def hap_standing(substance: Substance) -> str | None:
     """None unless it is a hazardous air pollutant; then the group that it counts under, or ""."""
-    if chemical := on_chemical_list(substance):
-        return ("" if chemical.listed else chemical.whole.name) if chemical.hap else None
-    if "HAP" not in substance.lists:
+    if not substance.hap:
         return None
-    group = registry.find(substance.family)
-    return group.whole.name if group and group.hap and substance.group else ""
+    return "" if substance.hap == substance.name else substance.hap
 
 
 def one_in_a_million(substance: Substance) -> float | None:

@@ -25,6 +25,7 @@ from site_plugins.chemical_pages.providers import PROVIDERS
 
 _STYLESHEET = "chemical.css"
 _ACUTE_KINDS = {
+    library.MINNESOTA_ACUTE: "Minnesota's level for a short exposure of the public",
     "Acute REL": "California's level for an hour's exposure of the public",
     "AEGL-1": "For emergencies: above it, people may feel discomfort that passes",
     "ERPG-1": "For emergencies: above it, people may have more than mild effects, or smell it",

@@ -28,6 +28,7 @@ DIRECTIVES = (
     "attachments",
     "guide",
     "inputs",
+    "notes",
     "overview",
 )
 

@@ -25,6 +25,7 @@ from site_plugins.rendering import generated
 from site_plugins.rendering.data_tables import render_chemicals, render_table
 from site_plugins.rendering.flow_charts import render_flow
 from site_plugins.rendering.input_reference import input_reference
+from site_plugins.rendering.note_reference import note_reference
 from site_plugins.rendering.term_links import TermLinks
 from site_plugins.rendering.unsearched import unsearched
 from site_plugins.rendering.worksheet_finder import render_guide, worksheet_index
@@ -61,6 +62,7 @@ class _Directives(Preprocessor):
             "overview": lambda _: html(unsearched(render_overview())),
             "guide": lambda body: render_guide(read_guide(body), pages),
             "attachments": generated.attachments,
+            "notes": lambda _: note_reference(),
             "inputs": lambda _: input_reference(pages, lambda markup: html(unsearched(markup))),
         }
 

@@ -44,5 +44,8 @@ def test_case(worksheet_id, case):
         [row] = [row for row in table["rows"] if wanted["where"].items() <= row.items()]
         for column, value in wanted["values"].items():
             assert_matches(row[column], table["units"].get(column), value, tolerance)
+    if "clean_pass" in expect:
+        conclusion = report["conclusion"]
+        assert (conclusion["passes"] and not conclusion["provisional"]) == expect["clean_pass"]
     assert set(expect.get("notes", [])) <= set(note_codes(report))
     assert not set(expect.get("no_notes", [])) & set(note_codes(report))

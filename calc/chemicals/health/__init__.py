@@ -1,1 +1,1 @@
-"""EPA's health values. The browser fetches this package only for a form that imports it."""
+"""The library of chemicals. The browser fetches this package only for a form that imports it."""

@@ -5,6 +5,8 @@ from functools import cache
 from calc.chemicals import cas, registry
 from calc.chemicals.health import library
 from calc.chemicals.health.library import Substance
+from calc.chemicals.health.unlisted import find_or_accept
+from calc.chemicals.ingredients import read_ingredient
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.base import Field, Inputs, Reading
 from calc.sheet.fields.text import Text
@@ -26,7 +28,7 @@ class KnownPollutant(Field[Substance]):
 
     def read(self, typed: object, owner: Inputs) -> Reading[Substance]:
         text = Text(self.label).read(typed, owner).value
-        if substance := library.find(text):
+        if substance := find_or_accept(text):
             return Reading(substance, substance.name)
         raise Unreadable(not_found(text))
 
@@ -46,7 +48,7 @@ class AnyPollutant(Text):
     kind = "chemical"
 
     def describe(self, answer: str) -> str:
-        substance = library.find(answer)
+        substance = find_or_accept(answer)
         return summary(substance) if substance else f"{answer}, which is not in the library"
 
     def suggestions(self) -> list[str]:
@@ -61,10 +63,15 @@ class AnyPollutant(Text):
 
 def not_found(text: str) -> str:
     """The error for a name that the library does not know."""
-    if (number := cas.hyphenated(text)) and not cas.check_digit_holds(number):
+    name, numbers = read_ingredient(text)
+    if any(cas.hyphenated(it) and not cas.check_digit_holds(it) for it in numbers):
         return f"{quoted(text)} fails the check digit of a CAS number. Check it."
-    close = [] if number else [it.name for it in library.near_matches(text)]
-    mend = f"Did you mean {one_of(close)}?" if close else "Check it, or try another of its names."
+    if len(numbers) > 1:
+        return f"{quoted(text)} has {len(numbers)} CAS numbers. Give each its own row."
+    if numbers and (numbered := library.find(numbers[0])):
+        return f"{numbers[0]} is {numbered.name}, and not {quoted(name)}. Correct one of the two."
+    close = [it.name for it in library.near_matches(text)]
+    mend = f"Did you mean {one_of(close)}?" if close else "Check it, or add its CAS number."
     return f"{quoted(text)} is not in the library of health values. {mend}"
 
 
@@ -82,7 +89,8 @@ def summary(substance: Substance) -> str:
     ):
         if found:
             value = show_quantity(found.value, unit, WORKING_DIGITS)
-            return f"{name}: {label} {value} ({found.citation})"
+            emergency = ", an emergency level" * found.is_emergency_level
+            return f"{name}: {label} {value} ({found.citation}{emergency})"
     return f"{name}: no health value in the library"
 
 

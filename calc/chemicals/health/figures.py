@@ -5,10 +5,21 @@ from functools import cache
 
 from calc.chemicals.health.library import TOTAL_CHROMIUM, HealthValue, Substance, find
 from calc.chemicals.names import normalized
-from calc.sheet import Sheet
+from calc.sheet import NoteKind, Sheet
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.figures import Figure
 from calc.sheet.problems import some_of
+
+_CHROMIUM_AS_HEXAVALENT = NoteKind.warning(
+    "chromium-as-hexavalent", "Total chromium was judged as hexavalent, its most toxic form."
+)
+_WHOLE_MASS = NoteKind.remark(
+    "whole-mass", "A metal compound counts at its whole mass, which errs high."
+)
+_STRICTER_FORM = NoteKind.provisional(
+    "stricter-form",
+    "A name may stand for a substance with stricter values. Name that one, or accept the gap.",
+)
 
 KINDS = {
     "unit_risk": ("Unit risk", "URE", "per ug/m3"),
@@ -44,24 +55,24 @@ def note_how_metals_count(sheet: Sheet, substances: Iterable[Substance]) -> None
             "Total chromium counts as hexavalent, its most toxic form. If you know the split, "
             "enter hexavalent and trivalent chromium on rows of their own."
         )
-        sheet.note("chromium-as-hexavalent", text, warning=True)
+        sheet.note(_CHROMIUM_AS_HEXAVALENT, text)
     if metals := [it.name for it in used if it.is_metal_compound]:
         text = (
             "A metal compound counts at its whole mass, not only the metal in it, which errs "
             f"high: {some_of(metals, _MOST_NAMED)}."
         )
-        sheet.note("whole-mass", text)
+        sheet.note(_WHOLE_MASS, text)
 
 
-def note_stricter_forms(sheet: Sheet, substances: Iterable[Substance]) -> None:
-    """Make a pass provisional where a name may stand for a substance with stricter values."""
+def note_stricter_forms(sheet: Sheet, substances: Iterable[Substance], question: str) -> None:
+    """Say where a name may stand for a stricter substance. `question` settles it."""
     for substance in substances:
         if stricter := _stricter_forms().get(substance):
             text = (
                 f"“{substance.name}” may be, or hold, “{stricter}”, which is judged more strictly. "
-                "If it does, enter that share under that name."
+                f"If it does, enter that share under that name. If not, answer yes to “{question}”"
             )
-            sheet.note("stricter-form", text, provisional=True)
+            sheet.note(_STRICTER_FORM, text)
 
 
 @cache

@@ -1,16 +1,21 @@
-"""The library of health values, and its look-up by name, CAS number or inventory code."""
+"""The library of chemicals, and its look-up by name, CAS number or inventory code."""
 
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calc.chemicals import registry
-from calc.chemicals.cas import hyphenated
+from calc.chemicals.cas import check_digit_holds, hyphenated
+from calc.chemicals.health.inventory_names import shorter_names
+from calc.chemicals.ingredients import read_ingredient
 from calc.chemicals.names import abbreviates, normalized, split_bracket, uninverted
 from calc.chemicals.spellings import SpellingIndex
 from calc.sheet.cited_tables import cited_table
 from calc.sheet.data_files import DataError
 
-ACUTE_BENCHMARKS = ("AEGL-1", "AEGL-2", "ERPG-1", "ERPG-2", "Acute REL")
+MINNESOTA = "Minnesota"
+EMERGENCY_LEVELS = ("AEGL-1", "AEGL-2", "ERPG-1", "ERPG-2")
+HEM_ACUTE_BENCHMARKS = (*EMERGENCY_LEVELS, "Acute REL")
+MINNESOTA_ACUTE = "Acute benchmark"
 HEADINGS = (
     "Substance",
     "CAS number",
@@ -20,10 +25,14 @@ HEADINGS = (
     "Reference value",
     "Reference value from",
     "Reference value listed as",
-    *ACUTE_BENCHMARKS,
+    *HEM_ACUTE_BENCHMARKS,
     "Acute benchmarks listed as",
+    "Minnesota acute",
+    "Minnesota acute listed as",
     "Organs",
+    "Acute organs",
     "Group",
+    "HAP as",
     "Lists",
     "Codes",
     "Other names",
@@ -44,7 +53,7 @@ class HealthValue(NamedTuple):
 
     value: float
     library: str
-    """HEM or RSL."""
+    """HEM, RSL or Minnesota."""
     listed_as: str = ""
     """The library's name for the row, if that is another substance's or a whole group's."""
     remark: str = ""
@@ -53,17 +62,28 @@ class HealthValue(NamedTuple):
     @property
     def citation(self) -> str:
         """The library and its date, such as `EPA HEM, 2025-05-06`."""
-        return f"EPA {self.library}, {date_of(self.library)}"
+        publisher = "Minnesota PCA" if self.library == MINNESOTA else f"EPA {self.library}"
+        return f"{publisher}, {date_of(self.library)}"
+
+    @property
+    def is_emergency_level(self) -> bool:
+        """Whether it is set for a rare accident, and so far above a level for public health."""
+        return self.remark in EMERGENCY_LEVELS
+
+    @property
+    def kind(self) -> str:
+        """The remark, with an emergency level labelled as one."""
+        return f"{self.remark}, an emergency level" if self.is_emergency_level else self.remark
 
     @property
     def origin(self) -> str:
         """The citation, with all else that a reviewer needs to find the value there."""
         listed_as = f"as “{self.listed_as}”" if self.listed_as else ""
-        return ", ".join(filter(None, (self.citation, listed_as, self.remark)))
+        return ", ".join(filter(None, (self.citation, listed_as, self.kind)))
 
 
 class Substance(NamedTuple):
-    """A substance that the library knows. It may have no health value at all."""
+    """A substance. It may have no health value at all."""
 
     name: str
     cas: str = ""
@@ -76,14 +96,24 @@ class Substance(NamedTuple):
     group: str = ""
     """The name of the substance that heads its compound group, such as Nickel."""
     lists: tuple[str, ...] = ()
-    """Which of HEM, RSL, NEI and Washington name it, and HAP if the NEI counts it as one."""
+    """Which of HEM, RSL, NEI, Washington and Minnesota name it."""
     codes: tuple[str, ...] = ()
     other_names: tuple[str, ...] = ()
+    acute_organs: tuple[str, ...] = ()
+    """Those that Minnesota's acute benchmark protects."""
+    hap: str = ""
+    """The entry of the Clean Air Act's section 112(b) that covers it. Empty if none does."""
+    counts_under: tuple[str, ...] = ()
+    """For one that the library lacks, the heads of the groups that its name shows."""
 
     @property
     def acute_benchmark(self) -> HealthValue | None:
         """The lowest one."""
         return min(self.acute_benchmarks, key=lambda benchmark: benchmark.value, default=None)
+
+    @property
+    def is_in_library(self) -> bool:
+        return _by_key().get(_key(self.name)) is self
 
     @property
     def family(self) -> str:
@@ -117,13 +147,31 @@ def find(text: str) -> Substance | None:
     >>> find("EtO").cas, find("Butadiene, 1,3-").cas, find("NH3").name, find("Benzeen")
     ('75-21-8', '106-99-0', 'Ammonia', None)
     """
-    if found := _named(text):
+    for spelling in (text, *shorter_names(text)):
+        if found := _with_synonym(spelling):
+            return found
+    name, number = name_and_number(text)
+    return _by_name_and_number(find(name) if name else None, _named(number)) if number else None
+
+
+def name_and_number(text: str) -> tuple[str, str]:
+    """The name and the valid CAS number in a text. Both are empty unless it has just one number.
+
+    >>> name_and_number("n-Butyl acetate 123-86-4"), name_and_number("Pigment 77891")
+    (('n-Butyl acetate', '123-86-4'), ('', ''))
+    """
+    name, numbers = read_ingredient(text)
+    if len(numbers) != 1 or not check_digit_holds(number := numbers[0]):
+        return "", ""
+    # Beside a name, a run of digits is often some other code, and one in ten passes the check.
+    is_a_bare_run = name and number.replace("-", "") in text and "cas" not in text.lower()
+    return ("", "") if is_a_bare_run and not _named(number) else (name, number)
+
+
+def _with_synonym(text: str) -> Substance | None:
+    """What a name means, alone or with another of its names in brackets."""
+    if (found := _named(text)) or (halves := split_bracket(text)) is None:
         return found
-    halves = split_bracket(text)
-    if halves is None:
-        return None
-    if halves[1].startswith("CAS "):
-        return _by_name_and_number(find(halves[0]), _named(halves[1].removeprefix("CAS ")))
     outside, inside = map(_named, halves)
     if outside is None or inside is not None:
         return outside if outside == inside else None
@@ -180,7 +228,7 @@ def _near_matches(text: str) -> tuple[Substance, ...]:
 
 def _by_name_and_number(named: Substance | None, numbered: Substance | None) -> Substance | None:
     """What “Benzene (CAS 71-43-2)” means. The number decides, unless the name contradicts it."""
-    if named and numbered and named.has_values and named.family != numbered.family:
+    if named and numbered and (named.has_values or named.cas) and named.family != numbered.family:
         return None
     return numbered if numbered and (numbered.has_values or not named) else named
 
@@ -217,11 +265,14 @@ def _substance(cells: dict[str, str]) -> Substance:
     def several(title: str) -> tuple[str, ...]:
         return tuple(cells[title].split("; ")) if cells[title] else ()
 
-    acute = (
+    acute = [
         HealthValue(float(cells[title]), "HEM", cells["Acute benchmarks listed as"], title)
-        for title in ACUTE_BENCHMARKS
+        for title in HEM_ACUTE_BENCHMARKS
         if cells[title]
-    )
+    ]
+    if value := cells["Minnesota acute"]:
+        listed_as = cells["Minnesota acute listed as"]
+        acute.append(HealthValue(float(value), MINNESOTA, listed_as, MINNESOTA_ACUTE))
     return Substance(
         name=cells["Substance"],
         cas=cells["CAS number"],
@@ -233,6 +284,8 @@ def _substance(cells: dict[str, str]) -> Substance:
         lists=several("Lists"),
         codes=several("Codes"),
         other_names=several("Other names"),
+        acute_organs=several("Acute organs"),
+        hap=cells["HAP as"],
     )
 
 

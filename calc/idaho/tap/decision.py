@@ -1,5 +1,6 @@
 """One pollutant through Idaho's three tiers, to its permit decision (Appendices 7 and 8)."""
 
+from math import inf
 from typing import NamedTuple
 
 from calc.chemicals.averaging import STACK_FACTORS
@@ -7,9 +8,14 @@ from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import ACCEPTABLE_RISK, AIR, HARDSHIP_RISK
 from calc.idaho.tap.inputs import Project
 from calc.idaho.tap.rates import Screened
-from calc.sheet import Sheet, Traced, larger, smaller
+from calc.sheet import NoteKind, Sheet, Traced, larger, smaller
+from calc.sheet.notes import DEFAULT_USED
 from calc.sheet.trace import Term
 from calc.sheet.units import convert
+
+_STACK_FACTOR = NoteKind.provisional(
+    "stack-factor", "A stack's factor was entered for an area or a volume. Enter the agency's."
+)
 
 BELOW, ACCEPTABLE, NEEDS_MODELING = "below-screening-level", "acceptable", "needs-modeling"
 HARDSHIP, BACT = "hardship", "bact"
@@ -27,6 +33,8 @@ class LevelTest(NamedTuple):
     risk: Traced | None = None
     passing_rate: Traced | None = None
     refined: bool = False
+    times_accepted: float = 0
+    """The risk or the concentration, as a multiple of what is accepted."""
 
 
 class PollutantDecision(NamedTuple):
@@ -39,6 +47,15 @@ class PollutantDecision(NamedTuple):
     @property
     def tests(self) -> list[LevelTest]:
         return [it for it in (self.annual, self.eight_hour) if it]
+
+    @property
+    def times_accepted(self) -> float:
+        """How far its worst test is over. With no concentration, how far its rate is."""
+        level = self.pollutant.screening_level
+        by_rate = (
+            self.pollutant.rate.value / level.value if level is not None and level.value else 0
+        )
+        return max((it.times_accepted for it in self.tests), default=0) or by_rate
 
     @property
     def risk(self) -> Traced | None:
@@ -107,7 +124,9 @@ def _cancer_test(
         excusable = sheet.check("Could hardship excuse it?", risk, "<=", HARDSHIP_RISK)
         decision = HARDSHIP if excusable else BACT
     passing = None if per_rate is None else ACCEPTABLE_RISK / unit_risk / per_rate
-    return LevelTest(decision, annual, risk, passing, refined is not None)
+    return LevelTest(
+        decision, annual, risk, passing, refined is not None, risk.value / ACCEPTABLE_RISK.value
+    )
 
 
 def _level_test(
@@ -124,7 +143,10 @@ def _level_test(
         return LevelTest(NEEDS_MODELING)
     passes = sheet.check("Is it acceptable?", found, "<=" if equal_passes else "<", accepted)
     passing = None if per_rate is None else accepted / per_rate
-    return LevelTest(ACCEPTABLE if passes else BACT, found, None, passing, refined is not None)
+    times = found.value / accepted.value if accepted.value else inf
+    return LevelTest(
+        ACCEPTABLE if passes else BACT, found, None, passing, refined is not None, times
+    )
 
 
 def _concentration(
@@ -150,11 +172,11 @@ def _concentration(
         text = (
             f"The {period.lower()} factor is blank, so it is EPA's for a stack: {factor.value:g}."
         )
-        sheet.note("default-used", text)
+        sheet.note(DEFAULT_USED, text)
         if project.source_type is None:
             sheet.unconfirmed("the source is a stack, as the usual factors assume.")
     elif project.source_type in ("volume", "area") and factor.value == usual.value:
         text = f"The {period.lower()} factor is the one for a stack, which this source is not."
-        sheet.note("stack-factor", f"{text} Check it with DEQ.", provisional=True)
+        sheet.note(_STACK_FACTOR, f"{text} Check it with DEQ.")
     per_rate = _TO_GRAMS_A_SECOND * project.unit_concentration * factor
     return sheet.line(symbol, f"{period} concentration", rate * per_rate, AIR), per_rate

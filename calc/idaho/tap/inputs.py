@@ -5,9 +5,9 @@ from functools import cached_property
 
 from calc.chemicals import cas, registry
 from calc.chemicals.averaging import SOURCE_TYPES, factor_field
-from calc.chemicals.health import library as health_library
 from calc.chemicals.health.fields import AnyPollutant
 from calc.chemicals.health.figures import health_figure
+from calc.chemicals.health.unlisted import find_or_accept
 from calc.chemicals.names import normalized
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import AIR
@@ -145,7 +145,7 @@ class Project(SiteDetails):
         """The user's own, or else the one in the library of health values."""
         if (own := self.own_unit_risk_of(pollutant)) is not None:
             return own
-        substance = health_library.find(pollutant.name)
+        substance = find_or_accept(pollutant.name)
         return health_figure(substance, "unit_risk") if substance else None
 
     def own_unit_risk_of(self, pollutant: Pollutant) -> Traced | None:
@@ -153,7 +153,7 @@ class Project(SiteDetails):
         if pollutant.unit_risk is not None:
             return pollutant.unit_risk
         keys = names_of(pollutant.name)
-        if substance := health_library.find(pollutant.name):
+        if substance := find_or_accept(pollutant.name):
             keys |= {substance.cas, *map(normalized, (substance.name, *substance.other_names))}
         entries = [it for key in keys for it in self._library.get(key, ())]
         if not entries:

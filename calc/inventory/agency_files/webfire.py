@@ -67,7 +67,7 @@ def _factor(row: dict[str, str], columns: type[Inputs]) -> list[str]:
         "per": f"{row['MATERIAL']} {row['ACTION']}".lower(),
         "given_as": given_as,
         "control": ", ".join(devices).capitalize(),
-        "notes": f"{quality} {row['APPLICABILITY']} {row['NOTES']}",
+        "notes": f"{quality} {row['APPLICABILITY']} {row['DERIVATION']} {row['NOTES']}",
         "reference": row["REF_DESC"] or "EPA's WebFIRE",
         "factor_id": row["FACTORID"],
         "formula": formula,

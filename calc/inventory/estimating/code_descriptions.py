@@ -6,7 +6,9 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calc.inventory.estimating.library import rows_of
-from calc.sheet import Text
+from calc.sheet import NoteKind, Text
+
+RETIRED_CODE = NoteKind.warning("retired-code", "EPA has retired a source classification code.")
 
 _AREA_DIGITS = 10
 

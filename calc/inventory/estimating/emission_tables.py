@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from calc.inventory.estimating.controls import GAS, PARTICULATE
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.factor_selection import REMARKS, FactorSelection, SelectedFactor
-from calc.inventory.estimating.library import GAS, PARTICULATE
 from calc.inventory.support.rows_on_demand import Row, RowsOnDemand
 from calc.sheet import Result, ResultTable, show_unit
 from calc.sheet.results import Plain

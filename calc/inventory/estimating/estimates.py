@@ -7,6 +7,7 @@ from contextlib import suppress
 from math import fsum
 from typing import NamedTuple, TypeVar
 
+from calc.inventory.estimating.controls import GAS, PARTICULATE
 from calc.inventory.estimating.factor_fit import OWN
 from calc.inventory.estimating.factor_selection import FactorSelection, SelectedFactor
 from calc.inventory.estimating.inputs import (
@@ -17,7 +18,6 @@ from calc.inventory.estimating.inputs import (
     InventorySource,
     OwnEstimate,
 )
-from calc.inventory.estimating.library import GAS, PARTICULATE
 from calc.sheet.problems import Unanswered
 from calc.sheet.progress import with_progress
 

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from calc.inventory.estimating import note_kinds
 from calc.inventory.estimating.activity_units import kilograms_per
 from calc.inventory.estimating.formulas import Undefined, Values
 from calc.inventory.estimating.library import Factor
-from calc.sheet import show_unit
+from calc.sheet import NoteKind, show_unit
 from calc.sheet.problems import all_of, one_of
 
 OWN = "own"
@@ -15,8 +16,8 @@ OWN = "own"
 class Misfit(NamedTuple):
     """Why a factor cannot be used for a source."""
 
-    code: str
-    """That of the note which reports it."""
+    kind: NoteKind
+    """The note that reports it."""
     reason: str
     variables: tuple[str, ...] = ()
 
@@ -59,7 +60,7 @@ def fit_factor(
     """
     if factor.needs_own_base and OWN not in bases:
         reason = f"Its factor is for the {factor.per}. Give that as a base quantity of its own."
-        return Misfit("base-quantity-needed", reason)
+        return Misfit(note_kinds.BASE_QUANTITY_NEEDED, reason)
     for base, unit in bases.items():
         if (conversion := kilograms_per(factor.unit, unit)) is not None:
             value = _worked_out(factor, values)
@@ -70,7 +71,7 @@ def fit_factor(
     given = one_of(dict.fromkeys(map(show_unit, bases.values())))
     per = f" of {factor.per}" if factor.per else ""
     reason = f"A factor in {show_unit(factor.unit)}{per} does not fit {given}."
-    return Misfit("unit-mismatch", reason)
+    return Misfit(note_kinds.UNIT_MISMATCH, reason)
 
 
 def _worked_out(factor: Factor, values: Values) -> float | Misfit:
@@ -78,13 +79,19 @@ def _worked_out(factor: Factor, values: Values) -> float | Misfit:
         return factor.value
     if lacking := tuple(it for it in factor.variables if it.upper() not in values):
         meaning = f" {factor.definitions.rstrip('.')}." if factor.definitions else ""
-        return Misfit("variable-needed", f"A formula needs {all_of(lacking)}.{meaning}", lacking)
+        return Misfit(
+            note_kinds.VARIABLE_NEEDED, f"A formula needs {all_of(lacking)}.{meaning}", lacking
+        )
     try:
         if factor.condition and not factor.condition.at(values):
-            return Misfit("condition-not-met", f"Its factor holds only if {factor.condition.text}.")
+            return Misfit(
+                note_kinds.CONDITION_NOT_MET, f"Its factor holds only if {factor.condition.text}."
+            )
         multiplier = factor.formula.at(values) if factor.formula else 1
     except Undefined:
         multiplier = -1
     if multiplier < 0:
-        return Misfit("formula-undefined", "Its formula gives no usable value for these variables.")
+        return Misfit(
+            note_kinds.FORMULA_UNDEFINED, "Its formula gives no usable value for these variables."
+        )
     return factor.value * multiplier

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from calc.inventory.estimating import note_kinds
 from calc.inventory.estimating.activity_units import kilograms_per
+from calc.inventory.estimating.controls import GAS, PARTICULATE
 from calc.inventory.estimating.factor_fit import OWN, FittedFactor, Misfit, fit_factor
 from calc.inventory.estimating.inputs import (
     ACTIVITY,
@@ -17,32 +19,34 @@ from calc.inventory.estimating.inputs import (
 )
 from calc.inventory.estimating.library import (
     FAMILY_DIGITS,
-    GAS,
-    PARTICULATE,
     Factor,
     FactorLibrary,
     FactorSets,
     count,
     pollutant_name,
 )
-from calc.sheet import Entered
+from calc.sheet import Entered, NoteKind
+from calc.sheet.notes import UPPER_BOUND
 
 MANUAL = "manual"
 
-# What a row of emissions says about itself, by the code of the note that explains it.
+# What a row of emissions says about itself, by the note that explains it.
 REMARKS = {
-    "zero-factor": "Factor of zero: not shown to be absent",
-    "upper-bound": "Factor is an upper bound",
-    "controlled-factor": "Controlled factor, as it stands",
-    "controlled-factor-no-control": "Controlled factor, but the source has no control",
-    "control-undone": "Factor converted to uncontrolled",
-    "phase-unknown": "No control applied: neither particulate nor gas",
-    "base-ambiguous": "Activity used, though the fuel fits too",
-    "replicate-unusable": "Another of its factors could not be used",
-    "unknown-pollutant": "Not a known pollutant",
+    note_kinds.ZERO_FACTOR: "Factor of zero: not shown to be absent",
+    UPPER_BOUND: "Factor is an upper bound",
+    note_kinds.CONTROLLED_FACTOR: "Controlled factor, as it stands",
+    note_kinds.CONTROLLED_FACTOR_NO_CONTROL: "Controlled factor, but the source has no control",
+    note_kinds.CONTROL_ADDS: "Controlled factor, since it is the higher",
+    note_kinds.CONTROL_UNDONE: "Factor converted to uncontrolled",
+    note_kinds.PHASE_UNKNOWN: "No control applied: neither kind is known to remove it",
+    note_kinds.BASE_AMBIGUOUS: "Activity used, though the fuel fits too",
+    note_kinds.REPLICATE_UNUSABLE: "Another of its factors could not be used",
+    note_kinds.UNKNOWN_POLLUTANT: "Not a known pollutant",
 }
-_LEFT_OUT = Misfit("left-out", "You left it out.")
-_UNREADABLE = Misfit("factor-unreadable", "Table 6 found it, but its value cannot be read.")
+_LEFT_OUT = Misfit(note_kinds.LEFT_OUT, "You left it out.")
+_UNREADABLE = Misfit(
+    note_kinds.FACTOR_UNREADABLE, "Table 6 found it, but its value cannot be read."
+)
 
 
 class SelectedFactor(NamedTuple):
@@ -60,7 +64,7 @@ class SelectedFactor(NamedTuple):
     """Which of the source's controls applies. Empty if neither does."""
     own_control: Entered | None = None
     spread: tuple[float, float] | None = None
-    flags: tuple[str, ...] = ()
+    flags: tuple[NoteKind, ...] = ()
 
 
 class NotEstimated(NamedTuple):
@@ -145,20 +149,21 @@ class FactorSelection:
         self.wanted |= dict.fromkeys(it for it in misfits if it.variables)
         if usable := [it for it in candidates if isinstance(it, FittedFactor)]:
             best = self._preferred(usable, choice)
-            doubtful = any(it.code != "condition-not-met" for it in misfits)
+            doubtful = any(it.kind != note_kinds.CONDITION_NOT_MET for it in misfits)
             self.items.append(self._item(best, fits, choice, doubtful))
         else:
             misfit = max(misfits, key=lambda candidate: bool(candidate.variables))
             self.gaps.append(NotEstimated(factors[0].cas, factors[0].pollutant, misfit))
 
     def _preferred(self, usable: list[FittedFactor], choice: FactorChoice | None) -> FittedFactor:
-        """The factor to use: an uncontrolled one before a controlled one, and then the highest."""
-        finalists = [it for it in usable if not it.controlled] or usable
+        """The highest factor, less the controlled ones that an uncontrolled one stands for."""
+        finalists = [it for it in usable if not it.controlled or it.factor.control_may_add]
+        finalists = usable if all(it.controlled for it in usable) else finalists
         if len({it.base for it in finalists}) == 1:
-            return max(finalists, key=lambda fit: fit.rate)
+            return max(finalists, key=lambda fit: (fit.rate, not fit.controlled))
         self.shareable = False  # which is highest now hangs on this source's own amounts
         bases = self._bases(choice)
-        return max(finalists, key=lambda fit: fit.rate * bases[fit.base].value)
+        return max(finalists, key=lambda it: (it.rate * bases[it.base].value, not it.controlled))
 
     def _item(
         self,
@@ -169,7 +174,8 @@ class FactorSelection:
     ) -> SelectedFactor:
         factor = best.factor
         own_control = choice.control if choice else None
-        flags = [*self._flags(best, choice), *["replicate-unusable"] * doubtful]
+        usable = [it for it in fits if isinstance(it, FittedFactor)]
+        flags = [*self._flags(best, usable, choice), *[note_kinds.REPLICATE_UNUSABLE] * doubtful]
         return SelectedFactor(
             factor.key,
             factor.cas,
@@ -177,29 +183,40 @@ class FactorSelection:
             FULL if len(factor.scc) > FAMILY_DIGITS else FAMILY,
             best,
             own_quantity=choice.quantity if choice else None,
-            phase="" if best.controlled or own_control is not None else factor.phase,
+            phase="" if best.controlled or own_control is not None else factor.credited_phase,
             own_control=None if best.controlled else own_control,
-            spread=_spread(best, [it for it in fits if isinstance(it, FittedFactor)]),
+            spread=_spread(best, usable),
             flags=tuple(flags),
         )
 
-    def _flags(self, best: FittedFactor, choice: FactorChoice | None) -> Iterator[str]:
+    def _flags(
+        self, best: FittedFactor, usable: list[FittedFactor], choice: FactorChoice | None
+    ) -> Iterator[NoteKind]:
         factor = best.factor
         own_control = choice.control if choice else None
         if best.value == 0:
-            yield "zero-factor"
+            yield note_kinds.ZERO_FACTOR
         if factor.given_as in ("range", "less than"):
-            yield "upper-bound"
-        if best.controlled:
+            yield UPPER_BOUND
+        is_users_choice = choice is not None and choice.factor
+        if best.controlled and not is_users_choice and not all(it.controlled for it in usable):
+            yield note_kinds.CONTROL_ADDS
+        elif best.controlled:
             has_control = self._has_control(factor.phase, own_control)
-            yield "controlled-factor" if has_control else "controlled-factor-no-control"
-        elif not factor.phase and own_control is None and self._has_control("", None):
-            yield "phase-unknown"
+            yield (
+                note_kinds.CONTROLLED_FACTOR
+                if has_control
+                else note_kinds.CONTROLLED_FACTOR_NO_CONTROL
+            )
+        elif own_control is None and factor.holds_after_its_control:
+            yield from [note_kinds.CONTROLLED_FACTOR] * self._has_control(PARTICULATE, None)
+        elif own_control is None and not factor.credited_phase:
+            yield from [note_kinds.PHASE_UNKNOWN] * self._has_control(factor.phase, None)
         if best.tested_control is not None:
-            yield "control-undone"
+            yield note_kinds.CONTROL_UNDONE
         fuel = self._bases(choice).get(FUEL)
         if best.base == ACTIVITY and fuel is not None and kilograms_per(factor.unit, fuel.unit):
-            yield "base-ambiguous"
+            yield note_kinds.BASE_AMBIGUOUS
 
     def _has_control(self, phase: str, own: Entered | None) -> bool:
         controls = {PARTICULATE: self._source.pm_control, GAS: self._source.voc_control}
@@ -229,7 +246,7 @@ def _spread(best: FittedFactor, replicates: list[FittedFactor]) -> tuple[float, 
 def _manual(key: str, estimate: OwnEstimate) -> SelectedFactor:
     name = pollutant_name(estimate.cas)
     # A misspelt name would be added beside the factor that it was meant to replace.
-    flags = () if name or not key[0].isalpha() else ("unknown-pollutant",)
+    flags = () if name or not key[0].isalpha() else (note_kinds.UNKNOWN_POLLUTANT,)
     return SelectedFactor(
         key, estimate.cas, name or estimate.cas, MANUAL, None, estimate.emissions, flags=flags
     )

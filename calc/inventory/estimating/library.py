@@ -8,11 +8,16 @@ from typing import NamedTuple
 
 from calc.chemicals import registry
 from calc.chemicals.cas import hyphenated
+from calc.inventory.estimating.controls import (
+    PARTICULATE,
+    allows_for_particulate_control,
+    removes,
+    usual_phase,
+)
 from calc.inventory.estimating.formulas import Formula
 from calc.inventory.support import bc_list
 from calc.sheet.cited_tables import cited_table
 
-PARTICULATE, GAS = "particulate", "gas"
 FAMILY_DIGITS = 6
 
 # Each table, and what its factors' ids start with.
@@ -38,7 +43,7 @@ class Factor(NamedTuple):
     unit: str
     controlled: bool
     phase: str
-    """Empty where it is not known, or where neither kind of control applies."""
+    """Empty where it is not known, or where the user says that neither control applies."""
     per: str = ""
     given_as: str = "single"
     printed_range: tuple[float, ...] = ()
@@ -52,6 +57,26 @@ class Factor(NamedTuple):
     """It multiplies `value`."""
     condition: Formula | None = None
     definitions: str = ""
+    is_bundled: bool = False
+
+    @property
+    def control_may_add(self) -> bool:
+        """Whether its control may be why it is high, as SNCR is for ammonia.
+
+        A bundled factor's is not: its replicates differ because they are from different plants.
+        """
+        return not self.is_bundled and bool(self.control or not self.credited_phase)
+
+    @property
+    def holds_after_its_control(self) -> bool:
+        """Whether it is for particulate, and the same with a control as without."""
+        return self.phase == PARTICULATE and allows_for_particulate_control(self.notes)
+
+    @property
+    def credited_phase(self) -> str:
+        """The phase of the source's control that cuts this factor. Empty if neither does."""
+        is_cut = removes(self.phase, self.key) and not self.holds_after_its_control
+        return self.phase if is_cut else ""
 
     @property
     def key(self) -> str:
@@ -143,7 +168,7 @@ def known_phase(code: str) -> str:
     """The phase that the bundled factors give this pollutant or its Appendix III group, or ""."""
     if factor := _bundled_by_key().get(pollutant_key(code)):
         return factor.phase
-    return PARTICULATE if hyphenated(code) and bc_list.group_of(code) else ""
+    return usual_phase(code, PARTICULATE if hyphenated(code) and bc_list.group_of(code) else "")
 
 
 def bundled_code(name: str) -> str | None:
@@ -188,6 +213,7 @@ def _read(table: str, prefix: str) -> Iterator[Factor]:
             notes=row["Conditions"],
             reference=row["Reference"],
             needs_own_base=table == _PER_CONTAMINANT,
+            is_bundled=True,
         ).identified(prefix)
 
 

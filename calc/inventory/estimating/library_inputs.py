@@ -5,17 +5,20 @@ from functools import cached_property
 from calc.inventory.agency_files import scc_table, webfire
 from calc.inventory.estimating.activity_units import FactorValue
 from calc.inventory.estimating.code_descriptions import CodeEntry, CodeList
+from calc.inventory.estimating.controls import GAS, PARTICULATE
 from calc.inventory.estimating.fields import Arithmetic, PollutantCode, efficiency_field
 from calc.inventory.estimating.library import (
-    GAS,
-    PARTICULATE,
     Factor,
     FactorLibrary,
     known_phase,
     pollutant_name,
 )
 from calc.inventory.support.source_codes import Scc
-from calc.sheet import Bounds, Choice, Heading, Inputs, Sheet, Table, Text, rule
+from calc.sheet import Bounds, Choice, Heading, Inputs, NoteKind, Sheet, Table, Text, rule
+
+_OWN_FACTORS_UNUSED = NoteKind.warning(
+    "own-factors-unused", "Your own factors are not used, since you chose the bundled ones."
+)
 
 _NEITHER = "neither"
 
@@ -144,4 +147,4 @@ class WithLibrary(Inputs):
     def note_unused_factors(self, sheet: Sheet) -> None:
         if self.library == "bundled" and self.factors:
             text = "Your own factors are not used, since you chose the bundled ones."
-            sheet.note("own-factors-unused", text, warning=True)
+            sheet.note(_OWN_FACTORS_UNUSED, text)

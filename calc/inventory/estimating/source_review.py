@@ -5,9 +5,13 @@ from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.factor_fit import Misfit
 from calc.inventory.estimating.inputs import BOTH, FAMILY, Inventory
 from calc.inventory.estimating.library import Factor, pollutant_key
-from calc.sheet import Result, ResultTable, Sheet, Traced
+from calc.sheet import NoteKind, Result, ResultTable, Sheet, Traced
 from calc.sheet.display import counted
 from calc.sheet.problems import all_of, quoted
+
+_REVIEW_NOT_FOUND = NoteKind.warning(
+    "review-not-found", "The source or pollutant to review was not found."
+)
 
 REPLICATES = ResultTable(
     "Factors for the source under review",
@@ -25,7 +29,7 @@ def under_review(sheet: Sheet, inventory: Inventory, estimates: list[Estimate]) 
             if each.name.casefold() == wanted:
                 return index
         text = f"No complete source is called {quoted(name)}, so the first is under review."
-        sheet.note("review-not-found", text, warning=True)
+        sheet.note(_REVIEW_NOT_FOUND, text)
     return 0
 
 
@@ -79,7 +83,7 @@ def _pollutant_to_choose(
         if pollutant_key(named) in keys:
             return pollutant_key(named)
         text = f"{quoted(estimate.name)} has no factor for {quoted(named)} to choose."
-        sheet.note("review-not-found", text, warning=True)
+        sheet.note(_REVIEW_NOT_FOUND, text)
     return next(iter(_open_to_choice(estimate)), None)
 
 

@@ -6,14 +6,19 @@ from collections.abc import Callable, Iterator, Mapping
 from math import fsum
 from typing import NamedTuple, TypeVar
 
+from calc.inventory.estimating import note_kinds
 from calc.inventory.estimating.code_descriptions import CodeList, sector_of
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.factor_selection import FactorSelection, SelectedFactor
 from calc.inventory.estimating.inputs import MONTHS, InventorySource
 from calc.inventory.support import bc_list
-from calc.sheet import Bar, BarChart, Emission, Result, ResultTable, Sheet
+from calc.sheet import Bar, BarChart, Emission, NoteKind, Result, ResultTable, Sheet
 from calc.sheet.results import Plain
 from calc.sheet.units import convert
+
+_MONTHS_ASSUMED_EVEN = NoteKind.remark(
+    "months-assumed-even", "A source with no activity by month is spread evenly over the year."
+)
 
 _Key = TypeVar("_Key")
 _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
@@ -122,7 +127,7 @@ def emissions(estimates: list[Estimate]) -> Iterator[Emission]:
         fips, scc, point = each.source.fips, each.source.scc, each.source.point
         release = each.source.release
         for item, kilograms in zip(each.selection.items, each.kilograms, strict=True):
-            if "zero-factor" not in item.flags:
+            if note_kinds.ZERO_FACTOR not in item.flags:
                 yield Emission(
                     each.name, fips, scc, filed_as(item), kilograms * tons, point, release
                 )
@@ -135,7 +140,7 @@ def _pollutants(selections: Mapping[FactorSelection, list[Estimate]]) -> Iterato
         columns = zip(*(it.kilograms for it in estimates), strict=True)
         for item, column in zip(selection.items, columns, strict=True):
             names.setdefault(item.key, (item.cas, item.pollutant))
-            zeros = len(column) * ("zero-factor" in item.flags)
+            zeros = len(column) * (note_kinds.ZERO_FACTOR in item.flags)
             parts[item.key].append((len(column), fsum(column), zeros))
     for key, (cas, name) in names.items():
         sources, kilograms, zeroed = zip(*parts[key], strict=True)
@@ -189,7 +194,7 @@ def _months(sheet: Sheet, estimates: list[Estimate]) -> None:
         patterns[tuple(each.source.months)] += each.total
     if (even := patterns.pop((), 0.0)) > 0:
         text = "A source with no activity by month is spread evenly over the days of the year."
-        sheet.note("months-assumed-even", text)
+        sheet.note(_MONTHS_ASSUMED_EVEN, text)
         patterns[_DAYS] += even
     if not (whole := fsum(patterns.values())):
         return

@@ -1,9 +1,9 @@
 """The arithmetic of a few estimates, line by line. The rest are worked out in the same way."""
 
+from calc.inventory.estimating.controls import GAS, PARTICULATE
 from calc.inventory.estimating.estimates import Estimate
 from calc.inventory.estimating.factor_fit import FittedFactor
 from calc.inventory.estimating.factor_selection import SelectedFactor
-from calc.inventory.estimating.library import GAS, PARTICULATE
 from calc.sheet import Sheet, Stated, Traced
 from calc.sheet.precision import WORKING_DIGITS
 

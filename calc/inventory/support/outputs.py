@@ -7,7 +7,15 @@ from typing import NamedTuple
 
 from calc.chemicals.cas import check_digit_holds, hyphenated
 from calc.outputs import Emissions, Emitted, give_emissions
-from calc.sheet import Inputs, Output, Sheet
+from calc.sheet import Inputs, NoteKind, Output, Sheet
+
+UNMATCHED_SOURCES = NoteKind.provisional(
+    "unmatched-sources", "The results leave out a source that has no factor or profile."
+)
+
+_TOO_MANY_TO_CARRY = NoteKind.remark(
+    "too-many-to-carry", "There are too many estimates to link to another worksheet."
+)
 
 SOURCE_CODE = Output[str]("a source classification code", is_copied=True)
 
@@ -23,14 +31,14 @@ class YearlyEmission(NamedTuple):
 
 
 def give_estimates(sheet: Sheet, worksheet: str, emissions: Iterable[YearlyEmission]) -> None:
-    """Call this after the notes are written, since the warnings go along."""
+    """Call this after the notes are written, since the cautions go along."""
     listed = list(islice(emissions, _MOST_ROWS + 1))
     if len(listed) > _MOST_ROWS:
         text = (
             f"This has over {_MOST_ROWS:,} estimates. To screen them in another worksheet, keep "
             "only one site's sources."
         )
-        sheet.note("too-many-to-carry", text)
+        sheet.note(_TOO_MANY_TO_CARRY, text)
         return
     parts: dict[tuple[str, str], list[YearlyEmission]] = {}
     for each in (it for it in listed if it.kilograms > 0):

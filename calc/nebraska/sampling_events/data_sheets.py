@@ -5,8 +5,23 @@ from collections.abc import Callable, Mapping, Sequence
 from calc.nebraska.sampling_events.averages import Event
 from calc.nebraska.sampling_events.inputs import Stack
 from calc.nebraska.support import emission_points as common
-from calc.sheet import Result, ResultTable, Sheet, Traced, larger, mean, smaller, units, with_unit
+from calc.sheet import (
+    NoteKind,
+    Result,
+    ResultTable,
+    Sheet,
+    Traced,
+    larger,
+    mean,
+    smaller,
+    units,
+    with_unit,
+)
 from calc.sheet.sheet import Cell
+
+_STACK_NOT_SAMPLED = NoteKind.warning(
+    "stack-not-sampled", "A stack has no samples, so it adds nothing. Check its name."
+)
 
 _WHERE_AND_WHEN = {"point": Result("Point"), "date": Result("Sampled")}
 
@@ -65,7 +80,7 @@ def fill_data_sheets(
             _fill(sheet, "stack_gas_data", name, with_gas, _gas)
     for stack in stack_of.values():
         text = f"The stack {stack.point} has no samples, so it adds nothing. Check its name."
-        sheet.note("stack-not-sampled", text, warning=True)
+        sheet.note(_STACK_NOT_SAMPLED, text)
 
 
 def _general_information(

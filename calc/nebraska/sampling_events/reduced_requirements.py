@@ -7,7 +7,12 @@ from itertools import pairwise, takewhile
 from calc.nebraska.sampling_events.risk_history import RiskToDate
 from calc.nebraska.schedule import MONTHLY_PERIOD, months_after
 from calc.nebraska.support.risk_equation import RISK_LIMIT
-from calc.sheet import Sheet, Traced, figures_beside, is_below, show, show_date
+from calc.sheet import NoteKind, Sheet, Traced, figures_beside, is_below, show, show_date
+
+_LESS_SAMPLING = NoteKind.remark("less-sampling", "You may ask to sample less often.")
+_KEEP_SAMPLING = NoteKind.remark("keep-sampling", "It is too early to ask to sample less often.")
+_CONTROL_REMOVABLE = NoteKind.remark("control-removable", "You may ask to remove the control.")
+_KEEP_CONTROL = NoteKind.remark("keep-control", "It is too early to ask to remove the control.")
 
 _FIGURES = figures_beside("calc.nebraska.relief")
 LESS_SAMPLING_PERIOD = _FIGURES["less_sampling_period"]
@@ -35,7 +40,7 @@ def say_if_sampling_may_lessen(sheet: Sheet, risks_to_date: Sequence[RiskToDate]
             "ask to sample less often. The petition must be in writing, rest on the average "
             "influent concentration, and include the data."
         )
-        sheet.note("less-sampling", text)
+        sheet.note(_LESS_SAMPLING, text)
     else:
         text = (
             "Keep to the sampling schedule. You may ask to sample less after "
@@ -43,7 +48,7 @@ def say_if_sampling_may_lessen(sheet: Sheet, risks_to_date: Sequence[RiskToDate]
             f"for {show(LESS_SAMPLING_PERIOD)} or at {show(LESS_SAMPLING_EVENTS)} quarterly events "
             "in a row."
         )
-        sheet.note("keep-sampling", text)
+        sheet.note(_KEEP_SAMPLING, text)
 
 
 def say_if_controls_may_go(sheet: Sheet, risks_to_date: Sequence[RiskToDate]) -> None:
@@ -53,13 +58,13 @@ def say_if_controls_may_go(sheet: Sheet, risks_to_date: Sequence[RiskToDate]) ->
             f"Even without control, the risk has been under the limit since {show_date(run[0])}. "
             "Section 3F lets you ask to remove a control that is there for cancer risk alone."
         )
-        sheet.note("control-removable", text)
+        sheet.note(_CONTROL_REMOVABLE, text)
     else:
         text = (
             "Keep the control. You may ask to remove it once the risk without it has been under "
             f"the limit for {show(REMOVAL_PERIOD)} and at {show(REMOVAL_EVENTS)} events in a row."
         )
-        sheet.note("keep-control", text)
+        sheet.note(_KEEP_CONTROL, text)
 
 
 def _latest_run(

@@ -16,6 +16,8 @@ class Cleanup(NamedTuple):
     scope: Mapping[str, object]
     days: str | None = None
     """The longest that any point will run."""
+    other_carcinogens: Sequence[str] = ()
+    """Those that the laboratory found, besides benzene."""
 
 
 EMISSION_POINTS = Output[Cleanup](

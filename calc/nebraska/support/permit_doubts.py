@@ -9,8 +9,12 @@ from calc.nebraska.support.doubts import check_removal
 from calc.nebraska.support.emission_points import STRIPPER
 from calc.nebraska.support.permit_inputs import Emission
 from calc.nebraska.support.pollutant_totals import amount_of, unreported
-from calc.sheet import Sheet, Traced, show
+from calc.sheet import NoteKind, Sheet, Traced, show
 from calc.sheet.units import convert
+
+_FLOWS_DIFFER = NoteKind.provisional(
+    "flows-differ", "The rows for one emission point give different flows."
+)
 
 # The total and its parts come from different methods, so they may disagree a little.
 _LEAST_TOTAL_FOR_ITS_PARTS = 0.9
@@ -55,7 +59,7 @@ def _check_flows(sheet: Sheet, name: str, rows: Sequence[Emission]) -> None:
     highest = max((it.flow for it in rows), key=lambda flow: flow.value)
     if len({show(it.flow) for it in rows}) > 1:
         text = f"The rows for {name} give different flows. Each uses its own: check them."
-        sheet.note("flows-differ", text, warning=True)
+        sheet.note(_FLOWS_DIFFER, text)
     for row in rows:
         if row.flow.value < highest.value * _FLOWS_AGREE_WITHIN:
             text = f"Another row gives {name} a flow of {show(highest)}. A point has only one."

@@ -1,6 +1,13 @@
 """The sites that the guidance leaves out (section 1) or refers to the agency (section 3A)."""
 
-from calc.sheet import Conclusion, Heading, Inputs, Sheet, Verdict, YesNo, confirmation
+from collections.abc import Sequence
+
+from calc.sheet import Conclusion, Heading, Inputs, NoteKind, Sheet, Verdict, YesNo, confirmation
+from calc.sheet.problems import all_of
+
+_OTHER_CARCINOGENS = NoteKind.warning(
+    "other-carcinogens", "Another carcinogen would add to a risk that is already over the limit."
+)
 
 OUT_OF_SCOPE = Verdict(None, "The site cannot be approved", passes=False)
 
@@ -49,5 +56,13 @@ class RiskScope(Scope, _OtherCarcinogens):
         reason = "This risk counts benzene only, and another carcinogen would add to it."
         if passes:
             return Conclusion(OUT_OF_SCOPE, reason, "other_carcinogens", (_ASK,))
-        sheet.note("other-carcinogens", f"{reason} {_ASK}", warning=True)
+        sheet.note(_OTHER_CARCINOGENS, f"{reason} {_ASK}")
         return None
+
+
+def more_than_benzene(carcinogens: Sequence[str]) -> str:
+    """The sentences for results that contradict "no carcinogen besides benzene"."""
+    return (
+        f"The laboratory found {all_of(carcinogens)}, for which EPA has a cancer risk. So benzene "
+        f"is not the only carcinogen here, and the cancer risk test counts benzene alone. {_ASK}"
+    )

@@ -11,6 +11,7 @@ from calc.sheet import (
     Entered,
     InAYear,
     Inputs,
+    NoteKind,
     Quantity,
     Text,
     Traced,
@@ -24,6 +25,8 @@ from calc.sheet.fields.quantity import Amount
 from calc.sheet.fields.usual_range import UsualRange
 from calc.sheet.problems import Unreadable
 from calc.sheet.units import convert
+
+OUTLIER = NoteKind.warning("outlier", "A diluent content or an amount is far from the usual.")
 
 FIGURES = figures_beside("calc.paving.asphalt")
 POUNDS_PER_TON = FIGURES["pounds_per_ton"]

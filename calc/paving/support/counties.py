@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from calc.paving.support import census_file
 from calc.sheet import Bounds, Fips, Inputs, Objection, Quantity, Table, Text
+from calc.sheet.fields.base import Field
 from calc.sheet.problems import Unreadable, one_of, quoted
 
 _OTHER_KINDS = re.compile(
@@ -18,6 +19,10 @@ _MOST_SUGGESTED = 20
 
 def county_field() -> Text:
     return Text("County").also_titled("county name").carried_down()
+
+
+def state_field() -> Field[str | None]:
+    return Text("State").also_titled("state name").carried_down().optional()
 
 
 class Place(NamedTuple):
@@ -32,7 +37,7 @@ class Place(NamedTuple):
 
 class County(Inputs):
     county = Text("County").also_titled("county name")
-    state = Text("State").also_titled("state name").carried_down().optional()
+    state = state_field()
     fips = Fips().optional()
 
     @property
@@ -95,6 +100,16 @@ def _repeats(rows: Sequence[County]) -> Iterator[Objection]:
                 break
 
 
+def may_be_one_state(one: str | None, other: str | None) -> bool:
+    """Whether either is blank, or they are the same, or one may be the other's postal code.
+
+    >>> may_be_one_state("ID", "Idaho"), may_be_one_state("Idaho", "Oregon")
+    (True, False)
+    """
+    short, long = sorted((normalized_name(it or "") for it in (one, other)), key=len)
+    return short in ("", long) or (len(short) == 2 and short[0] == long[0] and short[1] in long[1:])
+
+
 class CountyIndex(Generic[CountyT]):
     """The counties, found by name, by name and state, or by FIPS code."""
 
@@ -108,13 +123,15 @@ class CountyIndex(Generic[CountyT]):
                 for each in {key, f"{key},{state}", row.fips or key}:
                     index.setdefault(each, []).append(row)
 
-    def find(self, name: str, fips: str | None) -> CountyT:
+    def find(self, name: str, fips: str | None, state: str | None = None) -> CountyT:
         key = ",".join(map(normalized_name, name.split(","))).zfill(5 * name.isdecimal())
         found = self._exact.get(key) or self._loose.get(key)
         if not found:
             raise Unreadable(f"{quoted(name)} is not in the table of counties. {self._mend(key)}")
         if fips and not (found := [it for it in found if it.fips in (fips, None)]):
             raise Unreadable(f"The table of counties has another FIPS code for {quoted(name)}.")
+        if state and not (found := [it for it in found if may_be_one_state(it.state, state)]):
+            raise Unreadable(f"The table of counties has no {quoted(name)} in {quoted(state)}.")
         if len(found) > 1:
             options = one_of([quoted(it.place.full_name) for it in found[:3]])
             raise Unreadable(f"{len(found)} counties have this name. Type it as {options}.")

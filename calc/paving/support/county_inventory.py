@@ -18,6 +18,7 @@ from calc.sheet import (
     Emission,
     Heading,
     Inputs,
+    NoteKind,
     Result,
     ResultTable,
     Sheet,
@@ -28,6 +29,13 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.cited_tables import cited_table
+
+_OWN_HAPS_ONLY = NoteKind.warning(
+    "own-haps-only", "Only your own HAPs count for an asphalt, and none from EPA's profile."
+)
+_NO_HAP_PROFILE = NoteKind.remark(
+    "no-hap-profile", "No HAPs are counted for an asphalt that has no profile."
+)
 
 _SCC = {
     asphalt.lower(): code
@@ -103,7 +111,7 @@ def publish(
     for kind in (it for it in by_kind if it.asphalt == CUTBACK):
         if any(it.covers(kind) for it in details.haps or ()):
             text = f"For {kind}, only your own HAPs count, and none from EPA's profile."
-            sheet.note("profile-replaced", text, warning=True)
+            sheet.note(_OWN_HAPS_ONLY, text)
     _speciate(sheet, by_kind, shares)
     sheet.part("Data quality", "Tables 17.6-1 to 17.6-4")
     sheet.line("", "DARS score", published_score(method), "", result="dars_score")
@@ -135,7 +143,7 @@ def _speciate(
             text = (
                 f"No HAPs are counted for {kind}, which has no profile. Add its safety data sheet."
             )
-            sheet.note("no-hap-profile", text)
+            sheet.note(_NO_HAP_PROFILE, text)
     lines = [sheet.line("", hap.name, total(it), "lb") for hap, it in parts.items()]
     for hap, line in zip(parts, lines, strict=True):
         sheet.row("by_hap", pollutant=hap.name, cas=hap.cas or None, emissions=line)

@@ -3,8 +3,13 @@
 from itertools import pairwise
 
 from calc.paving.support.asphalt import CUTBACK, FIGURES, POUNDS_PER_TON, AsphaltKind
-from calc.sheet import Sheet, Stated, Traced, show
+from calc.sheet import NoteKind, Sheet, Stated, Traced, show
 from calc.sheet.cited_tables import cited_table
+from calc.sheet.notes import DEFAULT_USED
+
+_MASS_BALANCE = NoteKind.remark(
+    "mass-balance", "AP-42's mass balance was used in place of Table 17.5-1."
+)
 
 TABLE = cited_table("calc.paving.evaporation")
 
@@ -24,7 +29,7 @@ def diluent_weight(
 def share_evaporated(sheet: Sheet, kind: AsphaltKind, given: Traced | None) -> Traced:
     if given is None:
         text = f"Left blank, the diluent that evaporates is {show(kind.evaporated)} for {kind}."
-        sheet.note("default-used", text)
+        sheet.note(DEFAULT_USED, text)
     return sheet.line("e", "Diluent that evaporates", kind.evaporated if given is None else given)
 
 
@@ -40,7 +45,7 @@ def voc_without_densities(
     else:
         why = "is outside Table 17.5-1" if evaporated is None else "has its own evaporation"
         text = f"A {kind} with {show(diluent)} diluent {why}, so AP-42's mass balance is used."
-        sheet.note("mass-balance", text)
+        sheet.note(_MASS_BALANCE, text)
         densities = FIGURES[f"{kind.rate}_diluent_density"], FIGURES["cement_density"]
         weight = diluent_weight(sheet, amount, diluent, *densities)
     weight = sheet.line("D", "Weight of diluent", weight, "lb")

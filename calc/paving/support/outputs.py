@@ -6,8 +6,7 @@ ANNUAL_VOC = Output[str]("a year's emissions from paving")
 
 
 def give_annual(sheet: Sheet, voc: Traced) -> None:
-    doubts = (it for it in sheet.warnings() if it.provisional)
-    sheet.give(ANNUAL_VOC, f"{voc.value:.10g} {voc.unit}", (it.text for it in doubts))
+    sheet.give(ANNUAL_VOC, f"{voc.value:.10g} {voc.unit}", sheet.cautions())
 
 
 def take_annual(label: str, name: str) -> Take:

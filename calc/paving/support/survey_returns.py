@@ -1,18 +1,25 @@
 """Add up what the counties report, and say which returns deserve a second look (section 4.4)."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from math import fsum
 from statistics import median
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
-from calc.paving.support.asphalt import AsphaltKind, AsphaltRow, unusual_diluent
-from calc.paving.support.counties import CountyIndex, Place, normalized_name
+from calc.paving.support.asphalt import OUTLIER, AsphaltKind, AsphaltRow, unusual_diluent
+from calc.paving.support.counties import CountyIndex, Place, may_be_one_state, normalized_name
 from calc.paving.support.county_inventory import CountyEmissions, InventoryDetails
-from calc.sheet import Objection, Sheet, Stated, Table, Traced, total
+from calc.sheet import NoteKind, Objection, Sheet, Stated, Table, Traced, total
 from calc.sheet.problems import Unreadable, all_of, quoted
 from calc.sheet.progress import with_progress
+
+_REPEATED_RETURN = NoteKind.warning("repeated-return", "Two returns are the same, and both count.")
+_SIMILAR_COUNTIES = NoteKind.warning(
+    "similar-counties", "Two counties' names differ by one letter."
+)
+
+_NO_RETURN = NoteKind.warning("no-return", "Some counties have no return, and so no emissions.")
 
 ReturnT = TypeVar("ReturnT", bound=AsphaltRow)
 
@@ -56,11 +63,12 @@ class Survey(InventoryDetails):
     def objections(self) -> Iterator[Objection]:
         if not self.answer_to("counties"):
             yield from _conflicting_codes(self.answer_to("usage"))
+            yield from _ambiguous_counties(self.answer_to("usage"))
             return
         county_index = self.county_index
         for row in [it for it in self.answer_to("usage") if "county" in it.answers]:
             try:
-                county_index.find(row.county, row.answers.get("fips"))
+                county_index.find(row.county, row.answers.get("fips"), row.answers.get("state"))
             except Unreadable as error:
                 yield Objection(row, "county", str(error))
 
@@ -80,6 +88,48 @@ def _conflicting_codes(rows: Sequence[AsphaltRow]) -> Iterator[Objection]:
                 f"Row {earlier.row_number} has this FIPS code for {quoted(name)}. Correct one."
             )
             yield Objection(row, "county", message)
+
+
+def _ambiguous_counties(rows: Sequence[AsphaltRow]) -> Iterator[Objection]:
+    """An error for each row that does not say which of two counties of one name it is for."""
+    named = [it for it in rows if "county" in it.answers]
+    known = _known_places(named)
+    for row in named:
+        if len(_places_that_fit(known, row)) > 1:
+            message = "Two counties here have this name. Give this row its state or FIPS code."
+            yield Objection(row, "county", message)
+
+
+def _as_written(row: AsphaltRow) -> Place:
+    state, fips = (cast("str | None", row.answers.get(it)) for it in ("state", "fips"))
+    return Place(row.answer_to("county"), state, fips)
+
+
+def _fits(place: Place, other: Place) -> bool:
+    """Whether two counties of one name may be the same. A FIPS code settles it."""
+    if place.fips and other.fips:
+        return place.fips == other.fips
+    return may_be_one_state(place.state, other.state)
+
+
+def _known_places(rows: Iterable[AsphaltRow]) -> dict[str, list[Place]]:
+    """The different counties, by name. A state or a code need be given only once."""
+    known: dict[str, list[Place]] = defaultdict(list)
+    written = dict.fromkeys(map(_as_written, rows))
+    for place in sorted(written, key=lambda it: (not it.fips, not it.state)):
+        namesakes = known[normalized_name(place.county)]
+        fitting = [index for index, it in enumerate(namesakes) if _fits(it, place)]
+        if not fitting:
+            namesakes.append(place)
+        elif len(fitting) == 1:
+            same = namesakes[fitting[0]]
+            namesakes[fitting[0]] = same._replace(state=same.state or place.state)
+    return known
+
+
+def _places_that_fit(known: Mapping[str, list[Place]], row: AsphaltRow) -> list[Place]:
+    place = _as_written(row)
+    return [it for it in known[normalized_name(place.county)] if _fits(it, place)]
 
 
 class SurveyTotals(NamedTuple):
@@ -115,34 +165,28 @@ def add_up_returns(
     by_place: dict[Place, dict[AsphaltKind, float]] = defaultdict(lambda: defaultdict(float))
     for place, kind, voc in zip(places, kinds, pounds, strict=True):
         by_place[place][kind] += voc
-    _flag(sheet, "outlier", [*_unusual_diluents(rows), *_outlying_amounts(sheet, rows)])
-    _flag(sheet, "repeated-return", list(_repeats(rows, places)))
+    _flag(sheet, OUTLIER, [*_unusual_diluents(rows), *_outlying_amounts(sheet, rows)])
+    _flag(sheet, _REPEATED_RETURN, list(_repeats(rows, places)))
     if not survey.answer_to("counties"):
-        _flag(sheet, "similar-counties", list(_similar([it for it in by_place if not it.fips])))
+        _flag(sheet, _SIMILAR_COUNTIES, list(_similar([it for it in by_place if not it.fips])))
     return SurveyTotals(by_kind, [CountyEmissions(*it) for it in by_place.items()])
 
 
 def _places(survey: Survey, rows: Sequence[AsphaltRow]) -> list[Place]:
-    named = [(it.answer_to("county"), it.answer_to("fips")) for it in rows]
     if survey.answer_to("counties"):
-        found = [survey.county_index.find(*it).place for it in named]
-        codes = {place: fips for place, (_, fips) in zip(found, named, strict=True) if fips}
+        named = list(map(_as_written, rows))
+        found = [survey.county_index.find(it.county, it.fips, it.state).place for it in named]
+        codes = {place: it.fips for place, it in zip(found, named, strict=True) if it.fips}
         return [it._replace(fips=codes.get(it, it.fips)) for it in found]
-    # A county's code need be given only once.
-    coded = {normalized_name(name): fips for name, fips in named if fips}
-    places: dict[object, Place] = {}
-    return [
-        places.setdefault((normalized_name(name), code), Place(name, None, code))
-        for name, fips in named
-        for code in [fips or coded.get(normalized_name(name))]
-    ]
+    known = _known_places(rows)
+    return [_places_that_fit(known, it)[0] for it in rows]
 
 
-def _flag(sheet: Sheet, code: str, doubts: list[str]) -> None:
+def _flag(sheet: Sheet, kind: NoteKind, doubts: list[str]) -> None:
     for doubt in doubts[:_MOST_FLAGGED]:
-        sheet.note(code, doubt, warning=True)
+        sheet.note(kind, doubt)
     if len(doubts) > _MOST_FLAGGED:
-        sheet.note(code, f"There are {len(doubts) - _MOST_FLAGGED:,} more like that.", warning=True)
+        sheet.note(kind, f"There are {len(doubts) - _MOST_FLAGGED:,} more like that.")
 
 
 def _named(row: AsphaltRow) -> str:
@@ -186,8 +230,7 @@ def _similar(places: Sequence[Place]) -> Iterator[str]:
     Names that differ by one letter have a spelling in common once it is dropped.
     """
     first: dict[str, Place] = {}
-    for place in places:
-        name = normalized_name(place.county)
+    for name, place in {normalized_name(it.county): it for it in places}.items():
         near = {name, *(name[:at] + name[at + 1 :] for at in range(len(name)))}
         others = {first.setdefault(it, place) for it in near if len(it) >= _SHORTEST_MISSPELLING}
         if others := others - {place}:
@@ -199,4 +242,4 @@ def warn_of_missing_returns(sheet: Sheet, survey: Survey, totals: SurveyTotals) 
     """Warn of counties with no return, for the methods that do not estimate them."""
     if (silent := len(survey.answer_to("counties") or ()) - len(totals.counties)) > 0:
         text = f"Counties in your table with no return, and so no emissions here: {silent:,}."
-        sheet.note("no-return", f"{text} The limited survey can estimate them.", warning=True)
+        sheet.note(_NO_RETURN, f"{text} The limited survey can estimate them.")

@@ -8,15 +8,17 @@ from math import fsum
 from calc.modeling.sources import ModeledSource
 from calc.risk.support.drivers import PER_MILLION
 from calc.risk.support.totals import Sum
-from calc.sheet import Limit, LineChart, Series, Sheet, Stated
+from calc.sheet import Limit, LineChart, NoteKind, Series, Sheet, Stated
 from calc.sheet.display import show_quantity
 from calc.sheet.precision import rounded
-from calc.sheet.problems import some_of
+
+_RISK_DISTANCE = NoteKind.remark(
+    "risk-distance", "How far a cancer risk above the benchmark reaches."
+)
 
 Point = tuple[float, float]
 
 _DIGITS_OF_A_DISTANCE = 2
-_MOST_NAMED = 4
 
 
 def risk_by_distance(risks: Sequence[tuple[ModeledSource, float]]) -> list[Point]:
@@ -64,17 +66,14 @@ def last_crossing(points: Sequence[Point], benchmark: float) -> float | None:
 
 
 def show_reach(sheet: Sheet, cancer: Sum, sources: Sequence[ModeledSource]) -> None:
-    by_source = cancer.by_source()
+    by_source = defaultdict[str, float](float)
+    for exposure, contribution, _ in cancer.shares():
+        at_worst = contribution.annual_at_worst * cancer.weight(exposure)
+        by_source[contribution.source.row_title] += at_worst
     risks = [(it, risk) for it in sources if (risk := by_source.get(it.row_title))]
     points = risk_by_distance(risks)
     if not points:
         return
-    if typed := [source.row_title for source, _ in risks if source.profile is None]:
-        text = (
-            f"There is no concentration by distance for {some_of(typed, _MOST_NAMED)}, so that "
-            "risk counts at its maximum at every distance."
-        )
-        sheet.note("no-profile", text)
     reach = last_crossing(points, cancer.benchmark)
     marks = []
     if reach is None:
@@ -92,7 +91,7 @@ def show_reach(sheet: Sheet, cancer: Sum, sources: Sequence[ModeledSource]) -> N
         sheet.line("", label, Stated(reach, "m", origin), result="risk_distance")
         summary = f"The risk is within the benchmark beyond {show_quantity(reach, 'm')}."
         marks = [Limit(show_quantity(reach, "m"), reach)] if reach <= points[-1][0] else []
-    sheet.note("risk-distance", summary)
+    sheet.note(_RISK_DISTANCE, summary)
     sheet.chart(
         LineChart(
             "Cancer risk against distance",

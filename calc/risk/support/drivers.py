@@ -122,9 +122,12 @@ def advise_a_rate(sheet: Sheet, sums: Sequence[Sum], main: Contribution) -> None
         return
     what = f"{row.pollutant} from {main.source.row_title}"
     what = what.replace("{", "{{").replace("}", "}}")  # the sentence is a template
-    are_acute = {it.result == ACUTE for it in failing}
+    are_acute = {it.is_acute for it in failing}
+    annual = row.annual * (1 - cut)
     if row.hourly is None or are_acute == {False}:
-        sheet.change(row, "annual", row.annual * (1 - cut), "down", f"cut {what} to {{}}.")
-    elif are_acute == {True}:
+        # A year cannot hold less than its highest hour, nor that hour less than the average.
+        if row.hourly is None or row.hourly.value <= annual.value:
+            sheet.change(row, "annual", annual, "down", f"cut {what} to {{}}.")
+    elif are_acute == {True} and row.average_while_running <= row.hourly.value * (1 - cut):
         sentence = f"hold the highest hour of {what} to {{}}."
         sheet.change(row, "hourly", row.hourly * (1 - cut), "down", sentence)

@@ -8,7 +8,18 @@ from calc.modeling.emissions import emissions_table, key_of, substance_named
 from calc.modeling.impact import SourceMatch
 from calc.modeling.sources import ModeledSource, sources_table
 from calc.modeling.yearly_emissions import YearlyEmission
-from calc.sheet import Bounds, Inputs, Objection, Quantity, SiteDetails, Table, Text, doubt, show
+from calc.sheet import (
+    Bounds,
+    Inputs,
+    Objection,
+    Quantity,
+    SiteDetails,
+    Table,
+    Text,
+    YesNo,
+    doubt,
+    show,
+)
 from calc.sheet.display import counted, show_quantity
 from calc.sheet.problems import quoted
 
@@ -69,7 +80,7 @@ class OwnValues(Inputs):
             return None
         return (
             f"{show(own)} is far from the library's {show_quantity(published.value, own.unit)} "
-            f"({published.citation}). Check the number and its unit."
+            f"({published.origin}). Check the number and its unit."
         )
 
 
@@ -93,14 +104,33 @@ class Site(SiteDetails):
         "you do not know the amounts, [estimate them](../../inventory/estimate/) and link "
         "them here.",
     )
+    nearest_home = Quantity(
+        "Distance to the nearest home, school or hospital",
+        "m",
+        offered=("m", "ft", "km", "mi"),
+        bounds=Bounds(at_most=1e6),
+        hint="From any source. Blank means that someone lives at the worst spot. It needs each "
+        "source's concentration by distance, which a linked model gives.",
+    ).optional()
+    years = Quantity(
+        "How long will the sources run?",
+        "yr",
+        offered=("yr", "week", "day"),
+        bounds=Bounds(above=0, at_most=1000),
+        hint="Leave this blank for a lasting source.",
+    ).optional()
+    gaps_accepted = YesNo(
+        "Do you accept the gaps in the health values?",
+        hint="Answer this only if a warning asks for it. The gaps are still listed in the packet.",
+    ).optional()
     health_values = Table(
         "Your own health values",
         OwnValues,
         row_noun="substance",
         most_rows=1000,
         check=_each_pollutant_once,
-        hint="Step 3, which most sites skip. EPA's values are built in. Any that you enter here "
-        "is used instead, and is marked as yours.",
+        hint="Step 3, which most sites skip. Published values are built in. Any that you enter "
+        "here is used instead, and is marked as yours.",
     ).optional()
 
     @cached_property

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calc.modeling.sources import ModeledSource
 from calc.risk.support.exposure import Exposure
 from calc.risk.support.inputs import AIR
-from calc.risk.support.totals import CHRONIC, LABELS, Sum
+from calc.risk.support.totals import ACUTE, ACUTE_INDEX, CHRONIC, LABELS, Sum
 from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.problems import some_of
 
@@ -35,6 +35,14 @@ TABLES = {
             "pollutants": Result("From, largest first"),
         },
     ),
+    "acute_by_organ": ResultTable(
+        "Each organ that several pollutants affect within an hour",
+        {
+            "organ": Result("Organ, system or group"),
+            "acute_index": Result(LABELS[ACUTE_INDEX], ""),
+            "pollutants": Result("From, largest first"),
+        },
+    ),
 }
 
 _MOST_NAMED = 4
@@ -56,23 +64,26 @@ def list_pollutants(sheet: Sheet, exposures: Sequence[Exposure]) -> None:
 
 
 def list_sources(sheet: Sheet, sums: Sequence[Sum], sources: Sequence[ModeledSource]) -> None:
-    highest = {source.row_title: dict.fromkeys(LABELS, 0.0) for source in sources}
+    highest: dict[str, dict[str, float]] = {source.row_title: {} for source in sources}
     for each in sums:
+        results = (ACUTE, ACUTE_INDEX) if each.result == ACUTE else (each.result,)
         for name, part in each.by_source().items():
-            highest[name][each.result] = max(highest[name][each.result], part)
-    sheet.rows("by_source", [[name, *results.values()] for name, results in highest.items()])
+            highest[name] |= {it: max(highest[name].get(it, 0), part) for it in results}
+    sheet.rows("by_source", [[name, *map(found.get, LABELS)] for name, found in highest.items()])
 
 
 def list_organs(sheet: Sheet, sums: Sequence[Sum]) -> None:
-    organs = (it for it in sums if it.result == CHRONIC)
-    for organ in sorted(organs, key=lambda organ: -organ.value.value):
-        pollutants = some_of(organ.by_pollutant(), _MOST_NAMED)
-        sheet.row("by_organ", organ=organ.subject, hazard_index=organ.value, pollutants=pollutants)
+    for table, result in (("by_organ", CHRONIC), ("acute_by_organ", ACUTE_INDEX)):
+        organs = (it for it in sums if it.result == result)
+        for organ in sorted(organs, key=lambda organ: -organ.value.value):
+            pollutants = some_of(organ.by_pollutant(), _MOST_NAMED)
+            sheet.row(table, organ=organ.subject, **{result: organ.value}, pollutants=pollutants)
 
 
 def _origins(exposure: Exposure) -> str:
-    origins = (
+    origins = [
         "Your own" if kind in exposure.own_kinds else getattr(exposure.substance, kind).citation
         for kind in exposure.values
-    )
+    ]
+    origins += ["the acute benchmark is an emergency level"] * exposure.has_emergency_level
     return "; ".join(dict.fromkeys(origins)) or "None known"

@@ -1,7 +1,7 @@
-"""The site's three results, as sums that are each held to a benchmark."""
+"""The site's results, as sums that are each held to a benchmark."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, cast
 
 from calc.risk.support.exposure import Contribution, Exposure
@@ -13,18 +13,29 @@ _FIGURES = figures_beside("calc.risk.screening")
 RISK_BENCHMARK = _FIGURES["risk_benchmark"]
 HAZARD_BENCHMARK = _FIGURES["hazard_benchmark"]
 
-CANCER, CHRONIC, ACUTE = "cancer_risk", "hazard_index", "acute_quotient"
-LABELS = {CANCER: "Cancer risk", CHRONIC: "Chronic hazard index", ACUTE: "Acute quotient"}
+CANCER, CHRONIC = "cancer_risk", "hazard_index"
+ACUTE, ACUTE_INDEX = "acute_quotient", "acute_index"
+LABELS = {
+    CANCER: "Cancer risk",
+    CHRONIC: "Chronic hazard index",
+    ACUTE: "Acute quotient",
+    ACUTE_INDEX: "Acute hazard index",
+}
+NOT_ASSESSED = "not assessed"
 
 
 class Sum(NamedTuple):
-    """The whole cancer risk, one organ's hazard index, or one pollutant's acute quotient."""
+    """The cancer risk, one organ's chronic or acute index, or one pollutant's acute quotient."""
 
     result: str
     subject: str
     """The organ or the pollutant, if any."""
     value: Traced
     exposures: Sequence[Exposure]
+
+    @property
+    def is_acute(self) -> bool:
+        return self.result in (ACUTE, ACUTE_INDEX)
 
     @property
     def limit(self) -> Traced:
@@ -44,22 +55,21 @@ class Sum(NamedTuple):
 
     def shares(self) -> Iterable[tuple[Exposure, Contribution, float]]:
         """What each row of emissions adds to it."""
-        is_acute = self.result == ACUTE
         for exposure in self.exposures:
-            weight = self._weight(exposure)
+            weight = self.weight(exposure)
             for contribution in exposure.contributions:
                 yield (
                     exposure,
                     contribution,
-                    (contribution.one_hour if is_acute else contribution.annual) * weight,
+                    (contribution.one_hour if self.is_acute else contribution.annual) * weight,
                 )
 
     def by_pollutant(self) -> dict[str, float]:
         """Its parts by name, the largest first."""
         parts = {}
         for exposure in self.exposures:
-            concentration = exposure.one_hour if self.result == ACUTE else exposure.annual
-            parts[exposure.substance.name] = concentration.value * self._weight(exposure)
+            concentration = exposure.one_hour if self.is_acute else exposure.annual
+            parts[exposure.substance.name] = concentration.value * self.weight(exposure)
         return _largest_first(parts)
 
     def by_source(self) -> dict[str, float]:
@@ -68,44 +78,76 @@ class Sum(NamedTuple):
             parts[contribution.source.row_title] += share
         return _largest_first(parts)
 
-    def _weight(self, exposure: Exposure) -> float:
+    def weight(self, exposure: Exposure) -> float:
         """What each µg/m³ of a pollutant adds."""
         if self.result == CANCER:
-            return exposure.values["unit_risk"].value
+            share = exposure.share_of_a_life
+            return exposure.values["unit_risk"].value * (1 if share is None else share.value)
         kind = "reference_value" if self.result == CHRONIC else "acute_benchmark"
         return 1 / exposure.values[kind].value
 
 
 def add_up(sheet: Sheet, exposures: Sequence[Exposure]) -> list[Sum]:
-    """Write the three results and their checks, and return every sum behind them."""
+    """Write the results and their checks, and return every sum behind them."""
     sheet.part("The whole site", "The method of EPA's Human Exposure Model")
-    carcinogens = [it for it in exposures if it.cancer_risk is not None]
-    risk = _sum(it.cancer_risk for it in carcinogens)
-    risk = sheet.line("", LABELS[CANCER], risk, "", result=CANCER)
-
-    organs = []
-    for organ in _organs(exposures):
-        affecting = [it for it in exposures if it.affects(organ)]
-        with sheet.about(organ):
-            quotients = _sum(it.hazard_quotient for it in affecting)
-            index = sheet.line("HI", f"Hazard index: {organ.lower()}", quotients, "")
-        organs.append(Sum(CHRONIC, organ, index, affecting))
-    hazard = sheet.line("", LABELS[CHRONIC], _highest(organs), "", result=CHRONIC)
-
+    risks = []
+    if carcinogens := [it for it in exposures if it.cancer_risk is not None]:
+        risk = sheet.line("", LABELS[CANCER], _sum(it.cancer_risk for it in carcinogens), "")
+        risks.append(Sum(CANCER, "", risk, carcinogens))
+    organs = list(_chronic_indexes(sheet, exposures))
     peaks = [
         Sum(ACUTE, exposure.substance.name, exposure.acute_quotient, [exposure])
         for exposure in exposures
         if exposure.acute_quotient is not None
     ]
-    acute = sheet.line("", LABELS[ACUTE], _highest(peaks), "", result=ACUTE)
+    together = list(_acute_indexes(sheet, exposures))
 
-    sheet.check("Is the cancer risk within its benchmark?", risk, "<=", RISK_BENCHMARK)
-    sheet.check("Is the hazard index within its benchmark?", hazard, "<=", HAZARD_BENCHMARK)
-    sheet.check("Is the acute quotient within its benchmark?", acute, "<=", HAZARD_BENCHMARK)
-    sums = [Sum(CANCER, "", risk, carcinogens), *organs, *peaks]
+    _publish(sheet, CANCER, risks)
+    _publish(sheet, CHRONIC, organs)
+    _publish(sheet, ACUTE, peaks)
+    _publish(sheet, ACUTE_INDEX, [*together, *peaks])
+    sums = [*risks, *organs, *peaks, *together]
     for each in sums:
         cast("Step", each.value).show_apart_from(each.limit)
     return sums
+
+
+def _chronic_indexes(sheet: Sheet, exposures: Sequence[Exposure]) -> Iterator[Sum]:
+    for organ in _organs(exposures):
+        affecting = [it for it in exposures if it.affects(organ)]
+        with sheet.about(organ):
+            quotients = _sum(it.hazard_quotient for it in affecting)
+            index = sheet.line("HI", f"Hazard index: {organ.lower()}", quotients, "")
+        yield Sum(CHRONIC, organ, index, affecting)
+
+
+def _acute_indexes(sheet: Sheet, exposures: Sequence[Exposure]) -> Iterator[Sum]:
+    """A sum for each organ that several pollutants affect within an hour.
+
+    Where no organ is listed, isomers and one metal's compounds are still added together.
+    """
+    by_organ: dict[str, list[Exposure]] = defaultdict(list)
+    for exposure in (it for it in exposures if it.acute_quotient is not None):
+        for organ in exposure.substance.acute_organs or (exposure.substance.family,):
+            by_organ[organ].append(exposure)
+    for organ, affecting in sorted(by_organ.items()):
+        if len(affecting) > 1:
+            with sheet.about(organ):
+                quotients = _sum(it.acute_quotient for it in affecting)
+                index = sheet.line("AI", f"Acute index: {organ.lower()}", quotients, "")
+            yield Sum(ACUTE_INDEX, organ, index, affecting)
+
+
+def _publish(sheet: Sheet, result: str, sums: Sequence[Sum]) -> None:
+    """Publish the highest of a result's sums and check it. With none, it is not zero."""
+    if not sums:
+        sheet.result(result, NOT_ASSESSED)
+        return
+    label, highest = LABELS[result], sums[0].value
+    if result != CANCER:
+        highest = sheet.line("", label, larger(*(it.value for it in sums)), "")
+    sheet.result(result, highest)
+    sheet.check(f"Is the {label.lower()} within its benchmark?", highest, "<=", sums[0].limit)
 
 
 def governing(sums: Iterable[Sum]) -> dict[str, Sum]:
@@ -128,10 +170,4 @@ def _organs(exposures: Sequence[Exposure]) -> list[str]:
 
 
 def _sum(values: Iterable[Traced | None]) -> Traced:
-    """Zero where no pollutant has such a value, which the notes then say."""
-    terms = [it for it in values if it is not None]
-    return total(terms) if terms else Traced(0)
-
-
-def _highest(sums: Collection[Sum]) -> Traced:
-    return larger(*(it.value for it in sums)) if sums else Traced(0)
+    return total(it for it in values if it is not None)

@@ -110,6 +110,14 @@ class FieldSheet(Inputs):
         "Was the view clear, and the line running as usual?",
         assumption="the view was clear, and the line was running as usual",
     )
+    stopwatch_accepted = (
+        YesNo(
+            "If you timed the emissions, has the agency accepted that?",
+            hint="For a performance test, the rule asks for a reading at set intervals instead.",
+        )
+        .since_edition(IN_FORCE)
+        .optional()
+    )
     only_modified = (
         YesNo(
             "Was it built before November 18, 1980, and never reconstructed since?",

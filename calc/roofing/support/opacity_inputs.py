@@ -66,6 +66,12 @@ class Observation(SiteDetails):
         .since_edition(IN_FORCE)
         .optional()
     )
+    fuel_oil_limit_published = (
+        YesNo("Has EPA published that limit in the Federal Register?")
+        .only_when("facility", STILL)
+        .since_edition(IN_FORCE)
+        .optional()
+    )
     clearing_from = _reading_number(
         "First reading while the transfer lines were blown clear",
         f"Its number in the table. Up to {show(_FIGURES['clearing_time'])} are excused.",

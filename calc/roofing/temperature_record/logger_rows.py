@@ -12,9 +12,29 @@ from typing import NamedTuple
 from calc.roofing.temperature_record.clock_changes import timeline
 from calc.roofing.temperature_record.logger_fields import is_out_of_range, may_be_a_code
 from calc.roofing.temperature_record.temperature_inputs import Reading
-from calc.sheet import Entered, Rows, Sheet, show_date
+from calc.sheet import Entered, NoteKind, Rows, Sheet, show_date
 from calc.sheet.display import show_quantity
 from calc.sheet.problems import all_of, quoted
+
+_NOT_OPERATING = NoteKind.remark(
+    "not-operating", "Readings were left out because the process was not running."
+)
+_REPEATED_TIMES = NoteKind.remark(
+    "repeated-times", "Readings with the same time were left out as copies, or averaged."
+)
+
+_UNSORTED = NoteKind.remark("unsorted", "The readings were sorted by time.")
+_CLOCK_FORWARD = NoteKind.remark(
+    "clock-forward", "The clocks went forward, and the missing hour is not a gap."
+)
+_CLOCK_BACK = NoteKind.remark(
+    "clock-back", "The clocks went back, and both passes through the hour count."
+)
+_OUT_OF_RANGE = NoteKind.provisional(
+    "out-of-range",
+    "Readings beyond the logger's range are left out, so the true average may be worse.",
+)
+_SENSOR_ERRORS = NoteKind.warning("sensor-errors", "Readings were left out as sensor errors.")
 
 _MOST_NAMED = 4
 
@@ -51,7 +71,7 @@ def entries_in_order(sheet: Sheet, rows: Rows[Reading], reference: float, side: 
     entries = Entries(seconds, timestamps, _temperatures(rows, coolest, counts, codes))
     if not all(map(lt, seconds, seconds[1:])):
         if not all(map(le, seconds, seconds[1:])):
-            sheet.note("unsorted", "The readings were not in order of time, and have been sorted.")
+            sheet.note(_UNSORTED, "The readings were not in order of time, and have been sorted.")
             entries = entries.at(sorted(range(len(seconds)), key=seconds.__getitem__))
         entries = _one_for_each_time(entries, counts)
     _account(sheet, counts, codes)
@@ -108,10 +128,10 @@ def _steady_clock(sheet: Sheet, timestamps: Sequence[datetime]) -> list[float]:
     seconds, forward, back = timeline(timestamps)
     for day in forward:
         text = f"The clocks went forward on {show_date(day)}. The missing hour is not a gap."
-        sheet.note("clock-forward", text)
+        sheet.note(_CLOCK_FORWARD, text)
     for day in back:
         text = f"The clocks went back on {show_date(day)}. Both passes through the hour count."
-        sheet.note("clock-back", text)
+        sheet.note(_CLOCK_BACK, text)
     return seconds
 
 
@@ -123,18 +143,18 @@ def _warn_of_the_range(sheet: Sheet, codes: Counter[str], side: str) -> None:
             f"{quoted(next(iter(beyond)))}. They are left out, so the true average may be worse. "
             "Replace each with the end of the range, or with “error” if the sensor had failed."
         )
-        sheet.note("out-of-range", text, provisional=True)
+        sheet.note(_OUT_OF_RANGE, text)
 
 
 def _account(sheet: Sheet, counts: Counter[str], codes: Counter[str]) -> None:
-    for reason, code, text in (
-        ("idle", "not-operating", "Readings left out because the process was not running"),
-        ("copy", "repeated-times", "Readings left out as exact copies of another"),
-        ("differing", "repeated-times", "Readings averaged with another taken at the same time"),
+    for reason, kind, text in (
+        ("idle", _NOT_OPERATING, "Readings left out because the process was not running"),
+        ("copy", _REPEATED_TIMES, "Readings left out as exact copies of another"),
+        ("differing", _REPEATED_TIMES, "Readings averaged with another taken at the same time"),
     ):
         if counts[reason]:
-            sheet.note(code, f"{text}: {counts[reason]:,}.")
+            sheet.note(kind, f"{text}: {counts[reason]:,}.")
     if codes:
         named = all_of(f"{quoted(it)} ({count:,})" for it, count in codes.most_common(_MOST_NAMED))
         text = f"Readings left out as sensor errors: {codes.total():,}, such as {named}."
-        sheet.note("sensor-errors", text, warning=True)
+        sheet.note(_SENSOR_ERRORS, text)

@@ -11,6 +11,7 @@ from calc.roofing.temperature_record.usable_readings import Gap
 from calc.sheet import (
     Limit,
     LineChart,
+    NoteKind,
     Result,
     ResultTable,
     Series,
@@ -20,6 +21,8 @@ from calc.sheet import (
     show,
 )
 from calc.sheet.display import counted
+
+_GAP = NoteKind.warning("gap", "The record has gaps with no usable reading.")
 
 _MOST_POINTS = 400
 _SPAN = {"start": Result("From"), "end": Result("To"), "hours": Result("Length", "h")}
@@ -50,7 +53,7 @@ def list_gaps(sheet: Sheet, gaps: Sequence[Gap]) -> None:
     if gaps:
         hours = show(Traced(fsum(it.hours for it in gaps), "h"))
         text = f"The record has {counted(len(gaps), 'gap')} with no usable reading, {hours} in all."
-        sheet.note("gap", text, warning=True)
+        sheet.note(_GAP, text)
 
 
 def tabulate(

@@ -7,7 +7,12 @@ from calc.roofing.temperature_record.clock_changes import HOUR
 from calc.roofing.temperature_record.quarterly_report import when
 from calc.roofing.temperature_record.temperature_inputs import TemperatureLog
 from calc.roofing.temperature_record.usable_readings import Record
-from calc.sheet import Sheet, Traced, show
+from calc.sheet import NoteKind, Sheet, Traced, show
+
+_CHECK_UNITS = NoteKind.warning(
+    "check-units",
+    "The readings are far from the reference, so one of them may be in the wrong unit.",
+)
 
 _FAR_APART = 1.45  # a temperature in °F is at least 1.8 times its figure in °C
 # In °C.
@@ -99,4 +104,4 @@ def check_units(sheet: Sheet, given: TemperatureLog, record: Record, worst: Trac
     if unlikely:
         sheet.doubt(given, field, text)
     elif far_apart:
-        sheet.note("check-units", text, warning=True)
+        sheet.note(_CHECK_UNITS, text)

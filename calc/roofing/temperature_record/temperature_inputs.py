@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calc.roofing.support.editions import IN_FORCE
 from calc.roofing.temperature_record.logger_fields import LoggedTemperature, LoggedTime
 from calc.sheet import (
     Bounds,
@@ -80,6 +81,14 @@ class TemperatureLog(SiteDetails):
         "If the record has gaps, was the process stopped during all of them?",
         hint="Such as at weekends, with the logger switched off.",
     ).optional()
+    averaging_allowed = (
+        YesNo(
+            "Does your permit or agency judge the temperature by its average?",
+            hint="The rule in force does not say. It matters if single readings are outside.",
+        )
+        .since_edition(IN_FORCE)
+        .optional()
+    )
     events = Table(
         "Startups, shutdowns and malfunctions",
         Event,

@@ -8,11 +8,16 @@ from calc.sheet.doubts import Doubt
 from calc.sheet.fields.base import Inputs, Reading
 from calc.sheet.fields.bounds import Bounds
 from calc.sheet.fields.quantity import Amount, Entered, Quantity, given_unit
-from calc.sheet.notes import Note
+from calc.sheet.notes import NoteKind
 from calc.sheet.precision import EXACT_DIGITS
 from calc.sheet.problems import Unreadable, one_of
 from calc.sheet.typed.lab_results import read_lab_result
 from calc.sheet.units import convert, same_kind
+
+_NON_DETECT = NoteKind.remark(
+    "non-detect",
+    "A result that was not detected counts at the value that errs toward higher emissions.",
+)
 
 Medium = Literal["water", "air", "soil"]
 
@@ -156,4 +161,4 @@ class Concentration(Quantity):
             f"{owner.label_of(self.name)} was not detected and counts as {counted_as}, "
             "which errs toward higher emissions."
         )
-        return Reading(entered, f"not detected, so {counted_as}", (Note("non-detect", text),))
+        return Reading(entered, f"not detected, so {counted_as}", (_NON_DETECT.note(text),))

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from calc.chemicals.health import library
 from calc.chemicals.health.fields import TITLES, AnyPollutant, KnownPollutant
+from calc.chemicals.health.unlisted import find_or_accept
 from calc.modeling.emissions import emissions_table
 from calc.modeling.hourly_emissions import HourlyEmission
 from calc.modeling.impact import PERIODS, SourceMatch
@@ -30,7 +30,7 @@ class _ListedPollutant(AnyPollutant):
     """A field for a pollutant, which shows the rows of the table that it counts under."""
 
     def describe(self, answer: str) -> str:
-        if (substance := library.find(answer)) is None:
+        if (substance := find_or_accept(answer)) is None:
             return f"{answer}, which we do not know"
         rows = listings_for(Edition.newest("washington"), substance)
         found = [f"{it.quoted}, over {PERIODS[it.period]}" for it in rows]
@@ -75,6 +75,10 @@ class Project(SiteDetails):
     hours_enforced = YesNo(
         "Will a permit hold you to the hours above?",
         hint="Fewer hours count only if it will. With No, the hours are not used.",
+    ).optional()
+    groups_checked = YesNo(
+        "Have you checked that no pollutant belongs under a stricter row?",
+        hint="Answer this only if a warning asks for it.",
     ).optional()
     sources = sources_table(
         DailyModeledSource,

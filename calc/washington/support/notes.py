@@ -1,17 +1,40 @@
 """The assumptions and limits of a first tier result, as notes and doubts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from calc.chemicals.health.figures import note_stricter_forms
-from calc.modeling.impact import DAY, HOUR, PERIODS, YEAR, whole_period
+from calc.chemicals.health.library import Substance
+from calc.modeling.impact import DAY, HOUR, PERIODS, YEAR, note_part_time, whole_period
 from calc.modeling.sources import note_default_factor
-from calc.sheet import Sheet, is_below, show, total, with_unit
+from calc.sheet import NoteKind, Sheet, is_below, show, total, with_unit
 from calc.sheet.display import counted, show_unit
 from calc.sheet.fields.quantity import given_unit
+from calc.sheet.notes import DEFAULT_USED
 from calc.sheet.problems import quoted, some_of
 from calc.washington.support.inputs import Project
-from calc.washington.support.pollutant_table import AIR, listings_for, own_listing
-from calc.washington.support.review import BELOW_DE_MINIMIS, WITHIN_ASIL, Review, rounded
+from calc.washington.support.pollutant_table import (
+    AIR,
+    listings_for,
+    may_be_in_a_group,
+    own_listing,
+)
+from calc.washington.support.review import BELOW_DE_MINIMIS, WITHIN_ASIL, Review
+
+_TBACT_REQUIRED = NoteKind.warning(
+    "tbact-required", "The pollutants that need the best available control technology for toxics."
+)
+_COUNTED_UNDER = NoteKind.remark(
+    "counted-under", "A substance counts under the row of its group or mixture."
+)
+_UNUSED_SOURCE = NoteKind.provisional(
+    "unused-source", "No emissions are listed from a modeled source. Check the names."
+)
+_REFINED_NOT_APPROVED = NoteKind.warning(
+    "refined-not-approved", "The refined concentrations are not used, since they are not approved."
+)
+_REFINED_UNUSED = NoteKind.provisional(
+    "refined-unused", "A refined concentration fits no row of the table, so it is not used."
+)
 
 _MOST_NAMED = 8
 _MOST_GAIN_FROM_REFINING = 100  # a refined model seldom gives less than a tenth of screening
@@ -30,7 +53,7 @@ def note_tbact(sheet: Sheet, reviews: Sequence[Review]) -> None:
             f"Whatever the verdict, you must use tBACT for {_names(needing)}. The permitting "
             "authority decides what that is, and this worksheet does not judge it."
         )
-        sheet.note("tbact-required", text, warning=True)
+        sheet.note(_TBACT_REQUIRED, text)
 
 
 def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
@@ -41,13 +64,9 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
         if groups := [it.quoted for it in listings_for(sheet.edition, substance) if it != own]:
             how = "also counts" if own else "has no row of its own, and counts at its whole mass"
             text = f"{substance.name} {how} under {some_of(groups, _MOST_NAMED)}."
-            sheet.note("counted-under", text)
-    note_stricter_forms(sheet, substances)
-    if unlisted := [it.name for it in substances if not listings_for(sheet.edition, it)]:
-        sheet.unconfirmed(
-            f"the table does not cover {some_of(unlisted, _MOST_NAMED)}. We found no row, but "
-            "check the rows for groups, and list a mixture by its ingredients."
-        )
+            sheet.note(_COUNTED_UNDER, text)
+    if not project.groups_checked:
+        _question_groups(sheet, substances)
     for name, meaning in (
         ("controlled_rate", "the rate before control"),
         ("hours_per_day", "the whole day"),
@@ -56,7 +75,18 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
         if blank := sum(row.answer_to(name) is None for row in project.emissions):
             label = project.emissions[0].fields[name].label
             text = f"“{label}” is blank in {counted(blank, 'row')}, and counts as {meaning}."
-            sheet.note("default-used", text)
+            sheet.note(DEFAULT_USED, text)
+
+
+def _question_groups(sheet: Sheet, substances: Collection[Substance]) -> None:
+    question = Project.groups_checked.label
+    note_stricter_forms(sheet, substances, question)
+    unlisted = (it for it in substances if not listings_for(sheet.edition, it))
+    if names := [it.name for it in unlisted if may_be_in_a_group(it)]:
+        sheet.unconfirmed(
+            f"the table does not cover {some_of(names, _MOST_NAMED)}. Check its rows for groups, "
+            f"and list a mixture by its ingredients. Then answer yes to “{question}”"
+        )
 
 
 def doubt_averaged_rates(sheet: Sheet, reviews: Sequence[Review]) -> None:
@@ -87,25 +117,13 @@ def note_modeling(sheet: Sheet, project: Project, reviews: Sequence[Review]) -> 
         note_default_factor(sheet, dict.fromkeys(used), name)
     relying = [it for it in reviews if it.decision == WITHIN_ASIL]
     project.matched.rely_only_on(sheet, (source for it in relying for source in it.sources))
-    for review in relying:
-        if review.listing.period == YEAR and review.sources:
-            _question_part_time_sources(sheet, review)
+    if any(it.listing.period == YEAR and it.sources and it.runs_part_time for it in relying):
+        note_part_time(sheet)
     if idle := [it.source for it in project.matched.idle]:
         text = (
             f"No emissions are listed from {some_of(idle, _MOST_NAMED, quoted)}. Check the names."
         )
-        sheet.note("unused-source", text, provisional=True)
-
-
-def _question_part_time_sources(sheet: Sheet, review: Review) -> None:
-    terms = (it.concentration(in_the_worst_hours=True) for it in review.releases)
-    worst = with_unit(total(terms), AIR)
-    if is_below(review.listing.asil, rounded(sheet, worst)):
-        sheet.unconfirmed(
-            "the part-time sources do not run mostly in the worst weather. If they did, "
-            f"{review.listing.quoted} could reach {show(worst)}, above its ASIL of "
-            f"{show(review.listing.asil)}."
-        )
+        sheet.note(_UNUSED_SOURCE, text)
 
 
 def note_refined_modeling(sheet: Sheet, project: Project, reviews: Sequence[Review]) -> None:
@@ -114,7 +132,7 @@ def note_refined_modeling(sheet: Sheet, project: Project, reviews: Sequence[Revi
         return
     if project.refined_approved is False:
         text = "The refined concentrations are not used, since the authority must approve them."
-        sheet.note("refined-unused", text, warning=True)
+        sheet.note(_REFINED_NOT_APPROVED, text)
         return
     used = [it.refined for it in reviews]
     for row in (it for it in project.refined if it not in used):
@@ -122,7 +140,7 @@ def note_refined_modeling(sheet: Sheet, project: Project, reviews: Sequence[Revi
             f"The refined concentration of {row.pollutant.name} is not used. It must be for a "
             "pollutant that is emitted, over the table's own period, and for a group's whole row."
         )
-        sheet.note("refined-unused", text, provisional=True)
+        sheet.note(_REFINED_UNUSED, text)
     for review in reviews:
         if review.refined is None or review.decision != WITHIN_ASIL:
             continue

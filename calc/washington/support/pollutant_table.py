@@ -1,8 +1,10 @@
 """The rows of WAC 173-460-150, and the rows that each substance counts under."""
 
+import re
 from functools import cache
 from typing import NamedTuple
 
+from calc.chemicals.groups import METALS, groups_named_in
 from calc.chemicals.health import library
 from calc.chemicals.health.library import Substance
 from calc.chemicals.names import normalized
@@ -15,6 +17,11 @@ AIR, FIBERS = "ug/m3", "fibers/cm3"
 
 _POLLUTANTS, _GROUPS = "calc.washington.pollutants", "calc.washington.groups"
 _IN_FIBERS = "(fibers/cubic centimeter)"  # the table gives this unit as part of the name
+# What shows the table's groups, other than the Clean Air Act's metals, in a name. Model-labelled.
+_OTHER_GROUPS = re.compile(
+    r"(?i)asbestos|bor(on|ate|ic)|copper|cupr|dioxin|fluoride|uran(ium|yl)|vanad"
+    r"|(bromo|chloro).*(biphenyl|dibenzofuran|diphenyl ether)"
+)
 
 
 class Listing(NamedTuple):
@@ -50,7 +57,21 @@ def listings_for(edition: Edition, substance: Substance) -> list[Listing]:
     ['Lead & compounds, NOS', 'Arsenic & inorganic arsenic compounds, NOS']
     """
     own = own_listing(edition, substance)
-    return [*([own] if own else []), *_groups(edition).get(substance.name, ())]
+    by_name = (it for head in substance.counts_under for it in _listings_of_group(edition, head))
+    return [*([own] if own else []), *_groups(edition).get(substance.name, ()), *by_name]
+
+
+def may_be_in_a_group(substance: Substance) -> bool:
+    """Whether a substance with no row might belong under one, for all that its name tells."""
+    lacks_a_name_or_number = not substance.is_in_library and substance.cas in ("", substance.name)
+    shows_a_metal = not METALS.keys().isdisjoint(groups_named_in(substance.name))
+    return lacks_a_name_or_number or shows_a_metal or bool(_OTHER_GROUPS.search(substance.name))
+
+
+def _listings_of_group(edition: Edition, head: str) -> list[Listing]:
+    """The rows for a metal's compounds. Other groups' members have rows of their own."""
+    is_a_metal = not METALS.keys().isdisjoint(groups_named_in(head))
+    return listings_for(edition, _known(head)) if is_a_metal else []
 
 
 @cache

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context
 from typing import NamedTuple
 
-from calc.modeling.impact import PERIODS, Release
+from calc.modeling.impact import PERIODS, Release, whole_period
 from calc.modeling.sources import DailyModeledSource
-from calc.sheet import Sheet, Stated, Traced, larger, total
+from calc.sheet import Sheet, Stated, Traced, is_below, larger, total
 from calc.sheet.display import counted
 from calc.sheet.problems import Unanswered
 from calc.washington.support.inputs import Project, RefinedConcentration
@@ -39,6 +39,12 @@ class Review(NamedTuple):
     @property
     def passes(self) -> bool:
         return self.decision not in (NEEDS_MODELING, EXCEEDS_ASIL)
+
+    @property
+    def runs_part_time(self) -> bool:
+        whole = whole_period(self.listing.period)
+        hours = (it.hours for it in self.releases if it.hours is not None)
+        return whole is not None and any(is_below(it, whole) for it in hours)
 
     @property
     def sources(self) -> list[DailyModeledSource]:

@@ -1,4 +1,4 @@
-"""The rate, the control or the hours at which each pollutant would pass the first tier."""
+"""The rate, the control or the hours at which each failing pollutant would pass."""
 
 from collections.abc import Sequence
 from math import fsum
@@ -10,9 +10,11 @@ from calc.sheet.precision import just_past, rounded
 from calc.washington.support.review import Review
 
 TABLE = ResultTable(
-    "What would pass: any one of these, so long as the control is tBACT",
+    "What would pass: for each pollutant, one column at all its sources, with tBACT",
     {
         "listed_as": Result("Pollutant"),
+        "source": Result("Source"),
+        "emitted_as": Result("Emitted as"),
         "highest_rate": Result("Rate after control, at most", "lb/h"),
         "least_control": Result("Control, at least", "%"),
         "most_hours_per_day": Result("Hours a day, at most", "h"),
@@ -23,33 +25,31 @@ TABLE = ResultTable(
 _DIGITS = 3
 
 
-def list_what_would_pass(sheet: Sheet, reviews: Sequence[Review]) -> None:
-    """Fill the table, with failing pollutants first. A rate is the total of all sources."""
+def list_what_would_pass(sheet: Sheet, failing: Sequence[Review], *, with_hours: bool) -> None:
+    """Fill the table with what each source must do. A pollutant's sources are all cut alike."""
     rows = []
-    for review in sorted(reviews, key=lambda review: review.passes):
-        if review.controlled.value == 0:
-            continue
-        passing = _passing_pounds(sheet, review)
-        rate = fsum(it.rate.value for it in review.releases) * passing / review.controlled.value
-        before = review.uncontrolled.value
-        control = max(0, 1 - passing / before) * 100 if before else None
-        hours, period = _most_hours(sheet, review), review.listing.period
-        rows.append(
-            (
-                review.listing.name,
-                rounded(rate, _DIGITS, "down"),
-                None if control is None else _rounded_efficiency(control),
-                hours if period == DAY else None,
-                hours if period == YEAR else None,
+    for review in failing:
+        share = _passing_pounds(sheet, review) / review.controlled.value
+        hours, period = _most_hours(sheet, review) if with_hours else None, review.listing.period
+        is_mixed = len({it.row.substance for it in review.releases}) > 1
+        for release in (it for it in review.releases if it.rate.value):
+            rate, before = release.rate.value * share, release.row.uncontrolled_rate.value
+            rows.append(
+                (
+                    review.listing.name,
+                    release.row.source,
+                    release.row.substance.name if is_mixed else None,
+                    rounded(rate, _DIGITS, "down"),
+                    _rounded_efficiency(max(0, 1 - rate / before) * 100) if before else None,
+                    hours if period == DAY else None,
+                    hours if period == YEAR else None,
+                )
             )
-        )
     sheet.rows("what_would_pass", rows)
 
 
 def offer_a_rate(sheet: Sheet, failing: Sequence[Review]) -> None:
     """Advise a rate, if one row of emissions is all that stands between the project and a pass."""
-    if any(it.refined for it in failing):
-        return  # its concentration was typed in, and would not follow a new rate
     if len({it.row for review in failing for it in review.releases}) == 1:
         [release] = failing[0].releases
         share = min(_passing_pounds(sheet, it) / it.controlled.value for it in failing)
@@ -67,11 +67,11 @@ def _just_below_sqer(sheet: Sheet, review: Review) -> float:
 def _passing_pounds(sheet: Sheet, review: Review) -> float:
     """The most that may be emitted after control, with every source scaled alike."""
     pounds, concentration = _just_below_sqer(sheet, review), review.concentration
-    if concentration is not None and concentration.value and not review.outside_the_model:
+    # A refined concentration was typed in, and would not follow a new rate.
+    if concentration is not None and review.sources and not review.outside_the_model:
         by_asil = review.controlled.value * review.listing.asil.value / concentration.value
         pounds = max(pounds, by_asil)
-    # A figure that passes only by rounding is a little over these, and still passes.
-    return max(pounds, review.controlled.value) if review.passes else pounds
+    return pounds
 
 
 def _most_hours(sheet: Sheet, review: Review) -> float | None:
@@ -90,8 +90,6 @@ def _most_hours(sheet: Sheet, review: Review) -> float | None:
             if release.source
         )
         hours = max(hours, whole.value * review.listing.asil.value / running)
-    if review.passes:
-        hours = max(hours, min(it.hours.value for it in review.releases if it.hours is not None))
     return whole.value if hours >= whole.value else rounded(hours, _DIGITS, "down")
 
 

@@ -10,6 +10,7 @@ _METHOD = "risk/method/#health-values"
 _LIBRARIES = {
     "HEM": "EPA's library for its Human Exposure Model (HEM)",
     "RSL": "EPA's Regional Screening Levels (RSL)",
+    "Minnesota": "Minnesota's acute inhalation benchmarks",
 }
 
 

@@ -26,20 +26,20 @@ RSL_TITLES = "name,cas,iur_per_ug_m3,rfc_mg_m3,mutagen\n"
 
 # The unit risk per µg/m³, the reference value and the lowest acute benchmark in mg/m³.
 SAMPLE = {
-    "71-43-2": (7.8e-6, 0.03, 160),
-    "Ethylene oxide": (0.004955, 0.03, 81),  # a mutagen in RSL, but HEM has allowed for that
+    "71-43-2": (7.8e-6, 0.03, 0.03),
+    "Ethylene oxide": (0.004955, 0.03, 0.72),  # a mutagen in RSL, but HEM has allowed for that
     "Acrolein": (None, 0.00035, 0.0025),
-    "Chloroform": (2.3e-5, 0.002, 0.15),  # RSL fills HEM's gap
+    "Chloroform": (2.3e-5, 0.002, 0.1),  # RSL fills HEM's gap
     "Cobalt": (0.009, 0.0001, None),
     "Cobalt oxide": (0.009, 0.0001, None),
-    "Ammonia": (None, 0.5, None),
+    "Ammonia": (None, 0.5, 3.2),
     "Diesel engine exhaust": (3e-4, 0.005, None),
-    "Nickel refinery dust": (2.4e-4, 1.4e-5, None),
+    "Nickel refinery dust": (2.4e-4, 1.4e-5, 0.0002),
     "Safrole": (6.3e-5 * 116 / 70, None, None),
     "N-Nitroso-N-methylurea": (0.034 * 116 / 70, None, None),
-    "7783-06-4": (None, 0.002, None),  # a date in HEM's file
+    "7783-06-4": (None, 0.002, 0.042),  # a date in HEM's file
     "7773-01-5": (None, 0.0003, None),  # and so is manganese chloride's
-    "10045-94-0": (None, 0.0003, None),  # misprinted there
+    "10045-94-0": (None, 0.0003, 0.0006),  # misprinted there
     "1333-82-0": (0.01839, 3e-5, None),  # by the crosswalk
     "Cadmium chloride": (0.0018, 1e-5, 0.1),  # by its group
     "PCB 126": (3.8, 4e-7, None),  # RSL's own row comes before the crosswalk's
@@ -125,6 +125,10 @@ def test_it_never_guesses(text):
 def test_every_published_name_and_number_is_found():
     rows = [it for it in published.load() if it.library != published.ORGANS]
     assert len(rows) > 2000
+    # Minnesota's rows are matched by number alone.
+    rows = [
+        it._replace(name="", code="") if it.library == published.MINNESOTA else it for it in rows
+    ]
     assert [it for row in rows for it in (row.name, row.cas, row.code) if it and not find(it)] == []
     assert [row.name for row in rows if row.cas and find(row.cas).cas != row.cas] == []
 

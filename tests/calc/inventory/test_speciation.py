@@ -70,14 +70,14 @@ def test_a_total_is_put_on_its_profiles_basis(pollutant, profile, benzene):
     assert report["lines"][-1]["value"] == pytest.approx(benzene)
 
 
-def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_carried_along():
+def test_the_ratio_and_the_standing_of_the_estimate_are_said_and_hold_up_no_pass():
     report = run(source("VOC", "gas"))
     assert "(2.5)" in notes(report)["voc-to-tog"]
     assert "Never add" in notes(report)["screening-estimate"]
     assert kilograms(report)["Unidentified"] == pytest.approx(80)
     carried = {it["worksheet"]: it["inputs"] for it in report["carries"]}
     assert carried.keys() == {"risk-screening", "washington-first-tier"}  # never to an inventory
-    assert all("Never add" in " ".join(caution_texts(it)) for it in carried.values())
+    assert not any("Never add" in " ".join(caution_texts(it)) for it in carried.values())
 
 
 @pytest.mark.parametrize(

@@ -211,7 +211,7 @@ def test_a_safety_data_sheet_replaces_the_profile_for_its_asphalt_alone():
     found = dict(zip(*(column(report, "by_hap", it) for it in ("cas", "emissions")), strict=True))
     wanted = {"100-41-4": 1817, "108-88-3": 5056, "1330-20-7": 9638, "91-20-3": 800}
     assert found == pytest.approx(wanted)
-    assert note_codes(report).count("profile-replaced") == 1
+    assert note_codes(report).count("own-haps-only") == 1
 
 
 def ff10(worksheet_id, inputs):
@@ -284,3 +284,14 @@ def test_remembering_long_tables_between_edits_changes_no_draft():
         assert recalled.intake.problems == fresh.intake.problems
         assert recalled.outcome.results == fresh.outcome.results
         assert recalled.intake.answers.keys() == fresh.intake.answers.keys()
+
+
+def test_counties_of_one_name_in_two_states_stay_apart():
+    row = {"county": "Washington", "asphalt": "cutback", "amount": "100 bbl"}
+    usage = [row | {"state": "Idaho"}, row | {"state": "Oregon", "amount": "200 bbl"}]
+    counties = [{"county": "Washington", "state": it} for it in ("Idaho", "Oregon")]
+    for table in (None, counties):
+        report = calc.run("paving-factors", {"usage": usage, "counties": table})
+        assert sorted(column(report, "by_county", "state")) == ["Idaho", "Oregon"]
+    unsure = errors_from("paving-factors", {"usage": [*usage, row]})
+    assert "Two counties" in unsure["usage[2].county"]

@@ -14,7 +14,7 @@ from calc.risk.support.distance import risk_by_distance
 from calc.sheet import Inputs
 from calc.sheet.intake import Intake
 from tests.calc.files.tables.support import read
-from tests.support import errors_from, note_codes, upgraded, with_answer
+from tests.support import about, errors_from, note_codes, upgraded, with_answer
 
 ID = "risk-screening"
 # With this source, 1 g/s gives 10 µg/m³ over an hour and 1 µg/m³ over a year.
@@ -106,36 +106,88 @@ def test_the_highest_hour(more, times_the_average):
     assert value(report, "acute_quotient") == pytest.approx(times_the_average * 10 / 2.5)
 
 
-@pytest.mark.parametrize(("hours", "provisional"), [(8760, False), (4400, False), (4300, True)])
-def test_a_pass_that_would_fail_in_the_worst_hours_is_unconfirmed(hours, provisional):
-    # Half the benchmark when spread over the year, so it ties when the hours are halved.
-    report = run(emits("Benzene", 0.5e-6 / BENZENE, hours_per_year=hours))
-    assert standing(report) == ("below-benchmarks", provisional)
-    assert ("unconfirmed" in note_codes(report)) == provisional
+@pytest.mark.parametrize(("hours", "remarked"), [(8760, False), (100, True)])
+def test_a_part_time_source_gets_a_remark_and_passes_clean(hours, remarked):
+    report = run(emits("Benzene", 0.01, hours_per_year=hours))
+    assert standing(report) == ("below-benchmarks", False)
+    assert ("part-time" in note_codes(report)) == remarked
 
 
 def test_few_hours_count_no_more_than_the_worst_hour_all_that_time():
     assert not standing(run(emits("Benzene", 0.09e-6 / BENZENE, hours_per_year=100)))[1]
 
 
-@pytest.mark.parametrize("name", ["Acetone", "Asbestos", "NOX", "1,2-Propyleneimine"])
-def test_a_pollutant_without_a_value_is_never_a_silent_zero(name):
-    passing, failing = (run(emits(name, 1), emits("Benzene", it)) for it in (0.01, 1))
-    assert {"not-assessed", "unconfirmed"} <= set(note_codes(passing))
-    assert ("not-assessed" in note_codes(failing), "unconfirmed" in note_codes(failing)) == (
-        True,
-        False,
+@pytest.mark.parametrize(
+    ("name", "is_a_gap"),
+    [
+        ("Acetone", False),
+        ("NOX", False),
+        ("Carbon black 1333-86-4", False),
+        ("1333-86-4", True),
+        ("Asbestos", True),
+        ("1,2-Propyleneimine", True),
+    ],
+)
+def test_a_pollutant_without_a_value_is_listed_and_a_toxic_one_must_be_accepted(name, is_a_gap):
+    emissions = emits(name, 0.01), emits("Benzene", 0.01)
+    asked, accepted = run(*emissions), run(*emissions, gaps_accepted="yes")
+    assert standing(asked) == ("below-benchmarks", is_a_gap)
+    assert standing(accepted) == ("below-benchmarks", False)
+    assert "not-assessed" in set(note_codes(asked)) & set(note_codes(accepted))
+    assert "unconfirmed" not in note_codes(run(emits(name, 1), emits("Benzene", 1)))
+
+
+def test_a_result_that_no_pollutant_has_a_value_for_is_not_assessed():
+    report = run(emits("Diesel exhaust", 1e-4))
+    assert [value(report, it) for it in ("acute_quotient", "acute_index")] == ["not assessed"] * 2
+    assert rows(report, "by_source")[0]["acute_quotient"] is None
+    assert value(run(emits("Toluene", 1)), "cancer_risk") == "not assessed"
+
+
+def test_nitrogen_oxides_count_as_nitrogen_dioxide_and_add_to_it():
+    report = run(*(emits(it, 1, hourly="30 g/s") for it in ("NOx", "NO2")))
+    assert value(report, "acute_quotient") == pytest.approx(300 / 470)
+    assert (value(report, "acute_index"), report["verdict"]) == (pytest.approx(600 / 470), "refine")
+
+
+def test_an_emergency_level_is_labelled_wherever_it_shows():
+    report = run(emits("Phosphine", 0.01, hourly="10 g/s"))
+    assert "Phosphine" in said(report, "emergency-level")
+    assert "emergency level" in rows(report, "by_pollutant")[0]["values_from"]
+    assert any("emergency level" in it["citation"] for it in report["figures"])
+
+
+@pytest.mark.parametrize(("years", "weighted"), [(0.5, 5), (2, 20), (16, 62), (20, 66), (30, 70)])
+def test_the_first_years_of_life_weigh_most_and_no_project_outweighs_a_lifetime(years, weighted):
+    report = run(emits("Benzene", 0.1), years=years)
+    assert value(report, "cancer_risk") == pytest.approx(0.1 * BENZENE * weighted / 70)
+    assert value(report, "hazard_index") == pytest.approx(0.1 / 30)
+
+
+@pytest.mark.parametrize(("home", "highest"), [(0, 10), (150, 6), (250, 3), (5000, 1)])
+def test_a_home_takes_the_highest_at_or_beyond_it_and_a_source_with_no_profile_its_maximum(
+    home, highest
+):
+    sources = [STACK | {"profile": "100: 10; 200: 2; 300: 3; 400: 1"}, STACK | {"source": "Vent"}]
+    emissions = emits("Benzene", 0.01), emits("Benzene", 0.01, "Vent")
+    report, at_the_fence = (
+        run(*emissions, sources=sources, nearest_home=it) for it in (home, None)
     )
+    assert value(report, "cancer_risk") == pytest.approx(0.001 * (highest + 10) * BENZENE)
+    assert value(report, "acute_index") == value(at_the_fence, "acute_index")
+    assert said(report, "risk-distance") == said(at_the_fence, "risk-distance")
+    assert "Vent" in said(report, "no-profile")
 
 
 def test_those_with_no_acute_benchmark_are_listed():
-    text = said(run(emits("Naphthalene", 0.001), emits("Toluene", 1)), "no-acute-benchmark")
-    assert ("Naphthalene" in text, "Toluene" in text) == (True, False)
+    text = said(run(emits("Chrysene", 0.001), emits("Toluene", 1)), "no-acute-benchmark")
+    assert ("Chrysene" in text, "Toluene" in text) == (True, False)
 
 
-def test_isomers_that_exceed_the_acute_benchmark_together_are_unconfirmed():
+def test_isomers_that_exceed_the_acute_benchmark_together_do_not_pass():
     halves = (emits(it, 1, hourly="1500 g/s") for it in ("m-Xylene", "o-Xylene"))
-    assert "1.364" in said(run(*halves), "unconfirmed")
+    report = run(*halves)
+    assert (value(report, "acute_index"), report["verdict"]) == (pytest.approx(30 / 22), "refine")
 
 
 def test_metals_say_how_they_count():
@@ -233,7 +285,7 @@ def test_a_long_table_gives_what_a_short_one_writes_out(drawn):
     emissions = [emits(name, rate, **more) for name, rate, more in drawn]
     short, long = run(*emissions), run(*[emits("CO2", 1)] * 101, *emissions)
     for name in ("cancer_risk", "hazard_index", "acute_quotient"):
-        assert value(long, name) == pytest.approx(value(short, name), rel=1e-12)
+        assert value(long, name) == about(value(short, name), 1e-12)
 
 
 @given(ROWS)
@@ -382,10 +434,9 @@ def test_emissions_are_carried_at_their_amounts(tmp_path, worksheet_id, benzene_
     )
 
 
-def test_a_carried_species_that_no_library_has_is_not_assessed_and_cautions_follow(tmp_path):
+def test_a_carried_species_that_no_library_has_is_not_assessed(tmp_path):
     report = calc.run(ID, carried(tmp_path, "inventory-speciation"))
     assert "Isomers of pentene" in said(report, "not-assessed")
-    assert "screening estimate" in said(report, "estimate-caution")
 
 
 def test_carrying_keeps_what_was_typed_and_never_doubles_a_row(tmp_path):
@@ -395,9 +446,10 @@ def test_carrying_keeps_what_was_typed_and_never_doubles_a_row(tmp_path):
     assert (once["emissions"][0], len(once["emissions"]), twice) == (typed[0], 4, once)
 
 
-@pytest.mark.parametrize("name", ["Mercury compounds", "Uranium", "24613-89-6"])
+@pytest.mark.parametrize("name", ["Diisocyanates", "Uranium", "24613-89-6"])
 def test_a_name_that_may_hide_a_stricter_substance_makes_a_pass_provisional(name):
     report = run(emits(name, 1e-6))
     assert report["conclusion"]["passes"]
     assert report["conclusion"]["provisional"]
     assert "stricter-form" in note_codes(report)
+    assert not run(emits(name, 1e-6), gaps_accepted="yes")["conclusion"]["provisional"]

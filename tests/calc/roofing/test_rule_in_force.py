@@ -12,6 +12,7 @@ from calc import catalog
 from calc.cli.linked_files import run_worksheet
 from calc.files.exports.packet import packet
 from calc.files.saved import Saved
+from tests.calc.test_notes import SAMPLES
 from tests.support import errors_from, note_codes, opened, upgraded, with_answer
 
 ROOFING = [it for it in calc.worksheet_ids() if it.startswith("roofing-")]
@@ -303,3 +304,18 @@ def test_an_exclusion_warns_that_a_change_of_use_can_end_it():
     assert "change-of-use" in note_codes(cutback)
     work = {"change": "modification", "at_covered_plant": False, "already_covered": True}
     assert standing(covered("mineral-handling", "2020-01-05", **work)) == "not-subject?"
+
+
+@pytest.mark.parametrize(
+    ("code", "question"),
+    [
+        ("stopwatch-times", "stopwatch_accepted"),
+        ("own-limit", "fuel_oil_limit_published"),
+        ("single-readings-outside", "averaging_allowed"),
+    ],
+)
+def test_an_answer_settles_a_point_that_the_rule_leaves_to_the_agency(code, question):
+    sample = SAMPLES[code]
+    for answer, is_open in ((None, True), ("no", True), ("yes", False)):
+        report = calc.run(sample["worksheet"], sample["inputs"] | {question: answer})
+        assert (code in note_codes(report)) == is_open

@@ -179,7 +179,7 @@ def test_exact_times_find_an_hour_that_whole_stretches_miss():
     rows = [{"duration": "20:00", "emission_time": it} for it in ("7:00", "0:00", "0:00", "6:00")]
     rough = run("fugitive", observations=rows)
     assert rough["verdict"] == "complies"
-    assert note_codes(rough) == ["unconfirmed", "stopwatch-times"]
+    assert note_codes(rough) == ["unconfirmed"]
     rows[0]["emission_periods"], rows[3]["emission_periods"] = "13:00-20:00", "0:00-6:00"
     exact = run("fugitive", observations=rows)
     assert (exact["verdict"], results(exact)["frequency"]) == ("exceeds", pytest.approx(1300 / 60))

@@ -22,6 +22,7 @@ from calc.sheet import (
     doubt,
     rule,
 )
+from calc.sheet.notes import IMPLAUSIBLE, UNCONFIRMED
 from tests.support import note_codes
 
 STRIPPER = catalog.worksheet("idaho-air-stripper")
@@ -64,15 +65,15 @@ def test_a_column_of_slips_marks_every_field_and_makes_one_note():
     assert note.text.endswith("in 199 more rows.")
 
 
-@pytest.mark.parametrize("code", ["unconfirmed", "implausible"])
-def test_these_codes_make_a_pass_provisional_however_they_are_added(code):
+@pytest.mark.parametrize("kind", [UNCONFIRMED, IMPLAUSIBLE])
+def test_a_note_of_a_provisional_kind_makes_a_pass_provisional(kind):
     def calculate(sheet, _):
-        sheet.note(code, "Something may be wrong.")
+        sheet.note(kind, "Something may be wrong.")
         return Conclusion(PASSES, "It is small.", "", ())
 
     outcome = worksheet_of(Inputs, calculate).run({}).outcome
     assert outcome.headline == "Provisional: It passes under Idaho's 1992 draft policy"
-    assert [it.code for it in outcome.warnings] == [code]
+    assert [it.code for it in outcome.warnings] == [kind.code]
 
 
 @pytest.mark.parametrize(

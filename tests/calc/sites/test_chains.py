@@ -9,11 +9,11 @@ from calc.sites.progress import next_step
 from calc.sites.site import Run
 from tests.calc.sites.support import (
     PERMIT,
-    codes,
     computed,
     example,
     is_a_clean_pass,
     linked,
+    pressed,
     result,
     rows,
     site_of,
@@ -31,10 +31,20 @@ RESULTS = [
 RISK_FOR_EACH_GRAM_A_SECOND_AND_DAY = 2.851e-3 / 25550
 
 
-def assessed():
+def before_the_check():
     site = site_of(Run("permit", "nebraska-permit", PERMIT | {"emissions": RESULTS}))
     site = typed(linked(site, RISK, "permit"), RISK, "other_carcinogens", "no")
     return typed(typed(site, RISK, "points[0].days", "730"), RISK, "points[1].days", "1825")
+
+
+def assessed():
+    return pressed(before_the_check(), RISK, "I have checked this")
+
+
+def test_other_carcinogens_in_the_results_contradict_the_answer_no():
+    outcome = computed(before_the_check(), RISK).outcome
+    assert outcome.provisional
+    assert "found Ethylbenzene and Methyl tert-butyl ether" in outcome.warnings[0].text
 
 
 def test_nebraskas_own_test_comes_first_after_its_permit():
@@ -70,7 +80,8 @@ def test_the_schedule_and_the_monitoring_follow_and_every_point_must_be_sampled(
     by_hand = 1.8e-3 * 1825 * RISK_FOR_EACH_GRAM_A_SECOND_AND_DAY
     assert result(site, MONITORING, "total_risk") == pytest.approx(by_hand, rel=1e-3)
     assert result(site, MONITORING, "next_sample") == "2026-03-09"
-    assert codes(site, MONITORING) == ["point-not-sampled"]
+    notes = computed(site, MONITORING).outcome.notes
+    assert [it.code for it in notes if it.provisional] == ["point-not-sampled"]
 
     vapor = {"point": "SVE-1", "system": "sve", "date": "2026-03-02", "flow": "100 L/s"}
     site = typed(site, MONITORING, "samples", [sample, vapor | {"benzene": "5 mg/m3"}])
@@ -114,3 +125,7 @@ def test_a_program_that_passes_on_what_a_result_offers_passes_on_its_cautions():
     [offer] = [it for it in report["carries"] if it["worksheet"] == "washington-first-tier"]
     assert offer["row_key"] == "source pollutant"
     assert "benzene alone" in calc.run(offer["worksheet"], offer["inputs"])["notes"][0]["text"]
+
+
+def test_a_steady_source_brings_its_hours_so_that_nobody_is_asked_for_them():
+    assert {it["hours_per_year"] for it in rows(cleanup(), "risk", "emissions")} == {"8760"}

@@ -133,11 +133,26 @@ def test_a_mass_is_never_compared_with_a_count_of_fibers():
     assert (row["decision"], row["concentration"]) == ("needs-modeling", None)
 
 
-def test_a_substance_that_is_not_listed_makes_a_pass_provisional():
-    report = run(emission("Acetone", 100), emission("Benzene", 1e-6))
-    assert standing(report) == "exempt?"
-    assert rows(report)["Acetone"]["decision"] == "not-listed"
-    assert {"unconfirmed", "toxics-only"} <= set(note_codes(report))
+@pytest.mark.parametrize(
+    ("name", "wanted"),
+    [
+        ("Acetone", "exempt"),
+        ("Carbon black 1333-86-4", "exempt"),
+        ("1333-86-4", "exempt?"),
+        ("Sulfuryl fluoride", "exempt?"),
+    ],
+)
+def test_a_substance_that_is_not_listed_is_questioned_only_if_it_may_be_in_a_group(name, wanted):
+    emissions = emission(name, 100), emission("Benzene", 1e-6)
+    report = run(*emissions)
+    assert standing(report) == wanted
+    assert "not-listed" in {it["decision"] for it in rows(report).values()}
+    assert standing(run(*emissions, groups_checked="yes")) == "exempt"
+
+
+def test_a_compound_that_the_library_lacks_counts_under_each_metal_in_its_name():
+    found = rows(run(emission("Lead sulfochromate 1344-37-2", 1)))
+    assert found.keys() == {"Chromium(VI) & compounds, NOS", "Lead & compounds, NOS"}
 
 
 @pytest.mark.parametrize(
@@ -149,12 +164,10 @@ def test_fewer_hours_count_only_if_a_permit_enforces_them(enforced, wanted):
     assert standing(report) == wanted
 
 
-@pytest.mark.parametrize(("unit", "wanted"), [(100, False), (500, True)])
-def test_a_pass_that_would_fail_in_the_worst_hours_is_unconfirmed(unit, wanted):
-    # 0.1 lb/h for a tenth of the year gives 0.0126 µg/m³ at U = 100, or ten times that at worst.
-    report = run(emission("Benzene", 0.1, hours_per_year=876), unit=unit, hours_enforced=True)
-    assert report["verdict"] == "passes-first-tier"
-    assert ("unconfirmed" in note_codes(report)) == wanted
+def test_a_part_time_source_gets_a_remark_and_passes_clean():
+    report = run(emission("Benzene", 0.1, hours_per_year=876), unit=500, hours_enforced=True)
+    assert standing(report) == "passes-first-tier"
+    assert "part-time" in note_codes(report)
 
 
 @pytest.mark.parametrize(
@@ -178,28 +191,12 @@ def test_one_isomers_refined_concentration_does_not_clear_the_mixture():
     assert run(*both, refined=refined, refined_approved=True)["verdict"] == "needs-modeling"
 
 
-@given(
-    pollutant=st.sampled_from(["Benzene", "Ammonia", "Nitric acid", "Acrolein", "Cadmium"]),
-    rates=st.lists(st.floats(1e-5, 100), min_size=1, max_size=3),
-    unit=st.none() | st.floats(1, 5000),
-    part_time=st.booleans(),
-)
-def test_each_rate_control_and_limit_on_hours_that_is_advised_passes(
-    pollutant, rates, unit, part_time
-):
-    hours = {"hours_per_day": 10, "hours_per_year": 2500} if part_time else {}
-    emissions = [emission(pollutant, it, **hours) for it in rates]
-    [advice] = rows(run(*emissions, unit=unit), "what_would_pass").values()
-    shares = (advice["highest_rate"] / sum(rates), 1 - advice["least_control"] / 100)
-    trials = [
-        [it | {"controlled_rate": it["uncontrolled_rate"] * share} for it in emissions]
-        for share in shares
-    ]
-    for name in ("hours_per_day", "hours_per_year"):
-        if (most := advice[f"most_{name}"]) is not None and most >= 0.01:
-            trials.append([it | {name: most} for it in emissions])
-    for trial in trials:
-        assert run(*trial, unit=unit)["conclusion"]["passes"]
+def test_advice_is_for_the_failures_alone_and_names_no_hours_that_no_permit_will_hold():
+    emissions = emission("Benzene", 1), emission("Toluene", 0.01), emission("Acrolein", 1)
+    advice = rows(run(*emissions, unit=500, hours_enforced="no"), "what_would_pass")
+    assert advice.keys() == {"Benzene", "Acrolein"}
+    hours = {row[f"most_hours_per_{it}"] for row in advice.values() for it in ("day", "year")}
+    assert hours == {None}
 
 
 def carried_from(worksheet_id, **changes):

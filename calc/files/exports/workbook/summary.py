@@ -29,6 +29,7 @@ def advice(page: Page, outcome: Outcome) -> None:
     # The usual title of these says whether the site passes.
     _findings(page, "Where the verdict turns", [it.text for it in outcome.changes])
     _findings(page, "What to do next", outcome.conclusion.next_steps if outcome.conclusion else ())
+    _findings(page, "Defaults used", [it.text for it in outcome.defaults])
     _findings(page, "Notes", [it.text for it in outcome.remarks])
 
 

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.chemicals.cas import hyphenated
+from calc.chemicals.ingredients import read_ingredient
 from calc.inventory.support import bc_list
-from calc.inventory.support.ingredients import read_ingredient
 
 SHARES = ["", "5%", "10-30%", "10 – 30 %", "<0.1%", ">= 1 - < 5", "2,5 wt%", "1 to 5% w/w", "0.5"]
 LAYOUTS = ["{0} {1} {2}", "{1} {0} {2}", "{0} (CAS No. {1}) {2}", "{0}; {2}; CAS# {1}"]
