@@ -50,7 +50,7 @@ class YearlyEmission(Emission):
             "Hours a year",
             "h",
             bounds=Bounds(at_least=0.01, at_most=HOURS_IN_A_LEAP_YEAR),
-            hint="If it runs part of the time.",
+            hint="8,760 if it never stops.",
         )
         .also_titled("operating hours", "annual hours")
         .carried_down()

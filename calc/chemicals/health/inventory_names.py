@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 
 _SCOPE = (
-    r"except\b.*|and its .*|includ(?:es|ing) .*|only .*|.* only|acid aerosols\b.*|\d{4} and after.*"
-    r"|(?:mixed|all) isomers|mixture of isomers|fume or dust|friable|fibrous forms|yellow or white"
-    r"|water dissociable.*|manufactur.*|total|anhydrous|expressed as .*"
+    r"except\b.*|and its .*|includes anhydrous .*|only .*|.* only|acid aerosols\b.*"
+    r"|\d{4} and after.*|(?:mixed|all) isomers|mixture of isomers|fume or dust|friable|fibrous forms"
+    r"|yellow or white|water dissociable.*|manufactur.*|total|anhydrous|expressed as .*"
 )
 _ADDITIONS = [
     re.compile(pattern, re.IGNORECASE)

@@ -117,7 +117,8 @@ class Site(SiteDetails):
         "yr",
         offered=("yr", "week", "day"),
         bounds=Bounds(above=0, at_most=1000),
-        hint="Leave this blank for a lasting source.",
+        hint="Blank means for good. For less than a year, still enter a full year's emissions "
+        "at their rate.",
     ).optional()
     gaps_accepted = YesNo(
         "Do you accept the gaps in the health values?",

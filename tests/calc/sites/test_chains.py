@@ -9,6 +9,7 @@ from calc.sites.progress import next_step
 from calc.sites.site import Run
 from tests.calc.sites.support import (
     PERMIT,
+    cleanup,
     computed,
     example,
     is_a_clean_pass,
