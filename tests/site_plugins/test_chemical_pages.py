@@ -33,7 +33,8 @@ def words_on(name):
         ("Aldrin", "Appendices 1 and 2"),
         ("1333-82-0", "Counted under “Chromium compounds”"),
         ("Chromium", "counted as hexavalent"),
-        ("Acetone", "does not show that it is harmless"),
+        ("Acetone", "does not show that it cannot cause cancer"),
+        ("Dibutyl phthalate", "does not show that it is harmless"),
     ],
 )
 def test_a_page_says_what_the_data_say(name, words):

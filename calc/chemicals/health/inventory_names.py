@@ -9,8 +9,9 @@ from collections.abc import Iterator
 
 _SCOPE = (
     r"except\b.*|and its .*|includes anhydrous .*|only .*|.* only|acid aerosols\b.*"
-    r"|\d{4} and after.*|(?:mixed|all) isomers|mixture of isomers|fume or dust|friable|fibrous forms"
-    r"|yellow or white|water dissociable.*|manufactur.*|total|anhydrous|expressed as .*"
+    r"|\d{4} and after.*|(?:mixed|all) isomers|mixture of isomers|fume or dust|friable"
+    r"|fibrous forms|yellow or white|water dissociable.*|manufactur.*|total|anhydrous"
+    r"|expressed as .*"
 )
 _ADDITIONS = [
     re.compile(pattern, re.IGNORECASE)
