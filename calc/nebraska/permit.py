@@ -131,9 +131,9 @@ def give_points(sheet: Sheet, site: Site) -> None:
             if row.system == common.STRIPPER and not row.effluent.is_default:
                 results["effluent"] = row.effluent
         points.append(point_row(row, flow=row.flow, **results))
-    if others := other_carcinogens(site):
-        sheet.note(_CARCINOGENS_FOUND, more_than_benzene(others))
-    given = cleanup(site, points)._replace(other_carcinogens=others)
+    if carcinogens := other_carcinogens(site):
+        sheet.note(_CARCINOGENS_FOUND, more_than_benzene(carcinogens))
+    given = cleanup(site, points)._replace(other_carcinogens=carcinogens)
     sheet.give(EMISSION_POINTS, given, sheet.cautions())
 
 
