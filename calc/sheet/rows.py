@@ -91,6 +91,8 @@ class Rows(Sequence[InputsT]):
         values = dict(of_made_rows) if name not in self._columns else self._columns[name].copy()
         for index, value in of_made_rows.items():
             values[index] = value
+        if isinstance(values, list) and self._indexes == range(len(values)):
+            return values
         return list(map(values.__getitem__, self._indexes))
 
     def __len__(self) -> int:

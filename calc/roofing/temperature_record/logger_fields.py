@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 from datetime import datetime
+from itertools import repeat
+from operator import contains
 
 from calc.sheet import Bounds, DateAndTime, Entered, Inputs, Quantity
 from calc.sheet.fields.base import Reading
@@ -42,7 +44,7 @@ class LoggedTime(DateAndTime):
         return super().read(typed, owner).value
 
     def values_at_once(self, cells: list[str]) -> list[datetime] | None:
-        if min(cells) >= "19" and max(cells) < "21" and all(":" in it for it in cells):
+        if min(cells) >= "19" and max(cells) < "21" and all(map(contains, cells, repeat(":"))):
             with suppress(ValueError):
                 return list(map(datetime.fromisoformat, cells))
         return None
