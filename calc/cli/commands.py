@@ -7,7 +7,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from datetime import date
-from itertools import islice
 from pathlib import Path
 
 from calc import catalog
@@ -193,7 +192,7 @@ def _run_worksheet(saved: Saved, arguments: argparse.Namespace) -> str | bytes:
         raise InputError([Problem("--format", str(error))]) from None
     # Such a file has no place to say what it leaves out.
     warnings = [it.text for it in draft.outcome.warnings]
-    warnings += [note.text for it in tables if it.found.left_out for note in islice(it.notes(), 1)]
+    warnings += [it.note().text for it in tables if it.found.left_out]
     if warnings:
         sys.stderr.write(document([section("Take note:", bullets(warnings))]))
     return content

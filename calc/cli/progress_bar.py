@@ -6,8 +6,6 @@ from contextlib import contextmanager
 
 from calc.sheet.progress import reporting_to
 
-_WIDTH = 30
-
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[None]:
@@ -15,23 +13,10 @@ def progress_bar(label: str) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    reached, line = 0.0, ""
+    from tqdm import tqdm  # slow to import, and a script has no use for it
 
-    def draw(share: float) -> None:
-        nonlocal reached, line
-        if share > reached:
-            reached = share
-            line = f"{label} [{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%}"
-            _overwrite(line)
-
-    try:
-        with reporting_to(draw):
-            yield
-    finally:
-        if line:
-            _overwrite(" " * len(line) + "\r")
-
-
-def _overwrite(text: str) -> None:
-    sys.stderr.write(f"\r{text}")
-    sys.stderr.flush()
+    with (
+        tqdm(desc=label, total=1, leave=False, bar_format="{desc} {bar} {percentage:3.0f}%") as bar,
+        reporting_to(lambda share: bar.update(max(share - bar.n, 0))),
+    ):
+        yield

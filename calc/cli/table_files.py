@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from calc.cli.idle_flags import idle_flags
 from calc.cli.progress_bar import progress_bar
 from calc.cli.table_flags import TableFile, flags_that_answer
 from calc.files.plain_text import bullets, paragraph, section
@@ -17,7 +18,9 @@ from calc.files.tables import account
 from calc.files.tables.formats.opening import open_table
 from calc.files.tables.grid import MOST_BYTES, Grid, check_size
 from calc.files.tables.importing import import_table
-from calc.files.tables.result import ImportResult
+from calc.files.tables.job import Job
+from calc.files.tables.options import Question
+from calc.sheet.cautions import Caution
 from calc.sheet.fields.table import Table
 from calc.sheet.notes import Note
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
@@ -26,12 +29,12 @@ from calc.sheet.worksheet import Worksheet, finished
 from calc.sites.computing import Computed
 
 _MOST_BAD_CELLS = 100
-_Compute = Callable[[Mapping[str, object]], Computed]
+_Compute = Callable[[Mapping[str, object], Sequence[Caution]], Computed]
 
 
 class TableRead(NamedTuple):
     name: str
-    found: ImportResult
+    found: Job
 
     def as_text(self) -> str:
         reasons = [
@@ -47,10 +50,9 @@ class TableRead(NamedTuple):
         ]
         return section(f"The file for {self.name}", lines)
 
-    def notes(self) -> Iterator[Note]:
+    def note(self) -> Note:
         text = " ".join([account.summary(self.found), *account.details(self.found)])
-        yield Note("table-read", f"{self.name}: {text}")
-        yield from (Note("result-missing", it, warning=True) for it in self.found.warnings)
+        return Note("table-read", f"{self.name}: {text}")
 
 
 def accounts_by_name(tables: Sequence[TableRead]) -> dict[str, Any]:
@@ -88,6 +90,7 @@ def _run(
 ) -> tuple[Computed, list[TableRead]]:
     read: list[TableRead] = []
     problems: list[Problem] = []
+    cautions: list[Caution] = []
     for index, file in enumerate(files):
         try:
             if (file.name, file.path, file.choices) in (
@@ -98,13 +101,14 @@ def _run(
             with progress_bar(f"Reading {file.name}"):
                 found = import_table(table, opened(file.path), file.choices, checked=checked)
             read.append(TableRead(file.name, found))
-            problems += _problems(file, found)
+            problems += _problems(file, table, found)
+            cautions += account.cautions(found, file.path.name, file.name)
         except Unreadable as error:
             problems.append(Problem(printable(file.name), f"{file.path}: {error}"))
     if problems:
         names = _names(files)
         # Unusable, not blank, so that nothing is faulted for lacking these tables' rows.
-        others = compute(dict.fromkeys(names, False)).draft.intake
+        others = compute(dict.fromkeys(names, False), ()).draft.intake
         besides = (it for it in (*others.problems, *others.strays) if it.field not in names)
         raise InputError([*problems, *besides])
     tables: dict[str, Sequence[TypedRow]] = {}
@@ -113,16 +117,22 @@ def _run(
         tables[name] = [*tables[name], *own] if name in tables else own
     try:
         with progress_bar("Computing"):
-            computed = compute(tables)
+            computed = compute(tables, cautions)
         finished(computed.draft)
     except InputError as error:
-        raise InputError([_placed(it, files, read) for it in error.problems]) from None
-    read = [TableRead(name, found.without_rows()) for name, found in read]
-    computed.outcome.notes.extend(note for it in read for note in it.notes())
+        raise InputError([_placed(it, worksheet, files, read) for it in error.problems]) from None
+    for _, found in read:
+        found.drop_rows()
+    computed.outcome.notes.extend(it.note() for it in read)
     return computed, read
 
 
-def _placed(problem: Problem, files: Sequence[TableFile], read: Sequence[TableRead]) -> Problem:
+def _placed(
+    problem: Problem,
+    worksheet: Worksheet[Any],
+    files: Sequence[TableFile],
+    read: Sequence[TableRead],
+) -> Problem:
     """The problem with the name of its file and its row there, if it is about such a row."""
     if cell := re.match(r"(\w+)\[(\d+)\]", problem.field):
         index = int(cell[2])
@@ -130,7 +140,10 @@ def _placed(problem: Problem, files: Sequence[TableFile], read: Sequence[TableRe
             numbers = found.contents.numbers if name == cell[1] else ()
             if index < len(numbers):
                 message = f"{file.path}: Row {numbers[index]:,}: {problem.message}"
-                return problem._replace(message=message)
+                column = problem.field.rpartition(".")[2]
+                return problem._replace(
+                    message=message + _way_out(worksheet.input_tables[name], column)
+                )
             index -= len(numbers)
     return problem
 
@@ -153,11 +166,20 @@ def _opened(path: Path) -> Mapping[str, Grid]:
     return open_table(content)
 
 
-def _problems(file: TableFile, found: ImportResult) -> Iterator[Problem]:
+def _way_out(table: Table[Any], column: str) -> str:
+    """The flags that settle a pollutant that is not known."""
+    is_a_name = table.emissions and column == table.emissions.pollutant
+    return f" Or use {flags_that_answer(Question('analytes', ''), table)}." if is_a_name else ""
+
+
+def _problems(file: TableFile, table: Table[Any], found: Job) -> Iterator[Problem]:
+    for message in idle_flags(table, file.choices, found) if found.ready else ():
+        yield Problem(file.name, f"{file.path}: {message}")
     for question in found.questions.values():
         column_may = question.topic == "value" and question.about in found.contents.lacking
-        flags = flags_that_answer(question, column_may=column_may)
-        field = f"{file.name}.{question.about}" if question.about else file.name
+        flags = flags_that_answer(question, table, column_may=column_may)
+        is_a_field = question.about and question.topic in ("column", "value", "unit", "pollutants")
+        field = f"{file.name}.{question.about}" if is_a_field else file.name
         yield Problem(field, f"{file.path}: {question.text} Use {flags}.")
     cells = sorted(found.bad_cells.values())
     # Rows in a path count from 0 over the rows that hold anything, as in a saved worksheet.
@@ -165,7 +187,7 @@ def _problems(file: TableFile, found: ImportResult) -> Iterator[Problem]:
     index_of = {number: index for index, (number, _) in enumerate(rows)}
     for cell in cells[:_MOST_BAD_CELLS]:
         path = f"{file.name}[{index_of.get(cell.row, 0)}]" + (f".{cell.name}" if cell.name else "")
-        yield Problem(path, f"{file.path}: {cell}")
+        yield Problem(path, f"{file.path}: {cell}{_way_out(table, cell.name)}")
     if len(cells) > _MOST_BAD_CELLS:
         yield Problem(
             file.name, f"{file.path}: {len(cells) - _MOST_BAD_CELLS:,} more cells are bad."

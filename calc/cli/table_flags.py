@@ -1,18 +1,22 @@
 """`--table`, and the flags that answer the reader's questions about the file before them."""
 
 import argparse
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, get_args
 
 from calc.files.tables.options import (
+    ADD,
     EVERY,
+    KEEP,
     LEAVE_OUT,
     DateOrder,
     ImportOptions,
     Question,
     SampleChoice,
 )
+from calc.sheet.fields.table import Table
 
 
 class TableFile:
@@ -55,6 +59,17 @@ def _sample(table: TableFile, text: str) -> None:
     table.choose(other_samples=False)
 
 
+def _row(table: TableFile, text: str) -> None:
+    number, _, decision = text.partition("=")
+    if not (number.isdecimal() and decision in (LEAVE_OUT, KEEP)):
+        raise ValueError(f"write N={LEAVE_OUT} or N={KEEP}, where N is the row's number")
+    table.add("rows", str(int(number)), decision)
+
+
+def _extra_column(use: str) -> Callable[[TableFile, str], None]:
+    return lambda table, title: table.add("extra_columns", title, use)
+
+
 def _entry(kind: str, shape: str) -> Callable[[TableFile, str], None]:
     return lambda table, text: table.add(kind, *_pair(text, shape))
 
@@ -67,6 +82,11 @@ _FLAGS: dict[str, tuple[str | tuple[str, ...], Callable[[TableFile, str], None],
     "--sheet": ("NAME", _whole("sheet"), "the workbook's sheet"),
     "--header-row": ("N", _whole("header_row", int), "the row that holds the titles"),
     "--column": ("FIELD=TITLE", _entry("columns", "FIELD=TITLE"), "the column for a field"),
+    "--skip-column": ("TITLE", _extra_column(LEAVE_OUT), "leave out a column"),
+    "--add-column": ("TITLE", _extra_column(ADD), "count another column of emissions too"),
+    "--other-columns": ((LEAVE_OUT, ADD), _whole("other_columns"), "for all the unused ones"),
+    "--where": ("TITLE=VALUE", _entry("where", "TITLE=VALUE"), "use only the rows with this value"),
+    "--row": ("N=skip|keep", _row, "leave out a row, or keep it as it stands"),
     "--unit": ("FIELD=UNIT", _entry("units", "FIELD=UNIT"), "the unit of a column that has none"),
     "--set": ("[SAMPLE:]FIELD=VALUE", _set, "a value for the rows that lack one"),
     "--sample": ("NAME[=POINT[:FIELD]]", _sample, "use only these samples, as this point"),
@@ -77,7 +97,7 @@ _FLAGS: dict[str, tuple[str | tuple[str, ...], Callable[[TableFile, str], None],
     "--other-analytes": ((LEAVE_OUT, "other VOC"), _whole("other_analytes"), "for all the rest"),
     "--decimal": (("point", "comma"), _whole("decimal"), "the file's decimal mark"),
     "--date-order": (get_args(DateOrder), _whole("date_order"), "for dates like 3/4/25"),
-    "--totals": ((LEAVE_OUT, "keep"), _whole("totals"), "for a row that may be the sum of others"),
+    "--totals": ((LEAVE_OUT, KEEP), _whole("totals"), "for all rows that may be sums of others"),
 }
 _ANSWERED_BY = {
     "sheet": "--sheet NAME",
@@ -89,7 +109,12 @@ _ANSWERED_BY = {
     "analytes": f"--analyte NAME=POLLUTANT, --analyte NAME={LEAVE_OUT} or --other-analytes",
     "decimal": "--decimal point or --decimal comma",
     "date_order": "--date-order month-first, --date-order day-first or --date-order year-first",
-    "totals": f"--totals {LEAVE_OUT} or --totals keep",
+    "row": f"--row {{about}}={LEAVE_OUT} or --row {{about}}={KEEP}",
+    "rows": "--header-row N or --where TITLE=VALUE, or mend the file",
+    "note": f"--row {{about}}={LEAVE_OUT}",
+    "unused": "--column FIELD={title}, --skip-column {title} or --other-columns skip",
+    "split": "--where {title}=VALUE or --skip-column {title}",
+    "pollutants": f"--other-columns {ADD} or --column {{about}}=TITLE",
 }
 
 
@@ -126,7 +151,14 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag, action=_TableFlag, choices=shape, help=purpose)
 
 
-def flags_that_answer(question: Question, *, column_may: bool) -> str:
+def flags_that_answer(question: Question, table: Table[Any], *, column_may: bool = False) -> str:
     """`column_may` if naming a column would answer it too."""
+    if (question.topic, question.about) == ("samples", "effluent"):
+        return "--sample NAME=POINT for each sample to use, or NAME=POINT:effluent for an effluent"
+    if question.topic == "analytes" and question.about:
+        return f"--analyte {shlex.quote(question.about)}=POLLUTANT, or ={LEAVE_OUT}"
     topics = ("column", question.topic) if column_may else (question.topic,)
-    return " or ".join(_ANSWERED_BY[it].format(about=question.about or "FIELD") for it in topics)
+    flags = " or ".join(_ANSWERED_BY[it] for it in topics)
+    if question.topic == "unused" and table.emissions:
+        flags = f"--add-column {{title}}, {flags}"
+    return flags.format(about=question.about or "FIELD", title=shlex.quote(question.about))

@@ -7,6 +7,7 @@ from calc import catalog
 from calc.cli.progress_bar import progress_bar
 from calc.cli.table_files import TableRead, run_with_tables
 from calc.cli.table_flags import TableFile
+from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
 from calc.sites.computing import Computed, Drafter, compute_run
@@ -45,8 +46,9 @@ def run_with_files(
 ) -> tuple[Computed, list[TableRead]]:
     """One finished run, in which files replace the typed rows of their tables. Linked rows stay."""
 
-    def compute(tables: Mapping[str, object]) -> Computed:
-        inputs = dict(run.inputs)
+    def compute(tables: Mapping[str, object], cautions: Sequence[Caution]) -> Computed:
+        others = [it for it in cautions_in(run.inputs) if it.table not in tables]
+        inputs = with_cautions(run.inputs, [*others, *cautions])
         for name, rows in tables.items():
             places = [it for it in rows_in(inputs.get(name)) or () if FROM in it]
             inputs[name] = [*rows, *places] if places and isinstance(rows, Sequence) else rows

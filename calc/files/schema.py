@@ -42,9 +42,10 @@ def answers_schema(worksheet: Worksheet[Any], row_keys: Mapping[str, Any] = {}) 
         "text": {"type": "string"},
         "source": {"type": "string"},
         "provisional": {"type": "boolean"},
+        "table": {"type": "string"},
     }
     cautions = {
-        "description": "Warnings that came with figures from another run.",
+        "description": "Warnings that came with figures from another run, or from a file.",
         "type": "array",
         "items": closed_object(caution) | {"required": ["code", "text"]},
     }

@@ -1,15 +1,18 @@
 """The table of emissions, as a year's amounts or as hourly rates, and how a link fills it."""
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TypeVar
 
 from calc.chemicals.health.fields import TITLES, AnyPollutant
 from calc.chemicals.health.library import Substance
 from calc.chemicals.health.unlisted import find_or_accept
 from calc.chemicals.names import normalized
+from calc.modeling.emission_files import exports, rates
+from calc.modeling.emission_files.pollutants import identify
 from calc.outputs import EMISSIONS, Emissions, Emitted
 from calc.sheet import Heading, Inputs, LinkedAnswers, LinkedRow, Table, Take, Text
+from calc.sheet.emission_layout import EmissionLayout
 from calc.sheet.precision import typed_rounded_up
 
 HOURS_IN_A_LEAP_YEAR = 8784
@@ -57,12 +60,28 @@ class Emission(Inputs):
         return is_typed and find_or_accept(self.pollutant) is None
 
 
+HOURLY_RATES = EmissionLayout(
+    pollutant="pollutant",
+    amount="uncontrolled_rate",
+    identify=identify,
+    key_of=key_of,
+    convert_rates=rates.to_hourly_rates,
+    source="source",
+    origin="carried_from",
+)
+_YEARLY_AMOUNTS = HOURLY_RATES._replace(
+    amount="annual", highest_hour="hourly", convert_rates=rates.to_yearly_amounts
+)
+
 EmissionT = TypeVar("EmissionT", bound=Emission)
 
 
 def emissions_table(row: type[EmissionT], *, hint: str) -> Table[EmissionT]:
     """The table. Name it `emissions`, and the table of modeled sources `sources`."""
     table = Table("Emissions", row, row_noun="emission", most_rows=20_000, bulk=True, hint=hint)
+    layout = _YEARLY_AMOUNTS if _YEARLY_AMOUNTS.amount in row.fields else HOURLY_RATES
+    table.reading_emissions(layout)
+    table.reading_agency_files(partial(exports.reshape, amount_field=layout.amount))
     return table.linked_by("source", refers_to="sources", told_apart_by=("pollutant", key_of))
 
 

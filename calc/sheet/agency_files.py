@@ -6,7 +6,7 @@ it before matching columns, and so needs to know no subject.
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from calc.sheet.fields.base import Inputs
@@ -23,7 +23,7 @@ class RawFile(NamedTuple):
 
 
 class Reshaped(NamedTuple):
-    """An agency's file, rewritten under the table's own column names."""
+    """An agency's file, rewritten with one row of titles."""
 
     name: str
     """What the file was recognized as."""
@@ -34,6 +34,10 @@ class Reshaped(NamedTuple):
     """Row numbers by reason."""
     header_row: int
     """The file's own, counting from 1. It is 0 if there is none."""
+    roles: Mapping[str, str] = {}
+    """The title of each field's column, for a file that keeps its own titles."""
+    doubts: Mapping[str, Sequence[int]] = {}
+    """Row numbers, by what could undo a pass if they are used."""
 
 
 AgencyReader = Callable[[RawFile], Reshaped | None]

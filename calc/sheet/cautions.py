@@ -19,6 +19,8 @@ class Caution(NamedTuple):
     source: str = ""
     """The name of the modeled source that it is about, if it is about one."""
     provisional: bool = True
+    table: str = ""
+    """The table whose rows it came with, from a file. Another file in their place ends it."""
 
     @classmethod
     def of(cls, kind: NoteKind, text: str, source: str = "") -> "Caution":
@@ -37,7 +39,7 @@ class Caution(NamedTuple):
         return self._replace(text=f"{self.text} The preparer has checked this.", provisional=False)
 
 
-_TYPES = {"code": str, "text": str, "source": str, "provisional": bool}
+_TYPES = {"code": str, "text": str, "source": str, "provisional": bool, "table": str}
 
 
 def are_cautions(typed: object) -> TypeGuard[list[dict[str, Any]]]:

@@ -28,7 +28,8 @@ def taken(taker: Worksheet[Any], giver: Draft) -> Taken:
     """All that `taker` takes from a finished draft, with the cautions that came to that."""
     answers: dict[str, object] = {}
     tables: dict[str, Sequence[LinkedRow]] = {}
-    cautions = [it for it in cautions_in(giver.typed) if it.code not in _STAYING]
+    own = (it._replace(table="") for it in cautions_in(giver.typed))  # the taker has other tables
+    cautions = [it for it in own if it.code not in _STAYING]
     outdated = (it for it in giver.outcome.notes if it.code == OUTDATED.code and it.provisional)
     cautions += (Caution.of(OUTDATED, it.text) for it in outdated)
     for take in (it for it in taker.takes if it.output in giver.outcome.gives):

@@ -18,7 +18,7 @@ SIZES = (13_000, 130_000)
 _ROUNDS = 5
 # Ten times the rows may cost this much more for each row, and still count as linear.
 _MOST_GROWTH = 1.3
-_MOST_RATIO = 15
+_MOST_RATIO = 10
 _WORKSHEET = "roofing-temperature"
 
 

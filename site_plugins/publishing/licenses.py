@@ -49,7 +49,7 @@ class Component(NamedTuple):
 
 def components() -> list[Component]:
     """Everything in the site that is not Downwind's own, in the order that the page lists it."""
-    return [*_runtime(), *_workbooks(), *_theme()]
+    return [*_runtime(), *_packages(), *_theme()]
 
 
 def _runtime() -> list[Component]:
@@ -68,10 +68,14 @@ def _runtime() -> list[Component]:
     ]
 
 
-def _workbooks() -> list[Component]:
+def _packages() -> list[Component]:
     return [
         Component(name, distribution(name).version, terms, _installed(name))
-        for name, terms in (("openpyxl", "MIT"), ("et_xmlfile", "MIT and PSF-2.0"))
+        for name, terms in (
+            ("openpyxl", "MIT"),
+            ("et_xmlfile", "MIT and PSF-2.0"),
+            ("charset_normalizer", "MIT"),
+        )
     ]
 
 

@@ -1,7 +1,8 @@
 """The runtime's files, each under a name that changes with its content."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import NamedTuple
@@ -13,11 +14,11 @@ from site_plugins.runtime import archives, pyodide, trim
 from site_plugins.runtime.cache import cached, digest
 from site_plugins.runtime.stand_ins import STAND_INS
 from site_plugins.runtime.symbols import without_unused_symbols
-from site_plugins.worker.archives import CORE, archive_of
+from site_plugins.worker.archives import CORE, THIRD_PARTY, archive_of
 
 _HERE = Path(__file__).parent
+_A_COMMAND = {"cli", "__main__.py"}
 _RECIPE = ("files.py", "archives.py", "trim.py", "sitecustomize.py", "stand_ins.py")
-_WORKBOOK_PACKAGES = ("openpyxl", "et_xmlfile")
 
 
 class Runtime(NamedTuple):
@@ -43,11 +44,14 @@ def runtime(*, bytecode: bool) -> Runtime:
     stdlib = archive(
         "stdlib", imports, lambda: _standard_library(stock["python_stdlib.zip"], wanted)
     )
-    workbooks = archive(
-        "workbooks",
-        " ".join([imports, *(distribution(it).version for it in _WORKBOOK_PACKAGES)]),
-        lambda: _workbook_reader(stock["python_stdlib.zip"], wanted),
-    )
+    third_party = {
+        kind: archive(
+            kind,
+            " ".join([imports, *(distribution(it).version for it in names)]),
+            partial(_third_party, names, stock["python_stdlib.zip"], wanted),
+        )
+        for kind, names in THIRD_PARTY.items()
+    }
     parts: dict[str, dict[str, bytes]] = {}
     for name, content in ours.items():
         module = name.rpartition(".")[0].replace("/", ".")
@@ -71,7 +75,7 @@ def runtime(*, bytecode: bool) -> Runtime:
     }
     on_demand = {
         kind: (f"{kind}-{digest(content)}.zip", content)
-        for kind, content in (packages | {"workbooks": workbooks}).items()
+        for kind, content in (packages | third_party).items()
     }
     return Runtime(
         files={
@@ -104,13 +108,14 @@ def _listed(files: dict[str, tuple[str, bytes]]) -> dict[str, object]:
     return {role: {"path": path, "bytes": len(content)} for role, (path, content) in files.items()}
 
 
-def _workbook_reader(stock: bytes, wanted: list[str]) -> dict[str, bytes]:
-    """openpyxl with its licenses, and the standard library that only it needs."""
+def _third_party(packages: Sequence[str], stock: bytes, wanted: list[str]) -> dict[str, bytes]:
+    """The packages with their licenses, and the standard library that only they need."""
     theirs = {
         file.as_posix(): file.read_binary()
-        for name in _WORKBOOK_PACKAGES
+        for name in packages
         for file in distribution(name).files or ()
-        if file.suffix == ".py" or file.name.startswith("LICEN")
+        if (file.suffix == ".py" and not _A_COMMAND & set(file.parts))
+        or file.name.startswith("LICEN")
     }
     imported = trim.roots(content for name, content in theirs.items() if name.endswith(".py"))
     needed, shipped = (_standard_library(stock, it) for it in (imported, wanted))

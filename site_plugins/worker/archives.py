@@ -10,7 +10,13 @@ from zipimport import zipimporter
 import calc
 
 CORE = "calc"
-_IN_THE_CORE = {"sheet", "outputs", "ff10_format", "files", "catalog", "index", "__init__"}
+THIRD_PARTY = {"workbooks": ("openpyxl", "et_xmlfile"), "decoding": ("charset_normalizer",)}
+"""Other people's packages, by the archive that holds them."""
+
+_IN_THE_CORE = {
+    *("sheet", "outputs", "files", "catalog", "index", "__init__"),
+    *("ff10_format", "ff10_reading", "orl_format"),
+}
 # Most of two packages is seldom needed. These are the modules that every form uses.
 _ALSO_IN_THE_CORE = {
     *(
@@ -43,8 +49,9 @@ def archive_of(module: str) -> str:
     Each subject has its own archive, so a visit downloads only what its forms use.
     """
     package, _, rest = module.partition(".")
-    if package == "openpyxl":
-        return "workbooks"
+    for archive, packages in THIRD_PARTY.items():
+        if package in packages:
+            return archive
     if f"{module}.".startswith(("calc.files.tables.", "site_plugins.worker.tables.")):
         return "tables"
     if module in _ALSO_IN_THE_CORE:

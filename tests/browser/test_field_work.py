@@ -102,7 +102,7 @@ def test_a_states_counties_go_from_the_census_file_to_csv_and_ff10(warm_visit):
     form.press("example")
     dialog = bring(form, "counties", "census.csv", CENSUS.encode("latin-1"))
     dialog.get_by_label("State to use").select_option("New Mexico")
-    dialog.get_by_label("Column for Surrogate").select_option("POPESTIMATE2023")
+    dialog.get_by_label("Role of POPESTIMATE2023").select_option("surrogate")
     dialog.get_by_role("button", name="Replace my rows").click()
     expect(form.part("details")).to_contain_text("Doña Ana County")
 

@@ -43,8 +43,7 @@ def test_from_a_laboratory_file_to_a_verdict(return_visit):
     permit.choose("product", "gasoline")
     dialog = choose(permit, "lab.csv", LAB)
     use = dialog.get_by_role("button", name="Use these rows")
-    dialog.get_by_text("Match the columns").click()
-    dialog.get_by_label("Column for Point").select_option("Brunnen")
+    dialog.get_by_label("Role of Brunnen").select_option("point")
     dialog.get_by_label("System", exact=True).first.select_option("air-stripper")
     dialog.get_by_label("Design flow", exact=True).first.press_sequentially("100 L/s")
     dialog.get_by_label("<img").uncheck()
@@ -67,6 +66,39 @@ def test_from_a_laboratory_file_to_a_verdict(return_visit):
     assert permit.page.evaluate(OVERFLOW) == 0
     permit.page.reload()
     permit.expect_verdict("permit-required")
+
+
+def test_a_question_is_answered_above_its_column_and_a_doubt_reaches_the_verdict(warm_visit):
+    form = warm_visit("risk-screening")
+    form.box("sources[0].source").fill("Shop")
+    form.box("sources[0].unit_concentration").fill("100")
+    head = "Source,Chemical,Stack emissions (lb/yr)"
+
+    def bring(text):
+        with form.page.expect_file_chooser() as chooser:
+            form.form.locator('[data-table="emissions"] [data-action="choose-file"]').click()
+        chooser.value.set_files({"name": "releases.csv", "mimeType": "", "buffer": text.encode()})
+        return form.page.get_by_role("dialog", name="Read a table")
+
+    dialog = bring(f"{head},Fugitive (lb/yr),Leaks (lb/yr),Cost\nShop,Benzene,10,20,30,400")
+    expect(dialog.get_by_role("status")).to_have_text("To settle: columns.")
+    expect(dialog.get_by_label("Role of Stack emissions")).to_have_value("annual")
+    dialog.get_by_text("The column “Leaks (lb/yr)” is not used").click()
+    expect(dialog.get_by_label("Role of Leaks")).to_be_focused()
+    assert violations(form.page) == []
+    dialog.get_by_label("Role of Leaks").select_option("More emissions")
+    dialog.get_by_label("Role of Cost").select_option("Leave out")
+    expect(dialog.get_by_role("status")).to_have_text("Ready: 3 emissions.")
+    dialog.get_by_role("button", name="Use these rows").click()
+
+    # 60 lb/yr is 8.630e-4 g/s, times 100, the annual factor of 0.1, and the unit risk of 7.8e-6.
+    expect(form.result("cancer_risk")).to_contain_text("6.731 × 10⁻⁸")
+    expect(form.verdict).to_contain_text("rovisional")
+    expect(form.form).to_contain_text("releases.csv: The preparer left out “Cost”.")
+    bring(f"{head}\nShop,Benzene,10").get_by_role("button", name="Replace my rows").click()
+    expect(form.result("cancer_risk")).to_contain_text("1.122 × 10⁻⁸")
+    expect(form.form).not_to_contain_text("releases.csv:")
+    expect(form.verdict).not_to_contain_text("rovisional")
 
 
 def test_a_workbook_adds_to_typed_rows_after_its_reader_fails_to_load_once(visit, host):
@@ -128,7 +160,7 @@ def test_a_refused_file_or_a_bad_row_costs_nothing_that_was_typed(nebraska, too_
 
 def test_a_cumulative_file_adds_only_its_new_rows(nebraska):
     nebraska.expect_state("ready")
-    first = choose(nebraska, "points.csv", as_text(OWN_LAYOUT).encode())
+    first = choose(nebraska, "points.csv", as_text(OWN_LAYOUT).encode("utf-16"))
     first.get_by_role("button", name="Use these rows").click()
     expect(nebraska.result("total_risk")).to_have_text("2.851 × 10⁻⁸")
     longer = as_text([*OWN_LAYOUT, ["SVE-10", "sve", 20, 0.01, 2555]]).encode()

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
+from calc.files.tables.job import Job
 from calc.files.tables.options import LEAVE_OUT
-from calc.files.tables.result import ImportResult, Layout
+from calc.files.tables.result import Layout
+from calc.sheet.cautions import Caution
 from calc.sheet.display import counted
 from calc.sheet.problems import printable, some_of
 
@@ -13,7 +15,7 @@ _LONGEST_RECORD = 1900  # a text field holds 2,000 characters
 _MOST_COLUMNS_NAMED = 12
 
 
-def summary(found: ImportResult) -> str:
+def summary(found: Job) -> str:
     left_out = sum(map(len, found.left_out.values()))
     read = counted(found.located.rows_read, "row")
     if found.contents.layout is Layout.ROW_PER_MINUTE:
@@ -31,16 +33,16 @@ def row_ranges(rows: Iterable[int], most: int | None = None) -> str:
     return ", ".join(ranges[:most]) + (" and more" if most and len(ranges) > most else "")
 
 
-def analytes_left_out(found: ImportResult) -> list[str]:
+def analytes_left_out(found: Job) -> list[str]:
     return [printable(it.name) for it in found.contents.analytes if it.decision == LEAVE_OUT]
 
 
-def remarks(found: ImportResult) -> list[str]:
+def remarks(found: Job) -> list[str]:
     unused = some_of([column.label for column in found.unused_columns], _MOST_COLUMNS_NAMED)
     return [*found.remarks, *([f"Columns that the table has no use for: {unused}."] * bool(unused))]
 
 
-def details(found: ImportResult) -> list[str]:
+def details(found: Job) -> list[str]:
     """Each reason with its count, and then whatever else a reviewer should know."""
     lines = [f"{reason}: {len(rows):,}." for reason, rows in found.left_out.items()]
     lines += remarks(found)
@@ -49,16 +51,28 @@ def details(found: ImportResult) -> list[str]:
     return lines
 
 
-def for_the_record(found: ImportResult, file_name: str) -> str:
+def for_the_record(found: Job, file_name: str) -> str:
     """A few lines that stay with the answers."""
     used = [printable(it.name) for it in found.contents.samples if it.used]
     chosen = [f"Samples used: {'; '.join(used)}."] * (len(used) < len(found.contents.samples))
-    lines = [f"{printable(file_name)}. {summary(found)}", *found.warnings, *chosen, *details(found)]
+    lines = [f"{printable(file_name)}. {summary(found)}", *chosen, *details(found)]
     text = " ".join(lines)
     return text if len(text) <= _LONGEST_RECORD else text[:_LONGEST_RECORD] + "…"
 
 
-def as_json(found: ImportResult) -> dict[str, Any]:
+def cautions(found: Job, file_name: str, table: str) -> list[Caution]:
+    """What goes with the rows to the verdict. A doubt makes a pass provisional."""
+    return [
+        Caution(code, f"{printable(file_name)}: {text}", provisional=is_a_doubt, table=table)
+        for code, texts, is_a_doubt in (
+            ("file-doubt", found.doubts, True),
+            ("file-warning", found.warnings, False),
+        )
+        for text in texts
+    ]
+
+
+def as_json(found: Job) -> dict[str, Any]:
     return {
         "rows_read": found.located.rows_read,
         "used": found.contents.used,

@@ -21,6 +21,9 @@ class Grid(NamedTuple):
     """Blank rows are kept, so that row numbers are the ones a spreadsheet shows."""
     separator: str = ""
     remarks: tuple[str, ...] = ()
+    is_hidden: bool = False
+    refusal: str = ""
+    """Why this sheet cannot be read, which matters only if it is the one chosen."""
 
 
 def check_size(size: int) -> None:

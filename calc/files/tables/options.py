@@ -16,11 +16,16 @@ Topic = Literal[
     "decimal",
     "date_order",
     "only",
-    "totals",
+    "row",
+    "rows",
+    "note",
+    "unused",
+    "split",
+    "pollutants",
 ]
 
-LEAVE_OUT = "skip"
-"""The decision that an analyte does not count. Any other names the pollutant that it counts as."""
+LEAVE_OUT, KEEP, ADD = "skip", "keep", "add"
+"""Decisions about an analyte, a row or a column. An analyte's may also name a pollutant."""
 
 EVERY = "all"
 
@@ -58,11 +63,19 @@ class ImportOptions(NamedTuple):
     decimal: DecimalMark | None = None
     date_order: DateOrder | None = None
     totals: Literal["skip", "keep"] | None = None
-    """What to do with a row that may be the sum of others."""
+    """What to do with all the rows that may be sums of others."""
+    rows: Mapping[str, str] = _NOTHING
+    """By a row's number, whether to `LEAVE_OUT` or `KEEP` it."""
+    extra_columns: Mapping[str, str] = _NOTHING
+    """By a column's title, whether to `LEAVE_OUT` it, or to `ADD` its amounts as further rows."""
+    other_columns: str = ""
+    """The same for the rest. Only those titled with a pollutant are added."""
+    where: Mapping[str, str] = _NOTHING
+    """By a column's title, the value that a row must have there to be used."""
 
 
 class Question(NamedTuple):
-    """Something that the file does not say. `about` is the column that it concerns, if any."""
+    """Something that the file does not say. `about` is its field, column or row, if any."""
 
     topic: Topic
     text: str

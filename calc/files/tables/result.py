@@ -5,9 +5,6 @@ from enum import Enum
 from typing import NamedTuple
 
 from calc.files.tables.columns.header import Column, HeadedGrid
-from calc.files.tables.import_log import BadCell
-from calc.files.tables.options import Question
-from calc.sheet.typed_columns import TypedColumns
 
 
 class Value(NamedTuple):
@@ -34,6 +31,8 @@ class Sample(NamedTuple):
     name: str
     results: int
     used: bool
+    column: str = ""
+    """Where its results go, if not in the usual column."""
 
 
 class Analyte(NamedTuple):
@@ -92,38 +91,10 @@ class Contents(NamedTuple):
 class Located(NamedTuple):
     """Where the table is in a file. Each part is empty until the import has come that far."""
 
-    sheets: Sequence[str]
+    sheets: Sequence[str] = ()
     sheet: str = ""
     headed: HeadedGrid | None = None
     rows_read: int = 0
     columns: Sequence[Column] = ()
     """Those that hold anything, and those made from headings among the rows."""
     matched: Mapping[str, Column] = {}
-
-
-class ImportResult(NamedTuple):
-    """A table's rows, which are fit to use only if `ready`, and the account of the file."""
-
-    rows: TypedColumns
-    located: Located
-    contents: Contents
-    left_out: Mapping[str, Sequence[int]]
-    remarks: Sequence[str]
-    warnings: Sequence[str]
-    questions: Mapping[tuple[str, str], Question]
-    bad_cells: Mapping[tuple[int, str], BadCell]
-
-    @property
-    def ready(self) -> bool:
-        return bool(self.rows) and not (self.questions or self.bad_cells)
-
-    def without_rows(self) -> "ImportResult":
-        """Only the account, which frees a long file's memory."""
-        contents = self.contents.holding([])
-        located = self.located._replace(headed=None)
-        return self._replace(rows=TypedColumns({}), located=located, contents=contents)
-
-    @property
-    def unused_columns(self) -> list[Column]:
-        used = {it.position for it in (*self.located.matched.values(), *self.contents.columns)}
-        return [it for it in self.located.columns if not used & {it.position, it.owner}]

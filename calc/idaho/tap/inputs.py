@@ -11,6 +11,7 @@ from calc.chemicals.health.unlisted import find_or_accept
 from calc.chemicals.names import normalized
 from calc.idaho.support import ambient_levels
 from calc.idaho.support.ambient_levels import AIR
+from calc.modeling.emissions import HOURLY_RATES
 from calc.sheet import (
     Bounds,
     Choice,
@@ -93,6 +94,8 @@ class Project(SiteDetails):
         key="name",
         most_rows=300,
         hint="List what one source can reasonably be expected to emit.",
+    ).reading_emissions(
+        HOURLY_RATES._replace(pollutant="name", amount="emission_rate", source="", origin="")
     )
 
     modeling = Heading(

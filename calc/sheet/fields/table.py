@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, cast
 
 from calc.sheet.agency_files import AgencyReader
+from calc.sheet.emission_layout import EmissionLayout
 from calc.sheet.fields.base import Field, InputsT, Objection
 from calc.sheet.fields.references import check_references
 from calc.sheet.trace import Traced
@@ -85,6 +86,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.refers_to = ""
         self.told_apart_by: tuple[str, Callable[[str], str]] = ("", str)
         self.lab: LabLayout | None = None
+        self.emissions: EmissionLayout | None = None
         self.origin = ""
         self.unbroken = False
         self.seconds_apart = 0.0
@@ -119,6 +121,13 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         `recorded_in` is a text field beside the table, where the form notes what it took.
         """
         self.lab, self.origin = layout, recorded_in
+        return self
+
+    def reading_emissions(self, layout: EmissionLayout) -> Self:
+        """Let the table read emissions as inventories and permit applications list them."""
+        columns = (layout.pollutant, layout.amount, layout.source, layout.highest_hour)
+        check_references(self.row, filter(None, columns))
+        self.emissions = layout
         return self
 
     def reading_agency_files(self, *readers: AgencyReader, filtered_by: str = "") -> Self:

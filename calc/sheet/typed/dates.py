@@ -13,13 +13,16 @@ _MONTHS = (
     *("July", "August", "September", "October", "November", "December"),
 )
 _WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
-_TIME = re.compile(
-    r"""(?ix) (?: (?<=[0-9])T | ,?\ (?:at\ )? )
-    (?P<hour>[0-9]{1,2}) (?= : | \ ?[ap]\.?m )
-    (?: :(?P<minute>[0-9]{2}) (?: :(?P<second>[0-9]{2}) (?:\.[0-9]+)? )? )?
-    (?: \ ?(?P<half>[ap])\.?m\.? )?
-    (?P<zone> \ ?(?: Z | [a-z]{2,3}T | UTC | [+-][0-9]{2}:?[0-9]{2} ) )? $"""
+CLOCK = re.compile(
+    r"""(?<![0-9:+]) (?P<hour>[0-9]{1,2}) (?= :[0-9]{2} | \ ?[ap]\.?m )
+    (?: :(?P<minute>[0-9]{2}) (?: :(?P<second>[0-9]{2}) (?:[.,][0-9]+)? )? )?
+    (?: \ ?(?P<half>[ap])\.?(?:m\.?)?(?![a-z]) | \ ?hr?s? )?
+    (?P<zone> \ ?(?: (?:UTC|GMT)?(?P<offset>[+-][0-9]{2}):?(?P<offset_minutes>[0-9]{2})
+                   | (?P<utc>Z|UTC|GMT) | [a-z]{2,3}T ) )?""",
+    re.IGNORECASE | re.VERBOSE,
 )
+"""A time of day, such as `16:00`, `4 pm` or `16:00:15-05:00`, in a form or in a file."""
+_TIME = re.compile(rf"(?: (?<=[0-9])T | ,?\ (?:at\ )? ) {CLOCK.pattern} $", CLOCK.flags)
 
 
 class AmbiguousDate(Unreadable):
@@ -57,12 +60,29 @@ def read_moment(typed: str) -> datetime:
         raise Unreadable("Give a date and a time of day, such as 2025-03-14 8:00 am.")
     if found["zone"]:
         raise Unreadable("Give the time on the site's own clock, without a time zone.")
-    hour, minute, second = (int(found[it] or 0) for it in ("hour", "minute", "second"))
-    if hour not in (range(1, 13) if found["half"] else range(24)) or max(minute, second) > 59:
-        raise Unreadable(f"{quoted(typed)} has no such time of day. Use 8:00 pm or 20:00.")
-    if found["half"]:
-        hour = hour % 12 + (12 if found["half"] in "pP" else 0)
-    return datetime.combine(read_date(text[: found.start()]), time(hour, minute, second))
+    clock = time_of(found)
+    return datetime.combine(read_date(text[: found.start()]), clock)
+
+
+def time_of(clock: re.Match[str]) -> time:
+    """The time that a match of `CLOCK` stands for, without its zone."""
+    hour, minute, second = (int(clock[it] or 0) for it in ("hour", "minute", "second"))
+    if hour not in (range(1, 13) if clock["half"] else range(24)) or max(minute, second) > 59:
+        raise Unreadable(f"{quoted(clock.string)} has no such time of day. Use 8:00 pm or 20:00.")
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] in "pP" else 0)
+    return time(hour, minute, second)
+
+
+def with_colons(clock: str) -> str:
+    """A time of day in digits alone, rewritten as `CLOCK` has it. Other text stays as it is.
+
+    >>> [with_colons(it) for it in ("9", "930", "093015", "4p", "9:30")]
+    ['9:00', '9:30', '09:30:15', '4:00p', '9:30']
+    """
+    if not (digits := re.match(r"([0-9]{1,2})(?:([0-9]{2})([0-9]{2})?)?(?![0-9:])", clock)):
+        return clock
+    return ":".join(filter(None, (digits[1], digits[2] or "00", digits[3]))) + clock[digits.end() :]
 
 
 def without_time(typed: str) -> str:

@@ -86,6 +86,12 @@ class FileDialog {
     } else if (control.type === "file") {
       if (control.files.length > 0) this.read(control.files[0]);
       control.value = "";
+    } else if (control.selectedOptions?.[0].dataset.changes) {
+      const changes = JSON.parse(control.selectedOptions[0].dataset.changes);
+      for (const [kind, entries] of Object.entries(changes)) {
+        this.#choices[kind] = Object.assign(Object.create(null), this.#choices[kind], entries);
+      }
+      this.#refresh();
     } else {
       const path = JSON.parse(control.dataset.choice);
       const last = path.pop();
@@ -95,8 +101,10 @@ class FileDialog {
         holder = holder[key];
       }
       holder[last] = control.type === "checkbox" ? control.checked : control.value;
-      // Columns matched in one sheet or header mean nothing in another.
-      if (path.length === 0 && ["sheet", "header_row"].includes(last)) delete holder.columns;
+      // Columns and rows chosen in one sheet or header mean nothing in another.
+      if (path.length === 0 && ["sheet", "header_row"].includes(last)) {
+        for (const kind of ["columns", "extra_columns", "where", "rows"]) delete holder[kind];
+      }
       this.#refresh();
     }
   }

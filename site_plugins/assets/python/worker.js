@@ -7,6 +7,7 @@ import { dropSnapshot, SITE } from "./snapshot.js";
 const REFUSALS = {
   file: "This file cannot be opened. If it has changed or moved, choose it again.",
   tables: "The table reader could not load. Check your connection and try again.",
+  decoding: "The table reader could not load. Check your connection and try again.",
   workbooks: "The code for workbooks could not load. Check your connection, or use .csv.",
   exports: "The code that writes files could not load. Check your connection and try again.",
 };

@@ -24,10 +24,22 @@ def _wired(path: Path) -> dict[str, Any]:
 
 
 def select(
-    path: Path, options: Mapping[str, str], chosen: object, label: str | None = None
+    path: Path,
+    options: Mapping[str, str],
+    chosen: object,
+    label: str | None = None,
+    changes: Mapping[str, object] = {},
 ) -> Html:
+    """An option that is among the `changes` makes those, in place of setting the one choice."""
     drawn = (
-        element("option", text, value=it, selected=it == chosen) for it, text in options.items()
+        element(
+            "option",
+            text,
+            value=it,
+            selected=it == chosen,
+            data_changes=json.dumps(changes[it]) if it in changes else None,
+        )
+        for it, text in options.items()
     )
     return element("select", drawn, aria_label=label, **_wired(path))
 

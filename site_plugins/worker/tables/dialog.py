@@ -7,8 +7,17 @@ from calc.chemicals.pollutant import OTHER_VOC
 from calc.files.markup import Content, Html, element, joined
 from calc.files.tables import account
 from calc.files.tables.columns.roles import LIMIT, lab_roles, roles_of
-from calc.files.tables.options import EVERY, LEAVE_OUT, ImportOptions, Question, SampleChoice
-from calc.files.tables.result import Analyte, ImportResult, Layout, Sample
+from calc.files.tables.job import Job
+from calc.files.tables.options import (
+    ADD,
+    EVERY,
+    KEEP,
+    LEAVE_OUT,
+    ImportOptions,
+    Question,
+    SampleChoice,
+)
+from calc.files.tables.result import Analyte, Layout, Sample
 from calc.files.tables.rows.cells import filled
 from calc.sheet.display import counted, show_typed
 from calc.sheet.fields.choices import Choice
@@ -16,12 +25,14 @@ from calc.sheet.fields.quantity import Quantity
 from calc.sheet.fields.table import Table
 from calc.sheet.problems import all_of, printable
 from site_plugins.worker.tables import controls as ui
+from site_plugins.worker.tables.file_preview import TOPICS, FilePreview
 
 _MOST_LISTED = 300
 _MOST_BAD_CELLS = 8
 _ROWS_PREVIEWED = 5
 _SUBJECTS = {
-    "column": "columns",
+    **dict.fromkeys(TOPICS, "columns"),
+    **dict.fromkeys(("row", "note"), "rows"),
     "decimal": "decimal mark",
     "date_order": "dates",
     "only": "which rows",
@@ -32,12 +43,11 @@ _CONVENTIONS = {
         "Dates",
         {"month-first": "Month first", "day-first": "Day first", "year-first": "Year first"},
     ),
-    "totals": ("A row that sums others", {LEAVE_OUT: "Leave it out", "keep": "Count it"}),
 }
 
 
 class TableDialog:
-    def __init__(self, table: Table[Any], options: ImportOptions, found: ImportResult) -> None:
+    def __init__(self, table: Table[Any], options: ImportOptions, found: Job) -> None:
         self._table, self._options, self._found = table, options, found
         self._fields, self._lab = table.row.fields, lab_roles(table)
         self._unplaced = dict(found.questions)
@@ -58,7 +68,7 @@ class TableDialog:
         return _SUBJECTS.get(question.topic, question.topic)
 
     def html(self) -> Html:
-        steps = [self._columns(), self._row_filter(), self._missing(), self._samples()]
+        steps = [self._columns(), self._rows(), self._missing(), self._samples()]
         steps.append(self._analytes())
         return joined([self._problems(), steps, self._outcome()])
 
@@ -87,49 +97,51 @@ class TableDialog:
         if found.located.headed is None:
             return ui.section("columns", "Columns", sheet)
         if found.contents.layout is Layout.ROW_PER_MINUTE:
-            return ui.section("columns", "Columns", sheet, element("p", self._matches()))
-        unanswered = (
-            any(topic == "column" for topic, _ in found.questions) or not found.located.matched
+            return ui.section("columns", "Columns", sheet, element("p", self._layout()))
+        preview = FilePreview(self._table, self._options, found, found.located.headed)
+        asked = [self._asked(*key) for key in found.questions if key[0] in TOPICS]
+        asked += filter(None, map(self._column_needed, self._fields))
+        # Pressing a question leads to its column, which in a wide file is out of sight.
+        questions = (
+            element("li", element("label", it, for_=preview.chooser_for(it))) for it in asked
         )
-        unanswered |= self._table.bulk and any(
-            it not in self._options.given for it in found.contents.lacking
-        )
-        labels = {"": "Not in the file"} | {it.label: it.label for it in found.located.columns}
-        choosers = [
-            ui.labeled(
-                ["columns", name],
-                (ui.unseen("Column for "), role.label),
-                ui.select(
-                    ["columns", name], labels, (it := found.located.matched.get(name)) and it.label
-                ),
-                asked=self._asked("column", name) or self._column_needed(name),
-            )
-            for name, role in roles_of(self._table).items()
-        ]
         box = ui.text_box(
             ["header_row"], self._options.header_row, str(found.located.headed.header_row)
         )
-        header = ui.labeled(["header_row"], "Titles are in row", box)
-        choose = ui.fold(
-            ["match"], "Match the columns", ui.side_by_side(choosers, header), opened=unanswered
+        return ui.section(
+            "columns",
+            "Columns",
+            sheet,
+            element("ul", questions, class_="dw-asked", id=ui.id_of("questions"))
+            if asked
+            else None,
+            preview.html(),
+            element("p", self._layout(), class_="dw-hint"),
+            ui.side_by_side(
+                self._other_columns(), ui.labeled(["header_row"], "Titles are in row", box)
+            ),
+            hint="Above each column is what it is taken for. Change any that is wrong.",
         )
-        return ui.section("columns", "Columns", sheet, element("p", self._matches()), choose)
+
+    def _other_columns(self) -> Content:
+        topics, chosen = [topic for topic, _ in self._found.questions], self._options.other_columns
+        if not (chosen or "pollutants" in topics or topics.count("unused") > 1):
+            return None
+        options = {"": "Decide one by one", LEAVE_OUT: "Leave them out"}
+        if "pollutants" in topics or chosen == ADD:
+            options[ADD] = "Count each pollutant"
+        chooser = ui.select(["other_columns"], options, chosen)
+        return ui.labeled(["other_columns"], "The unused columns", chooser)
 
     def _column_needed(self, name: str) -> str:
         needed = self._table.bulk and isinstance(self._fields.get(name), Quantity)
-        if needed and name in self._found.contents.lacking:
-            self._asked("value", name)
-            return "Needed. Choose its column."
+        if needed and name in self._found.contents.lacking and self._asked("value", name):
+            return f"Choose “{self._fields[name].label}” above the column that holds it."
         return ""
 
-    def _matches(self) -> str:
-        found, roles = self._found, roles_of(self._table)
-        said = [
-            f"{roles[name].label} from “{it.label}”." for name, it in found.located.matched.items()
-        ]
-        if found.contents.layout is not Layout.ROW_PER_RESULT:
-            said.append(f"{found.contents.layout.value}.")
-        return " ".join(said) or "No column has a title that Downwind knows."
+    def _layout(self) -> str:
+        layout = self._found.contents.layout
+        return "" if layout is Layout.ROW_PER_RESULT else f"{layout.value}."
 
     def _missing(self) -> Content:
         controls = [*self._conventions(), *self._units(), *self._values()]
@@ -139,6 +151,20 @@ class TableDialog:
             ui.section("missing", title, ui.side_by_side(controls), hint=hint) if controls else None
         )
 
+    def _rows(self) -> Content:
+        controls = [*filter(None, [self._row_filter()]), *self._odd_rows()]
+        return ui.section("rows", "Rows", controls) if controls else None
+
+    def _odd_rows(self) -> Iterator[Html]:
+        asked = {about for topic, about in self._found.questions if topic in ("row", "note")}
+        for number in sorted({*asked, *self._options.rows}, key=int)[:_MOST_LISTED]:
+            options = {"": "Choose…", LEAVE_OUT: "Leave it out"}
+            if not (question := self._asked("note", number)):
+                options[KEEP] = "Keep it as it stands"
+            chooser = ui.select(["rows", number], options, self._options.rows.get(number))
+            question = self._asked("row", number) or question
+            yield ui.labeled(["rows", number], f"Row {int(number):,}", chooser, asked=question)
+
     def _row_filter(self) -> Content:
         row_filter = self._found.contents.row_filter
         if row_filter is None or len(row_filter.values) <= 1:
@@ -147,8 +173,7 @@ class TableDialog:
         chooser = ui.select(["only"], options, self._options.only)
         field = self._fields.get(self._table.chosen_by)
         label = f"{field.label if field else 'Sensor'} to use"
-        control = ui.labeled(["only"], label, chooser, asked=self._asked("only"))
-        return ui.section("rows", "Rows", ui.side_by_side([control]))
+        return ui.side_by_side(ui.labeled(["only"], label, chooser, asked=self._asked("only")))
 
     def _conventions(self) -> Iterator[Html]:
         for name, (label, options) in _CONVENTIONS.items():
@@ -220,7 +245,9 @@ class TableDialog:
 
     def _sample(self, sample: Sample) -> Html:
         path = ["samples", sample.name]
-        choice = self._options.samples.get(sample.name, SampleChoice())
+        choice = self._options.samples.get(sample.name, SampleChoice())._replace(
+            column=sample.column
+        )
         kinds = dict(self._table.lab.results) if self._table.lab else {}
         point = ui.text_box([*path, "point"], choice.point, printable(sample.name))
         kind = ui.select([*path, "column"], kinds, choice.column or next(iter(kinds)))
@@ -259,18 +286,28 @@ class TableDialog:
 
     def _analytes(self) -> Content:
         analytes, lab = self._found.contents.analytes, self._table.lab
-        if not analytes or lab is None:
+        if not analytes:
             return None
         asked = self._asked("analytes")
         undecided = sum(not it.decision for it in analytes)
         options = {"": "Decide one by one", LEAVE_OUT: "Leave them out"}
-        if not lab.only:
+        if lab is None:
+            hint = "A name that Downwind does not know needs health values of your own."
+            if self._table.emissions and self._table.emissions.origin:
+                options[OTHER_VOC.name] = "Keep them, with no health value"
+        elif lab.only:
+            hint = f"Downwind does not know these. They are left out unless one is {lab.only}."
+        else:
             options[OTHER_VOC.name] = "Count them as VOCs"
+            hint = (
+                "Downwind does not know these as organic vapors. Look for a misspelled HAP before "
+                "you leave any out."
+            )
         rest = ui.labeled(
             ["other_analytes"],
             "Those that you do not decide below",
             ui.select(["other_analytes"], options, self._options.other_analytes),
-            asked=f"{undecided:,} still to decide." if undecided else asked,
+            asked=f"{undecided:,} still to decide." if undecided and lab else asked,
         )
         one_by_one = ui.side_by_side(map(self._analyte, analytes[:_MOST_LISTED]))
         title = f"See {counted(len(analytes), 'name')}"
@@ -279,20 +316,19 @@ class TableDialog:
             "Analytes to decide on",
             rest if undecided or self._options.other_analytes else None,
             ui.fold(["names"], title, one_by_one, opened=bool(undecided)),
-            hint=f"Downwind does not know these. They are left out unless one is {lab.only}."
-            if lab.only
-            else "Downwind does not know these as organic vapors. Look for a misspelled HAP "
-            "before you leave any out.",
+            hint=hint,
         )
 
     def _analyte(self, analyte: Analyte) -> Html:
         path = ["analytes", analyte.name]
         options = {"": "Choose…", LEAVE_OUT: "Leave out"}
         options |= {it: f"Count as {it}" for it in analyte.options}
-        shown = analyte.decision if analyte.decision in options else analyte.options[0]
-        return ui.labeled(
-            path, analyte.name or "No name", ui.select(path, options, shown), analyte.doubt
-        )
+        shown = analyte.decision
+        if shown not in options and self._lab:  # a known chemical counts as itself
+            shown = analyte.options[0]
+        options.setdefault(shown, f"Count as {shown}")
+        chooser, asked = ui.select(path, options, shown), self._asked("analytes", analyte.name)
+        return ui.labeled(path, analyte.name or "No name", chooser, analyte.doubt, asked)
 
     def _outcome(self) -> Content:
         found = self._found
@@ -312,7 +348,7 @@ class TableDialog:
             "outcome",
             "What will be used",
             element("p", account.summary(found)),
-            (element("p", it, class_="dw-banner") for it in found.warnings),
+            (element("p", it, class_="dw-banner") for it in (*found.doubts, *found.warnings)),
             element("ul", reasons, (element("li", it) for it in account.remarks(found))),
             self._preview() if found.ready else None,
         )

@@ -35,6 +35,7 @@ def read_table(
     if found.ready:
         record = account.for_the_record(found, file["name"])
         reply |= {"columns": found.rows.columns, "origin": field.origin, "record": record}
+        reply["cautions"] = [it.as_json() for it in account.cautions(found, file["name"], table)]
     return reply
 
 

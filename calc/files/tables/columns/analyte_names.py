@@ -35,6 +35,13 @@ def is_a_pollutant(text: str) -> bool:
     )
 
 
+def pollutant_in(title: str) -> str:
+    """The pollutant that a title such as `NOX_TPY` or `VOC emissions (tons)` begins with."""
+    title = re.sub(r"(?i)^(?:annual|actual|potential)[ _]", "", title)
+    names = (*(it.name for it in splits(title)), re.split(r"[\s_(]", title)[0])
+    return next((it for it in reversed(names) if len(it) > 1 and is_a_pollutant(it)), "")
+
+
 def analyte_and_stream(name: str) -> tuple[str, bool]:
     """The analyte in a title like `Benzene influent`, and whether it is the effluent's."""
     stream = _STREAM.search(name)

@@ -7,7 +7,7 @@ from operator import itemgetter, not_
 
 from calc.files.tables.columns.header import Column, HeadedGrid
 from calc.files.tables.columns.titles import unit_or_none
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.sheet import Quantity
 
 Matched = Mapping[str, Column]
@@ -26,8 +26,6 @@ class Body:
     """Holds the unit in the heading above each row."""
     table_unit: str = ""
     """The unit that a title or a footnote gives for the whole table."""
-    new_units: Mapping[int, Column] = field(default_factory=dict)
-    """By a column's position, the one that holds its unit where that has changed."""
     _cells: dict[int, list[str]] = field(default_factory=dict)
     _distinct: dict[int, list[str]] = field(default_factory=dict)
 
@@ -39,7 +37,7 @@ class Body:
     def distinct(self, column: Column) -> list[str]:
         """A column's different values, in order and without the blank."""
         if column.position not in self._distinct:
-            cells = map(itemgetter(column.position), self.rows)
+            cells = self._cells.get(column.position) or map(itemgetter(column.position), self.rows)
             self._distinct[column.position] = list(filter(None, dict.fromkeys(cells)))
         return self._distinct[column.position]
 
@@ -68,10 +66,10 @@ class Body:
     def with_rows(self, numbers: list[int], rows: list[list[str]]) -> "Body":
         return replace(self, numbers=numbers, rows=rows, _cells={}, _distinct={})
 
-    def keeping(self, kept: list[bool], log: ImportLog, reason: str = "") -> "Body":
+    def keeping(self, kept: list[bool], job: Job, reason: str = "") -> "Body":
         """Only the rows that are `kept`. With a `reason`, the others are left out for it."""
         if all(kept):
             return self
         if reason:
-            log.leave_out(reason, *compress(self.numbers, map(not_, kept)))
+            job.leave_out(reason, *compress(self.numbers, map(not_, kept)))
         return self.with_rows(list(compress(self.numbers, kept)), list(compress(self.rows, kept)))

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from calc.files.tables.columns import content
-from calc.files.tables.columns.analyte_names import is_a_pollutant
+from calc.files.tables.columns.analyte_names import is_a_pollutant, pollutant_in
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.lab_terms import AQS_CODES, CRITERIA_POLLUTANT, is_like_a_result
 from calc.files.tables.columns.metadata_columns import kind_in
 from calc.files.tables.columns.roles import POLLUTANT, Role
+from calc.files.tables.columns.temperatures import THERMOMETER, one_for_each_sensor
 from calc.files.tables.columns.titles import (
     key_of,
     kind_of_unit,
@@ -20,8 +21,8 @@ from calc.files.tables.columns.titles import (
     units_in,
     words_of,
 )
-from calc.files.tables.options import ImportOptions
-from calc.sheet import DateAndTime, Inputs, Quantity, Table, YesNo
+from calc.files.tables.job import Job
+from calc.sheet import DateAndTime, Inputs, Quantity, YesNo
 from calc.sheet.problems import Unreadable
 
 # Titles that any measurement could have.
@@ -30,12 +31,7 @@ _NO_MEASUREMENT = re.compile(
     r"\b(?:alarm|limit|set ?point|sp|dew ?(?:point|pt)?|ambient|outdoor|panel|p ?temp|internal|ref"
     r"|reference|junction|cjc?|wet bulb|year(?<!per year)|code|id|factor|rank|method|totalizer)\b"
 )
-_PLACES = re.compile(  # where a thermometer is, its channel, or its tag on a plant's drawings
-    r"(?i)(?:\w+[ _])?(?:inlet|outlet|chamber|pv"
-    r"|(?:t[ceit]?|tic|ch|channel|probe|sensor)[-_ ]?[0-9]+[a-z]?(?:[._ ]pv)?)|\w+ (?:in|out)"
-)
 _MARGIN_OF_ERROR = re.compile(r"(?i)_[0-9]+P?M$|margin of error")
-_STATISTIC = re.compile(r"\b(?:(avg|average|mean)|min|minimum|max|maximum|std|stdev|sd)\b")
 _ON = {"on", "run", "running", "operating"}
 _OFF = {"off", "stop", "stopped", "down", "idle"}
 _SHORTEST_STEM = 4
@@ -48,16 +44,14 @@ class Candidates(NamedTuple):
     """Whether the first can be taken without a question."""
 
 
-def candidates_for(
-    role: Role, body: Body, table: Table[Any], matched: Matched, options: ImportOptions
-) -> Candidates:
+def candidates_for(role: Role, body: Body, matched: Matched, job: Job) -> Candidates:
     """The column that matched by title, if any, and those that could be meant as well."""
     field, titled = role.field, matched.get(role.name)
     free = [it for it in body.besides(matched.values()) if not kind_in(it)]
-    is_open = titled or role.name not in options.given
+    is_open = titled or role.name not in job.options.given
     if isinstance(field, Quantity) and field.required and is_open:
-        free = [it for it in free if not is_foreign(it, role, body, table, matched, options)]
-        found = _measurements(role, field, titled, free, body, in_a_series=table.unbroken)
+        free = [it for it in free if not is_foreign(it, role, body, matched, job)]
+        found = _measurements(role, field, titled, free, body, in_a_series=job.table.unbroken)
         return found if found.columns or field.unit else _only_estimate(free, body)
     if titled:
         return Candidates([titled], sure=True)
@@ -65,32 +59,25 @@ def candidates_for(
         # Of a column of codes and one of names, either will do.
         named = [it for it in free if _names_pollutants(it, body)]
         return Candidates(named, sure=bool(named))
-    if isinstance(field, DateAndTime) and table.bulk:
+    if isinstance(field, DateAndTime) and job.table.bulk:
         dated = [it for it in free if content.are_dates(body.distinct(it)) and not it.from_headings]
         return Candidates(dated, sure=len(dated) == 1)
-    if isinstance(field, YesNo) and table.bulk and role.name not in options.given:
+    if isinstance(field, YesNo) and job.table.bulk and role.name not in job.options.given:
         switches = [it for it in free if _is_a_switch(it, body)]
         named = [it for it in switches if re.search(r"(?i)process|line|oper|run|prod", it.title)]
         return Candidates(named or switches, sure=len(named) == 1)
     return Candidates()
 
 
-def is_foreign(
-    column: Column,
-    role: Role,
-    body: Body,
-    table: Table[Any],
-    matched: Matched,
-    options: ImportOptions,
-) -> bool:
+def is_foreign(column: Column, role: Role, body: Body, matched: Matched, job: Job) -> bool:
     """Whether its title shows that it is not for these rows, as `Air flow` is not a stripper's."""
     for earlier, answer, pattern in role.field.foreign_titles if role.field else ():
         if re.search(pattern, words_of(f"{column.title} {column.unit}")):
             said = body.distinct(matched[earlier]) if earlier in matched else []
-            own = (sample.given.get(earlier) for sample in options.samples.values())
-            for typed in filter(None, (*said, options.given.get(earlier), *own)):
+            own = (sample.given.get(earlier) for sample in job.options.samples.values())
+            for typed in filter(None, (*said, job.options.given.get(earlier), *own)):
                 with suppress(Unreadable):
-                    if table.row.fields[earlier].value_of(typed, Inputs()) == answer:
+                    if job.fields[earlier].value_of(typed, Inputs()) == answer:
                         return True
     return False
 
@@ -105,7 +92,7 @@ def _measurements(
     in_a_series: bool,
 ) -> Candidates:
     def unit_of(column: Column) -> str:
-        if is_a_temperature and _PLACES.fullmatch(column.title) and not column.unit:
+        if is_a_temperature and THERMOMETER.fullmatch(column.title) and not column.unit:
             return next(filter(field.fits, units_in(column.title)), "")  # `Filter in` has no inches
         stated = (*units_in(column.unit), *units_in(column.title))
         fitting = (it for it in stated if field.fits(it))
@@ -132,7 +119,7 @@ def _measurements(
             fits = (symbol := unit_or_none(unit)) and field.fits(symbol)
             likely = fits and (plain or of_a_pollutant or is_named(column))
         elif column.title:
-            placed = is_a_temperature and bool(_PLACES.fullmatch(column.title))
+            placed = is_a_temperature and bool(THERMOMETER.fullmatch(column.title))
             bare = is_a_temperature or not (titled and unit_of(titled))
             likely = placed or (bare and is_named(column))
             likely = likely and not (in_a_series and content.count_rows(body.cells(column)))
@@ -140,31 +127,15 @@ def _measurements(
             likely = in_a_series
         return bool(likely) and any(map(is_like_a_result, body.distinct(column)))
 
-    def is_a_conversion(column: Column) -> bool:
-        names = {key_of(splits(it.title)[-1].name) for it in (column, found[0])}
-        units = {unit_of(column), unit_of(found[0])}
-        return is_a_temperature and len(names) == 1 and len(units - {""}) == 2
-
     kind = kind_of_unit(field.unit).removesuffix("/time")
     is_a_temperature = kind == "temperature"
     if titled and key_of(titled.title) in _VAGUE and content.count_rows(body.cells(titled)):
         titled = None
     found = [*filter(None, [titled]), *filter(is_plausible, free)]
-    found[1:] = [it for it in found[1:] if not is_a_conversion(it)]
-    found = _without_extremes(found) if is_a_temperature else found
+    found = one_for_each_sensor(found, unit_of) if is_a_temperature else found
     evident = any(it == titled or unit_of(it) or (it.title and in_a_series) for it in found)
     downstream = not titled and any(re.search("(?i)outlet|exit|stack", it.title) for it in found)
     return Candidates(found, sure=len(found) == 1 and evident and not downstream)
-
-
-def _without_extremes(columns: list[Column]) -> list[Column]:
-    """Of one sensor's statistics, such as `T_Avg` and `T_Min`, only the one to average."""
-    by_sensor: dict[str, list[tuple[int, Column]]] = {}
-    for column in columns:
-        statistic = _STATISTIC.search(words := words_of(column.title))
-        rank = 0 if not statistic else 1 if statistic[1] else 2
-        by_sensor.setdefault(key_of(_STATISTIC.sub("", words)), []).append((rank, column))
-    return [it for each in by_sensor.values() for rank, it in each if rank == min(each)[0]]
 
 
 def _only_estimate(free: Sequence[Column], body: Body) -> Candidates:
@@ -173,13 +144,6 @@ def _only_estimate(free: Sequence[Column], body: Body) -> Candidates:
     figures = [it for it in figures if not _MARGIN_OF_ERROR.search(it.title)]
     is_alone = body.headed.is_reshaped and len(figures) == 1
     return Candidates(figures, sure=True) if is_alone else Candidates()
-
-
-def pollutant_in(title: str) -> str:
-    """The pollutant that a title such as `NOX_TPY` or `VOC emissions (tons)` begins with."""
-    title = re.sub(r"(?i)^(?:annual|actual|potential)[ _]", "", title)
-    names = (*(it.name for it in splits(title)), re.split(r"[\s_(]", title)[0])
-    return next((it for it in reversed(names) if len(it) > 1 and is_a_pollutant(it)), "")
 
 
 def _is_a_switch(column: Column, body: Body) -> bool:

@@ -8,7 +8,6 @@ from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.header import DATE, Column
 
 SIGNS = frozenset(("<", ">", "=", "<=", "≤"))
-CLOCK = re.compile(r"(?i)[0-9]{1,2}(?::[0-9]{2}.*| ?[ap]\.?m\.?)")
 _FLAGS = re.compile(r"(?:(?:[<>=≤*]+|ND|BDL|BRL|TR|LT|GT|EQ|[UJBDEHRQ]{1,3}[-+0-9]?)[ ,;]*)+")
 _TELLING_FLAG = re.compile(r"[<>≤UJ]|ND|LT|GT|BDL|BRL")
 NOT_DETECTED_IN_WORDS = re.compile(

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calc.chemicals.pollutant import recognize
@@ -10,8 +10,9 @@ from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.roles import Role
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
 from calc.files.tables.grid import Grid, column_letters
+from calc.files.tables.options import MustAsk
 from calc.sheet import DateAndTime
-from calc.sheet.problems import printable
+from calc.sheet.problems import printable, quoted, suggestion
 
 DATE = re.compile(
     r"(?i)(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.]|[0-9]{1,2}[- ][a-z]{3,9}[- ]"
@@ -50,6 +51,8 @@ class HeadedGrid(NamedTuple):
     known_titles: int
     is_reshaped: bool = False
     """Whether an agency's reader has rewritten it, and so has seen to its totals already."""
+    doubts: Mapping[str, Sequence[int]] = {}
+    """Row numbers, by what that reader says could undo a pass if they are used."""
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row below the header that holds anything, with its number."""
@@ -83,7 +86,7 @@ def find_header(grid: Grid, roles: Mapping[str, Role], chosen_row: int = 0) -> H
     below = next((n for n in range(index + 1, len(grid.rows)) if any(grid.rows[n])), index)
     units = _units_in(grid.rows[below], titles) if below > index else []
     last, states_a_unit = below if units else index, lab_terms.CONCENTRATION_UNIT.search
-    if grid.rows[0][:1] == ["TOA5"] and index == 1 and start > _TOA5_UNITS:
+    if top[0][:1] == ["TOA5"] and index == 1 and start > _TOA5_UNITS:
         units, last = grid.rows[_TOA5_UNITS], start - 1  # the row after the units says Avg or Max
     elif index and not units and sum(map(bool, map(states_a_unit, top[index - 1]))) > 1:
         # A unit above the titles stands over its result and that result's limits.
@@ -125,6 +128,15 @@ def _is_units_row(cells: list[str]) -> bool:
     units = [it for it in words if unit_or_none(it) or re.fullmatch(r"\D\S*/[^\d\s]\S*", it)]
     has_figures = any(re.match(r"[<-]? ?[.,]?[0-9]", it) for it in words)
     return bool(units) and len(units) * 2 > len(words) - 1 and not has_figures
+
+
+def column_named(title: str, columns: Sequence[Column], role: str = "") -> Column:
+    """The column that the user means by this title."""
+    for column in columns:
+        if title.strip().casefold() in (column.label.casefold(), column.title.casefold()):
+            return column
+    mend = suggestion(title, [it.label for it in columns])
+    raise MustAsk("column", f"The file has no column {quoted(title)}. {mend}", role)
 
 
 def columns_titled(titles: list[str], units: list[str]) -> list[Column]:

@@ -76,7 +76,9 @@ BY_FIELD = {
     "pollutant": _titles("pollutant code, pollutant cd, poll, pollutant name, pollutant desc"),
     "emissions": _AMOUNT,
     "annual": _AMOUNT,
-    "hourly": _titles("emissions, emission rate"),  # beside the annual, under the same title
+    "uncontrolled_rate": (*_AMOUNT, "emissionrate"),
+    "hours_per_year": _titles("hr yr, hrs yr, hours yr, hours year, run time, hours of operation"),
+    "hours_per_day": _titles("hr day, hrs day, hours day"),
     "opacity": _titles("visible emissions, ve, op, observed, percent"),
 }
 # GeoTracker's own codes, which stand alone in its column PARLABEL.

@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from calc.files.tables.columns import content, lab_terms
-from calc.files.tables.columns.analyte_names import name_and_unit, recognized
+from calc.files.tables.columns.analyte_names import name_and_unit, pollutant_in, recognized
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.candidates import Candidates, candidates_for, is_foreign
-from calc.files.tables.columns.header import Column
+from calc.files.tables.columns.header import Column, column_named
 from calc.files.tables.columns.metadata_columns import kind_in, metadata_of, with_kinds
-from calc.files.tables.columns.pollutant_columns import one_row_per_pollutant
 from calc.files.tables.columns.roles import (
     LIMIT,
+    POLLUTANT,
     QC_CODE,
     QUALIFIER,
     UNIT,
@@ -23,10 +23,11 @@ from calc.files.tables.columns.roles import (
     roles_of,
 )
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
-from calc.files.tables.import_log import ImportLog
-from calc.files.tables.options import ImportOptions, MustAsk, Question
+from calc.files.tables.emissions.columns import match_amounts
+from calc.files.tables.job import Job
+from calc.files.tables.options import ADD, MustAsk
 from calc.sheet import Quantity, Table
-from calc.sheet.problems import one_of, quoted, suggestion
+from calc.sheet.problems import one_of, quoted, some_of, suggestion
 from calc.sheet.units import same_kind
 
 HEADING = "Heading"
@@ -34,6 +35,7 @@ HEADING = "Heading"
 
 _DITTO_MARKS = {'"', "''", "”", "〃", "ditto", "Ditto"}
 _NAMES_SAMPLED = 40
+_MOST_NAMED = 6
 _NO_SAMPLE = re.compile(
     r"(?i)unit|pollutant|date|time|ed$| by|method|matrix|analys|dilution|batch|note|comment"
     r"|page|flow"
@@ -41,11 +43,9 @@ _NO_SAMPLE = re.compile(
 _QC_IN_WORDS = re.compile(r"(?i)quality control.*|\w+ blank|matrix spike.*|(?:field )?duplicate")
 
 
-def match_columns(
-    body: Body, table: Table[Any], options: ImportOptions, log: ImportLog
-) -> tuple[Body, dict[str, Column]]:
+def match_columns(body: Body, job: Job) -> tuple[Body, dict[str, Column]]:
     """The body with its columns of units and qualifiers marked, and the column for each role."""
-    roles, lab, chosen = roles_of(table), lab_roles(table), options.columns
+    roles, lab, chosen = roles_of(job.table), lab_roles(job.table), job.options.columns
     matched = {name: _named(body, roles, name, title) for name, title in chosen.items() if title}
     open_roles = [role for name, role in roles.items() if name not in chosen]
     keys = {key for role in roles.values() for key in role.keys}
@@ -53,7 +53,7 @@ def match_columns(
         # `Benzene (effluent)` is another role's whole title, and not benzene in some unit.
         others = keys.difference(role.keys)
         free = [it for it in body.besides(matched.values()) if key_of(it.title) not in others]
-        free = [it for it in free if not is_foreign(it, role, body, table, matched, options)]
+        free = [it for it in free if not is_foreign(it, role, body, matched, job)]
         if column := _best_by_title(role, free, body, matched.get(lab.result) if lab else None):
             matched[role.name] = column
 
@@ -62,27 +62,31 @@ def match_columns(
     matched = {name: body.columns[column.position] for name, column in matched.items()}
     if lab:
         _match_lab_roles(body, lab, {it.name for it in open_roles} - matched.keys(), matched)
-    elif spread := one_row_per_pollutant(body, table, matched, options):
-        body, made = spread
-        matched |= made
-        open_roles = [it for it in open_roles if it.name not in made]
+    elif job.table.emissions:
+        settled = match_amounts(body, job.table.emissions, matched, job)
+        open_roles = [it for it in open_roles if it.name not in settled]
     for role in open_roles:
         if role.field and not (lab and role.name in (*lab[:4], lab.effluent)):
-            found = candidates_for(role, body, table, matched, options)
+            found = candidates_for(role, body, matched, job)
             matched.pop(role.name, None)
-            _take_or_ask(role, found, matched, log)
+            _take_or_ask(role, found, matched, job)
     for column in matched.values():
         body = body.filled_down(column, _DITTO_MARKS)
     return body, matched
 
 
-def _take_or_ask(role: Role, found: Candidates, matched: dict[str, Column], log: ImportLog) -> None:
-    if found.sure:
+def _take_or_ask(role: Role, found: Candidates, matched: dict[str, Column], job: Job) -> None:
+    one_each = POLLUTANT not in matched and all(pollutant_in(it.title) for it in found.columns)
+    if found.sure or (found.columns and one_each and job.options.other_columns == ADD):
         matched[role.name] = found.columns[0]
+    elif found.columns[1:] and one_each:
+        titles = some_of([it.label for it in found.columns], _MOST_NAMED, quoted)
+        text = f"Each of {titles} may hold a pollutant's emissions. Count them all, or choose one."
+        job.ask("pollutants", text, role.name)
     elif found.columns:
         titles = one_of(quoted(it.label) for it in found.columns)
         text = f"{role.label}: which column holds this? It may be {titles}."
-        log.ask(Question("column", text, role.name))
+        job.ask("column", text, role.name)
 
 
 def are_the_tables_own(matched: Matched, table: Table[Any], lab: LabRoles) -> bool:
@@ -174,11 +178,7 @@ def _names_in(body: Body, column: Column) -> list[str]:
 def _named(body: Body, roles: Mapping[str, Role], name: str, title: str) -> Column:
     if name not in roles:
         raise MustAsk("column", f"The table has no {quoted(name)}. {suggestion(name, roles)}")
-    for column in body.columns:
-        if title.strip().casefold() in (column.label.casefold(), column.title.casefold()):
-            return column
-    mend = suggestion(title, [it.label for it in body.columns])
-    raise MustAsk("column", f"The file has no column {quoted(title)}. {mend}", name)
+    return column_named(title, body.columns, name)
 
 
 def _best_by_title(

@@ -106,11 +106,13 @@ def _kind_by_content(column: Column, values: Sequence[str]) -> str:
 def metadata_of(column: Column, columns: Sequence[Column]) -> dict[str, list[Column]]:
     """By kind, those that it owns, those titled like `Flow unit`, and a `Unit` right after it."""
     names = tuple(filter(None, _keys_of(column.title)))
+    # EQuIS has two results, and `REPORT_RESULT_UNIT` goes with `REPORT_RESULT_VALUE`.
+    names += tuple(filter(None, (re.sub("(?:value|numeric)$", "", it) for it in names)))
     index = [it.position for it in columns].index(column.position)
     found: dict[str, list[Column]] = {}
     after = columns[index + 1 :]
     adjoining = list(takewhile(lambda it: it.kind or kind_of(it.title, (*names, "")), after))
-    for other in (*after, *columns[:index]):
+    for other in sorted((*after, *columns[:index]), key=lambda it: not kind_of(it.title, names)):
         if other.kind:
             kind = other.kind if other.owner == column.position else ""
         else:

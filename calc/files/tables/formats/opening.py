@@ -1,6 +1,8 @@
 """Tell what kind of file this is from its content, and decode it."""
 
-import codecs
+import unicodedata
+
+from charset_normalizer import from_bytes
 
 from calc.files.tables.formats.delimited import read_delimited
 from calc.files.tables.grid import Grid, check_size
@@ -13,13 +15,9 @@ _OTHER_FORMATS = {
     b"%PDF": "This is a PDF. Ask the laboratory for its results as .xlsx or .csv.",
     b"\x1f\x8b": "This file is compressed. Unpack it first.",
 }
-# UTF-32 first: its little-endian mark begins with UTF-16's.
-_MARKED = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+# With every code page to choose from, a lone µ would be taken for some other letter.
+_ENCODINGS = ["utf_8", "cp1252"]
+_WITH_ZERO_BYTES = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 _NOT_A_TABLE = f"This is not a table of text. {_SAVE_AS}"
 
 
@@ -35,43 +33,17 @@ def open_table(content: bytes) -> dict[str, Grid]:
     for signature, message in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise Unreadable(message)
-    text, remarks = _decoded(content)
+    # The library judges by how much a reading looks like prose, which no table of figures does.
+    encodings = _WITH_ZERO_BYTES if b"\0" in content else _ENCODINGS
+    readings = from_bytes(content, cp_isolation=encodings, threshold=10)
+    if (decoded := min(readings, key=lambda it: it.encoding == "cp1252", default=None)) is None:
+        raise Unreadable(_NOT_A_TABLE)
+    # A Mac may store é in two parts, and a DOS program may end its file with Ctrl-Z.
+    text = unicodedata.normalize("NFC", str(decoded)).lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text or text.lstrip()[:9].lower().startswith(("<html", "<!doctype", "<?xml", '{"')):
         raise Unreadable(_NOT_A_TABLE)
     if not text.strip():
         raise Unreadable("This file is empty. Check that it was saved.")
-    grid = read_delimited(text)._replace(remarks=remarks)
+    grid = read_delimited(text)
     mark_as_long_lived()
     return {"": grid}
-
-
-def _decoded(content: bytes) -> tuple[str, tuple[str, ...]]:
-    encoding = _encoding(content)
-    try:
-        # A DOS program may end its file with Ctrl-Z.
-        return content.decode(encoding).lstrip("\ufeff").rstrip("\x1a"), ()
-    except UnicodeDecodeError:
-        if encoding != "utf-8" or content.startswith(codecs.BOM_UTF8):
-            raise Unreadable(f"This file's text is damaged or cut short. {_SAVE_AS}") from None
-    mended = content.decode("utf-8", errors="replace")
-    sound = sum(it > "\x7f" for it in set(mended) - {"\ufffd"})
-    if sound >= mended.count("\ufffd"):
-        return mended, ("A few characters in the file are damaged, and show as “\ufffd”.",)
-    # Digits are the same in every such code page, and a garbled name or unit is reported.
-    remark = (
-        "The file is not UTF-8, so it was read as Western European text. "
-        "If names look wrong, save it as CSV UTF-8."
-    )
-    return content.decode("cp1252", errors="replace"), (remark,)
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKED.items():
-        if content.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows as a zero in every other byte.
-    start = content[:400]
-    for half, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if half.count(0) > len(half) / 2:
-            return encoding
-    return "utf-8"

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from datetime import datetime, time
@@ -18,11 +19,14 @@ from calc.sheet.problems import Unreadable, quoted
 _NEVER_COMPUTED = re.compile(
     rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 )
+# A program that cannot compute stores 0 for each formula, and marks the workbook for calculation.
+_STORED_AS_ZERO = re.compile(rb'<c r="(\w+)"[^>]*><f[^>]*(?:/>|>[^<]*</f>)<v>0</v>')
+_TO_BE_COMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _ROW_TAG = b"<row "
 
 
 def read_workbook(content: bytes) -> dict[str, Grid]:
-    """Its visible sheets that hold anything."""
+    """Its sheets that hold anything."""
     try:
         with (
             zipfile.ZipFile(io.BytesIO(content)) as archive,
@@ -32,14 +36,15 @@ def read_workbook(content: bytes) -> dict[str, Grid]:
             plain = without_footnote_marks(content, archive)
             book = load_workbook(io.BytesIO(plain), read_only=True, data_only=True)
             remarks = ("Raised footnote marks were left out.",) * (plain is not content)
-            visible = (it for it in book.worksheets if it.sheet_state == "visible")
-            sheets = {it.title: _grid(it, archive)._replace(remarks=remarks) for it in visible}
+            sheets = {
+                it.title: _grid(it, archive)._replace(remarks=remarks) for it in book.worksheets
+            }
     except (Unreadable, ImportError, MemoryError):
         raise
     except Exception:  # openpyxl passes on whatever its parsers raise
         message = "This is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or .csv."
         raise Unreadable(message) from None
-    if filled := {name: grid for name, grid in sheets.items() if any(map(any, grid.rows))}:
+    if filled := {name: grid for name, grid in sheets.items() if grid.rows or grid.refusal}:
         return filled
     raise Unreadable("This workbook is empty. Check that it was saved.")
 
@@ -59,14 +64,18 @@ def _check_size(archive: zipfile.ZipFile) -> None:
 def _grid(sheet: Any, archive: zipfile.ZipFile) -> Grid:  # noqa: ANN401
     # Read-only, openpyxl shows neither merged ranges nor formulas that would pass as blank cells.
     xml = archive.read(sheet._worksheet_path)
-    if formula := b"</f>" in xml and _NEVER_COMPUTED.search(xml):
-        raise Unreadable(
-            f"On the sheet {quoted(sheet.title)}, cell {formula[1].decode()} has a formula that "
-            "was never computed. Open the workbook in a spreadsheet program and save it."
-        )
     rows = _rows(sheet)
     fill_merged(rows, xml)
-    return Grid(rows)
+    grid = Grid(rows, is_hidden=sheet.sheet_state != "visible")
+    if b"</f>" not in xml:
+        return grid
+    is_marked = _TO_BE_COMPUTED.search(archive.read("xl/workbook.xml"))
+    if not (formula := _NEVER_COMPUTED.search(xml) or (is_marked and _STORED_AS_ZERO.search(xml))):
+        return grid
+    return grid._replace(
+        refusal=f"On the sheet {quoted(sheet.title)}, cell {formula[1].decode()} has a formula "
+        "that was never computed. Open the workbook in a spreadsheet program and save it."
+    )
 
 
 def _rows(sheet: Any) -> list[list[str]]:  # noqa: ANN401
@@ -93,5 +102,5 @@ def _text(value: object, number_format: str | None) -> str:
     if isinstance(value, datetime):
         return str(value.date() if value.time() == time() else value)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value).strip()
+        return unicodedata.normalize("NFC", str(value).strip())
     return StoredNumber(as_shown(value, number_format or "General"))

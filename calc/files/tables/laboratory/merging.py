@@ -1,17 +1,16 @@
 """Make one row of several results for the same point, always toward higher emissions."""
 
 from collections import Counter
-from collections.abc import Mapping
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from calc.chemicals.pollutant import NamedChemical
 from calc.chemicals.registry import Chemical
 from calc.files.tables.columns.analyte_names import recognized
 from calc.files.tables.columns.roles import LabRoles
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.laboratory.amounts import Measured, is_less, sum_of
 from calc.files.tables.result import Record, Value
-from calc.sheet import Choice, Inputs, Quantity, Table
+from calc.sheet import Choice, Inputs, Quantity
 from calc.sheet.problems import Unreadable, all_of, quoted
 
 MERGED = "Repeats, or results outweighed by another for the same point"
@@ -28,10 +27,8 @@ class Key(NamedTuple):
 
 
 class Merger:
-    def __init__(
-        self, table: Table[Any], lab: LabRoles, given: Mapping[str, object], log: ImportLog
-    ) -> None:
-        self._fields, self._lab, self._given, self._log = table.row.fields, lab, given, log
+    def __init__(self, lab: LabRoles, job: Job) -> None:
+        self._fields, self._lab, self._job = job.fields, lab, job
         own = (lab.location, lab.date, lab.analyte)
         self._describing = [
             name
@@ -60,7 +57,7 @@ class Merger:
         if rival is None:
             self._counted[key] += 1
         else:
-            self._log.leave_out(MERGED, new.row if old.values[target] is rival else rival.row)
+            self._job.leave_out(MERGED, new.row if old.values[target] is rival else rival.row)
 
     def records(self) -> list[Record]:
         sums: dict[Key, Record] = {}
@@ -71,7 +68,7 @@ class Merger:
                 added.setdefault(whole, []).append(key.analyte)
                 if sums.setdefault(whole, record) is not record:
                     self._add(sums[whole], record, key.chemical)
-        self._log.warnings += dict.fromkeys(
+        self._job.warnings += dict.fromkeys(
             f"{all_of(map(quoted, names))} are added together as {key.chemical.name}. "
             "If one includes another, leave that other out."
             for key, names in added.items()
@@ -86,7 +83,7 @@ class Merger:
             # The same ppmv can be another mass, if its calibration gas differs.
             held = old.values.setdefault(name, value)
             if held.typed != value.typed or (name == self._lab.result and held is not value):
-                with self._log.reading(new.row, value.column, name):
+                with self._job.reading(new.row, value.column, name):
                     if self._replaces(new, old, name, chemical):
                         old.values[name] = value
 
@@ -104,14 +101,14 @@ class Merger:
 
     def _settled(self, key: Key, record: Record) -> bool:
         """An effluent from a sample of its own is dropped where it cannot be subtracted."""
-        lab, log, used = self._lab, self._log, self._counted[key]
+        lab, job, used = self._lab, self._job, self._counted[key]
         if key in self._sampled_apart:
             effluent = self._measured(record, lab.effluent, key.chemical)
-            with log.reading(effluent.value.row, effluent.value.column, lab.effluent):
+            with job.reading(effluent.value.row, effluent.value.column, lab.effluent):
                 influent = self._measured(record, lab.result, key.chemical)
                 if lab.result not in record.values or is_less(influent, effluent):
                     del record.values[lab.effluent]
-                    log.leave_out("Effluent whose influent is missing or lower", effluent.value.row)
+                    job.leave_out("Effluent whose influent is missing or lower", effluent.value.row)
                     used -= 1
         self.used += used
         return used > 0
@@ -119,7 +116,7 @@ class Merger:
     def _add(self, total: Record, part: Record, chemical: Chemical) -> None:
         results = [it for it in (self._lab.result, self._lab.effluent) if it in part.values]
         for name in results:
-            with self._log.reading(part.values[name].row, part.values[name].column, name):
+            with self._job.reading(part.values[name].row, part.values[name].column, name):
                 both = (self._measured(it, name, chemical) for it in (total, part))
                 total.values[name] = sum_of(*both)
         rest = {name: it for name, it in part.values.items() if name not in results}
@@ -128,7 +125,7 @@ class Merger:
     def _measured(self, record: Record, name: str, chemical: Chemical) -> Measured:
         weight = chemical.molecular_weight
         for it in () if weight else self._gases:
-            named = record.values.get(it, Value("")).typed or self._given.get(it, "")
+            named = record.values.get(it, Value("")).typed or self._job.options.given.get(it, "")
             weight = gas.molecular_weight if (gas := recognized(str(named))) else None
         field = cast("Quantity", self._fields[name])
         return Measured(record.values.get(name, Value("")), field, weight)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import chain, pairwise
-from typing import Any, cast
+from typing import cast
 
 from calc.chemicals.pollutant import OTHER_VOC
 from calc.chemicals.registry import Chemical
@@ -12,51 +12,43 @@ from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.matching import are_the_tables_own
 from calc.files.tables.columns.roles import CAS, QC_CODE, RESULT_TYPE, LabRoles, required_quantities
 from calc.files.tables.columns.titles import unit_or_none
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.laboratory.analytes import REJECTED, Analytes, why_not_a_result
 from calc.files.tables.laboratory.layouts.detection import find_layout
 from calc.files.tables.laboratory.merging import MERGED, Key, Merger
 from calc.files.tables.laboratory.results import Results, by_likeness, figures_in, results_in
 from calc.files.tables.laboratory.samples import Samples, mixed_samples
-from calc.files.tables.options import ImportOptions, MustAsk, Question, SampleChoice
+from calc.files.tables.options import MustAsk, SampleChoice
 from calc.files.tables.result import Contents, Layout, Record, Value
 from calc.files.tables.rows.cells import CellReader, filled, value_columns
-from calc.files.tables.rows.checking import lacking_from
+from calc.files.tables.rows.checking import NO_RESULT, lacking_from
 from calc.files.tables.rows.conventions import Conventions
 from calc.files.tables.rows.flags import flags_in, is_marked
 from calc.files.tables.rows.row_filter import filtered
 from calc.files.tables.rows.sections import HEADER_AGAIN
-from calc.files.tables.rows.split_numbers import without_split_numbers
-from calc.sheet import LabLayout, Quantity, Table
+from calc.files.tables.rows.split_numbers import ask_about_split_numbers
+from calc.sheet import LabLayout, Quantity
 from calc.sheet.display import show_unit
 from calc.sheet.problems import Unreadable, quoted, some_of
 from calc.sheet.typed.dates import read_date
 
-_NO_RESULT = "Cells with no result"
 _MAY_BE_LOW = {"E": "are above the calibrated range", "H": "were held too long"}
 _MOST_NAMED = 12
 _MOST_RANGES = 8
 
 
 class LabReader:
-    def __init__(
-        self,
-        table: Table[Any],
-        roles: LabRoles,
-        body: Body,
-        matched: Matched,
-        options: ImportOptions,
-        log: ImportLog,
-    ) -> None:
-        self._table, self._lab, self._roles = table, cast("LabLayout", table.lab), roles
-        self._matched, self._options, self._log = matched, options, log
-        filtered(body, None, options.only, log)
-        fields, own = table.row.fields, (roles.location, roles.date, roles.analyte, roles.result)
-        body = _with_wells_filled_down(body, matched, roles, log)
-        layout, slots = find_layout(body, matched, roles, options, log)
+    def __init__(self, roles: LabRoles, body: Body, matched: Matched, job: Job) -> None:
+        self._table, self._lab, self._roles = job.table, cast("LabLayout", job.table.lab), roles
+        self._matched, self._options, self._job = matched, job.options, job
+        filtered(body, None, job.options.only, job)
+        fields, own = job.fields, (roles.location, roles.date, roles.analyte, roles.result)
+        body = _with_wells_filled_down(body, matched, roles, job)
+        layout, slots = find_layout(body, matched, roles, job)
         others = {name: column for name, column in matched.items() if name not in own}
-        self._others = value_columns(table, body, others)
+        self._others = value_columns(job.table, body, others)
         """The columns that go with a result, such as its flow."""
+        self._body = body
         self._layout, self._slots, self._by_row = layout, slots, layout is Layout.ROW_PER_RESULT
         numeric = [it for name, it in self._others.items() if isinstance(fields[name], Quantity)]
         figures = chain(
@@ -64,40 +56,41 @@ class LabReader:
             figures_in(body, slots, matched.get(roles.analyte), all_count=self._by_row),
         )
         dates = [slot.date for slot in slots if slot.date]
-        self._reader = CellReader(Conventions(body, options, figures, dates), options)
+        self._reader = CellReader(Conventions(body, job.options, figures, dates), job)
         numeric = [*numeric, *(source for slot in slots for source in slot.sources())]
-        self._body = without_split_numbers(body, numeric, log)
+        ask_about_split_numbers(body, numeric, job)
         self._used = [column for source in numeric for column in source.columns()]
         in_file = {*matched, roles.result, roles.analyte, *[roles.date] * bool(dates)}
         in_file.update(roles.location for slot in slots if slot.location)
-        self._lacking = lacking_from(table, in_file)
-        self._as_typed = self._by_row and are_the_tables_own(matched, table, roles)
-        self._analytes = Analytes(self._lab.only, options, as_typed=self._as_typed)
-        self._merger = Merger(table, roles, filled(options.given, fields), log)
-        self._joined = {_spaced(it.point).casefold() for it in options.samples.values() if it.point}
+        self._lacking = lacking_from(job.table, in_file)
+        self._as_typed = self._by_row and are_the_tables_own(matched, job.table, roles)
+        self._analytes = Analytes(self._lab.only, job.options, as_typed=self._as_typed)
+        self._merger = Merger(roles, job)
+        points = (it.point for it in job.options.samples.values())
+        self._joined = {_spaced(it).casefold() for it in points if it}
         self._stacks = self._lab.results.keys() - {roles.result, roles.effluent}
         self._taken: list[Results] = []
 
     def contents(self) -> Contents:
-        log = self._log
+        job = self._job
         others = [column for source in self._others.values() for column in source.columns()]
-        found = results_in(self._body, self._slots, self._matched, others, self._roles, log)
+        found = results_in(self._body, self._slots, self._matched, others, self._roles, job)
         needed = {it.name for it in required_quantities(self._table)}
         flows = [source.column for name, source in self._others.items() if name in needed]
         screened, codes = list(self._screened(found)), self._matched.get(QC_CODE)
-        samples = Samples(screened, flows, codes, self._options, as_typed=self._as_typed)
-        chosen, listed = samples.choose(self._counts, log)
+        samples = Samples(screened, flows, codes, job, as_typed=self._as_typed)
+        chosen, listed = samples.choose(self._counts)
         alike = [it for results in self._in_period(chosen) for it in self._split(results, samples)]
         for results in sorted(alike, key=lambda it: (min(it.numbers), it.source.column.position)):
-            with log.reading(results.row, results.source.column.label, self._roles.result):
+            with job.reading(results.row, results.source.column.label, self._roles.result):
                 self._take(results, samples.choice_for(results.location))
         analytes = sorted(self._analytes.doubtful.values(), key=lambda it: it.name.casefold())
         if undecided := [quoted(it.name) for it in analytes if not it.decision]:
             text = f"Decide whether these count: {some_of(undecided, _MOST_NAMED)}."
-            log.ask(Question("analytes", text))
-        if self._roles.location in self._lacking and MERGED in log.left_out:
+            job.ask("analytes", text)
+        if self._roles.location in self._lacking and MERGED in job.left_out:
             self._doubt_the_repeats()
-        log.warnings += self._warnings([sample.name for sample in listed if sample.used])
+        job.doubts += self._doubts([sample.name for sample in listed if sample.used])
         records = self._merger.records()
         contents = Contents(used=self._merger.used, columns=self._used, lacking=self._lacking)
         return contents.holding(records)._replace(
@@ -106,23 +99,23 @@ class LabReader:
 
     def _doubt_the_repeats(self) -> None:
         """With no names and no dates, a repeated analyte may be from another sample."""
-        rows = row_ranges(self._log.left_out[MERGED], _MOST_RANGES)
+        rows = row_ranges(self._job.left_out[MERGED], _MOST_RANGES)
         text = f"Analytes come again in row {rows}, which may be another sample."
         if self._roles.date in self._matched or self._roles.location in self._options.columns:
             return
-        if HEADER_AGAIN in self._log.left_out and self._by_row:
+        if HEADER_AGAIN in self._job.left_out and self._by_row:
             text += " Name each in a row such as “Sample ID: MW-1”, or in a column."
-            self._log.ask(Question("column", text, self._roles.location))
+            self._job.ask("column", text, self._roles.location)
         elif self._by_row:
-            self._log.warnings.append(f"{text} Only the highest result counts.")
+            self._job.doubts.append(f"{text} Only the highest result counts.")
 
-    def _warnings(self, samples: Sequence[str]) -> Iterator[str]:
+    def _doubts(self, samples: Sequence[str]) -> Iterator[str]:
         with_results = {results.location for results in self._taken}
-        for name in samples if self._log.is_clear else ():
+        for name in samples if self._job.is_clear else ():
             if name not in with_results:
                 yield f"{quoted(name)} has no usable result, and adds nothing."
-        for reason in (REJECTED, *[_NO_RESULT] * self._by_row):
-            if rows := row_ranges(self._log.left_out.get(reason, ()), _MOST_RANGES):
+        for reason in (REJECTED, *[NO_RESULT] * self._by_row):
+            if rows := row_ranges(self._job.left_out.get(reason, ()), _MOST_RANGES):
                 yield f"{reason} are left out, and could hide emissions: row {rows}."
         for letter, meaning in _MAY_BE_LOW.items():
             marked = (it.numbers for it in self._taken if is_marked(letter, it.source, it.cells))
@@ -143,7 +136,7 @@ class LabReader:
             source, cells = results.source, results.cells
             if self._by_row and names and results.analyte == names.title:
                 text = "These titles differ from the first. Split the file here."
-                self._log.object_to(results.row, text)
+                self._job.object_to(results.row, text)
             types = (self._cell(role, results) for role in (QC_CODE, RESULT_TYPE))
             reason = why_not_a_result(
                 results.analyte, source.unit_in(cells), flags_in(source, cells), *types
@@ -151,7 +144,7 @@ class LabReader:
             if not reason and self._analytes.is_another(results.analyte, self._cell(CAS, results)):
                 reason = f"Chemicals other than {self._lab.only}"
             if reason:
-                self._log.leave_out(reason, *results.numbers)
+                self._job.leave_out(reason, *results.numbers)
             else:
                 yield results
 
@@ -166,8 +159,10 @@ class LabReader:
             ends = (self._options.since, self._options.until)
             since, until = (read_date(it) if it else None for it in ends)
         except Unreadable as error:
-            self._log.ask(Question("samples", str(error), "dates"))
+            self._job.ask("samples", str(error), "dates")
             since = until = None
+        if (since or until) and not any(any(it.dates()) for it in chosen):
+            self._job.ask("samples", "No sample has a date to choose it by.", "dates")
         if not (since or until):
             yield from chosen
             return
@@ -178,7 +173,7 @@ class LabReader:
                 if not day or (since or day) <= day <= (until or day):
                     inside.append(index)
                 else:
-                    self._log.leave_out("Samples outside the chosen dates", row)
+                    self._job.leave_out("Samples outside the chosen dates", row)
             yield from [results.only(inside)] * bool(inside)
 
     def _date(self, text: str, row: int, results: Results) -> date | None:
@@ -186,7 +181,7 @@ class LabReader:
         try:
             return self._reader.conventions.date(text, column) if text else None
         except (Unreadable, MustAsk) as trouble:
-            self._log.note_trouble(trouble, row, column.label, self._roles.date)
+            self._job.note_trouble(trouble, row, column.label, self._roles.date)
             return None
 
     def _split(self, results: Results, samples: Samples) -> Iterable[Results]:
@@ -202,23 +197,23 @@ class LabReader:
         return by_likeness(results, mark, by_date=bool(self._lab.date), lowest=lowest)
 
     def _take(self, results: Results, choice: SampleChoice) -> None:
-        log, roles, fields = self._log, self._roles, self._table.row.fields
+        job, roles, fields = self._job, self._roles, self._table.row.fields
         row, cells, source = results.row, results.cells, results.source
         if not results.analyte and source.column.of(cells):
             raise Unreadable("This result has no analyte. Fill in its name.")
         if (chemical := self._chemical(results)) is None:
-            return log.leave_out("Analytes that are left out", *results.numbers)
+            return job.leave_out("Analytes that are left out", *results.numbers)
         target = choice.column or roles.result
         if target not in self._lab.results:
             raise MustAsk("samples", f"Results cannot go in {quoted(target)}.")
         typed = self._reader.read(fields[target], source, cells)
         # In a row that has a flow, a missing result is a slip, not an analysis that was not run.
         if typed == "" and (not self._by_row or self._lacking):
-            return log.leave_out(_NO_RESULT, *results.numbers)
+            return job.leave_out(NO_RESULT, *results.numbers)
 
         values = {}
         for name, other in {**self._others, **results.slot.beside}.items():
-            with log.reading(row, other.column.label, name):
+            with job.reading(row, other.column.label, name):
                 beside = self._reader.read(fields[name], other, cells)
                 values[name] = Value(beside, row, other.column.label)
         values[target] = Value(typed, row, source.column.label)
@@ -234,7 +229,7 @@ class LabReader:
             if name not in values or values[name].typed == "":
                 values[name] = Value(given)
         self._taken.append(results)
-        log.leave_out(MERGED, *results.numbers[1:])
+        job.leave_out(MERGED, *results.numbers[1:])
         # A row whose date cannot be read is reported, and not merged.
         alone = self._stands_alone(results, point, chemical) or (dated and not day)
         analyte = self._analytes.identity(results.analyte, self._cell(CAS, results))
@@ -258,7 +253,7 @@ class LabReader:
         return self._matched[role].of(results.cells) if role in self._matched else ""
 
 
-def _with_wells_filled_down(body: Body, matched: Matched, lab: LabRoles, log: ImportLog) -> Body:
+def _with_wells_filled_down(body: Body, matched: Matched, lab: LabRoles, job: Job) -> Body:
     """A report's table names each well once, beside the first of its dates."""
     wells, dates = matched.get(lab.location), matched.get(lab.date)
     if not (wells and dates) or wells.position or lab.analyte in matched:
@@ -267,7 +262,7 @@ def _with_wells_filled_down(body: Body, matched: Matched, lab: LabRoles, log: Im
     later = [day not in ("", before) for (_, before), (well, day) in steps if not well]
     if len(later) < 2 or not all(later):  # one blank is likelier a slip
         return body
-    log.remarks.append(f"A blank under {quoted(wells.label)} was taken for the name above it.")
+    job.remarks.append(f"A blank under {quoted(wells.label)} was taken for the name above it.")
     return body.filled_down(wells, {""})
 
 

@@ -13,7 +13,7 @@ from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.matching import sample_headings
 from calc.files.tables.columns.roles import CAS, LIMIT, LabRoles
 from calc.files.tables.columns.titles import key_of
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.rows.sections import NOTES
 from calc.files.tables.rows.value_columns import ValueColumn
 
@@ -73,7 +73,7 @@ def results_in(
     matched: Matched,
     others: list[Column],
     lab: LabRoles,
-    log: ImportLog,
+    job: Job,
 ) -> list[Results]:
     """`others` are the columns that go with any result, such as its flow."""
     analyte, dates = matched.get(lab.analyte) or matched.get(CAS), matched.get(lab.date)
@@ -103,7 +103,7 @@ def results_in(
             group.numbers.append(number)
             group.rows.append(cells)
         found += groups.values()
-    log.leave_out(NOTES, *row_at.keys() - {number for slot in slots for number in slot.rows or ()})
+    job.leave_out(NOTES, *row_at.keys() - {number for slot in slots for number in slot.rows or ()})
     return sorted(found, key=lambda results: results.row)
 
 

@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from calc.files.tables.columns import lab_terms
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.metadata_columns import kind_of
-from calc.files.tables.columns.roles import LIMIT
+from calc.files.tables.columns.roles import LIMIT, lab_roles
 from calc.files.tables.columns.titles import key_of
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.laboratory.analytes import QUALITY_CONTROL
 from calc.files.tables.laboratory.results import Results
-from calc.files.tables.options import ImportOptions, Question, SampleChoice
+from calc.files.tables.options import SampleChoice
 from calc.files.tables.result import Sample
 from calc.files.tables.rows.flags import is_a_detection
 from calc.sheet.problems import quoted, suggestion
@@ -22,6 +23,10 @@ _NOT_SAMPLES = "Totals, averages and standards"
 _BLIND = "Duplicates that do not name their sample"
 _IS_IT_ONE = "Is it a sample? Choose those to use."
 _MIXED = re.compile(r"(?i)\b(?:comb(?:ined)?|composite|blend(?:ed)?|manifold|header|total)\b")
+_BLANK = re.compile(r"(?i)blank|spike")
+_INFLUENT = re.compile(r"(?i)(?<![a-z])(?:inf(?:l|luent)?|inlet|in$)(?![a-z])")
+_EFFLUENT = re.compile(r"(?i)(?<![a-z])(?:eff(?:l|luent)?|outlet|out$)(?![a-z])")
+_PLAIN = re.compile(r"[0-9]+(?:\.(?![0-9]{3}$)[0-9]+)?")  # 1.250 may be over a thousand
 _MOST_SUGGESTED = 50
 _NO_CHOICE = SampleChoice()
 
@@ -32,12 +37,13 @@ class Samples:
         results: Sequence[Results],
         flows: Sequence[Column],
         qc_code: Column | None,
-        options: ImportOptions,
+        job: Job,
         *,
         as_typed: bool,
     ) -> None:
         """`flows` are columns that only an emission point has anything in."""
-        self._results, self._flows, self._options = results, flows, options
+        self._results, self._flows, self._job = results, flows, job
+        self._options = options = job.options
         self._chosen = {name.casefold(): choice for name, choice in options.samples.items()}
         self._names = list(dict.fromkeys(it.location for it in results))
         regular = {
@@ -56,23 +62,39 @@ class Samples:
             if regular and name not in regular
         }
         """The sample that each field duplicate repeats. It is empty if the name does not say."""
+        self._effluent = lab.effluent if (lab := lab_roles(job.table)) else ""
+        self._effluents = {} if as_typed else self._influent_of_each()
+
+    def _influent_of_each(self) -> dict[str, str]:
+        """By the name of each effluent, its influent's. That is empty if the names do not say."""
+        names = dict.fromkeys(it.location for it in self._results if not self._has_flow(it))
+        influents = {key_of(_INFLUENT.sub("", it)): it for it in names if _INFLUENT.search(it)}
+        effluents = (it for it in names if _EFFLUENT.search(it) and it not in self._parents)
+        found = {it: influents.get(key_of(_EFFLUENT.sub("", it)), "") for it in effluents}
+        if not (influents and self._effluent):
+            return {}
+        # After vapor extraction, an effluent is the treated air, which is not subtracted.
+        earlier, answers = self._job.fields[self._effluent].condition or ("", ())
+        given = key_of(str(self._options.given.get(earlier, "")))
+        return found if given in ("", *map(key_of, map(str, answers))) else dict.fromkeys(found, "")
 
     def choice_for(self, name: str) -> SampleChoice:
         """A field duplicate goes with its sample, unless the user says otherwise."""
         choice = self._chosen.get(name.casefold(), _NO_CHOICE)
-        if not (parent := self._parents.get(name)) or choice.point:
+        parent = self._parents.get(name) or (not choice.given and self._effluents.get(name))
+        if not parent or choice.point:
             return choice
-        shared = self._chosen.get(parent.casefold(), _NO_CHOICE)
+        shared = self.choice_for(parent)
+        if name in self._effluents:
+            shared = shared._replace(column=self._effluent)
         use = False if choice.use is None and shared.use is False else choice.use
         given = {**shared.given, **choice.given}
         return SampleChoice(use, shared.point or parent, choice.column or shared.column, given)
 
-    def choose(
-        self, counts: Callable[[Results], bool], log: ImportLog
-    ) -> tuple[list[Results], list[Sample]]:
+    def choose(self, counts: Callable[[Results], bool]) -> tuple[list[Results], list[Sample]]:
         """The results to use, and every sample. `counts` tells the analytes that matter."""
-        tally: Counter[str] = Counter()
-        kept, doubtful = [], {}
+        job, tally = self._job, Counter[str]()
+        kept, doubtful = [], dict[str, list[Results]]()
         for results in self._results:
             name = results.location
             if counted := counts(results):
@@ -80,24 +102,35 @@ class Samples:
             if not (reason := self._why_not_used(name, has_flow=self._has_flow(results))):
                 kept.append(results)
                 continue
-            log.leave_out(reason, *results.numbers)
+            job.leave_out(reason, *results.numbers)
             detections = (is_a_detection(results.source, it) for it in results.rows)
             if counted and self._went_by_name(name) and any(detections):
-                doubtful[name] = (
-                    f"{quoted(name)} is left out because of its name, and it has a detection. "
-                    "If it is an emission point, choose it."
-                )
+                doubtful.setdefault(name, []).append(results)
         used = {results.location for results in kept}
-        log.warnings += doubtful.values()
-        log.remarks += (
+        for name, found in doubtful.items():
+            is_lower = name in self._parents and all(_is_lowest(it, kept) for it in found)
+            is_harmless = is_lower or lab_terms.SUMMARY.search(name) or _BLANK.search(name)
+            (job.warnings if is_harmless else job.doubts).append(
+                f"{quoted(name)} is left out because of its name, and it has a detection. If it is "
+                "an emission point, choose it. If it is a duplicate, give it its sample's point."
+            )
+        job.remarks += (
             f"{quoted(name)} is a duplicate of {quoted(parent)}, so the higher result counts."
             for name, parent in self._parents.items()
             if parent and name in used
         )
-        log.warnings += self._overlaps(kept)
+        job.warnings += self._overlaps(kept)
+        # As a point of its own, an effluent would be added where it is to be subtracted.
+        for name in (it for it in self._effluents if it in used):
+            if self.choice_for(name) == _NO_CHOICE:
+                text = f"{quoted(name)} may be an effluent. Pair it with its influent, give it a"
+                job.ask("samples", f"{text} point of its own, or leave it out.", "effluent")
+            elif (choice := self.choice_for(name)).column == self._effluent:
+                job.remarks.append(f"{quoted(name)} is the effluent of {quoted(choice.point)}.")
         for question in self._questions(kept):
-            log.ask(Question("samples", question))
-        return kept, [Sample(name, count, name in used) for name, count in tally.items() if name]
+            job.ask("samples", question)
+        listed = (Sample(it, n, it in used, self.choice_for(it).column) for it, n in tally.items())
+        return kept, [it for it in listed if it.name]
 
     def _overlaps(self, kept: Sequence[Results]) -> Iterator[str]:
         """Warnings about samples that count as points, though their names suggest otherwise."""
@@ -159,6 +192,17 @@ class Samples:
                 yield f"{quoted(name)} has no date, unlike the samples. {_IS_IT_ONE}"
             elif any_numbered and not (numbered or lab_terms.SAMPLING_PLACE.search(name)):
                 yield f"{quoted(name)} may hold limits for comparison. {_IS_IT_ONE}"
+
+
+def _is_lowest(duplicate: Results, kept: Sequence[Results]) -> bool:
+    """Whether it is plainly no higher than any sample that it could be a duplicate of."""
+    alike = [it for it in kept if it.analyte == duplicate.analyte]
+    cells = [[it.source.column.of(row) for row in it.rows] for it in (duplicate, *alike)]
+    units = {it.source.unit_in(it.cells) for it in (duplicate, *alike)}
+    if not alike or len(units) > 1 or not all(map(_PLAIN.fullmatch, chain(*cells))):
+        return False
+    own, *others = (max(map(float, it)) for it in cells)
+    return own <= min(others)
 
 
 def mixed_samples(taken: Sequence[Results], unused: Sequence[Column]) -> Iterator[str]:

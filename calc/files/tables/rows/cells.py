@@ -11,8 +11,8 @@ from calc.files.tables.columns.analyte_names import name_and_unit, recognized
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.roles import LIMIT
 from calc.files.tables.columns.titles import unit_or_none
-from calc.files.tables.import_log import ImportLog
-from calc.files.tables.options import ImportOptions, MustAsk
+from calc.files.tables.job import Job
+from calc.files.tables.options import MustAsk
 from calc.files.tables.rows.conventions import Conventions
 from calc.files.tables.rows.flags import bad_mark, flags_in, without_harmless_flags
 from calc.files.tables.rows.headings import UNSURE
@@ -36,9 +36,9 @@ _PARTS = {"ppm": ("ppmv", "mg/L", "mg/kg"), "ppb": ("ppbv", "ug/L", "ug/kg")}
 
 
 class CellReader:
-    def __init__(self, conventions: Conventions, options: ImportOptions) -> None:
-        self.conventions = conventions
-        self._options = options
+    def __init__(self, conventions: Conventions, job: Job) -> None:
+        self.conventions, self._options = conventions, job.options
+        self._emissions = job.table.emissions and job.table.emissions.amount
 
     def read(self, field: Field[Any], source: ValueColumn, cells: list[str]) -> Typed:
         """Empty for a blank cell. Raises `Unreadable`, or `MustAsk` about the whole file."""
@@ -142,8 +142,8 @@ class CellReader:
         sign: str = "",
     ) -> Typed:
         value = sign + number.text
-        if own := number.rest or (source.new_unit and source.new_unit.of(cells)):
-            return {"value": value, "unit": read_unit(own)}
+        if number.rest:
+            return {"value": value, "unit": read_unit(number.rest)}
         beside, named, heading = source.units_in_row(cells)
         _check_agreement(field, beside, named, source.unit, name_and_unit(source.column.title)[1])
         if beside or named:
@@ -162,7 +162,9 @@ class CellReader:
             raise MustAsk("unit", f"{text} Say which unit that is.", source.role)
         if not heading and (unit := self.conventions.body.unit_for(field)):
             return unit
-        if field.unit_required or heading or source.unit_column:
+        # Emissions come in tons as often as in pounds, unless the file is the table written out.
+        is_in_doubt = field.name == self._emissions and source.column.title != field.name
+        if field.unit_required or heading or source.unit_column or is_in_doubt:
             raise MustAsk("unit", f"The column {title} has no unit. Say which.", source.role)
         return ""
 
@@ -224,11 +226,7 @@ def value_columns(table: Table[Any], body: Body, matched: Matched) -> dict[str, 
 
 
 def read_each_once(
-    keys: Sequence[Key],
-    read: Callable[[Key], T],
-    body: Body,
-    place: tuple[str, str],
-    log: ImportLog,
+    keys: Sequence[Key], read: Callable[[Key], T], body: Body, place: tuple[str, str], job: Job
 ) -> list[T | None]:
     """What `read` makes of each row's key, or None. `place` is the column's label and its field."""
     known: dict[Key, T] = {}
@@ -240,5 +238,5 @@ def read_each_once(
             troubles[key] = trouble.with_traceback(None)
     for number, key in zip(body.numbers, keys, strict=True) if troubles else ():
         if key in troubles:
-            log.note_trouble(troubles[key], number, *place)
+            job.note_trouble(troubles[key], number, *place)
     return list(map(known.get, keys))

@@ -13,6 +13,10 @@ UNIT_HEADING, POLLUTANT_HEADING = "Unit in the heading", "Pollutant in the headi
 UNSURE = "?"
 """Ends a heading's unit from the next heading on, where it may or may not still hold."""
 
+FOOTNOTE = re.compile(
+    r"(?:(?i:notes?):? *)?(\*{1,3}|[†‡]|\([a-z1-9]\)|\[[a-z1-9]\])[ =:-]*([^\W\d].*)"
+)
+
 _LABEL = re.compile(r"([^\W\d][^:]{0,40}): *(.*)")
 _NOT_A_NAME = re.compile(
     r"(?i)volatil|organic|hydrocarbon|metal|aromatic|aliphatic|oxygenate|surrogate|parameter"

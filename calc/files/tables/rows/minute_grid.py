@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
-from typing import Any
 
 from calc.files.tables.grid import Grid, column_letters
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.result import Contents, Layout, Record, Value
 from calc.files.tables.rows.sections import NOTES
-from calc.files.tables.rows.series import CLOCK, MISSED, spaced
-from calc.sheet import Table
+from calc.files.tables.rows.series import MISSED, spaced
+from calc.sheet.typed.dates import CLOCK
 
 _SECOND = re.compile(
     r"(?i)(?:[a-z %()]*[ _@]|0{0,2}:|\+|sec|[st])?([0-9]{1,2})(?:\.0)?"
@@ -25,20 +24,20 @@ Line = Sequence[Value]
 """The cells of a row, or of a column if the sheet is on its side."""
 
 
-def read_minute_grid(grid: Grid, table: Table[Any], log: ImportLog) -> tuple[Contents, int] | None:
+def read_minute_grid(grid: Grid, job: Job) -> tuple[Contents, int] | None:
     """The readings in order of time, and how many rows were read. None for any other layout."""
-    step, (name, field) = table.seconds_apart, next(iter(table.row.fields.items()))
-    timed = list(_readings(_lines(_with_seconds(grid, step), step), step, log))
+    step, (name, field) = job.table.seconds_apart, next(iter(job.fields.items()))
+    timed = list(_readings(_lines(_with_seconds(grid, step), step), step, job))
     if not (taken := [index for index, (value, _) in enumerate(timed) if value.typed]):
         return None
     timed = timed[taken[0] : taken[-1] + 1]  # a form has room for more minutes than were read
     if len(timed) > len(taken):
-        log.remarks.append("Blank cells among the readings count as missed readings.")
+        job.remarks.append("Blank cells among the readings count as missed readings.")
     blank = MISSED if field.is_code(MISSED) else ""
     records = [Record(it.row, {name: it._replace(typed=it.typed or blank)}) for it, _ in timed]
-    records = spaced(records, [time for _, time in timed], table, log)
+    records = spaced(records, [time for _, time in timed], job)
     filled = {number for number, cells in enumerate(grid.rows, 1) if any(cells)}
-    log.leave_out(NOTES, *filled.difference(record.row for record in records))
+    job.leave_out(NOTES, *filled.difference(record.row for record in records))
     return Contents(used=len(taken), layout=Layout.ROW_PER_MINUTE).holding(records), len(filled)
 
 
@@ -74,9 +73,7 @@ def _lines(grid: Grid, step: float) -> Sequence[Line]:
     return rows if across else list(zip(*rows, strict=True))
 
 
-def _readings(
-    lines: Sequence[Line], step: float, log: ImportLog
-) -> Iterator[tuple[Value, float | None]]:
+def _readings(lines: Sequence[Line], step: float, job: Job) -> Iterator[tuple[Value, float | None]]:
     """Each cell under the titles of seconds, with its time if its minute is given."""
     blocks: list[list[tuple[str, Line]]] = []
     starts: list[int] = []
@@ -94,11 +91,11 @@ def _readings(
             elif all(str(it.typed).isdecimal() for it in own) and not re.search(
                 "(?i)av|sum|tot|max|min.", label
             ):
-                log.object_to(own[0].row, "These readings have no minute. Fill it in.")
+                job.object_to(own[0].row, "These readings have no minute. Fill it in.")
     minute = 0
     for label, own in (it for block in blocks for it in block):
         if clock := CLOCK.search(label):
-            minute = int(clock[1]) * 60 + int(clock[2])
+            minute = int(clock[1]) * 60 + int(clock[2] or 0)
         elif number := _MINUTE.fullmatch(label):
             minute += (int(number[1]) - minute) % 60  # 0 follows 59
         for index, value in enumerate(own):

@@ -9,10 +9,11 @@ from calc.files.tables.columns import content
 from calc.files.tables.columns.body import Body
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.titles import words_of
-from calc.files.tables.import_log import ImportLog
-from calc.files.tables.options import EVERY, MustAsk, Question
+from calc.files.tables.job import Job
+from calc.files.tables.options import EVERY, MustAsk
 from calc.files.tables.result import RowFilter
 from calc.sheet.problems import quoted, some_of, suggestion
+from calc.sheet.typed.dates import CLOCK
 
 _NAMES_SENSORS = re.compile(
     r"\b(?:tag|tagname|sensor|channel|ch|probe|point|location|device|logger|stack|source|item)\b"
@@ -25,7 +26,7 @@ _MOST_NAMED = 6
 
 
 def filtered(
-    body: Body, column: Column | None, chosen: str, log: ImportLog
+    body: Body, column: Column | None, chosen: str, job: Job
 ) -> tuple[RowFilter | None, Body, Iterable[bool]]:
     """What there is to choose from, the rows that are chosen, and whether each row is one."""
     wanted, values = chosen.casefold(), sorted(body.distinct(column)) if column else []
@@ -36,14 +37,14 @@ def filtered(
         return row_filter, body, repeat(True)
     title, kept = quoted(column.label), [it.casefold() == wanted != "" for it in body.cells(column)]
     if any(kept):
-        return row_filter, body.keeping(kept, log, f"Another {column.label.lower()}"), kept
+        return row_filter, body.keeping(kept, job, f"Another {column.label.lower()}"), kept
     if chosen:
         mend = suggestion(chosen, values) if values else "That column is empty."
-        log.ask(Question("only", f"No row has {quoted(chosen)} under {title}. {mend}"))
+        job.ask("only", f"No row has {quoted(chosen)} under {title}. {mend}")
     else:
         named = f"{title} has {len(values)} values: {some_of(values, _MOST_NAMED, quoted)}."
-        log.ask(Question("only", f"{named} Choose one, or all of them."))
-    return row_filter, body.keeping(kept, log), kept
+        job.ask("only", f"{named} Choose one, or all of them.")
+    return row_filter, body.keeping(kept, job), kept
 
 
 def sensor_column(body: Body, used: Sequence[Column], times: Sequence[object]) -> Column | None:
@@ -66,5 +67,5 @@ def sensor_column(body: Body, used: Sequence[Column], times: Sequence[object]) -
             is_one = turns == len(cells) - 1 and len(set(times)) * len(values) <= len(cells) + 1
         else:
             is_one = "" not in cells and turns >= Counter(cells).most_common(2)[1][1] > 1
-        taking_turns += [column] * (is_one and not content.mostly(content.CLOCK.search, values))
+        taking_turns += [column] * (is_one and not content.mostly(CLOCK.search, values))
     return next(iter(taking_turns), None)

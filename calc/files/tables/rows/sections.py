@@ -12,8 +12,8 @@ from calc.files.tables.columns.matching import HEADING
 from calc.files.tables.columns.roles import required_quantities, roles_of
 from calc.files.tables.columns.titles import key_of, splits, unit_or_none
 from calc.files.tables.options import ImportOptions
-from calc.files.tables.rows.footnotes import FOOTNOTE
 from calc.files.tables.rows.headings import (
+    FOOTNOTE,
     UNIT_HEADING,
     UNSURE,
     labels_in,
@@ -24,6 +24,7 @@ from calc.files.tables.rows.headings import (
 from calc.sheet import DateAndTime, Table
 
 NOTES, HEADER_AGAIN = "Notes and headings", "Repeats of the header"
+OTHER_TITLES = "Rows of other titles or units"
 
 _FEWEST_COLUMNS_TO_TELL_A_NOTE = 3
 _MOST_LABELS = 30
@@ -31,7 +32,6 @@ _DASHES = "-–—=_"
 _LONE_DASHES = ("-", "–", "—", "--")
 _LOCATIONS, _UNITS = set(lab_terms.LOCATION), set(lab_terms.UNIT)
 _LAB_LABELS = {*_LOCATIONS, *_UNITS, *lab_terms.DATE}
-_SENSOR = "Sensor in the title"
 
 
 def _name_and_unit(text: str) -> tuple[str, str]:
@@ -52,8 +52,6 @@ class Sections:
         self._is_a_log = table.bulk and any(
             isinstance(it, DateAndTime) for it in table.row.fields.values()
         )
-        self.new_units: dict[int, dict[int, str]] = {}
-        """From each row of data on, by its index, the units that columns have changed to."""
         self._header = "\t".join(filter(None, self.titles)).casefold()
         self._quantities = required_quantities(table)
         self._known = _LAB_LABELS if table.lab else _UNITS
@@ -74,11 +72,10 @@ class Sections:
     def why_no_data(self, cells: list[str], index: int) -> str:
         """Empty for a row of data. `index` is how many of those there are above it."""
         filled = list(filter(None, cells))
-        is_the_header = "\t".join(filled).casefold() == self._header
-        if is_the_header and not (self.new_units or _SENSOR in self._said[0]):
+        if "\t".join(filled).casefold() == self._header:
             return HEADER_AGAIN
-        if self._take_titles(cells, index):
-            return NOTES
+        if reason := self._as_titles(cells):
+            return reason
         if self._table.unbroken and cells[0] in _LONE_DASHES:
             return ""  # a missed reading, and not a ruled line
         if not "".join(filled).strip(_DASHES):
@@ -93,30 +90,18 @@ class Sections:
             self._begin(index, said if said.keys() == {UNIT_HEADING} else {})
         return ""
 
-    def _take_titles(self, cells: list[str], index: int) -> bool:
-        """Follow a later row of titles or units, which may change a unit or a log's sensor."""
-        units, sensors = {}, ("", "")
-        is_a_sensor = self._is_a_log and key_of(cells[0]) == key_of(self.titles[0])
-        each = zip_longest(cells, self.titles, self._first_units, fillvalue="")
-        for position, (cell, title, old) in enumerate(each):
-            (name, unit), first_name = _name_and_unit(cell), _name_and_unit(title)[0]
-            is_same, is_renamed = key_of(cell) == key_of(title), key_of(name) != key_of(first_name)
-            if old and (cell == title or (unit and (is_a_sensor or not (name and is_renamed)))):
-                units[position] = unit
-                if is_a_sensor and name and (is_renamed or _SENSOR in self._said[0]):
-                    sensors = first_name, name
-            elif (cell and not is_same and key_of(cell) not in _UNITS) or (
-                lab_terms.CONCENTRATION_UNIT.search(old)  # a blank leaves this one in doubt
-            ):
-                return False
-        if not units:
-            return False
-        for said in self._said.values() if sensors[0] else ():
-            said.setdefault(_SENSOR, sensors[0])
-        self._begin(index, {_SENSOR: sensors[1]} if sensors[1] else {})
-        self._said[index].pop(UNIT_HEADING, None)
-        self.new_units[index] = units
-        return True
+    def _as_titles(self, cells: list[str]) -> str:
+        """Whether a later row of titles or units repeats the first. Empty for any other row."""
+        reasons = set()
+        for cell, title, old in zip_longest(cells, self.titles, self._first_units, fillvalue=""):
+            name, unit = _name_and_unit(cell)
+            if old and unit and not name[:1].isdigit():
+                is_same = key_of(name) in ("", key_of(_name_and_unit(title)[0]))
+                is_same = is_same and unit in (old, unit_or_none(old))
+                reasons.add(HEADER_AGAIN if is_same else OTHER_TITLES)
+            elif key_of(cell) not in ("", key_of(title), *_UNITS):
+                return ""
+        return OTHER_TITLES if OTHER_TITLES in reasons else "".join(reasons)
 
     def _may_stand_alone(self, cells: list[str], text: str) -> bool:
         """Whether a lone cell is a heading or a note, and not a row with its other cells blank."""
@@ -150,8 +135,6 @@ class Sections:
             held = self._said[index] = dict(held)
             if UNIT_HEADING in held:
                 held[UNIT_HEADING] = held[UNIT_HEADING].rstrip(UNSURE) + UNSURE
-        if said.get(UNIT_HEADING) and self.new_units:
-            self.new_units[index] = {}
         held |= {it: said[it] for it in said if it in held or len(held) < _MOST_LABELS}
 
     def table_unit(self, count: int) -> str:
@@ -168,12 +151,6 @@ class Sections:
         for title, each in values.items():
             if self._matters(title, each, varying, options):
                 yield title, _down_the_rows(dict(zip(starts, each, strict=True)), count)
-
-    def unit_columns(self, count: int) -> Iterator[tuple[int, list[str]]]:
-        """The position of each column whose unit changes, and its new unit in `count` rows."""
-        for position in {it for units in self.new_units.values() for it in units}:
-            changes = {index: units.get(position, "") for index, units in self.new_units.items()}
-            yield position, _down_the_rows({0: ""} | changes, count)
 
     def _matters(
         self, title: str, values: list[str], varying: set[str], options: ImportOptions

@@ -4,44 +4,39 @@ import re
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 from statistics import median_low
-from typing import Any
 
 from calc.files.tables.columns import content
 from calc.files.tables.columns.body import Body
 from calc.files.tables.columns.header import Column
 from calc.files.tables.columns.titles import words_of
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.result import Contents, Record, Value
 from calc.files.tables.rows.sections import NOTES
-from calc.sheet import Table
+from calc.sheet.typed.dates import CLOCK, with_colons
 
 MISSED = "-"
-CLOCK = re.compile(r"(?<![0-9:+])([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?")
 Seconds = Sequence[float | None]
 
 _NUMBER = re.compile(r":?([0-9]{1,9}(?:\.[0-9]+)?)")
-_DIGITS = re.compile(r"([01]?[0-9]|2[0-3])([0-5][0-9])([0-5][0-9])?")
 _SECONDS_IN = {"hr|hours?": 3600, "min|minutes?": 60, "s|secs?|seconds?|elapsed|time": 1}
 _HALF_A_DAY = 43_200  # after which a clock with no AM or PM begins again
 _SLACK = 0.2  # of a step, for a clock that was read by eye
 _MOST_MISSED = 40
 
 
-def at_fixed_steps(contents: Contents, table: Table[Any], body: Body, log: ImportLog) -> Contents:
+def at_fixed_steps(contents: Contents, body: Body, job: Job) -> Contents:
     """The same readings, with a dash for each that the times show to be missing."""
-    _object_to_gaps(body, table.row_noun, log)
-    columns, seconds = _times(body, body.besides(contents.columns), table.seconds_apart)
+    _object_to_gaps(body, job.table.row_noun, job)
+    columns, seconds = _times(body, body.besides(contents.columns), job.table.seconds_apart)
     if not (columns and contents.numbers) or contents.lacking:
         return contents
-    records = spaced(list(map(contents.record_at, range(len(seconds)))), seconds, table, log)
+    records = spaced(list(map(contents.record_at, range(len(seconds)))), seconds, job)
     return contents._replace(columns=[*contents.columns, *columns]).holding(records)
 
 
-def spaced(
-    records: list[Record], times: Seconds, table: Table[Any], log: ImportLog
-) -> list[Record]:
+def spaced(records: list[Record], times: Seconds, job: Job) -> list[Record]:
     """The records, with dashes wherever their times skip. Any other spacing is objected to."""
-    step, (name, field) = table.seconds_apart, next(iter(table.row.fields.items()))
+    step, (name, field) = job.table.seconds_apart, next(iter(job.fields.items()))
     gaps = _gaps(times)
     usual = median_low([it for it in gaps if it is not None] or [step])
     if abs(abs(usual) - step) > step * _SLACK:
@@ -49,20 +44,20 @@ def spaced(
             f"By the file's times, readings are {abs(usual):,g} s apart, and they must be "
             f"{step:g} s apart. If these are not the readings' times, remove their column."
         )
-        log.object_to(records[gaps.index(usual) + 1].row, text)
+        job.object_to(records[gaps.index(usual) + 1].row, text)
         return records
     filled = records[:1]
     for record, gap in zip(records[1:], gaps, strict=True):
         steps = 1 if gap is None else round((gap if usual > 0 else -gap) % _HALF_A_DAY / step)
         if steps == 0 or (steps > 1 and not field.is_code(MISSED)):
-            text = f"This is not {step:g} s after the {table.row_noun} above it."
-            log.object_to(record.row, f"{text} Check its time, or read the two parts apart.")
+            text = f"This is not {step:g} s after the {job.table.row_noun} above it."
+            job.object_to(record.row, f"{text} Check its time, or read the two parts apart.")
         else:
             missed = Record(record.row, {name: Value(MISSED, record.row)})
             filled += [missed] * min(steps - 1, _MOST_MISSED)
         filled.append(record)
     if len(filled) > len(records):
-        log.remarks.append("Where the times skip, the readings in between count as missed.")
+        job.remarks.append("Where the times skip, the readings in between count as missed.")
     return filled
 
 
@@ -76,11 +71,11 @@ def _times(body: Body, free: Sequence[Column], step: float) -> tuple[list[Column
     parts: dict[Column, Seconds] = {}
     clocks = list(map(CLOCK.search, body.cells(clock))) if clock else []
     if not clock and (clock := next((it for it in free if _is_in_digits(it, body)), None)):
-        clocks = list(map(_DIGITS.fullmatch, body.cells(clock)))
+        clocks = [CLOCK.fullmatch(with_colons(it)) for it in body.cells(clock)]
         free = [it for it in free if it != clock]
     if clock:
         parts[clock] = [
-            it and int(it[1]) * 3600 + int(it[2]) * 60 + int(it[3] or 0) for it in clocks
+            it and int(it[1]) * 3600 + int(it[2] or 0) * 60 + int(it[3] or 0) for it in clocks
         ]
     for column in () if any(it and it[3] not in (None, "00") for it in clocks) else free:
         title = words_of(f"{column.title} {column.unit}")
@@ -103,7 +98,7 @@ def _is_in_digits(column: Column, body: Body) -> bool:
     """Whether it holds times of day without colons, such as 0930 or 093015."""
     values, title = body.distinct(column), f"{column.title} {column.unit}"
     titled = re.search("(?i)time|clock|hhmm", title) and not re.search("(?i)elapsed|sec", title)
-    return bool(titled and values) and all(map(_DIGITS.fullmatch, values))
+    return bool(titled and values) and all(re.fullmatch("[0-9]{3,6}", it) for it in values)
 
 
 def _within_minutes(times: Seconds, step: float) -> Seconds:
@@ -118,11 +113,11 @@ def _within_minutes(times: Seconds, step: float) -> Seconds:
     return spread
 
 
-def _object_to_gaps(body: Body, noun: str, log: ImportLog) -> None:
+def _object_to_gaps(body: Body, noun: str, job: Job) -> None:
     """Closing up a missed reading would make neighbors of others. A file may be double-spaced."""
     rows, grid = body.numbers, body.headed.grid.rows
     between = range(rows[0], rows[-1]) if rows else range(0)
-    harmless = [n for reason, numbers in log.left_out.items() if reason != NOTES for n in numbers]
+    harmless = [n for reason, numbers in job.left_out.items() if reason != NOTES for n in numbers]
     if len(body.headed.columns) > 1:
         # A missed reading would have kept its time, so a row with nothing in it is only a space.
         harmless += (it for it in between if not any(grid[it - 1]))
@@ -134,4 +129,4 @@ def _object_to_gaps(body: Body, noun: str, log: ImportLog) -> None:
                 f"Above this, row {earlier + usual:,} has no {noun}. Fill it in, or read the "
                 "rows on each side of it apart. If none was missed, delete it."
             )
-            log.object_to(later, message)
+            job.object_to(later, message)

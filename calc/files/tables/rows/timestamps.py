@@ -9,22 +9,17 @@ from typing import NamedTuple
 from calc.files.tables.columns import content
 from calc.files.tables.columns.body import Body
 from calc.files.tables.columns.header import DATE, Column
-from calc.files.tables.import_log import ImportLog
-from calc.files.tables.options import ImportOptions
+from calc.files.tables.job import Job
 from calc.files.tables.rows.cells import read_each_once
 from calc.files.tables.rows.dates import SERIAL, may_be_year_first, order_in, read_day
 from calc.sheet.problems import Unreadable, quoted
+from calc.sheet.typed.dates import CLOCK, time_of, with_colons
 
 _BOTH = re.compile(
     r"([^:]*[0-9])(?:T|,? +(?:at )?)"
     r"([0-9]{1,2}(?::[0-9]{2}| ?[aApP]).*|(?<=[-/.][0-9]{2} )[0-9]{4}|(?<=[0-9]{4} )[0-9]{4})"
 )
 _DAY_ALONE = re.compile(r"[0-9]+[-/.]\w+[-/.][0-9]+")
-_CLOCK = re.compile(
-    r"(?i)([0-9]{1,2})(?::?([0-5][0-9])(?::?([0-5][0-9])(?:[.,][0-9]+)?)?)?"
-    r"(?: ?([ap])\.?(?:m\.?)?| ?hr?s?)?"
-    r"(?: ?(?:(?:UTC|GMT)?([+-][0-9]{2}):?([0-9]{2})|(Z|UTC|GMT)|[a-z]{2,3}T))?"
-)
 _FRACTION = re.compile(r"0?\.[0-9]+")  # of a day, as a spreadsheet stores a time
 _IN_DIGITS = re.compile(rf"[0-9]{{1,4}}|[0-9]{{6}}|{_FRACTION.pattern}")
 _PAST_MIDNIGHT = re.compile(r":(?!00(?::00)?$)|[1-9]0?:|^[0-9]{5}[.,]")
@@ -53,35 +48,33 @@ def timestamp_columns(body: Body, matched: Column, taken: Sequence[Column]) -> T
         )
 
     day, clock, values = matched, None, body.distinct(matched)
-    is_a_clock = any(content.mostly(it.fullmatch, values) for it in (content.CLOCK, _IN_DIGITS))
+    is_a_clock = any(content.mostly(it.fullmatch, values) for it in (CLOCK, _IN_DIGITS))
     if is_a_clock and (dates := holding(DATE) or holding(re.compile(".+"), "date|day")):
         day, clock = dates, matched
     elif not any(map(_PAST_MIDNIGHT.search, values)):
-        clock = holding(content.CLOCK) or holding(_IN_DIGITS, "time|hour|^hr|hhmm")
+        clock = holding(CLOCK) or holding(_IN_DIGITS, "time|hour|^hr|hhmm")
     in_hours = clock and content.mostly(str.isdecimal, body.distinct(clock))
     minute = holding(_IN_DIGITS, "^min(?:ute)?s?$") if in_hours else None
     half = holding(_HALF) or holding(re.compile(".+"), "^(?:a.?m.{0,4}p.?m.?|a/p|meridi[ea][mn])$")
     return TimestampColumns(day, clock, minute, half)
 
 
-def read_timestamps(
-    body: Body, columns: TimestampColumns, name: str, options: ImportOptions, log: ImportLog
-) -> list[str | None]:
+def read_timestamps(body: Body, columns: TimestampColumns, name: str, job: Job) -> list[str | None]:
     """Each row's in ISO 8601, with any offset from UTC. It is None if it cannot be read."""
     days, clocks = _days_and_clocks(body, columns)
     title = " ".join(f"{it.title} {it.unit}" for it in columns if it)
-    order = options.date_order or order_in(list(dict.fromkeys(days)), title, of_a_log=True)
+    order = job.options.date_order or order_in(list(dict.fromkeys(days)), title, of_a_log=True)
     if not order and _AMERICAN_ZONE.search(title) and any(it[1:3].count("/") for it in days):
         order = "month-first"
-        log.remarks.append("The month was taken to come first, since the time zone is American.")
+        job.remarks.append("The month was taken to come first, since the time zone is American.")
     if order == "year-first":
-        log.remarks.append("The dates were read with the year first.")
-    elif order == "day-first" and not options.date_order and may_be_year_first(days[:1]):
-        log.remarks.append(f"The dates, such as {quoted(days[0])}, were read with the day first.")
+        job.remarks.append("The dates were read with the year first.")
+    elif order == "day-first" and not job.options.date_order and may_be_year_first(days[:1]):
+        job.remarks.append(f"The dates, such as {quoted(days[0])}, were read with the day first.")
     place = columns.date.label, name
-    dates = read_each_once(days, lambda it: it and str(read_day(it, order)), body, place, log)
+    dates = read_each_once(days, lambda it: it and str(read_day(it, order)), body, place, job)
     place = (columns.clock or columns.date).label, name
-    times = read_each_once(clocks, lambda it: it and _read_clock(it), body, place, log)
+    times = read_each_once(clocks, lambda it: it and _read_clock(it), body, place, job)
     stamps = [
         day and (f"{day} {time}" if time else None) for day, time in zip(dates, times, strict=True)
     ]
@@ -90,7 +83,7 @@ def read_timestamps(
     for index, (day, time) in enumerate(unusual):
         if day and time == "":
             text = f"{quoted(days[index])} has no time of day. Add it, or match another column."
-            log.object_to(body.numbers[index], text, *place)
+            job.object_to(body.numbers[index], text, *place)
         elif day and time and time.startswith("24"):
             stamps[index] = f"{read_day(day, None) + timedelta(days=1)} 00{time[2:]}"
     if all("01" <= it <= "12" for it in hours):
@@ -98,7 +91,7 @@ def read_timestamps(
         for number, (earlier, later) in zip(body.numbers[1:], steps, strict=True):
             if earlier[:10] == later[:10] and later[11:] < "04" < "10" < earlier[11:]:
                 text = "The time goes back here, as on a 12-hour clock. Add a column for AM/PM."
-                log.object_to(number, text, *place)
+                job.object_to(number, text, *place)
     return stamps
 
 
@@ -128,7 +121,7 @@ def _apart(cells: list[str]) -> tuple[list[str], list[str]]:
     mark = "T" if "T" in "".join(cells[:1])[:11] else " "
     parts = [it.partition(mark) for it in cells]
     days, clocks = [it[0] for it in parts], [it[2] for it in parts]
-    if all(map(_DAY_ALONE.fullmatch, set(days))) and all(map(content.CLOCK.fullmatch, set(clocks))):
+    if all(map(_DAY_ALONE.fullmatch, set(days))) and all(map(CLOCK.fullmatch, set(clocks))):
         return days, clocks
     both = [it.groups() if (it := _BOTH.fullmatch(cell)) else _serial(cell) for cell in cells]
     return [day for day, _ in both], [clock for _, clock in both]
@@ -147,10 +140,9 @@ def _read_clock(text: str) -> str:
     if _FRACTION.fullmatch(text):
         minutes, seconds = divmod(round(float(text) * _DAY), 60)
         text = f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    if found := _CLOCK.fullmatch(text):
-        hours, minute, second, half, offset, rest, utc = found.groups()
-        hour = int(hours) % 12 + 12 * (half in "pP") if half else int(hours)
-        clock = f"{hour:02}:{minute or '00'}" + (f":{second}" if second not in (None, "00") else "")
-        if clock <= "24:00" and int(hours) in (hour, *range(1, 13)):
-            return clock + (f"{offset}:{rest}" if offset else "Z" * bool(utc))
-    raise Unreadable(f"{quoted(text)} is not a time of day. Use 8:00 pm or 20:00.")
+    if not (found := CLOCK.fullmatch(with_colons(text))):
+        raise Unreadable(f"{quoted(text)} is not a time of day. Use 8:00 pm or 20:00.")
+    zone = f"{found['offset']}:{found['offset_minutes']}" if found["offset"] else ""
+    is_days_end = re.match("24:00(?!:0?[1-9])", found[0])
+    clock = "24:00:00" if is_days_end else time_of(found).isoformat()
+    return clock.removesuffix(":00") + (zone or "Z" * bool(found["utc"]))

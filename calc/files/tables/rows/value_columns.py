@@ -47,8 +47,6 @@ class ValueColumn(NamedTuple):
     name_column: Column | None = None
     """The analytes' names, which may end in a unit."""
     section_unit: Column | None = None
-    new_unit: Column | None = None
-    """Holds the unit that a later row of titles or units gives this very column."""
 
     def units_in_row(self, cells: list[str]) -> tuple[str, str, str]:
         """In its unit column, after the analyte's name, and in the heading. Any may be empty."""
@@ -59,15 +57,14 @@ class ValueColumn(NamedTuple):
         )
 
     def unit_in(self, cells: list[str]) -> str:
-        stated = (self.new_unit.of(cells) if self.new_unit else "", *self.units_in_row(cells))
-        return next((it for it in stated if it and it[-1] != UNSURE), self.unit)
+        return next((it for it in self.units_in_row(cells) if it and it[-1] != UNSURE), self.unit)
 
     def figures(self, cells: list[str]) -> list[str]:
         return [it.column.of(cells) for it in (self, self.limit) if it]
 
     def metadata(self) -> list[Column]:
         """The columns that say how to read a cell, whether it is a non-detect or not."""
-        own = (self.unit_column, self.detected, self.section_unit, self.new_unit, *self.qualifiers)
+        own = (self.unit_column, self.detected, self.section_unit, *self.qualifiers)
         return list(filter(None, own))
 
     def columns(self) -> list[Column]:
@@ -88,7 +85,6 @@ def value_column(body: Body, column: Column, field: Quantity) -> ValueColumn:
         limit_among(own.get(LIMIT, ()), [*own.get(LIMIT_UNIT, ()), *body.columns], field, body),
         field.name,
         section_unit=heading if heading and _suits(heading, body, field) else None,
-        new_unit=body.new_units.get(column.position),
     )
 
 
@@ -102,8 +98,7 @@ def limit_among(
     titled = [it for it in columns if kind_in(it) != UNIT]
     own = metadata_of(limit, [limit, *titled]).get(UNIT, [])
     own += (it for it in titled if kind_of(it.title) == LIMIT_UNIT)
-    found = ValueColumn(limit, stated_unit(limit, field), next(iter(own), None), role=field.name)
-    return found._replace(new_unit=body.new_units.get(limit.position))
+    return ValueColumn(limit, stated_unit(limit, field), next(iter(own), None), role=field.name)
 
 
 def with_row_metadata(
@@ -137,7 +132,8 @@ def stated_unit(column: Column, field: Quantity) -> str:
     longest = next((it.unit for it in splits(column.title) if it.unit and not it.bracketed), "")
     units = [*filter(None, [longest * field.fits(longest), unit_or_none(bracket)]), *units_in(name)]
     fitting = next(filter(field.fits, units), "")
-    unclear = _UNCLEAR_MASS.search(words_of(name)) if field.fits("kg") else None
+    is_a_total = field.fits("kg") and not fitting.endswith(("/h", "/s", "/day"))
+    unclear = _UNCLEAR_MASS.search(words_of(name)) if is_a_total else None
     if field.unit and not SCALE.search(show_unit(fitting)):
         unclear = unclear or SCALE.search(column.title if fitting else name)
     if unclear:

@@ -168,8 +168,11 @@ export class TableEditor {
       this.#form.notice.show("The file reader could not load. Check your connection, and reload.");
   }
 
-  /** `record` says what was taken from the file, and is kept in the input named `origin`. */
-  takeRows(table, { rows, origin, record }, { adding }) {
+  /**
+   * `record` says what was taken from the file, and is kept in the input named `origin`. The file's
+   * `cautions` stay until other rows replace its own.
+   */
+  takeRows(table, { rows, origin, record, cautions }, { adding }) {
     const inputs = copyOf(this.#form.inputs);
     const kept = rowsOf(inputs, table.name).filter(adding ? hasAnswers : isLinked);
     const fresh = rowsNotAmong(kept, rows);
@@ -180,6 +183,9 @@ export class TableEditor {
     const repeats = rows.length - fresh.length;
     const skipped = repeats > 0 ? ` Repeats of your rows were left out: ${repeats}.` : "";
     inputs[table.name] = [...kept, ...fresh];
+    const earlier = (inputs.cautions ?? []).filter((it) => adding || it.table !== table.name);
+    inputs.cautions = [...earlier, ...cautions];
+    if (inputs.cautions.length === 0) delete inputs.cautions;
     const said = record + skipped;
     if (origin) inputs[origin] = [adding && inputs[origin], said].filter(Boolean).join("\n");
     this.#form.replace(inputs, `The file's rows are in the form.${skipped}`);

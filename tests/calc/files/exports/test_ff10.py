@@ -1,3 +1,4 @@
+import unicodedata
 from math import pi
 
 import pytest
@@ -95,7 +96,8 @@ def test_no_name_or_id_shifts_a_column(name, ids):
     assert picked(record, wanted) == pytest.approx(wanted)
     seen = [record[it] for it in ("facility", "unit", "release_point", "process")]
     assert seen == [" ".join(it.split()) for it in ids] or "ff10-id-changed" in notes
-    assert plainly(read(SOURCES, content), *names, "stack_height") == [(*seen, "100 ft")]
+    composed = [unicodedata.normalize("NFC", it) for it in seen]
+    assert plainly(read(SOURCES, content), *names, "stack_height") == [(*composed, "100 ft")]
 
 
 @given(NAMES.map(lambda it: f"Mixed {it} isomers"))

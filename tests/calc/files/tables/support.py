@@ -14,6 +14,8 @@ POINTS = catalog.worksheet("nebraska-cancer-risk").inputs.fields["points"]
 OPACITY = catalog.worksheet("roofing-opacity").inputs.fields["readings"]
 TEMPERATURES = catalog.worksheet("roofing-temperature").inputs.fields["readings"]
 SOURCES = catalog.worksheet("inventory-speciation").inputs.fields["sources"]
+YEARLY = catalog.worksheet("risk-screening").inputs.fields["emissions"]
+HOURLY = catalog.worksheet("washington-first-tier").inputs.fields["emissions"]
 COUNTIES = catalog.worksheet("paving-state-usage").inputs.fields["counties"]
 
 STRIPPER = {"system": "air-stripper", "flow": "2 L/s"}

@@ -1,4 +1,7 @@
-"""A true table, written in a random layout with quirks, is read as that table or asked about."""
+"""A true table, written in a random layout with quirks, is read as that table.
+
+An ordinary layout gets no question. Each test says which of its quirks may get one.
+"""
 
 import csv
 import io
@@ -10,14 +13,19 @@ from hypothesis import strategies as st
 
 import calc
 from calc import catalog
+from calc.chemicals.health import library
+from calc.files.tables.formats.opening import open_table
 from tests.calc.files.tables.support import (
     EMISSIONS,
+    HOURLY,
     OPACITY,
     SOURCES,
     SVE,
     TEMPERATURES,
+    YEARLY,
     plainly,
     read,
+    topics,
 )
 
 pick, flip = st.sampled_from, st.booleans()
@@ -25,7 +33,7 @@ DISTRACTIONS = {
     "No.": lambda n: n + 1,
     "Comments": lambda n: ["", "checked", "see log"][n % 3],
     "Batch": lambda n: f"B{n // 4}",
-    "Battery (V)": lambda n: f"12.{n % 7}",
+    "Latitude": lambda n: f"43.{n % 7}",
     "State": lambda n: "CO",
 }
 SETTINGS = settings(max_examples=150, deadline=None)
@@ -45,12 +53,12 @@ def as_file(draw, rows, *, distracting=True):
     return text.getvalue().encode(draw(pick(["utf-8", "utf-8-sig", "utf-16"])))
 
 
-def assert_true_or_asked(found, columns, truth, tidy=lambda row: row):
+def assert_read(found, columns, truth, tidy=lambda row: row, *, may_ask=False):
     event("read" if found.ready else "asked")
-    if found.ready:
-        assert sorted(map(tidy, plainly(found, *columns))) == sorted(truth)
+    if may_ask and not found.ready:
+        assert found.questions
     else:
-        assert found.questions or found.bad_cells
+        assert sorted(map(tidy, plainly(found, *columns))) == sorted(truth)
 
 
 def in_micrograms(row):
@@ -87,6 +95,7 @@ def test_laboratory_results(data):
             rows += [[f"Volatiles ({unit})"], *([w, a, *cells(w, a)] for w in places)]
     elif layout == "well headings":
         rows, label = [["Parameter", "Value", *flags, "Units"]], draw(pick(["", "Sample ID: "]))
+        label = label if places[1:] else "Sample ID: "  # a lone heading could be anything
         for w in places:
             rows += [[label + w], *([a, *cells(w, a), units[a]] for a in units)]
     elif layout == "analytes":
@@ -100,7 +109,7 @@ def test_laboratory_results(data):
     content = as_file(draw, rows, distracting=layout not in ("analytes", "samples"))
     truth = [in_micrograms((w, a, f"{'<' * b}{n} {units[a]}")) for (w, a), (b, n) in true.items()]
     found = read(EMISSIONS, content, given=SVE)
-    assert_true_or_asked(found, ("point", "pollutant", "concentration"), truth, in_micrograms)
+    assert_read(found, ("point", "pollutant", "concentration"), truth, in_micrograms)
 
 
 @SETTINGS
@@ -115,7 +124,7 @@ def test_a_temperature_log(data):
     day = draw(pick(["%Y-%m-%d", "%m/%d/%Y", "%d/%m/%y", "%y/%m/%d", "%d-%b-%y"]))
     clock = draw(pick(["%H:%M", "%H%M", "%I:%M %p", "%I:%M|%p", "%H:%M:%S"]))
     form = f"{day}{draw(pick(' |'))}{clock}"
-    titles = ["Date", "Time", ""][: form.count("|") + 1]
+    titles = ["Date", "Time"][: 2 if form.startswith(f"{day}|") else 1] + [""] * ("|" in clock)
     title = draw(pick(["Temp (°C)", "Inlet temp degC", "TC1, °C", "Temp_C"]))
     rival = draw(pick([None, "Ambient (°C)", "Outlet temp (°C)"]))
     sensors = draw(pick([[], ["In"], ["In", "Out"]]))
@@ -125,7 +134,14 @@ def test_a_temperature_log(data):
             others = [*[20] * bool(rival), *filter(None, [sensor])]
             rows.append([*f"{time:{form}}".split("|"), celsius - 9 * n, *others])
     truth = [(f"{time:%Y-%m-%d %H:%M}", f"{celsius} degC") for time, celsius in true]
-    assert_true_or_asked(read(TEMPERATURES, as_file(draw, rows)), ("time", "temperature"), truth)
+    found = read(TEMPERATURES, as_file(draw, rows))
+    if sensors[1:] or (rival or "").startswith("Outlet"):
+        assert not found.ready
+    else:
+        # Over two days, a date in digits alone may have another order that is as good.
+        is_in_digits = day in ("%m/%d/%Y", "%d/%m/%y", "%y/%m/%d")
+        may_ask = is_in_digits and topics(found) == {"date_order"}
+        assert_read(found, ("time", "temperature"), truth, may_ask=may_ask)
 
 
 @SETTINGS
@@ -143,7 +159,7 @@ def test_sources(data):
     found = read(SOURCES, as_file(draw, rows), given={"profile": "0121"})
     truth = [(name, code, f"{it} ton") for name, code, it in true]
     columns = "source", "pollutant", "emissions"
-    assert_true_or_asked(found, columns, truth, lambda it: (*it[:2], it[2].removesuffix("/yr")))
+    assert_read(found, columns, truth, lambda it: (*it[:2], it[2].removesuffix("/yr")))
 
 
 @SETTINGS
@@ -161,8 +177,85 @@ def test_opacity(data):
             [n + 1, f"9:{n * step // 60:02}:{n * step % 60:02}", it] for n, it in enumerate(true)
         )
     found = read(OPACITY, as_file(draw, rows, distracting=not is_a_grid))
-    assert not found.ready or is_a_grid or step == 15
+    assert found.ready == (is_a_grid or step == 15)
     assert not found.ready or [it["opacity"].removesuffix(" %") for it in found.rows] == true
+
+
+CHEMICALS = {"Benzene": "71-43-2", "Vinyl chloride": "75-01-4", "Formaldehyde": "50-00-0"}
+POUNDS = {"lb": 1, "ton": 2000, "kg": 1 / 0.45359237}
+
+
+def emissions_file(draw):
+    """The rows of an ordinary file, and the pounds a year of each source and pollutant in it."""
+    sources = draw(st.lists(pick(["Boiler 1", "ST-02", "Kiln"]), unique=True, min_size=1))
+    names = draw(st.lists(pick(list(CHEMICALS)), unique=True, min_size=1))
+    title, unit = draw(
+        pick(
+            [
+                ("Emissions (lb/yr)", "lb"),
+                ("Annual emissions, kg/yr", "kg"),
+                ("Total_TPY", "ton"),
+                ("tons per year", "ton"),
+                ("Quantity", "kg"),
+                ("Emission rate (lb/hr)", "lb"),
+            ]
+        )
+    )
+    naming = draw(pick([["Pollutant"], ["CAS"], ["Chemical", "CAS No."], ["CAS", "Pollutant"]]))
+    beside = {"Quantity": {"Units": "kg/yr"}, "Emission rate (lb/hr)": {"Hours per year": 400}}
+    beside = beside.get(title, {}) | ({"Medium": "Air"} if draw(flip) else {})
+    rows, truth = [[draw(pick(["Source", "Stack", "SourceID"])), *naming, title, *beside]], {}
+    for source, name in ((source, name) for source in sources for name in names):
+        amount, number = draw(st.integers(1, 999)), CHEMICALS[name]
+        number = draw(
+            pick([number, number.replace("-", ""), number.replace("75-01-4", "1/4/1975")])
+        )
+        cells = [source, *(number if "CAS" in it else name for it in naming), amount]
+        rows.append([*cells, *beside.values()])
+        if "Medium" in beside and draw(flip):
+            rows.append([*cells, *(beside | {"Medium": "Water"}).values()])
+        truth[source, name] = amount * POUNDS[unit] * beside.get("Hours per year", 1)
+    return rows, truth
+
+
+def pounds_a_year(typed, hours):
+    number, unit = typed.split()
+    mass, _, period = unit.partition("/")
+    return float(number) * POUNDS[mass] * (float(hours) if period == "h" else 1)
+
+
+@SETTINGS
+@given(st.data())
+def test_emissions(data):
+    rows, truth = emissions_file(data.draw)
+    table, amount = data.draw(pick([(YEARLY, "annual"), (HOURLY, "uncontrolled_rate")]))
+    found = read(table, as_file(data.draw, rows))
+    each = plainly(found, "source", "pollutant", amount, "hours_per_year")
+    read_as = {(it[0], library.find(it[1]).name): pounds_a_year(*it[2:]) for it in each}
+    assert (read_as, len(each)) == (pytest.approx(truth), len(truth))
+
+
+@SETTINGS
+@given(st.data())
+def test_emissions_beside_a_column_of_other_figures_are_never_read_unasked(data):
+    rows, _ = emissions_file(data.draw)
+    title = data.draw(pick(["Units installed", "Days", "Leaks (lb/yr)", "Factor", "Share (%)", ""]))
+    figures = st.integers(2, 99)
+    rows = [[*rows[0], title], *([*it, data.draw(figures) + 0.5] for it in rows[1:])]
+    assert read(YEARLY, as_file(data.draw, rows)).questions
+
+
+WORDS = ["Benzene (µg/m³)", "°F", "Doña Ana", "Quantité", "MW-1", "<0.5", "“A”", "–", "Ø", "12"]
+
+
+@SETTINGS
+@given(
+    st.lists(st.lists(pick(WORDS), min_size=2, max_size=2), min_size=1, max_size=4),
+    pick(["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"]),
+)
+def test_a_short_tables_text_survives_each_encoding(rows, encoding):
+    content = "\n".join(map(",".join, rows)).encode(encoding)
+    assert open_table(content)[""].rows == rows
 
 
 EXAMPLES = {

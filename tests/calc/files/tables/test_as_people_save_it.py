@@ -237,7 +237,6 @@ def test_no_bytes_cause_a_crash(content):
         assert not read(SAMPLES, content).ready
 
 
-def test_one_damaged_byte_does_not_garble_the_rest():
+def test_a_unit_that_a_damaged_byte_garbles_is_asked_for():
     found = read(SAMPLES, written().encode().replace(b"SVE-1", b"SVE\xff1"))
-    assert plainly(found, "benzene")[0] == ("1250 ug/L",)
-    assert "damaged" in found.remarks[0]
+    assert list(found.questions) == [("unit", "benzene")]

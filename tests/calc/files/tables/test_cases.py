@@ -27,3 +27,7 @@ def test_a_file_gives_its_result_or_its_question(folder, monkeypatch, capsys):
         assert report["verdict"] == case.get("verdict")
         results = {name: report["results"][name]["value"] for name in case["results"]}
         assert results == pytest.approx(case["results"], rel=0.002)
+        if "provisional" in case:
+            [doubt] = [it["text"] for it in report["notes"] if it["code"] == "file-doubt"]
+            assert case["provisional"] in doubt
+            assert report["conclusion"]["provisional"]

@@ -22,37 +22,42 @@ def results(text):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("table", "text", "row"),
     [
-        "Well,Benzene\n,ug/L\nA,900\n,mg/L\nB,130",
-        "Well,Benzene\nUnits,ug/L\nA,900\nUnits,mg/L\nB,130",
-        "Well,Benzene (ug/L)\nA,900\nWell,Benzene (mg/L)\nB,130",
-        "Well,Analyte,Result (ug/L)\nA,Benzene,900\nA,TVOC,130*\n* Result in mg/L",
-        "Well,Analyte,Result (ug/L),Lab\nA,Benzene,900,X\nA,TVOC,130*,X\n* in mg/L,,,X",
-        "Analyte,RW-1 (ug/L)\nBenzene,900\nTVOC (1),130\nNotes:\n(1) Reported in mg/L",
-        "Well,Benzene,TVOC*\nA,900,130\n\nAll results in ug/L except as noted\n* mg/L",
+        (EMISSIONS, "Well,Benzene\n,ug/L\nA,900\n,mg/L\nB,130", 4),
+        (EMISSIONS, "Well,Benzene\nUnits,ug/L\nA,900\nUnits,mg/L\nB,130", 4),
+        (EMISSIONS, "Well,Benzene (ug/L)\nA,900\nWell,Benzene (mg/L)\nB,130", 3),
+        (EMISSIONS, "Well,Benzene (ug/L)\nA,900\nWell,Toluene (ug/L)\nB,130", 3),
+        (EMISSIONS, "Well,Benzene (ug/L),TVOC (ug/L)\nA,1,2\n,,mg/L\nB,3,4", 3),
+        (EMISSIONS, "Well,Analyte,Result (ug/L)\nA,Benzene,9\nA,TVOC,130*\n* Result in mg/L", 4),
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Lab\nA,TVOC,130*,X\n* in mg/L,,,X", 3),
+        (EMISSIONS, "Analyte,RW-1 (ug/L)\nBenzene,900\nTVOC (1),130\n(1) Reported in mg/L", 4),
+        (EMISSIONS, "Well,Benzene,TVOC*\nA,900,130\n\nAll in ug/L except as noted\n* mg/L", 5),
+        (EMISSIONS, "Well,Benzene (ug/L)\nA*,50\n* in mg/L", 3),
+        (SOURCES, "Source,Emissions (lb)\nA,12\n,tons\nB,7", 3),
+        (SOURCES, "Source,Emissions (lb)\nA,12\nSource,Emissions (tons)\nB,7", 3),
+        (SOURCES, "Source,Emissions (lb)\nA,12\nB,7*\n* in tons", 4),
+        (SOURCES, "Emissions in thousands\nSource,Emissions (lb)\nA,10", 1),
+        (TEMPERATURES, f"Time,Temp (°C)\n{TEN},44\n,°F\n{ELEVEN},120", 3),
+        (TEMPERATURES, f"Time,Temp (°C)\n{TEN},44\nTIME,TEMP (°F)\n{ELEVEN},120", 3),
+        (TEMPERATURES, f"Time,Inlet temp (°C)\n{TEN},44\nTime,Outlet temp (°C)\n{TEN},30", 3),
     ],
 )
-def test_a_result_takes_the_unit_that_is_given_for_it(text):
-    assert results(text) == ["900 ug/L", "130 mg/L"]
+def test_a_row_that_changes_how_figures_are_read_is_a_question(table, text, row):
+    assert ("note", str(row)) in read(table, text).questions
 
 
-def test_each_column_changes_its_unit_by_itself_and_can_change_back():
-    first = "Well,Benzene (ug/L),TVOC (ug/L)"
-    text = f"{first}\nA,1,2\nWell,Benzene (ug/L),TVOC (mg/L)\nB,3,4\n{first}\nC,5,6"
-    assert results(text) == ["1 ug/L", "2 ug/L", "3 ug/L", "4 mg/L", "5 ug/L", "6 ug/L"]
+def test_titles_and_units_that_only_come_again_are_no_question():
+    assert results("Well,Benzene\n,ug/L\nA,900\nWELL,BENZENE\n,µg/L\nB,130") == [
+        "900 ug/L",
+        "130 ug/L",
+    ]
 
 
-@pytest.mark.parametrize("change", ["Well,Analyte,Result (mg/L),RL (mg/L)", "Hydrocarbons (mg/L)"])
-def test_a_reporting_limit_changes_its_unit_with_its_result(change):
-    text = f"Well,Analyte,Result (ug/L),RL (ug/L)\nA,Benzene,ND,1\n{change}\nA,TVOC,ND,2"
+def test_a_reporting_limit_changes_its_unit_with_its_result():
+    head = "Well,Analyte,Result (ug/L),RL (ug/L)"
+    text = f"{head}\nA,Benzene,ND,1\nHydrocarbons (mg/L)\nA,TVOC,ND,2"
     assert results(text) == ["<1 ug/L", "<2 mg/L"]
-
-
-@pytest.mark.parametrize("rest", [",tons\nB,7", "Source,Emissions (tons)\nB,7", "B,7*\n* in tons"])
-def test_an_inventory_changes_its_unit(rest):
-    found = read(SOURCES, f"Source,Emissions (lb)\nA,12\n{rest}", given=PROFILE)
-    assert plainly(found, "emissions") == [("12 lb",), ("7 ton",)]
 
 
 def test_a_figure_with_its_unit_is_no_row_of_units():
@@ -60,22 +65,13 @@ def test_a_figure_with_its_unit_is_no_row_of_units():
     assert [it.row for it in found.bad_cells.values()] == [3]
 
 
-@pytest.mark.parametrize("change", [",°F", "Time,Temp (°F)", "TIME,TEMP (°F)"])
-def test_a_log_changes_its_scale(change):
-    found = read(TEMPERATURES, f"Time,Temp (°C)\n{TEN},44\n{change}\n{ELEVEN},120")
-    assert plainly(found, "temperature") == [("44 degC",), ("120 degF",)]
-
-
 @pytest.mark.parametrize("note", ["Estimated from last year", "Exceeds the limit (mg/L)"])
-def test_any_other_footnote_leaves_its_figure_and_is_quoted(note):
-    found = read(EMISSIONS, f"Well,Benzene (ug/L)\nA,50(a)\n(a) {note}", given=STRIPPER)
+def test_a_figure_stands_once_its_footnote_is_left_out(note):
+    text = f"Well,Benzene (ug/L)\nA,50(a)\n(a) {note}"
+    assert note in read(EMISSIONS, text, given=STRIPPER).questions["note", "3"].text
+    found = read(EMISSIONS, text, given=STRIPPER, rows={"3": "skip"})
     assert plainly(found, "concentration") == [("50 ug/L",)]
-    assert any(note in it for it in found.warnings)
-
-
-def test_a_unit_in_a_footnote_to_a_well_is_not_lost():
-    text = "Well,Benzene (ug/L)\nA*,50\n* in mg/L"
-    assert "mg/L" in read(EMISSIONS, text, given=STRIPPER).warnings[0]
+    assert found.warnings == ["The preparer left out row 3."]
 
 
 def test_a_letter_needs_no_footnote_but_a_number_in_brackets_is_no_mark():
@@ -89,7 +85,6 @@ def test_a_letter_needs_no_footnote_but_a_number_in_brackets_is_no_mark():
         ("Sensor: Inlet\nTime,Temp (°C)", "\nSensor: Outlet\nTime,Temp (°C)"),
         ("Time,Temp (°C)\nInlet", "Outlet"),
         ("Inlet\nTime,Temp (°C)", "Outlet\nTime,Temp (°C)"),
-        ("Time,Inlet (°C)", "Time,Outlet (°C)"),
     ],
 )
 def test_a_log_in_a_block_for_each_sensor_is_never_averaged_unasked(first, second):

@@ -111,9 +111,9 @@ def test_a_column_that_is_not_used_does_not_set_the_decimal_mark(table):
         "Well,Benzene (ug/L),Weather\nA,1,250\nB,3,dry and hot\nC,4,rain",
     ],
 )
-def test_a_number_split_by_its_own_comma_is_refused(text):
-    [cell] = read(SAMPLES, text, given=DATED).bad_cells.values()
-    assert str(cell).startswith("Row 2: “1,")
+def test_a_number_split_by_its_own_comma_is_asked_about(text):
+    assert "the comma of “1," in read(SAMPLES, text, given=DATED).questions["row", "2"].text
+    assert ("row", "2") not in read(SAMPLES, text, given=DATED, rows={"2": "keep"}).questions
 
 
 @pytest.mark.parametrize(

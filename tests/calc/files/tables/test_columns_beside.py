@@ -52,7 +52,8 @@ def test_a_unit_that_could_be_another_is_asked_for(table, text):
 
 def test_pollutants_side_by_side_each_make_a_row():
     text = "Source,VOC (tpy),NOx (tpy),CO (tpy)\nA,12,3,4\nB,7,NA,1\nTotal,19,3,5"
-    found = read(SOURCES, text, given=PROFILE)
+    assert topics(read(SOURCES, text, given=PROFILE)) == {"pollutants"}
+    found = read(SOURCES, text, given=PROFILE, other_columns="add")
     assert plainly(found, "source", "pollutant", "emissions") == [
         ("A", "VOC", "12 ton/yr"),
         ("A", "NOx", "3 ton/yr"),
@@ -61,7 +62,12 @@ def test_pollutants_side_by_side_each_make_a_row():
         ("B", "CO", "1 ton/yr"),
     ]
     assert not found.unused_columns
-    chosen = read(SOURCES, text, given=PROFILE, columns={"emissions": "VOC (tpy)"})
+    one = {"given": PROFILE, "columns": {"emissions": "VOC (tpy)"}}
+    assert set(read(SOURCES, text, **one).questions) == {
+        ("unused", "NOx (tpy)"),
+        ("unused", "CO (tpy)"),
+    }
+    chosen = read(SOURCES, text, other_columns="skip", **one)
     assert plainly(chosen, "emissions") == [("12 ton/yr",), ("7 ton/yr",)]
 
 
@@ -77,27 +83,46 @@ def test_pollutants_that_are_not_alike_are_a_question(text):
     assert read(SOURCES, text, given=PROFILE).questions
 
 
+def test_a_column_that_names_no_pollutant_is_not_added_with_the_rest():
+    text = "Source,VOC (tpy),NOx (lb/yr),Fume (tpy)\nA,1,2,3"
+    found = read(SOURCES, text, given=PROFILE, other_columns="add")
+    assert list(found.questions) == [("unused", "Fume (tpy)")]
+
+
 @pytest.mark.parametrize(
-    ("table", "text", "words"),
+    ("text", "words"),
     [
-        (EMISSIONS, "Analyte,RW-1,RW-2,Combined\nBenzene (ug/L),9,1,5", "mixed together"),
-        (EMISSIONS, "Analyte,RW-1,RW-1D\nBenzene (ug/L),9,8", "duplicate of “RW-1”"),
-        (EMISSIONS, "Well,Analyte,Result (ug/L),Multiplier\nA,Benzene,1.2,1000", "multiplied"),
-        (EMISSIONS, "Well,Analyte,Result (ppm),Matrix\nA,MTBE,9,Soil\nB,MTBE,2,Water", "Soil"),
-        (EMISSIONS, "Well,Analyte,Result (ug/L),Comments\nA,TVOC,130,reported in mg/L", "mg/L"),
-        (EMISSIONS, "Well,Analyte,Result (ug/L),Reanalysis\nA,Benzene,9,5000", "higher"),
-        (EMISSIONS, "Well,Analyte,Result (ug/L),Duplicate\nA,Benzene,9,5000", "higher"),
-        (SOURCES, "Source,Emissions (lb),Qty\nHeater,100,4", "multiplied"),
-        (SOURCES, "Source,Emissions (lb),Media\nA,10,Air\nB,100,Water", "Air and Water"),
-        (SOURCES, "Emissions in thousands\nSource,Emissions (lb)\nA,10", "in thousands"),
-        (SOURCES, "Source,Emissions (lb)\nKilns,9\nK1,4\nK2,5\nPits,30\nP1,8\nP2,22", "subtotals"),
+        ("Analyte,RW-1,RW-2,Combined\nBenzene (ug/L),9,1,5", "mixed together"),
+        ("Analyte,RW-1,RW-1D\nBenzene (ug/L),9,8", "duplicate of “RW-1”"),
     ],
 )
-def test_what_could_change_the_meaning_gets_a_warning(table, text, words):
-    found = read(table, text, given=STRIPPER if table is EMISSIONS else PROFILE)
-    assert found.ready
-    [warning] = found.warnings
+def test_a_sample_that_may_count_twice_gets_a_warning(text, words):
+    [warning] = read(EMISSIONS, text, given=STRIPPER).warnings
     assert words in warning
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "column"),
+    [
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Multiplier\nA,Benzene,1.2,1000", "Multiplier"),
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Matrix\nA,MTBE,9,Air\nB,MTBE,2,Water", "Matrix"),
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Notes\nA,TVOC,130,reported in mg/L", "Notes"),
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Reanalysis\nA,Benzene,9,5000", "Reanalysis"),
+        (EMISSIONS, "Well,Analyte,Result (ug/L),Duplicate\nA,Benzene,9,5000", "Duplicate"),
+        (SOURCES, "Source,Emissions (lb),Qty\nHeater,100,4", "Qty"),
+        (SOURCES, "Source,Emissions (lb),Media\nA,10,Air\nB,100,Water", "Media"),
+    ],
+)
+def test_a_column_that_could_change_the_meaning_stops_the_reading(table, text, column):
+    given = STRIPPER if table is EMISSIONS else PROFILE
+    assert [about for _, about in read(table, text, given=given).questions] == [column]
+    found = read(table, text, given=given, extra_columns={column: "skip"})
+    assert (found.ready, found.warnings) == (True, [f"The preparer left out “{column}”."])
+
+
+def test_each_subtotal_over_its_rows_is_asked_about():
+    text = "Source,Emissions (lb)\nKilns,9\nK1,4\nK2,5\nPits,30\nP1,8\nP2,22"
+    assert set(read(SOURCES, text, given=PROFILE).questions) == {("row", "2"), ("row", "5")}
 
 
 def test_a_deep_well_beside_a_shallow_one_is_no_duplicate():
@@ -105,9 +130,9 @@ def test_a_deep_well_beside_a_shallow_one_is_no_duplicate():
     assert not read(EMISSIONS, text, given=STRIPPER).warnings
 
 
-def test_a_matrix_that_is_left_out_anyway_needs_no_warning():
+def test_a_matrix_that_is_left_out_anyway_needs_no_question():
     text = "Well,Analyte,Result,Units,Matrix\nA,MTBE,9,mg/kg,Soil\nB,MTBE,2,ug/L,Water"
-    assert not read(EMISSIONS, text, given=STRIPPER).warnings
+    assert read(EMISSIONS, text, given=STRIPPER).ready
 
 
 def test_two_tables_side_by_side_are_not_read_as_one():

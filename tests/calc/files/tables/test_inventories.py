@@ -21,10 +21,6 @@ def sources(text, *columns, **options):
         "North,12\nSouth,8\nTOTAL:,20",
         "Grand Total,20\nNorth,12\nSouth,8",
         "North,12\nSubtotal,12\nSouth,8\nSubtotal,8\nTotal,20",
-        "North,12\nSouth,8\nAda County total,20.0",
-        "North,12\nSouth,8\nAll yards,20",
-        "North,12\nSouth,8\n,20",
-        "Idaho,20\nNorth,12\nSouth,8",
         "United States,9000\nNorth,12\nSouth,8\nAverage,10",
     ],
 )
@@ -37,12 +33,31 @@ def test_a_name_alone_does_not_make_a_total(name):
     assert len(sources(f"Source,Emissions (ton)\nNorth,12\nSouth,8\n{name},7")) == 3
 
 
-def test_a_sum_with_no_label_is_asked_about():
-    text = "Source,Emissions (ton)\nNorth,12\nSouth,8\nEast,3\nAcme,23"
-    assert topics(read(SOURCES, text, given=PROFILE)) == {"totals"}
-    assert [len(sources(text, totals=it)) for it in ("skip", "keep")] == [3, 4]
-    [warning] = read(SOURCES, text.replace("East,3\nAcme,23", "Acme,20"), given=PROFILE).warnings
-    assert "sum of other rows" in warning
+@pytest.mark.parametrize(
+    ("rows", "number"),
+    [
+        ("North,12\nSouth,8\nAda County total,20.0", "4"),
+        ("North,12\nSouth,8\nAll yards,20", "4"),
+        ("North,12\nSouth,8\nFacility PTE,25", "4"),
+        ("North,12\nSouth,8\n,20", "4"),
+        ("North,12\nSouth,8\nAcme,20", "4"),
+        ("Facility-wide,20\nNorth,12\nSouth,8", "2"),
+        ("Idaho,20\nNorth,12\nSouth,8", "2"),
+    ],
+)
+def test_a_row_that_may_be_a_sum_is_asked_about(rows, number):
+    text = f"Source,Emissions (ton)\n{rows}"
+    assert list(read(SOURCES, text, given=PROFILE).questions) == [("row", number)]
+    assert sources(text, rows={number: "skip"}) == sources(text, totals="skip") == YARDS
+
+
+def test_a_row_that_the_user_keeps_is_no_total():
+    text = "Source,Emissions (ton)\nNorth,12\nSouth,8\nAcme,20\nTotal,3"
+    assert (
+        len(sources(text, rows={"4": "keep", "5": "keep"}))
+        == len(sources(text, totals="keep"))
+        == 4
+    )
 
 
 @pytest.mark.parametrize(
@@ -147,12 +162,16 @@ def test_another_layout_of_orl_is_named():
         '0500000US16001,"Ada County, Idaho",5,\n0500000US16003,"Adams County, Idaho",2,',
         "County,GEO_ID,P1\nAda County,0500000US16001,5\nAdams County,0500000US16003,2",
         "County,FIPS,P1\nThe state,16000,99\nAda County,16001,5\nAdams County,16003,2",
-        "County,FIPS,P1\nIdaho,,7\nAda County,16001,5\nAdams County,16003,2",
     ],
 )
 def test_a_table_of_counties(text):
     found = read(COUNTIES, text, columns={"surrogate": "P1"})
     assert plainly(found, "county", "surrogate") == [("Ada County", "5"), ("Adams County", "2")]
+
+
+def test_a_state_over_some_of_its_counties_is_asked_about():
+    text = "County,Surrogate\nIdaho,99\nAda County,5\nAdams County,2"
+    assert list(read(COUNTIES, text).questions) == [("row", "2")]
 
 
 def test_a_message_cites_another_row_by_its_number_in_the_file():
@@ -176,11 +195,3 @@ def test_speciate_4_with_a_repeat_in_a_profile_that_is_not_used():
     assert run("7001")["results"]["hap_total"]["value"] == pytest.approx(100 * 1.25 * 0.4)
     with pytest.raises(calc.InputError, match="Keep one row"):
         run("7002")
-
-
-def test_an_hourly_rate_is_not_taken_for_the_years_unasked():
-    table = catalog.worksheet("risk-screening").input_tables["emissions"]
-    text = "Source,Pollutant,Emissions (lb/hr),Emissions (tpy)\nA,Benzene,1,3"
-    assert topics(read(table, text)) == {"column"}
-    found = read(table, text, columns={"annual": "Emissions (tpy)"})
-    assert plainly(found, "annual", "hourly") == [("3 ton/yr", "1 lb/h")]

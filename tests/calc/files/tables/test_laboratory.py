@@ -44,7 +44,7 @@ def results(found):
 
 
 def test_what_is_not_a_sample_is_left_out_and_counted():
-    found = read(EMISSIONS, DATABASE, given=STRIPPER)
+    found = read(EMISSIONS, DATABASE, given=STRIPPER, samples={"OUT": SampleChoice(point="OUT")})
     assert results(found) == [
         ("IN", "Benzene", "40 ug/L"),
         ("OUT", "Benzene", "3 ug/L"),
@@ -63,6 +63,15 @@ def test_what_is_not_a_sample_is_left_out_and_counted():
 
 def test_what_the_file_lacks_is_asked_for():
     assert set(read(SAMPLES, DATABASE).questions) == {("value", "system"), ("value", "flow")}
+
+
+def test_an_effluent_goes_with_the_influent_of_its_name_and_is_never_added_unasked():
+    text = "Well,Benzene (ug/L)\nAS-1 Inf,900\nAS-2 Inf,700\n{},20".format
+    found = read(EMISSIONS, text("AS-2 EFF"), given=STRIPPER)
+    assert plainly(found, "point", "effluent") == [("AS-1 Inf", ""), ("AS-2 Inf", "20 ug/L")]
+    assert topics(read(EMISSIONS, text("Effluent"), given=STRIPPER)) == {"samples"}
+    # After vapor extraction it is the treated air, and nothing is subtracted.
+    assert topics(read(EMISSIONS, text("AS-2 EFF"), given=SVE)) == {"samples"}
 
 
 def test_influent_and_effluent_samples_pair_up_by_date():
@@ -186,7 +195,7 @@ def test_their_decisions_are_followed_and_recorded():
 def test_a_sample_whose_only_result_is_missing_is_pointed_out():
     found = read(POINTS, WIDE, given=STRIPPER | {"days": "30"})
     assert plainly(found, "point", "benzene") == [("W-1,5", "60 ug/L")]
-    assert found.warnings[0] == "“W-2” has no usable result, and adds nothing."
+    assert found.doubts[0] == "“W-2” has no usable result, and adds nothing."
 
 
 def test_a_table_about_benzene_asks_only_about_what_could_be_benzene():
@@ -247,5 +256,5 @@ def test_every_row_is_accounted_for_and_the_highest_result_wins(rows):
 
 def test_a_blank_or_rejected_result_is_warned_about():
     text = "Well,Analyte,Result,Q,Units\nA,Toluene,4,,ug/L\nA,Benzene,,,ug/L\nA,MTBE,9,R,ug/L"
-    warnings = read(EMISSIONS, text, given=STRIPPER).warnings
+    warnings = read(EMISSIONS, text, given=STRIPPER).doubts
     assert [it.rpartition(": ")[2] for it in warnings] == ["row 4.", "row 3."]

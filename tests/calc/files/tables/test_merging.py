@@ -123,4 +123,4 @@ def test_isomers_under_one_cas_number_are_added_but_one_compound_is_not():
 )
 def test_different_samples_under_one_location_are_pointed_out(rows, warned):
     found = read(SAMPLES, f"Location,Sample ID,Date,Benzene (ug/L)\n{rows}", given=SVE)
-    assert ["the column “Sample ID”" in it for it in found.warnings] == [True] * warned
+    assert ["the column “Sample ID”" in it for it in found.doubts] == [True] * warned

@@ -28,8 +28,19 @@ def test_a_sample_left_out_by_name_is_warned_about_unless_it_has_a_flow(name):
     assert len(pollutants(text(2, 4))) == 2
     detected, clean = (read(EMISSIONS, text("", it), given=SVE) for it in ("4", "<4"))
     assert plainly(detected, "point") == plainly(clean, "point") == [("A",)]
-    assert [f"“{name}” is left out" in it for it in detected.warnings] == [True]
-    assert clean.warnings == []
+    said = detected.warnings if name in ("Total", "Trip_Blank1") else detected.doubts
+    assert [f"“{name}” is left out" in it for it in said] == [True]
+    assert clean.warnings == clean.doubts == []
+
+
+@pytest.mark.parametrize(
+    ("duplicate", "is_a_doubt"),
+    [("40,ug/L", False), ("60,ug/L", True), ("900,ug/L", True), ("1,mg/L", True)],
+)
+def test_a_blind_duplicate_is_a_doubt_if_it_may_be_higher_than_its_sample(duplicate, is_a_doubt):
+    rows = f"A,Benzene,50,ug/L\nB,Benzene,70,ug/L\nDUP-1,Benzene,{duplicate}"
+    found = read(EMISSIONS, f"Well,Analyte,Result,Units\n{rows}", given=SVE)
+    assert (len(found.doubts), len(found.warnings)) == (is_a_doubt, not is_a_doubt)
 
 
 @pytest.mark.parametrize("unit", ["mg/Nm3", "mg/dscm", "% by volume", "%", "ppmC"])
@@ -88,10 +99,10 @@ def test_a_result_by_volume_stands_in_for_a_missing_mass():
 
 
 @pytest.mark.parametrize("cells", ["20000 E,", "20000,E"])
-def test_a_result_above_the_calibrated_range_counts_with_a_warning(cells):
+def test_a_result_above_the_calibrated_range_counts_with_a_doubt(cells):
     found = read(EMISSIONS, f"Well,Benzene (ug/L),Q\nA,{cells}", given=SVE)
     assert plainly(found, "concentration") == [("20000 ug/L",)]
-    assert found.warnings[0].endswith("may be low: row 2.")
+    assert found.doubts[0].endswith("may be low: row 2.")
 
 
 @pytest.mark.parametrize(

@@ -82,12 +82,6 @@ def test_samples_may_be_numbered_in_many_ways():
     assert len(pollutants(text)) == 5
 
 
-def test_a_repeated_header_changes_the_unit_and_changes_it_back():
-    head = "Well,Analyte,Result ({}/L)\n".format
-    text = f"{head('ug')}A-1,Benzene,900\n{head('mg')}A-1,Toluene,13\n{head('ug')}A-2,Benzene,7"
-    assert [it[2] for it in pollutants(text)] == ["900 ug/L", "13 mg/L", "7 ug/L"]
-
-
 def test_a_column_of_bdl_and_blanks_marks_non_detects():
     text = "Well,Date,Analyte,Rmk,Conc (ug/L)\nA,3/14/2025,Benzene,,16\nB,3/14/2025,Benzene,BDL,5"
     assert plainly(read(SAMPLES, text, given=SVE), "benzene") == [("16 ug/L",), ("<5 ug/L",)]
@@ -102,10 +96,8 @@ def test_californias_pollutants_under_any_title(codes, names):
     assert plainly(read(SOURCES, text, given=PROFILE), "pollutant") == [(it,) for it in names]
 
 
-@pytest.mark.parametrize(
-    "row", ["Facility PTE,20", "Permit limit,95", "Major source threshold,100"]
-)
-def test_a_facilitys_total_or_limit_is_no_source(row):
+@pytest.mark.parametrize("row", ["Permit limit,95", "Major source threshold,100"])
+def test_a_facilitys_limit_is_no_source(row):
     text = f"Source,Annual VOC (short tons per year)\nKiln,12\nDryer,8\n{row}"
     found = read(SOURCES, text, given=PROFILE)
     assert plainly(found, "source", "pollutant") == [("Kiln", "VOC"), ("Dryer", "VOC")]

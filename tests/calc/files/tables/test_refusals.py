@@ -4,7 +4,6 @@ import zipfile
 import pytest
 
 from calc.files.tables import grid
-from calc.files.tables.formats.opening import open_table
 from calc.sheet.problems import Unreadable
 from tests.calc.files.tables.support import SAMPLES, read, workbook
 
@@ -39,13 +38,13 @@ def zipped(name, chunks):
         (lambda: b"%PDF-1.7", "PDF"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a table"),
         (lambda: b" \r\n", "empty"),
-        (lambda: "a,b".encode("utf-16")[:-1], "cut short"),
+        (lambda: "a,b".encode("utf-16")[:-1], "not a table"),
         (lambda: b'a,b\n1,2\n"3,4\n5,6\n', "Row 3 cannot be read"),
     ],
 )
 def test_a_file_is_refused_with_its_cause(make, complaint):
     with pytest.raises(Unreadable, match=complaint):
-        open_table(make())
+        read(SAMPLES, make())
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_a_heading_that_may_not_hold_is_not_guessed_at(text):
 
 def test_a_footnote_that_gives_another_unit_is_pointed_out():
     text = f"{LONG} (ug/L)\nA-1,TVOC,130\nNote: TVOC results are in mg/L."
-    assert "mg/L" in read(EMISSIONS, text, given=STRIPPER).warnings[0]
+    assert "mg/L" in read(EMISSIONS, text, given=STRIPPER).doubts[0]
 
 
 BLOCK = "Analyte,Result,RL,Units\nBenzene,{},0.5,mg/m3\n".format
@@ -253,7 +253,7 @@ def test_a_databases_export_is_read_with_no_question(name):
 def test_a_result_that_was_held_too_long_counts_with_a_warning(cells):
     found = read(EMISSIONS, f"Well,Benzene (ug/L),Q\nA,{cells}", given=SVE)
     assert plainly(found, "concentration") == [("120 ug/L",)]
-    assert "held too long" in found.warnings[0]
+    assert "held too long" in found.doubts[0]
 
 
 def test_a_strippers_air_is_not_its_water():
@@ -277,7 +277,7 @@ def test_a_strippers_air_is_not_its_water():
 )
 def test_a_split_number_beside_another_number_is_not_passed_over(text):
     found = read(EMISSIONS, text, given=SVE)
-    assert found.bad_cells or "“1,250”" in found.warnings[0]
+    assert found.bad_cells or "“1,250”" in found.questions["row", "2"].text
 
 
 def raised(text):

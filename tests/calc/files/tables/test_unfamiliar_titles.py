@@ -89,20 +89,17 @@ def test_a_minutes_readings_may_be_numbered_opacities():
     assert readings == ["5", "10", "15", "20", "25", "30", "35", "40"]
 
 
-def test_a_facility_wide_row_is_a_total():
-    found = read(SOURCES, "Source,Emissions (ton)\nFacility-wide,20\nA,12\nB,8", given=VOC)
-    assert plainly(found, "source") == [("A",), ("B",)]
-
-
 def test_a_footnote_gives_the_unit_without_the_word_in():
     found = read(SOURCES, "Source,Emissions\nA,12\n\nAll values are pounds.", given=VOC)
     assert plainly(found, "emissions") == [("12 lb",)]
 
 
-@pytest.mark.parametrize(("year", "warned"), [(2022, True), (2023, False)])
-def test_rows_of_several_years_get_a_warning(year, warned):
-    found = read(SOURCES, f"Source,Year,Emissions (ton)\nA,{year},12\nB,2023,8", given=VOC)
-    assert any("different years" in it for it in found.warnings) == warned
+def test_of_several_years_the_user_chooses_one_or_all():
+    text = "Source,Year,Emissions (ton)\nA,2022,12\nB,2023,8"
+    assert list(read(SOURCES, text, given=VOC).questions) == [("split", "Year")]
+    assert plainly(read(SOURCES, text, given=VOC, where={"year": "2023"}), "source") == [("B",)]
+    assert len(plainly(read(SOURCES, text, given=VOC, extra_columns={"Year": "skip"}))) == 2
+    assert read(SOURCES, text.replace("2022", "2023"), given=VOC).ready
 
 
 @pytest.mark.parametrize(("title", "code"), [("Validation", "R"), ("Sample Purpose", "MS")])

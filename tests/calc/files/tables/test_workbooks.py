@@ -6,7 +6,16 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from calc.files.tables.formats.number_formats import as_shown
-from tests.calc.files.tables.support import SAMPLES, STRIPPER, plainly, pollutants, read, saved
+from tests.calc.files.tables.support import (
+    EMISSIONS,
+    SAMPLES,
+    STRIPPER,
+    SVE,
+    plainly,
+    pollutants,
+    read,
+    saved,
+)
 
 
 def book_of(*rows, merged=()):
@@ -72,6 +81,17 @@ def test_merged_headings_over_a_column_for_each_sample():
         merged=("A1:A2", "B1:B2", "C1:D1", "E1:F1"),
     )
     assert pollutants(saved(book)) == [("A-1", "Benzene", "<5 ug/L"), ("B-2", "Benzene", "7 ug/L")]
+
+
+def test_a_hidden_sheet_with_figures_is_read_or_passed_over_only_by_choice():
+    book = book_of(["Well", "Benzene (ug/L)"], ["A", 1])
+    hidden = book.create_sheet("Old")
+    hidden.sheet_state = "hidden"
+    for row in (["Well", "Benzene (ug/L)"], ["B", 900]):
+        hidden.append(row)
+    assert list(read(EMISSIONS, saved(book), given=SVE).questions) == [("sheet", "")]
+    assert pollutants(saved(book), sheet="Old") == [("B", "Benzene", "900 ug/L")]
+    assert pollutants(saved(book), sheet=book.active.title) == [("A", "Benzene", "1 ug/L")]
 
 
 def test_a_formula_on_a_hidden_sheet_does_not_matter():

@@ -10,7 +10,7 @@ from calc.files.tables.columns.analyte_names import name_and_unit, recognized
 from calc.files.tables.columns.header import DATE, Column, HeadedGrid
 from calc.files.tables.columns.metadata_columns import kind_of
 from calc.files.tables.columns.titles import key_of, splits
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 
 Strip = dict[int, str]
 """Cells by their position in the row."""
@@ -131,7 +131,7 @@ class Block(NamedTuple):
     """Its rows of results, by their numbers."""
 
 
-def blocks_in(headed: HeadedGrid, names: Column, log: ImportLog) -> list[Block]:
+def blocks_in(headed: HeadedGrid, names: Column, job: Job) -> list[Block]:
     top = [_labeled(cells, names) for cells in headed.grid.rows[: headed.first_row - 1]]
     header = top[headed.header_row - 1]
     headings = [it for it in top if it is header or it.is_a_heading]
@@ -152,7 +152,7 @@ def blocks_in(headed: HeadedGrid, names: Column, log: ImportLog) -> list[Block]:
         seen.append((number, row, blocks[-1].heading))
     for number in _unlabeled_names(seen, {it.label for it in top}):
         text = "If this row names other samples, label it “Sample ID”. If not, remove it."
-        log.object_to(number, text, names.label)
+        job.object_to(number, text, names.label)
     return blocks[1:]
 
 

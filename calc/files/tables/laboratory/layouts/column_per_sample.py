@@ -14,7 +14,7 @@ from calc.files.tables.columns.metadata_columns import (
     without_metadata,
 )
 from calc.files.tables.columns.roles import CAS, LIMIT, QUALIFIER, UNIT, LabRoles
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.laboratory.layouts.blocks import Block, Heading, blocks_in, means_result
 from calc.files.tables.laboratory.results import Slot
 from calc.files.tables.options import MustAsk
@@ -22,8 +22,8 @@ from calc.files.tables.rows.value_columns import limit_among, value_column
 from calc.sheet.problems import quoted
 
 
-def column_per_sample(body: Body, matched: Matched, lab: LabRoles, log: ImportLog) -> list[Slot]:
-    blocks = blocks_in(body.headed, matched.get(lab.analyte) or matched[CAS], log)
+def column_per_sample(body: Body, matched: Matched, lab: LabRoles, job: Job) -> list[Slot]:
+    blocks = blocks_in(body.headed, matched.get(lab.analyte) or matched[CAS], job)
     return [slot for block in blocks for slot in _slots(block, body, matched, lab)]
 
 
@@ -39,8 +39,7 @@ def _slots(block: Block, body: Body, matched: Matched, lab: LabRoles) -> list[Sl
     ]
     columns = with_kinds(columns, unnamed, values_in)
     free = [it for it in columns if it.position not in taken and it.position < len(body.columns)]
-    # Each block has its own units already.
-    table = replace(body, columns=_results_first(free, heading), new_units={})
+    table = replace(body, columns=_results_first(free, heading))
     own = without_metadata(free, table.columns)
     sources = [value_column(table, it, lab.field) for it in own if _is_a_sample(it, block)]
     first = min((it.column.position for it in sources), default=0)

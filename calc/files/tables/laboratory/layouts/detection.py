@@ -5,29 +5,27 @@ from collections.abc import Iterator, Sequence
 from calc.files.tables.columns.body import Body, Matched
 from calc.files.tables.columns.roles import CAS, LabRoles
 from calc.files.tables.columns.titles import kind_of_unit
-from calc.files.tables.import_log import ImportLog
+from calc.files.tables.job import Job
 from calc.files.tables.laboratory.layouts.column_per_analyte import column_per_analyte
 from calc.files.tables.laboratory.layouts.column_per_sample import column_per_sample
 from calc.files.tables.laboratory.layouts.row_per_result import row_per_result
 from calc.files.tables.laboratory.results import Slot
-from calc.files.tables.options import ImportOptions, MustAsk
+from calc.files.tables.options import MustAsk
 from calc.files.tables.result import Layout
 
 
-def find_layout(
-    body: Body, matched: Matched, lab: LabRoles, options: ImportOptions, log: ImportLog
-) -> tuple[Layout, list[Slot]]:
+def find_layout(body: Body, matched: Matched, lab: LabRoles, job: Job) -> tuple[Layout, list[Slot]]:
     """Raises `MustAsk` if no column holds results, or if it is unclear which does."""
     layout, slots = Layout.ROW_PER_RESULT, []
     if lab.result in matched:
-        slots = row_per_result(body, matched, lab, chosen=lab.result in options.columns)
+        slots = row_per_result(body, matched, lab, chosen=lab.result in job.options.columns)
     elif (names := matched.get(lab.analyte)) and names.title and names.label != names.title:
         text = "The titles come twice. Put the second table under the first, or match its results."
         raise MustAsk("column", text, lab.result)
     elif not matched.keys() & {lab.analyte, CAS}:
         layout, slots = Layout.COLUMN_PER_ANALYTE, column_per_analyte(body, matched, lab)
     elif lab.location not in matched or matched[lab.location].from_headings:
-        layout, slots = Layout.COLUMN_PER_SAMPLE, column_per_sample(body, matched, lab, log)
+        layout, slots = Layout.COLUMN_PER_SAMPLE, column_per_sample(body, matched, lab, job)
     if not slots:
         raise MustAsk("column", "Which column holds the results?", lab.result)
     return layout, list(_paired(slots, body))

@@ -1,0 +1,1 @@
+"""From an inventory or a permit application to a table of emissions."""
