@@ -114,6 +114,15 @@ nav:
               - inventory/design.md
               - inventory/refinements.md
               - inventory/references.md
+      - Equipment:
+          - What to do:
+              - equipment/index.md
+              - equipment/boilers.md
+              - equipment/engines.md
+              - equipment/asphalt.md
+              - equipment/coating.md
+          - Background:
+              - equipment/method.md
       - Dispersion:
           - What to do:
               - dispersion/aermod.md

@@ -12,6 +12,14 @@ MODEL_CAUTION = NoteKind.provisional(
     "model-caution", "A point that could undo a pass came with a dispersion model's result."
 )
 
+PUBLISHED_FACTOR, OUTLYING_FACTOR, ASSUMED_SHARE = "factor", "outlying-factor", "assumed-share"
+BASES = {
+    PUBLISHED_FACTOR: "A published factor",
+    OUTLYING_FACTOR: "A published factor that looks far too high",
+    ASSUMED_SHARE: "Our default share of hexavalent chromium",
+}
+"""What an estimate may rest on, where that changes how a result is read."""
+
 
 class Emitted(NamedTuple):
     """One pollutant from one source."""
@@ -22,6 +30,13 @@ class Emitted(NamedTuple):
     pollutant: str
     rate: float
     controlled_rate: float | None = None
+    hours_per_day: float | None = None
+    hours_per_year: float | None = None
+    """With these, the rates are the highest hour's."""
+    is_after_control_only: bool = False
+    """`rate` already allows for some control, and the rate without any is not known."""
+    basis: str | None = None
+    """A key of `BASES`."""
 
 
 class Emissions(NamedTuple):

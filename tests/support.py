@@ -39,7 +39,7 @@ def errors_from(worksheet_id, inputs):
     return {error["field"]: error["message"] for error in raised.value.errors}
 
 
-def about(wanted, tolerance):
+def about(wanted, tolerance=1e-3):
     return wanted if isinstance(wanted, str) else pytest.approx(wanted, rel=tolerance, abs=0)
 
 

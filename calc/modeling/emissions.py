@@ -1,6 +1,6 @@
 """The table of emissions, as a year's amounts or as hourly rates, and how a link fills it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
 from typing import TypeVar
 
@@ -10,13 +10,28 @@ from calc.chemicals.health.unlisted import find_or_accept
 from calc.chemicals.names import normalized
 from calc.modeling.emission_files import exports, rates
 from calc.modeling.emission_files.pollutants import identify
-from calc.outputs import EMISSIONS, Emissions, Emitted
-from calc.sheet import Heading, Inputs, LinkedAnswers, LinkedRow, Table, Take, Text
+from calc.modeling.hours import FEWEST_HOURS
+from calc.outputs import BASES, EMISSIONS, OUTLYING_FACTOR, Emissions, Emitted
+from calc.sheet import (
+    Choice,
+    Heading,
+    Inputs,
+    LinkedAnswers,
+    LinkedRow,
+    NoteKind,
+    Sheet,
+    Table,
+    Take,
+    Text,
+)
 from calc.sheet.emission_layout import EmissionLayout
 from calc.sheet.precision import typed_rounded_up
 
-HOURS_IN_A_LEAP_YEAR = 8784
 ZERO = "This is zero. Enter a small amount unrounded, or remove the row."
+
+_OUTLYING_FACTOR = NoteKind.warning(
+    "outlying-factor", "The result is led by a published factor that looks far too high."
+)
 
 
 def substance_named(name: str) -> Substance:
@@ -48,6 +63,7 @@ class Emission(Inputs):
     carried_from = Text(
         "Worked out in", hint="With this, a pollutant that we do not know is no error."
     ).optional()
+    basis = Choice("Rests on", BASES).optional()
 
     @property
     def substance(self) -> Substance:
@@ -85,6 +101,29 @@ def emissions_table(row: type[EmissionT], *, hint: str) -> Table[EmissionT]:
     return table.linked_by("source", refers_to="sources", told_apart_by=("pollutant", key_of))
 
 
+def listed_by_the_user(rows: Iterable[Emission]) -> set[Substance]:
+    """The substances that did not come from a table of factors.
+
+    Only for these can the user settle a doubt about a name or a missing health value.
+    """
+    return {row.substance for row in rows if row.basis is None}
+
+
+def note_outlying_factor(sheet: Sheet, deciding: Emission) -> None:
+    if deciding.basis == OUTLYING_FACTOR:
+        text = (
+            f"{deciding.pollutant} from {deciding.source} leads this result. Its factor stands as "
+            "EPA published it, but is far above those of its close relatives. Ask your agency "
+            "whether it accepts another, and enter that as your own factor."
+        )
+        sheet.note(_OUTLYING_FACTOR, text)
+
+
+def as_hours(hours: float) -> str:
+    # Ten digits, since a limit such as 8,760 hours must not be rounded up past itself.
+    return f"{max(hours, FEWEST_HOURS):.10g} h"
+
+
 def with_unit(amount: float, unit: str) -> str:
     return f"{typed_rounded_up(amount)} {unit}"
 
@@ -104,7 +143,8 @@ def take_emissions(
                     "pollutant": row.pollutant,
                     **amounts(emissions, row),
                     "carried_from": emissions.worksheet,
-                },
+                }
+                | ({"basis": row.basis} if row.basis else {}),
                 row.origin_row,
                 row.pollutant,
             )

@@ -1,11 +1,16 @@
 """Emissions as the highest hour's rates and the hours run, which is how a state takes them."""
 
 from calc.chemicals.health.fields import not_found
-from calc.modeling.emissions import HOURS_IN_A_LEAP_YEAR, ZERO, Emission, take_emissions, with_unit
-from calc.modeling.sources import HOURS_IN_A_YEAR
+from calc.modeling.emissions import ZERO, Emission, as_hours, take_emissions, with_unit
+from calc.modeling.hours import (
+    daily_hours_doubt,
+    daily_hours_field,
+    yearly_hours_doubt,
+    yearly_hours_field,
+)
 from calc.outputs import Emissions, Emitted
-from calc.sheet import Bounds, InAYear, Quantity, Take, Traced, doubt, rule, show
-from calc.sheet.fields.quantity import Amount
+from calc.sheet import Bounds, Quantity, Take, Traced, YesNo, doubt, rule
+from calc.sheet.fields.choices import option_for
 from calc.sheet.links import MUST_STAY_BLANK
 from calc.sheet.units import convert
 
@@ -14,19 +19,7 @@ AVERAGED = (
     "each source runs steadily all year, with no control. Otherwise type that hour's rates."
 )
 
-_DAYS_IN_A_LEAP_YEAR = 366
 _BEST_USUAL_CONTROL = 1e-4  # the share that is left; a HEPA filter leaves three times as much
-
-
-class _InADay(Quantity):
-    """A field for a day's hours, which people also write as a rate, such as `8 h/day`."""
-
-    def fits(self, unit: str) -> bool:
-        return super().fits(unit.removesuffix("/day"))
-
-    def read_amount(self, text: str, chosen_unit: str) -> Amount:
-        value, unit = super().read_amount(text, chosen_unit)
-        return Amount(value, unit.removesuffix("/day"))
 
 
 def _rate(label: str, hint: str) -> Quantity:
@@ -46,19 +39,11 @@ class HourlyEmission(Emission):
         .also_titled("controlled", "controlled emissions", "controlled emission rate")
         .optional()
     )
-    hours_per_day = (
-        _InADay("Hours a day", "h", bounds=Bounds(at_least=0.01, at_most=24), hint="At most.")
-        .also_titled("daily hours")
-        .optional()
-    )
-    hours_per_year = (
-        InAYear(
-            "Hours a year",
-            "h",
-            bounds=Bounds(at_least=0.01, at_most=HOURS_IN_A_LEAP_YEAR),
-            hint="At most.",
-        )
-        .also_titled("annual hours", "operating hours")
+    hours_per_day = daily_hours_field().optional()
+    hours_per_year = yearly_hours_field().optional()
+    after_control_only = (
+        YesNo("Known only after control?", hint="If so, it cannot be below de minimis.")
+        .placed_after("basis")
         .optional()
     )
 
@@ -91,21 +76,12 @@ class HourlyEmission(Emission):
 
     @doubt("hours_per_day")
     def the_days_can_hold_the_year(self) -> str | None:
-        daily, yearly = self.hours_per_day, self.hours_per_year
-        if daily is None or yearly is None or yearly.value <= daily.value * _DAYS_IN_A_LEAP_YEAR:
-            return None
-        return f"This cannot add up to {show(yearly)} a year. Enter the longest day's hours."
+        return daily_hours_doubt(self.hours_per_day, self.hours_per_year)
 
     @doubt("hours_per_year")
     def the_year_is_not_counted_in_days(self) -> str | None:
-        daily, yearly = self.hours_per_day, self.hours_per_year
-        if daily is None or yearly is None:
-            return None
-        if yearly.value < daily.value:
-            return "This is less than one day's hours. Are the two swapped?"
-        if yearly.value in (250, 260, 365) and daily.value >= 8:
-            return f"Is this days? A full year has {show(HOURS_IN_A_YEAR)}."
-        return None
+        is_typed = self.after_control_only is None  # the equipment worksheet asks this itself
+        return yearly_hours_doubt(self.hours_per_day, self.hours_per_year, may_be_days=is_typed)
 
 
 def take_hourly_emissions(label: str) -> Take:
@@ -116,7 +92,14 @@ def _rates(emissions: Emissions, row: Emitted) -> dict[str, str]:
     rates = {"uncontrolled_rate": row.rate, "controlled_rate": row.controlled_rate}
     # An average already allows for the control and the hours, which must not count twice.
     counted = ("controlled_rate", "hours_per_day", "hours_per_year") * emissions.is_average
-    return dict.fromkeys(counted, MUST_STAY_BLANK) | {
+    cells = dict.fromkeys(counted, MUST_STAY_BLANK)
+    if row.hours_per_year is not None:
+        cells["controlled_rate"] = MUST_STAY_BLANK
+        cells["hours_per_year"] = as_hours(row.hours_per_year)
+        cells["after_control_only"] = option_for(row.is_after_control_only)
+    if row.hours_per_day is not None:
+        cells["hours_per_day"] = as_hours(row.hours_per_day)
+    return cells | {
         name: with_unit(convert(rate, emissions.unit, "lb/h"), "lb/h")
         for name, rate in rates.items()
         if rate is not None

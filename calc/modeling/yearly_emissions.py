@@ -1,10 +1,11 @@
 """Emissions as a year's amounts, which is how a risk screening takes them."""
 
 from calc.chemicals.health.unlisted import find_or_accept
-from calc.modeling.emissions import HOURS_IN_A_LEAP_YEAR, ZERO, Emission, take_emissions, with_unit
+from calc.modeling.emissions import ZERO, Emission, as_hours, take_emissions, with_unit
+from calc.modeling.hours import yearly_hours_field
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.outputs import Emissions, Emitted
-from calc.sheet import Bounds, InAYear, Quantity, Take, doubt
+from calc.sheet import Bounds, Quantity, Take, doubt
 from calc.sheet.display import show_quantity
 from calc.sheet.fields.quantity import Amount, given_unit
 from calc.sheet.units import convert, same_kind
@@ -45,17 +46,7 @@ class YearlyEmission(Emission):
         .also_titled("hourly emissions", "max hourly", "maximum hourly emissions", "peak rate")
         .optional()
     )
-    hours_per_year = (
-        InAYear(
-            "Hours a year",
-            "h",
-            bounds=Bounds(at_least=0.01, at_most=HOURS_IN_A_LEAP_YEAR),
-            hint="8,760 if it never stops.",
-        )
-        .also_titled("operating hours", "annual hours")
-        .carried_down()
-        .optional()
-    )
+    hours_per_year = yearly_hours_field("8,760 if it never stops.").carried_down().optional()
 
     @property
     def average_while_running(self) -> float:
@@ -63,13 +54,18 @@ class YearlyEmission(Emission):
         hours = HOURS_IN_A_YEAR if self.hours_per_year is None else self.hours_per_year
         return self.annual.value / hours.value
 
+    @property
+    def _busiest_hour_at_most(self) -> float:
+        """In lb/h. It is the whole year's pounds, unless the source runs for less than an hour."""
+        return max(self.annual.value, self.average_while_running)
+
     @doubt("annual")
     def a_year_holds_its_highest_hour(self) -> str | None:
         if self.annual.value == 0:
             substance = find_or_accept(self.pollutant)
             if substance is None or substance.has_values:
                 return ZERO
-        elif self.hourly is not None and self.annual.value * _ROUNDING < self.hourly.value:
+        elif self.hourly is not None and self._busiest_hour_at_most * _ROUNDING < self.hourly.value:
             return "This is less than one hour's emissions. Is it in tons, or are the two swapped?"
         return None
 
@@ -94,6 +90,13 @@ def take_yearly_emissions(label: str) -> Take:
 
 def _amounts(emissions: Emissions, row: Emitted) -> dict[str, str]:
     rate = row.rate if row.controlled_rate is None else row.controlled_rate
+    if row.hours_per_year is not None:
+        hourly = convert(rate, emissions.unit, "lb/h")
+        return {
+            "annual": with_unit(hourly * row.hours_per_year, "lb/yr"),
+            "hourly": with_unit(hourly, "lb/h"),
+            "hours_per_year": as_hours(row.hours_per_year),
+        }
     unit = emissions.unit if emissions.unit.endswith("/yr") else "lb/yr"
     amounts = {"annual": with_unit(convert(rate, emissions.unit, unit), unit)}
     # A steady rate was multiplied by every hour of the year, so nobody need be asked for the hours.

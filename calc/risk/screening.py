@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from calc.modeling.assumed_share import ask_for_the_share
+from calc.modeling.emissions import note_outlying_factor
 from calc.modeling.sources import ModeledSource, note_default_factor, take_source
 from calc.modeling.yearly_emissions import take_yearly_emissions
-from calc.outputs import MODEL_CAUTION
+from calc.outputs import ASSUMED_SHARE, MODEL_CAUTION
 from calc.risk.support import drivers, notes, tables
 from calc.risk.support.distance import show_reach
 from calc.risk.support.exposure import exposures
@@ -100,6 +102,9 @@ def _above_a_benchmark(
     if uncovered:
         sheet.note(MODEL_CAUTION, f"Also, {_outside_the_model(uncovered)}")
         return Conclusion(REFINE, reason, main.row.path_to("annual"), (_ASK_FOR_A_MODEL, refine))
+    note_outlying_factor(sheet, main.row)
+    if (cut := drivers.cut_to_pass(sums, _from_the_assumed_share)) is not None and cut < 1:
+        return ask_for_the_share(1 - cut, main.row.path_to("annual"))
     drivers.advise_a_rate(sheet, sums, main)
     pollutant = next(iter(worst.by_pollutant()))
     cuts = [f"all emissions by {show(drivers.required_cut(sheet, failing))}"]
@@ -112,6 +117,10 @@ def _above_a_benchmark(
         "Or lower the concentration at the fence, as with a taller stack, and model it again.",
     )
     return Conclusion(REFINE, reason, main.row.path_to("annual"), steps)
+
+
+def _from_the_assumed_share(each: Sum) -> float:
+    return sum(share for _, it, share in each.shares() if it.row.basis == ASSUMED_SHARE)
 
 
 def _ways_to_narrow_it(site: Site, failing: Sequence[Sum]) -> Iterator[str]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from calc.modeling.hourly_emissions import take_hourly_emissions
+from calc.modeling.assumed_share import ask_for_the_share
+from calc.modeling.emissions import note_outlying_factor
+from calc.modeling.hourly_emissions import HourlyEmission, take_hourly_emissions
 from calc.modeling.impact import PERIODS
 from calc.modeling.sources import DailyModeledSource, take_source
 from calc.sheet import (
@@ -78,6 +80,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         conclusion = _passes(found)
     else:
         _offer_sources(sheet, project, failing)
+        note_outlying_factor(sheet, _largest_row(failing[0]))
         conclusion = _exceeds(sheet, failing) if verdict is EXCEEDS else _unmodeled(sheet, failing)
     if rests_on_hours and verdict.passes:
         first = "Get an order that limits the hours before you build. This result rests on them."
@@ -134,9 +137,13 @@ def _offer_sources(sheet: Sheet, project: Project, failing: Sequence[Review]) ->
     project.matched.offer_to_match(sheet, project, names)
 
 
+def _largest_row(review: Review) -> HourlyEmission:
+    return max(review.releases, key=lambda release: release.pounds(release.rate).value).row
+
+
 def _largest_rate(review: Review) -> str:
     """The path of the rate that adds most to a pollutant's emissions."""
-    row = max(review.releases, key=lambda release: release.pounds(release.rate).value).row
+    row = _largest_row(review)
     return row.path_to("uncontrolled_rate" if row.controlled_rate is None else "controlled_rate")
 
 
@@ -197,6 +204,10 @@ def _unmodeled(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
 
 def _exceeds(sheet: Sheet, failing: Sequence[Review]) -> Conclusion:
     worst = failing[0]
+    exceeding = (it for it in failing if it.decision == EXCEEDS_ASIL)
+    kept = min(what_would_pass.passing_part_of_the_assumed_share(sheet, it) for it in exceeding)
+    if kept > 0:
+        return ask_for_the_share(kept, _largest_rate(worst))
     listing, concentration = worst.listing, worst.concentration
     reached = "" if concentration is None else show(rounded(sheet, concentration))
     reason = (

@@ -6,6 +6,7 @@ import sys
 from dev.bench import (
     build,
     dispersion,
+    equipment,
     grid,
     inventory,
     links,
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "dispersion": dispersion.main,
     "inventory": inventory.main,
     "risk": risk.main,
+    "equipment": equipment.main,
     "links": links.main,
     "temperature": temperature.main,
     "long-files": long_files.main,

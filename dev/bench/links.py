@@ -13,7 +13,7 @@ from calc.sites.overview import overview
 from calc.sites.packet import site_packet
 from calc.sites.site import Link, Run, Site
 from dev import chromium
-from dev.bench.risk import edit_ms
+from dev.bench.risk import EDITS
 from dev.static_host import hosting
 
 FEW, MANY, IN_THE_BROWSER = 20, 200, 10
@@ -91,7 +91,9 @@ def main(built: Path = Path("site")) -> int:
     copies = Run("risk", "risk-screening", compute_site(site)["risk"].draft.typed)
     with sync_playwright() as playwright, hosting(built) as host:
         page = chromium.launch(playwright).new_page(service_workers="block")
-        linked, typed = (median(edit_ms(page, host.url, it)) for it in (site, Site("", [copies])))
+        linked, typed = (
+            median(EDITS.time(page, host.url, it)) for it in (site, Site("", [copies]))
+        )
     is_slow = linked > _MOST_ADDED_BY_LINKS * typed
     print(
         f"\nA keystroke in the browser with {IN_THE_BROWSER} linked stacks: {linked:.0f} ms, or "

@@ -1,35 +1,14 @@
 """The risk screening of a large site in the browser, beside that of the worked example."""
 
 from pathlib import Path
-from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
-
-from calc import catalog
 from calc.chemicals.health import library
-from calc.sites.site import Run, Site
-from dev import chromium
-from dev.static_host import hosting
-from dev.stored_sites import store_only
+from dev.bench.edits import Edits
 
 SOURCES, POLLUTANTS = 20, 100
-_WORKSHEET = "risk-screening"
-_EDITS = 7
 _MOST_MS = 1000
-
-_TIME_AN_EDIT = """async (value) => {
-  const form = document.querySelector("form[data-worksheet]");
-  const shown = () => form.querySelector("[data-verdict]") &&
-    form.querySelector('[data-result="cancer_risk"]').value;
-  const before = shown();
-  const box = form.querySelector('[name="emissions[0].annual"]');
-  const started = performance.now();
-  box.value = value;
-  box.dispatchEvent(new InputEvent("input", { bubbles: true }));
-  while (!shown() || shown() === before) await new Promise(requestAnimationFrame);
-  form.getBoundingClientRect();
-  return performance.now() - started;
-}"""
+_POUNDS = [str(pounds) for pounds in range(7, 14)]
+EDITS = Edits("risk-screening", "risk/screening/", "emissions[0].annual", "cancer_risk", _POUNDS)
 
 
 def large_site() -> dict[str, object]:
@@ -53,30 +32,6 @@ def large_site() -> dict[str, object]:
     }
 
 
-def edit_ms(page: Page, url: str, site: Site) -> list[float]:
-    """From a change in a row of emissions to the new verdict laid out."""
-    page.goto(url + "using/forms/")
-    store_only(page, timed=site.as_json())
-    page.goto(url + "risk/screening/")
-    page.locator("form[data-worksheet]").scroll_into_view_if_needed()
-    page.wait_for_selector("[data-verdict]", timeout=600_000)
-    page.wait_for_timeout(5000)  # the browser is still optimizing the wasm
-    return [float(page.evaluate(_TIME_AN_EDIT, str(7 + edit))) for edit in range(_EDITS)]
-
-
 def main(site: Path = Path("site")) -> int:
-    with sync_playwright() as playwright, hosting(site) as host:
-        page = chromium.launch(playwright).new_page(service_workers="block")
-        small, large = (
-            edit_ms(page, host.url, Site("", [Run("risk", _WORKSHEET, inputs)]))
-            for inputs in (catalog.worksheet(_WORKSHEET).example.inputs, large_site())
-        )
-    missed = median(large) > _MOST_MS
-    print(f"The risk screening, from an edit to the verdict: medians of {_EDITS}.\n")
-    print(f"The worked example: {median(small):.0f} ms")
-    print(
-        f"{SOURCES} sources of {POLLUTANTS} pollutants: {median(large):.0f} ms, slowest "
-        f"{max(large):.0f}, {median(large) / median(small):.1f} times the example. "
-        f"At most {_MOST_MS:,} ms: {'MISSED' if missed else 'met'}"
-    )
-    return int(missed)
+    name = f"{SOURCES} sources of {POLLUTANTS} pollutants"
+    return EDITS.compare(site, name, large_site(), _MOST_MS)

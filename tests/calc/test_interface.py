@@ -194,6 +194,12 @@ RELEASED = {
         "results": "highest_average limit",
         "verdicts": "complies exceeds incomplete",
     },
+    "equipment-emissions": {
+        "inputs": f"units own_factors products ingredients {SITE_DETAILS}",
+        "results": "total_hap nox co voc pm10 so2 diesel_particulate",
+        "tables": "totals limits by_pollutant by_unit",
+        "verdicts": "minor synthetic-minor major",
+    },
     "risk-screening": {
         "inputs": f"sources emissions health_values {SITE_DETAILS}",
         "results": "cancer_risk hazard_index acute_quotient required_cut risk_distance",

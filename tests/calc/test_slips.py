@@ -64,6 +64,27 @@ def slip(usual, **wrong):
 
 # The last answer in each is the one that must be doubted.
 SLIPS = {
+    "equipment-emissions": [
+        {"units[0].fuel_rate": None, "units[0].capacity": "1 kW"},
+        {"units[0].capacity": "100 kW"},
+        {"units[0].fuel_rate": "38 gal/h"},
+        {"units[1].capacity": "8 MBH"},
+        {"units[1].capacity": None, "units[1].fuel_rate": "8 scfh"},
+        {"units[1].hours_per_year": "16"},
+        {"units[1].hours_per_day": "24", "units[1].hours_per_year": "365"},
+        {"units[1].hours_per_year": "8000", "units[1].hours_per_day": "8"},
+        {"units[1].hexavalent_share": "0.3"},
+        {"units[1].no2_share": "0.8"},
+        {"units[2].transfer_efficiency": "100"},
+        {"units[2].particulate_control": "99.999"},
+        {"units[1].kind": "drum-mix-gas", "units[1].capacity": "300 ton/h"}
+        | {"units[1].annual_throughput": "3000"},
+        {"own_factors[0].factor": "0.00009 g/hp-hr"},
+        {"products[0].annual_use": "4 gal"},
+        {"products[0].voc_content": "3.5 g/L"},
+        {"products[0].voc_content": "0.35 %"},
+        {f"ingredients[{row}].share": "0.2" for row in (2, 1, 0)},
+    ],
     "risk-screening": [
         {"sources[0].profile": None, "sources[0].unit_concentration": "0.4"},
         {"sources[1].unit_concentration": "150"},
@@ -337,6 +358,15 @@ SLIPS = {
 }
 
 ORDINARY = {
+    "equipment-emissions": [
+        {"units[0].hours_per_year": "12"},
+        {"units[0].hours_per_day": "8", "units[0].hours_per_year": "250"},
+        {"units[0].fuel_rate": None, "units[0].capacity": "15 kW"},
+        {"own_factors[0].factor": "0.005 g/hp-hr"},
+        {"units[1].capacity": "199 MBH", "units[1].hexavalent_share": "4"},
+        {"products[0].voc_content": "50 g/L"},
+        {f"ingredients[{row}].share": "<0.3" for row in range(3)},
+    ],
     "risk-screening": [
         {"emissions[3].hourly": "0.23"},
         {"emissions[3].hours_per_year": "2080 h/yr", "emissions[3].hourly": "0.96"},

@@ -190,8 +190,9 @@ def _note_old_factors(sheet: Sheet, selections: Mapping[FactorSelection, list[Es
     ]:
         text = (
             f"The bundled factors, used for {_named(old)}, are over thirty years old and leave out "
-            "much of what is emitted. No screening can pass on them. Read today's from EPA's "
-            "WebFIRE into “Your own factors”, and choose the library “My own”."
+            "much of what is emitted. No screening can pass on them. Use the equipment worksheet "
+            "if it has this kind of source. Or read today's from EPA's WebFIRE into “Your own "
+            "factors”, and choose the library “My own”."
         )
         sheet.note(OUTDATED, text)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from calc.emission_factors.library import all_factors
 from calc.inventory.estimating.library import rows_of
 from calc.sheet import NoteKind, Text
 
@@ -46,9 +47,9 @@ class CodeList:
 
 @cache
 def _bundled_entries() -> dict[str, CodeEntry]:
-    return {
-        it["SCC"]: CodeEntry(it["SCC"], it["Description"]) for it in rows_of("scc_descriptions")
-    }
+    described = {it.scc: it.description for it in all_factors()}
+    described |= {it["SCC"]: it["Description"] for it in rows_of("scc_descriptions")}
+    return {scc: CodeEntry(scc, description) for scc, description in described.items()}
 
 
 class Sector(NamedTuple):

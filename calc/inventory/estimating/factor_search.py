@@ -86,6 +86,7 @@ def search(query: Query, library: FactorLibrary, codes: CodeList) -> SearchResul
         ]
         loose = [it for it in uncoded() if _any_says(iter([it]), query)]
     factors = [it for scc in matching for it in each_factor(library.by_code.get(scc, {}))]
+    factors.sort(key=lambda factor: factor.is_bundled)
     return SearchResult(
         matching, factors + loose * library.with_bundled, list(map(_known_pollutant, rows))
     )

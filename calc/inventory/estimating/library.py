@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from calc.chemicals import registry
 from calc.chemicals.cas import hyphenated
+from calc.emission_factors.library import ORGANIC, PARTICLE, all_factors
 from calc.inventory.estimating.controls import (
+    GAS,
     PARTICULATE,
     allows_for_particulate_control,
     removes,
@@ -58,6 +60,7 @@ class Factor(NamedTuple):
     condition: Formula | None = None
     definitions: str = ""
     is_bundled: bool = False
+    """It is from the old reports."""
 
     @property
     def control_may_add(self) -> bool:
@@ -125,7 +128,7 @@ class FactorLibrary:
     def __init__(self, own: Iterable[Factor], *, with_bundled: bool) -> None:
         self.with_bundled = with_bundled
         self.by_code: dict[str, Replicates] = {}
-        for factor in (*(bundled() if with_bundled else ()), *own):
+        for factor in (*((*current(), *bundled()) if with_bundled else ()), *own):
             self.by_code.setdefault(factor.scc, {}).setdefault(factor.key, []).append(factor)
 
     def sets(self, scc: str) -> FactorSets:
@@ -181,7 +184,30 @@ def bundled_count(*codes: str) -> int:
 
 
 @cache
+def current() -> tuple[Factor, ...]:
+    """EPA's current factors for equipment. No older one is filed under the same full code."""
+    return tuple(
+        Factor(
+            id=f"WebFIRE-{it.webfire_id}",
+            scc=it.scc,
+            cas=it.cas or it.pollutant,
+            pollutant=it.pollutant,
+            value=it.value,
+            unit=it.unit,
+            controlled=it.is_after_control,
+            phase={ORGANIC: GAS, PARTICLE: PARTICULATE}.get(it.form, ""),
+            per="heat input" if it.unit.endswith("Btu") else "hot mix produced",
+            given_as="less than" if it.is_below_detection else "single",
+            notes=it.description,
+            reference=it.citation,
+        )
+        for it in all_factors()
+    )
+
+
+@cache
 def bundled() -> tuple[Factor, ...]:
+    """The factors of the old reports."""
     return tuple(it for table, prefix in _TABLES.items() for it in _read(table, prefix))
 
 
@@ -231,4 +257,4 @@ def _bundled_by_key() -> dict[str, Factor]:
 
 @cache
 def _counts() -> Counter[str]:
-    return Counter(it.key for it in (*uncoded(), *bundled()))
+    return Counter(it.key for it in (*uncoded(), *bundled(), *current()))

@@ -101,7 +101,7 @@ class Site(SiteDetails):
     emissions = emissions_table(
         YearlyEmission,
         hint="Step 2. List each pollutant from each source, by name, CAS number or NEI code. If "
-        "you do not know the amounts, [estimate them](../../inventory/estimate/) and link "
+        "you do not know the amounts, [estimate them](../../equipment/) and link "
         "them here.",
     )
     nearest_home = Quantity(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calc.chemicals.health.figures import note_how_metals_count, note_stricter_forms
 from calc.chemicals.health.library import Substance
-from calc.modeling.emissions import key_of
+from calc.modeling.emissions import key_of, listed_by_the_user
 from calc.modeling.impact import note_part_time
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.risk.support.exposure import PEAK_MULTIPLIER, Exposure
@@ -119,8 +119,11 @@ def note_gaps(sheet: Sheet, site: Site, exposures: Sequence[Exposure], *, passes
     if site.gaps_accepted:
         return
     question = Site.gaps_accepted.label
-    note_stricter_forms(sheet, (it.substance for it in exposures if not it.own_kinds), question)
+    listed = listed_by_the_user(site.emissions)
+    named = (it.substance for it in exposures if it.substance in listed and not it.own_kinds)
+    note_stricter_forms(sheet, named, question)
     gaps = [*filter(_may_be_toxic, no_value), *(it for it in acute_only if it.hap)]
+    gaps = [it for it in gaps if it in listed]
     if passes and gaps:
         sheet.unconfirmed(
             f"what is left out ({some_of([it.name for it in gaps], 3)}) does no harm. Enter your "

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from calc.chemicals.health.figures import note_stricter_forms
 from calc.chemicals.health.library import Substance
+from calc.modeling.emissions import listed_by_the_user
 from calc.modeling.impact import DAY, HOUR, PERIODS, YEAR, note_part_time, whole_period
 from calc.modeling.sources import note_default_factor
 from calc.sheet import NoteKind, Sheet, is_below, show, total, with_unit
@@ -22,6 +23,9 @@ from calc.washington.support.review import BELOW_DE_MINIMIS, WITHIN_ASIL, Review
 
 _TBACT_REQUIRED = NoteKind.warning(
     "tbact-required", "The pollutants that need the best available control technology for toxics."
+)
+_AFTER_CONTROL_ONLY = NoteKind.remark(
+    "after-control-only", "A rate that is known only after control cannot be below de minimis."
 )
 _COUNTED_UNDER = NoteKind.remark(
     "counted-under", "A substance counts under the row of its group or mixture."
@@ -54,6 +58,12 @@ def note_tbact(sheet: Sheet, reviews: Sequence[Review]) -> None:
             "authority decides what that is, and this worksheet does not judge it."
         )
         sheet.note(_TBACT_REQUIRED, text)
+    if controlled := [it for it in reviews if it.is_after_control_only]:
+        text = (
+            f"The de minimis level is for emissions before control. Those of {_names(controlled)} "
+            "are not known, so this exemption is not given."
+        )
+        sheet.note(_AFTER_CONTROL_ONLY, text)
 
 
 def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
@@ -66,7 +76,8 @@ def note_how_emissions_count(sheet: Sheet, project: Project) -> None:
             text = f"{substance.name} {how} under {some_of(groups, _MOST_NAMED)}."
             sheet.note(_COUNTED_UNDER, text)
     if not project.groups_checked:
-        _question_groups(sheet, substances)
+        listed = listed_by_the_user(project.emissions)
+        _question_groups(sheet, [it for it in substances if it in listed])
     for name, meaning in (
         ("controlled_rate", "the rate before control"),
         ("hours_per_day", "the whole day"),

@@ -41,6 +41,11 @@ class Review(NamedTuple):
         return self.decision not in (NEEDS_MODELING, EXCEEDS_ASIL)
 
     @property
+    def is_after_control_only(self) -> bool:
+        """Whether a rate before control is missing. The de minimis level is for those."""
+        return any(it.row.after_control_only for it in self.releases)
+
+    @property
     def runs_part_time(self) -> bool:
         whole = whole_period(self.listing.period)
         hours = (it.hours for it in self.releases if it.hours is not None)
@@ -140,7 +145,8 @@ def _decision(sheet: Sheet, review: Review) -> str:
     listing = review.listing
     most = larger(review.uncontrolled, review.controlled)
     most = sheet.line("", "The larger of the two, rounded", rounded(sheet, most), "lb")
-    if sheet.check("Is that below the de minimis level?", most, "<", listing.de_minimis):
+    is_small = sheet.check("Is that below the de minimis level?", most, "<", listing.de_minimis)
+    if is_small and not review.is_after_control_only:
         return BELOW_DE_MINIMIS
     after = sheet.line("", "After control, rounded", rounded(sheet, review.controlled))
     if sheet.check("Is that below the SQER?", after, "<", listing.sqer):

@@ -5,6 +5,7 @@ from math import fsum
 
 from calc.modeling.impact import DAY, YEAR, whole_period
 from calc.modeling.sources import TO_GRAMS_A_SECOND
+from calc.outputs import ASSUMED_SHARE
 from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.precision import just_past, rounded
 from calc.washington.support.review import Review
@@ -55,6 +56,18 @@ def offer_a_rate(sheet: Sheet, failing: Sequence[Review]) -> None:
         share = min(_passing_pounds(sheet, it) / it.controlled.value for it in failing)
         sentence = "hold the rate after control to {}."
         sheet.change(release.row, "controlled_rate", release.rate * share, "down", sentence)
+
+
+def passing_part_of_the_assumed_share(sheet: Sheet, review: Review) -> float:
+    """The multiple of the default hexavalent share at which this passes. Not above 0 if none."""
+    assumed = [it for it in review.releases if it.row.basis == ASSUMED_SHARE]
+    pounds = fsum(it.pounds(it.rate).value for it in assumed)
+    if not pounds or review.concentration is None or review.refined:
+        return 0
+    multiples = [1 - (review.controlled.value - _just_below_sqer(sheet, review)) / pounds]
+    if added := fsum(it.concentration().value for it in assumed):
+        multiples.append(1 - (review.concentration.value - review.listing.asil.value) / added)
+    return max(multiples)
 
 
 def _just_below_sqer(sheet: Sheet, review: Review) -> float:

@@ -2,6 +2,7 @@
 
 from site_plugins.chemical_pages.facts import Provider
 from site_plugins.chemical_pages.providers import (
+    equipment,
     federal,
     idaho,
     inventory,
@@ -15,6 +16,7 @@ PROVIDERS: tuple[Provider, ...] = (
     washington.facts,
     idaho.facts,
     nebraska.facts,
+    equipment.facts,
     inventory.facts,
     paving.facts,
 )

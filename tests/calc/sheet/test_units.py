@@ -41,6 +41,7 @@ SCALED = {
     "MMBtu": "1e6 * Btu_it",
     "TBtu": "1e12 * Btu_it",
     "therm": "1e5 * Btu_it",
+    "kBtu": "1e3 * Btu_it",
     "hph": "horsepower * hour",
     "khph": "1e3 * horsepower * hour",
     "acre": "43560 * ft**2",  # Pint's own is in survey feet

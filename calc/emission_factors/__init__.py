@@ -1,0 +1,1 @@
+"""EPA's current emission factors, which both the equipment worksheet and the inventory use."""

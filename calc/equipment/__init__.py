@@ -1,0 +1,1 @@
+"""From a nameplate or a safety data sheet to emissions, by EPA's current factors."""
