@@ -10,6 +10,7 @@ copyright: Downwind is independent of the agencies whose guidance it explains.
 # divides a section's pages under headings.
 nav:
   - Start: index.md
+  - Screen a facility: facility/index.md
   - Worksheets: worksheets.md
   - Your site: your-site.md
   - Guidance:
@@ -134,6 +135,7 @@ nav:
           - Overview: risk/index.md
           - What to do:
               - risk/screening.md
+              - risk/notice.md
           - Background:
               - risk/method.md
       - library/glossary.md
@@ -143,7 +145,7 @@ nav:
   - Manual:
       - Tutorials:
           - A cleanup: tutorials/cleanup.md
-          - A plant: tutorials/plant.md
+          - A data center: tutorials/plant.md
       - Using Downwind:
           - using/forms.md
           - using/whole-site.md

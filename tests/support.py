@@ -69,4 +69,14 @@ def with_answer(inputs, path, value):
 
 def slow_if_modeled(worksheet_id):
     """The marks for a test that runs a worksheet. A dispersion model's search takes a second."""
-    return [pytest.mark.slow] if worksheet_id.startswith("dispersion-") else []
+    return [pytest.mark.slow] if worksheet_id.startswith(("dispersion-", "facility-")) else []
+
+
+def with_change(inputs, change):
+    """The answers after a report's advice is followed."""
+    for path, typed in {**change["along_with"], change["input"]: change["value"]}.items():
+        if row := re.match(r"(\w+)\[(\d+)\]", path):  # it may be a new row
+            rows = list(inputs.get(row[1]) or ())
+            inputs = {**inputs, row[1]: rows + [{}] * (int(row[2]) + 1 - len(rows))}
+        inputs = with_answer(inputs, path, typed)
+    return inputs

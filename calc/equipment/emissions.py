@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import nullcontext
+from typing import NamedTuple
 
 from calc.equipment.support import kinds, limits, notes, tables
 from calc.equipment.support.by_factor import estimate_by_factors
@@ -30,7 +31,24 @@ _SCREEN_NEXT = (
 )
 
 
+class Estimated(NamedTuple):
+    units: Sequence[UnitEmissions]
+    totals: Sequence[Total]
+    conclusion: Conclusion
+
+
 def calculate(sheet: Sheet, site: Equipment) -> Conclusion:
+    units, totals, conclusion = estimate_site(sheet, site)
+    give_emissions(sheet, as_emissions(units))
+    if totals:
+        tables.chart(sheet, totals)
+    if conclusion.verdict is MAJOR:
+        limits.advise(sheet, units, totals)
+    return conclusion
+
+
+def estimate_site(sheet: Sheet, site: Equipment) -> Estimated:
+    """Write the lines, the tables and the notes, and find the class of source."""
     units = []
     for place, unit in enumerate(site.units):
         is_written_out = place < _MOST_UNITS_WRITTEN_OUT
@@ -44,13 +62,11 @@ def calculate(sheet: Sheet, site: Equipment) -> Conclusion:
     tables.list_emissions(sheet, units, written_out=written_out)
     notes.note_all(sheet, site, units, gaps)
     notes.invite_engine_figures(sheet, units)
-    give_emissions(sheet, as_emissions(units))
-    if totals:
-        tables.chart(sheet, totals)
     if not any(it.is_major or it.could_be_major for it in totals):
-        return _minor(totals)
+        return Estimated(units, totals, _minor(totals))
     limits.list_limits(sheet, site, units, totals)
-    return _major(totals) if any(it.is_major for it in totals) else _synthetic_minor(totals)
+    is_major = any(it.is_major for it in totals)
+    return Estimated(units, totals, _major(totals) if is_major else _synthetic_minor(totals))
 
 
 def _estimate(sheet: Sheet, site: Equipment, unit: Unit) -> UnitEmissions:

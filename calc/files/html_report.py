@@ -188,7 +188,7 @@ def _change(change: Change, live: bool) -> Content:
         type="button",
         class_="dw-link",
         aria_label=f"Try it: {change.value}",
-        data_answers=json.dumps({change.input: change.value}),
+        data_answers=json.dumps({**change.along_with, change.input: change.value}),
     )
     return change.text, (" ", button) if live else None
 

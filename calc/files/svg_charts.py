@@ -10,8 +10,6 @@ from itertools import pairwise
 
 from calc.files.markup import Content, Html, element
 from calc.sheet.charts import (
-    SKETCH_HEIGHT,
-    SKETCH_WIDTH,
     BarChart,
     Chart,
     LineChart,
@@ -36,27 +34,30 @@ Place = date | float
 
 def chart_figure(chart: Chart) -> Html:
     """The drawing is hidden from screen readers, which get its summary."""
-    return element(
-        "figure",
-        element("figcaption", chart.summary),
-        _lines(chart) if isinstance(chart, LineChart) else _bars(chart),
-        class_="dw-chart",
-    )
+    caption = element("figcaption", chart.summary)
+    if isinstance(chart, Sketch):  # a picture speaks first
+        return element("figure", _sketched(chart, "100%"), caption, class_="dw-chart")
+    drawing = _lines(chart) if isinstance(chart, LineChart) else _bars(chart)
+    return element("figure", caption, drawing, class_="dw-chart")
 
 
 def sketch_figure(sketch: Sketch) -> Html:
+    drawing = _sketched(sketch, sketch.size[0])
+    return element("figure", drawing, element("figcaption", sketch.summary), class_="dw-sketch")
+
+
+def _sketched(sketch: Sketch, width: int | str) -> Html:
     strokes = (
         element(
-            "polygon" if kind in ("area", "mark") else "polyline",
+            "polygon" if kind in ("area", "mark", "haze") else "polyline",
             points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points),
             class_=f"dw-sketch__{kind}",
         )
         for points, kind in sketch.strokes
     )
     labels = (_text(text, round(x), round(y), "middle", dy=4) for text, (x, y) in sketch.labels)
-    box = f"0 0 {SKETCH_WIDTH} {SKETCH_HEIGHT}"
-    drawing = element("svg", strokes, labels, width=SKETCH_WIDTH, viewBox=box, aria_hidden="true")
-    return element("figure", drawing, element("figcaption", sketch.summary), class_="dw-sketch")
+    box = "0 0 {} {}".format(*sketch.size)
+    return element("svg", strokes, labels, width=width, viewBox=box, aria_hidden="true")
 
 
 def ticks_between(lowest: float, highest: float) -> list[float]:

@@ -24,17 +24,22 @@ class _AnnualRate(Quantity):
         return Amount(value, f"{unit}/yr" if same_kind(unit, "lb") else unit)
 
 
+def annual_field(label: str, *, hint: str, unit_required: bool = False) -> Quantity:
+    return _AnnualRate(
+        label,
+        "lb/yr",
+        offered=("lb/yr", "ton/yr", "kg/yr", "Mg/yr", "g/s"),
+        unit_required=unit_required,
+        bounds=Bounds(at_most=1e12),
+        hint=hint,
+    ).also_titled("emissions", "total emissions", "annual rate")
+
+
 class YearlyEmission(Emission):
     # A class's own fields come before those that it inherits, so these are named again.
     source = Emission.source
     pollutant = Emission.pollutant
-    annual = _AnnualRate(
-        "Annual emissions",
-        "lb/yr",
-        offered=("lb/yr", "ton/yr", "kg/yr", "Mg/yr", "g/s"),
-        bounds=Bounds(at_most=1e12),
-        hint="After any control.",
-    ).also_titled("emissions", "total emissions", "annual rate")
+    annual = annual_field("Annual emissions", hint="After any control.")
     hourly = (
         Quantity(
             "Highest hour",

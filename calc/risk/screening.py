@@ -24,6 +24,7 @@ from calc.sheet import (
     show_per_million,
 )
 from calc.sheet.display import show_number, show_quantity
+from calc.sheet.outcome import Excess
 from calc.sheet.problems import Unanswered, all_of, some_of
 
 BELOW = Verdict("below-benchmarks", "Below the screening benchmarks, by {rule}", passes=True)
@@ -102,6 +103,9 @@ def _above_a_benchmark(
     if uncovered:
         sheet.note(MODEL_CAUTION, f"Also, {_outside_the_model(uncovered)}")
         return Conclusion(REFINE, reason, main.row.path_to("annual"), (_ASK_FOR_A_MODEL, refine))
+    for each in (it for it in sums if not it.passes):
+        parts = {it.row.row_path: share for _, it, share in each.shares()}
+        sheet.failure([Excess(each.benchmark, parts, is_yearly=not each.is_acute)])
     note_outlying_factor(sheet, main.row)
     if (cut := drivers.cut_to_pass(sums, _from_the_assumed_share)) is not None and cut < 1:
         return ask_for_the_share(1 - cut, main.row.path_to("annual"))

@@ -61,8 +61,6 @@ class BarChart(NamedTuple):
     limit: Limit | None = None
 
 
-Chart = LineChart | BarChart
-
 SKETCH_WIDTH, SKETCH_HEIGHT = 300, 220
 Spot = tuple[float, float]
 """Across and down a sketch, in pixels."""
@@ -70,8 +68,8 @@ Spot = tuple[float, float]
 
 class Stroke(NamedTuple):
     points: Sequence[Spot]
-    kind: Literal["area", "mark", "line", "guide"]
-    """An area or a mark is a filled shape. A guide is a faint line."""
+    kind: Literal["area", "mark", "haze", "line", "guide", "curve", "limit"]
+    """The first three are filled shapes. A guide is a faint line."""
 
 
 class Label(NamedTuple):
@@ -86,3 +84,7 @@ class Sketch(NamedTuple):
     summary: str
     strokes: Sequence[Stroke]
     labels: Sequence[Label]
+    size: tuple[int, int] = SKETCH_WIDTH, SKETCH_HEIGHT
+
+
+Chart = LineChart | BarChart | Sketch

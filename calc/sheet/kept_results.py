@@ -8,16 +8,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from calc.sheet.charts import Sketch
+from calc.sheet.outcome import Outcome
 
 MOST_KEPT = 500
 
 
 class Postponed(Exception):
-    """Slow work was not started. `sketches` has what had been drawn by then, by worksheet id."""
+    """Slow work was not started. `outcomes` has what was known by then, by worksheet id."""
 
     def __init__(self) -> None:
-        self.sketches: dict[str, Sketch | None] = {}
+        self.outcomes: dict[str, Outcome] = {}
 
 
 class KeptResults:

@@ -89,3 +89,14 @@ def as_typed(answer: object) -> str | None:
     if answer.amount is None:
         return None
     return f"{'<' * answer.non_detect}{answer.amount.value:.14g} {answer.amount.unit}".rstrip()
+
+
+def as_typed_answers(answers: Mapping[str, object]) -> dict[str, object]:
+    """Answers, tables too, as another form could be given them. A default is left blank."""
+
+    def typed(answer: object) -> object:
+        if isinstance(answer, list):
+            return [as_typed_answers(row.answers) for row in answer]
+        return None if isinstance(answer, Entered) and answer.is_default else as_typed(answer)
+
+    return {name: typed(answer) for name, answer in answers.items()}

@@ -1,6 +1,6 @@
 """What a worksheet gives back. Every report and the page are views of this."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ class Verdict(NamedTuple):
     passes: bool
     undecided: bool = False
     """It does not pass, yet nothing has failed: more must be found out."""
+    names_its_rule: bool = False
 
     @property
     def severity(self) -> int:
@@ -34,8 +35,10 @@ class Verdict(NamedTuple):
 
     def under(self, rule: str) -> "Verdict":
         """This verdict, with the rule named in its headline."""
+        if self.names_its_rule:
+            return self
         headline = self.headline if "{rule}" in self.headline else self.headline + " under {rule}"
-        return self._replace(headline=headline.replace("{rule}", rule))
+        return self._replace(headline=headline.replace("{rule}", rule), names_its_rule=True)
 
 
 class Conclusion(NamedTuple):
@@ -55,6 +58,22 @@ class Change(NamedTuple):
     value: str
     """As it could be typed into that input."""
     text: str
+    along_with: Mapping[str, str] = {}
+    """Any other answers that must change with it, by path."""
+
+
+class Excess(NamedTuple):
+    """A sum that is over its limit, and what each row of a table adds to it."""
+
+    limit: float
+    parts: Mapping[str, float]
+    """By the row's path, such as `emissions[3]`."""
+    is_yearly: bool
+    """It falls in step with the hours a year."""
+
+
+Failure = Sequence[Excess]
+"""One reason for not passing. It goes away once any one of its sums is within its limit."""
 
 
 class Appointment(NamedTuple):
@@ -158,6 +177,8 @@ class Outcome(NamedTuple):
     sketch: Sketch | None = None
     input_deck: Callable[[], Mapping[str, str]] | None = None
     """Gives the input files of another program that can confirm the result: text, by file name."""
+    failures: Sequence[Failure] = ()
+    """All that stands in the way of a pass, if cutting rows would bring one."""
 
     @property
     def warnings(self) -> list[Note]:

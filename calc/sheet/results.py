@@ -63,6 +63,10 @@ class Rows:
             return ([_value(it) for it in row] for row in rows)
         return map(list, cast("Iterator[Sequence[Plain]]", rows))
 
+    def plain(self) -> list[Sequence[Plain]]:
+        """The rows without their arithmetic, for another worksheet's table."""
+        return [[_value(cell) for cell in row] for row in self._cells]
+
     def columns_for_people(self) -> dict[str, Result]:
         return {
             key: column

@@ -19,6 +19,7 @@ from calc.sheet.outcome import (
     Change,
     Conclusion,
     Emission,
+    Failure,
     Inventory,
     Offer,
     Outcome,
@@ -28,7 +29,7 @@ from calc.sheet.problems import Unanswered
 from calc.sheet.results import Plain, ResultTable, Rows, Shown, as_shown
 from calc.sheet.trace import Comparison, Traced
 from calc.sheet.typed.dates import show_short_date
-from calc.sheet.working import Step, shown, write_line
+from calc.sheet.working import Step, included_line, shown, write_line
 
 Cell = Traced | str | bool | date | None
 
@@ -77,6 +78,8 @@ class Sheet:
         self._gives: dict[Output[Any], Given] = {}
         self._quick_inputs: Collection[str] | None = None
         self._sketch: Sketch | None = None
+        self._failures: list[Failure] = []
+        self._included: list[tuple[str, Outcome]] = []
         self._input_deck: Callable[[], Mapping[str, str]] | None = None
 
     def part(self, title: str, citation: str) -> None:
@@ -203,6 +206,18 @@ class Sheet:
         """Offer another program's input files. `files` is called only if the user asks for them."""
         self._input_deck = files
 
+    def failure(self, failure: Failure) -> None:
+        """Record a reason for not passing, from which a worksheet that runs this one can advise."""
+        self._failures.append(failure)
+
+    def include(self, title: str, outcome: Outcome) -> None:
+        """Add the lines and the figures of another worksheet's run, after this one's own."""
+        self._included.append((title, outcome))
+
+    def add_note(self, note: Note) -> None:
+        """Pass on a note of another worksheet's run."""
+        self._notes[note] = None
+
     def appointment(self, appointment: Appointment) -> None:
         """Add an entry to the calendar file."""
         self._appointments.append(appointment)
@@ -269,8 +284,17 @@ class Sheet:
         follows "For ROW, ".
         """
         if value := just_passing(owner, name, tie.value, direction):
-            where = f"For {owner.row_title}, " if owner.row_title else ""
-            self._changes.append(Change(owner.path_to(name), value, where + sentence.format(value)))
+            self.advise(owner, name, value, sentence)
+
+    def advise(self, owner: Inputs, name: str, value: str, sentence: str) -> None:
+        """Advise a value that has been tried and passes. `sentence` is as for `change`."""
+        where = f"For {owner.row_title}, " if owner.row_title else ""
+        self._changes.append(Change(owner.path_to(name), value, where + sentence.format(value)))
+
+    def advise_together(self, answers: Mapping[str, str], text: str) -> None:
+        """Advise several answers, by path, that pass only together. The last is the main one."""
+        *others, (path, value) = answers.items()
+        self._changes.append(Change(path, value, text, dict(others)))
 
     def outcome(
         self,
@@ -284,7 +308,11 @@ class Sheet:
         Unless the answers are `complete`, it leaves out whatever could be taken for a decision.
         """
         conclusion = conclusion if complete else None
-        terms = (term for step, _, _ in self._steps for term in step.expression.terms())
+        terms = [term for step, _, _ in self._steps for term in step.expression.terms()]
+        terms += (figure for _, other in self._included for figure in other.figures)
+        lines = [write_line(*step) for step in self._steps]
+        for title, other in self._included:
+            lines += [included_line(it, title, at) for at, it in enumerate(other.lines, len(lines))]
         cells: dict[str, Sequence[Sequence[Shown | Plain]]] = {
             name: [[_cell(row[column]) for column in tables[name].columns] for row in rows]
             for name, rows in self._tables.items()
@@ -294,7 +322,7 @@ class Sheet:
             conclusion=conclusion,
             results={name: _cell(value) for name, value in self._results.items()},
             tables={name: Rows(it, cells[name]) for name, it in tables.items() if name in cells},
-            lines=[write_line(*step) for step in self._steps],
+            lines=lines,
             notes=[
                 *(it.as_note() for it in self._cautions),
                 *as_notes(self._doubts),
@@ -311,6 +339,7 @@ class Sheet:
             inventory=self._inventory if complete else None,
             quick_inputs=self._quick_inputs,
             sketch=self._sketch,
+            failures=self._failures,
             input_deck=self._input_deck if complete else None,
         )
 

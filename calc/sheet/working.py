@@ -89,6 +89,15 @@ def write_line(step: Step, part: str, citation: str) -> Line:
     )
 
 
+def included_line(line: Line, title: str, place: int) -> Line:
+    """Another worksheet's line. Its terms are not this one's, so a workbook gets only its value."""
+    value: Traced = Stated(line.expression.value_or_none, line.result.unit, line.formula)
+    if isinstance(line.expression, Comparison):
+        sides = (Traced(it.value_or_none) for it in line.expression.operands)
+        value = Comparison(line.expression.sign, *sides)
+    return line._replace(part=f"{title}: {line.part}", expression=value, name=f"step_{place + 1}")
+
+
 def _number(term: Term) -> str:
     return show_number(*_for_display(term, WORKING_DIGITS)) if term.known else formula.UNKNOWN
 

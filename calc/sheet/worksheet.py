@@ -198,7 +198,7 @@ class Worksheet(Generic[InputsT]):
                 raise  # the worksheet used a field that does not apply: a bug, not bad input
             conclusion = None
         except Postponed as postponed:
-            postponed.sketches[self.id] = sheet.outcome(None, self.tables, complete=False).sketch
+            postponed.outcomes[self.id] = sheet.outcome(None, self.tables, complete=False)
             raise
         if conclusion:
             conclusion = _unless_outdated(conclusion, cautions_in(typed))

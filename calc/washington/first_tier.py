@@ -66,6 +66,7 @@ def calculate(sheet: Sheet, project: Project) -> Conclusion:
         sheet, failing, with_hours=project.hours_enforced is not False
     )
     what_would_pass.offer_a_rate(sheet, failing)
+    what_would_pass.record_failures(sheet, failing)
     notes.note_tbact(sheet, found)
     notes.note_how_emissions_count(sheet, project)
     notes.doubt_averaged_rates(sheet, found)

@@ -11,6 +11,7 @@ from typing import Any
 from calc import catalog
 from calc.files import html_report
 from calc.files.exports import EXPORTS, ExportRequest
+from calc.files.markup import element
 from calc.files.svg_charts import sketch_figure
 from calc.sheet.charts import Sketch
 from calc.sheet.kept_results import Postponed, keeping_in
@@ -47,7 +48,7 @@ def handle(
         with archives_on_demand(), reporting_to(on_progress), keeping:
             reply = _answer(**asked)
     except Postponed as postponed:
-        reply = {"postponed": True, "sketch": _drawn(postponed.sketches.get(asked["worksheet"]))}
+        reply = _meanwhile(asked["worksheet"], postponed.outcomes.get(asked["worksheet"]))
     except MissingResource as missing:
         return missing
     except Unreadable as error:
@@ -107,6 +108,21 @@ def _draft(
         else [k for k, it in EXPORTS.items() if it.applies(outcome)],
         "announcement": "" if intake.problems else _announcement(worksheet, outcome),
     }
+
+
+def _meanwhile(worksheet_id: str, outcome: Outcome | None) -> dict[str, object]:
+    """What can be shown while a model is still to be run."""
+    if outcome is None:
+        return {"postponed": True}
+    reply: dict[str, object] = {"postponed": True, "sketch": _drawn(outcome.sketch)}
+    if outcome.tables:  # without one, there is too little to replace the last result with
+        reply["meanwhile"] = {
+            "summary": element("p", "The model is running. This is what is known so far."),
+            "views": html_report.views(catalog.worksheet(worksheet_id), outcome, live=True),
+            "exports": [],
+            "announcement": "",
+        }
+    return reply
 
 
 def _drawn(sketch: Sketch | None) -> str:

@@ -36,22 +36,24 @@ def expect_quoted(figure, tutorial):
     return float(figure.get_attribute("value"))
 
 
+def enter(place, question, answer):
+    """Types an answer that is in backticks, and chooses any other."""
+    label = place.page.locator(".dw-label").get_by_text(re.compile(f"^\\s*{re.escape(question)}"))
+    field = place.locator("[data-field]:visible").filter(has=label)
+    if answer.startswith("`"):
+        field.get_by_role("textbox").fill(answer.strip("`"))
+    elif field.get_by_role("radio").count():
+        field.get_by_role("radio", name=answer, exact=True).check()
+    else:
+        field.locator("select").select_option(label=answer, force=True)
+
+
 def describe_stack(model, tutorial, column):
     """Types in one column of the tutorial's table of answers."""
     lines = (TUTORIALS / f"{tutorial}.md").read_text(encoding="utf-8").splitlines()
     rows = [[cell.strip() for cell in it.split("|")[1:-1]] for it in lines if it.startswith("| ")]
     for question, answer in ((row[0], row[column]) for row in rows[1:] if row[column]):
-        field = model.form.locator("[data-field]:visible").filter(
-            has=model.page.locator(".dw-label").get_by_text(
-                re.compile(f"^\\s*{re.escape(question)}")
-            )
-        )
-        if answer.startswith("`"):
-            field.get_by_role("textbox").fill(answer.strip("`"))
-        elif field.get_by_role("radio").count():
-            field.get_by_role("radio", name=answer, exact=True).check()
-        else:
-            field.get_by_role("combobox").select_option(label=answer)
+        enter(model.form, question, answer)
     expect(model.form).not_to_have_attribute("data-stale", "", timeout=MODEL_TIMEOUT_MS)
     return float(model.result("unit_concentration").get_attribute("value"))
 
@@ -141,55 +143,33 @@ def test_a_cleanup_from_laboratory_file_to_packet(warm_visit, from_the_commands,
     assert results_of(from_the_commands("cleanup")) == pytest.approx(results_of(from_the_page))
 
 
-def test_a_plant_from_activity_to_risk_and_review(warm_visit, from_the_commands, capsys, tmp_path):
-    estimate = warm_visit("inventory-factors")
-    page, overview = estimate.page, OverviewPage(estimate.page)
-    press(choose_file(estimate, "sources", "plant-activity.csv"), "Use these rows", "plant")
-    estimate.form.get_by_role("button", name="Your own factors").click()
-    press(choose_file(estimate, "factors", "plant-factors.csv"), "Use these rows", "plant")
-    pounds = 30_000 * (0.012 + 0.02 + 0.05) + 28_000 * (0.003 + 0.14)
-    assert expect_quoted(estimate.result("total"), "plant") == pytest.approx(pounds * 0.45359237)
+def test_a_data_center_from_nameplates_to_a_verdict(warm_visit, capsys, tmp_path):
+    form = warm_visit("facility-screening")
+    form.choose("state", "washington")
+    press(form.form, "Add another unit", "plant")
+    form.form.get_by_role("button", name="Buildings").click()
+    text = (TUTORIALS / "plant.md").read_text(encoding="utf-8")
+    for table in re.findall(r"(?m)(?:^\|.*\n)+", text):
+        head, _, *rows = ([it.strip() for it in row.split("|")[1:-1]] for row in table.splitlines())
+        for column, title in enumerate(head[1:], 1):
+            row = form.form.get_by_role("group", name=title, exact=True)
+            for cells in (it for it in rows if it[column]):
+                enter(form.form if title == "Answer" else row, cells[0], cells[column])
+    expect(form.verdict).to_have_attribute("data-verdict", "exceeds-asil", timeout=MODEL_TIMEOUT_MS)
+    # A generator's brake power is its rating over 0.85, at 7,000 Btu for each hp-hr.
+    nox = 2000 * 1.341022 / 0.85 * 0.007 * 3.197 * 100 + 4 * 0.09804 * 8760
+    assert expect_quoted(form.result("nox"), "plant") == pytest.approx(nox / 2000)
+    expect_quoted(form.result("cancer_risk"), "plant")
 
-    model = estimate.go_to("dispersion-aermod")
-    dryer = describe_stack(model, "plant", 1)
-    press(model.form, "Add a run", "plant")
-    dialog = page.get_by_role("dialog", name="Runs of this worksheet")
-    press(dialog, "Add one with this form's answers", "plant")
-    for box, name in enumerate(("Dryer", "Press")):
-        dialog.get_by_role("textbox").nth(box).fill(name)
-    press(dialog, "Done", "plant")
-    veneer_press = describe_stack(model, "plant", 2)
-
-    def link_all_three(first_button, form):
-        press(overview.visit().run("inventory-factors"), first_button, "plant")
-        expect(form.box("emissions[4].source")).to_have_value("Press")
-        for row, name in enumerate(("Dryer", "Press")):
-            press(form.form, "Link it", "plant")
-            expect(form.box(f"sources[{row}].source")).to_have_value(name)
-
-    risk = WorksheetPage(page, "risk-screening")
-    link_all_three("Screen the risk from these emissions", risk)
-    risk.expect_verdict("below-benchmarks")
-    # In EPA's HEM, formaldehyde's unit risk is 1.064e-5 and acetaldehyde's is 2.2e-6.
-    per_pound_a_year = 453.59237 / 31_536_000 * ANNUAL_FACTOR
-    by_hand = dryer * (360 * 1.064e-5 + 600 * 2.2e-6) + veneer_press * 84 * 1.064e-5
-    cancer_risk = expect_quoted(risk.result("cancer_risk"), "plant")
-    assert cancer_risk == pytest.approx(by_hand * per_pound_a_year, rel=1e-3)
-
-    review = WorksheetPage(page, "washington-first-tier")
-    link_all_three("Review these emissions under Washington's rule", review)
-    expect(review.verdict).to_contain_text("Provisional")
-    press(review.form, "I have checked this", "plant")
-    expect(review.verdict).to_have_class(re.compile("dw-verdict--pass"))
-    expect(review.part("summary")).to_contain_text("tBACT for “Formaldehyde” and “Acetaldehyde”")
-
-    overview.visit().expect_standings("computed", "computed", "computed", "passes", "passes")
-    page.set_viewport_size(PHONE)
-    assert (violations(page), page.evaluate(OVERFLOW)) == ([], 0)
-    from_the_page = by_worksheet(capsys, overview.download("packet", tmp_path))
-    assert not from_the_page["washington-first-tier", ""]["conclusion"]["provisional"]
-    assert results_of(from_the_commands("plant")) == pytest.approx(results_of(from_the_page))
-
-    review.go_to("inventory-factors").box("sources[0].activity").fill("300000 ton")
-    overview.visit()
-    expect(overview.run("risk-screening")).to_have_attribute("data-standing", "undecided")
+    assert "**Try it**" in text
+    form.form.get_by_role("button", name="Try it").click()
+    form.expect_verdict("passes-first-tier")
+    expect(form.verdict).to_have_class(re.compile("dw-verdict--pass"))
+    with form.page.expect_download() as download:
+        press(form.form, "Download the packet", "plant")
+    download.value.save_as(packet := tmp_path / download.value.suggested_filename)
+    assert f"downwind run {packet.name}" in text
+    assert main(["run", str(packet), "--format", "json"]) == 0
+    assert json.loads(capsys.readouterr().out)["verdict"] == "passes-first-tier"
+    form.page.set_viewport_size(PHONE)
+    assert (violations(form.page), form.page.evaluate(OVERFLOW)) == ([], 0)

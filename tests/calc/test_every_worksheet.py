@@ -19,7 +19,7 @@ from calc.files.json_report import json_report
 from calc.files.text_report import text_report
 from calc.sheet import Example, Inputs, Worksheet, formula
 from calc.sheet.fields.quantity import Quantity
-from tests.support import CASES, about, errors_from, slow_if_modeled, with_answer
+from tests.support import CASES, about, errors_from, slow_if_modeled, with_answer, with_change
 
 every_worksheet = pytest.mark.parametrize(
     "worksheet",
@@ -66,6 +66,8 @@ def example_to_vary(worksheet):
     if worksheet.id == "dispersion-aermod":
         # Clear of the building's wake, whose extremes the model's own tests try an hour at a time.
         inputs |= ONE_SURFACE | {"stack_distance": "4000 m"}
+    if worksheet.id == "facility-screening":
+        inputs = with_answer(inputs | ONE_SURFACE, "stacks[0].stack_distance", "4000 m")
     return inputs
 
 
@@ -167,7 +169,7 @@ def test_each_line_can_be_redone_by_hand_and_in_a_spreadsheet(worksheet):
 def test_following_any_suggested_change_passes(worksheet):
     for inputs, draft in complete_runs(worksheet):
         for change in json_report(worksheet, draft)["changes"]:
-            changed = with_answer(inputs, change["input"], change["value"])
+            changed = with_change(inputs, change)
             assert calc.run(worksheet.id, changed)["conclusion"]["passes"], change
 
 

@@ -194,6 +194,24 @@ RELEASED = {
         "results": "highest_average limit",
         "verdicts": "complies exceeds incomplete",
     },
+    "facility-screening": {
+        "inputs": "state units own_factors products ingredients stacks buildings building_nearby "
+        "land_use population land_cover surfaces flat_terrain terrain nearest_home hours_enforced "
+        "groups_checked gaps_accepted years find_height health_values farthest_receptor "
+        "receptor_height moisture minimum_air_temperature maximum_air_temperature minimum_wind "
+        f"anemometer_height base_elevation {SITE_DETAILS}",
+        "results": "cancer_risk hazard_index acute_index source_class total_hap nox co voc pm10 "
+        "so2 diesel_particulate",
+        "tables": "totals limits by_pollutant by_unit by_stack risk_drivers risk_by_pollutant "
+        "washington_by_pollutant exemption_levels",
+        "verdicts": "below-benchmarks refine exempt passes-first-tier needs-modeling exceeds-asil",
+    },
+    "notice-screening": {
+        "inputs": "emissions distance",
+        "results": "cancer_risk_low cancer_risk_high hazard_index_low hazard_index_high",
+        "tables": "",
+        "verdicts": "",
+    },
     "equipment-emissions": {
         "inputs": f"units own_factors products ingredients {SITE_DETAILS}",
         "results": "total_hap nox co voc pm10 so2 diesel_particulate",

@@ -1,14 +1,14 @@
 """What a model's run gives to other worksheets: its result, and its description of the source."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from calc.dispersion.support.averages import AERSCREEN_FACTORS
 from calc.dispersion.support.cautions import left_out_by
 from calc.dispersion.support.inputs import SOURCE_TYPES, SourceInputs
 from calc.dispersion.support.model_result import AERMOD, ModelResult
 from calc.outputs import MODELED_SOURCE, SourceResult
-from calc.sheet import Entered, LinkedAnswers, LinkedRow, Output, Sheet, SiteDetails, Take, show
-from calc.sheet.links import as_typed
+from calc.sheet import LinkedAnswers, LinkedRow, Output, Sheet, SiteDetails, Take, show
+from calc.sheet.links import as_typed_answers
 
 DESCRIBED_SOURCE = Output[SourceInputs]("a source's description")
 
@@ -46,18 +46,11 @@ def take_description(label: str, *, without: Collection[str] = ()) -> Take:
         own = {*SiteDetails.fields, *AERSCREEN_FACTORS, *without}
         given = {name: source.answers.get(name) for name in SourceInputs.fields if name not in own}
         tables = {
-            name: [LinkedRow(_as_typed(row.answers), row.row_path) for row in rows]
+            name: [LinkedRow(as_typed_answers(row.answers), row.row_path) for row in rows]
             for name, rows in given.items()
             if isinstance(rows, list)
         }
-        answers = _as_typed({name: it for name, it in given.items() if name not in tables})
+        answers = as_typed_answers({name: it for name, it in given.items() if name not in tables})
         return LinkedAnswers(answers, tables)
 
     return Take(DESCRIBED_SOURCE, label, fill, in_a_new_run=True)
-
-
-def _as_typed(answers: Mapping[str, object]) -> dict[str, object]:
-    return {
-        name: None if isinstance(answer, Entered) and answer.is_default else as_typed(answer)
-        for name, answer in answers.items()
-    }

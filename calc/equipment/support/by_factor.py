@@ -29,6 +29,7 @@ from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.sheet import Sheet, Traced, is_below, larger
 from calc.sheet.figures import Figure
 
+_CONTROLS = {ORGANIC: "organic_control", PARTICLE: "particulate_control"}
 _OWN = "Your own figure"
 _MOST_GAIN = 300  # the cleanest new diesels emit about a fiftieth of AP-42's particulate
 
@@ -68,6 +69,7 @@ def estimate_by_factors(sheet: Sheet, unit: Unit, own: Sequence[OwnFactor]) -> U
                 factor.citation,
                 factor,
                 factor.is_after_control,
+                cut_by="" if factor.is_after_control else _CONTROLS.get(factor.form, ""),
             )
     parts = [*_nitrogen_dioxide(sheet, unit, found), *_chromium_forms(sheet, unit, found)]
     if any(it.pollutant == TRIVALENT for it in parts):
@@ -123,7 +125,7 @@ def _for_all(unit: Unit, one: Traced) -> Traced:
 
 
 def _control_for(unit: Unit, factor: EmissionFactor) -> Traced | None:
-    return {ORGANIC: unit.organic_control, PARTICLE: unit.particulate_control}.get(factor.form)
+    return unit.answer_to(_CONTROLS[factor.form]) if factor.form in _CONTROLS else None
 
 
 def _by_own_factor(

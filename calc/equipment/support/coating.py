@@ -15,6 +15,7 @@ from calc.equipment.support.products import Ingredient, Product
 from calc.equipment.support.units import Unit
 from calc.sheet import NOT_A_FRACTION, Sheet, Traced, smaller, total
 
+_CONTROLS = {frozenset([True]): "particulate_control", frozenset([False]): "organic_control"}
 _ORIGIN = "Its safety data sheet"
 
 
@@ -84,6 +85,7 @@ def _estimate(sheet: Sheet, unit: Unit, pollutant: Pollutant, parts: Sequence[_P
         sheet.line("A", f"{pollutant.name} in a year", annual, "lb/yr"),
         total(released(it, it.hourly) for it in parts),
         _ORIGIN,
+        cut_by=_CONTROLS.get(frozenset(it.is_solid for it in parts), ""),
     )
 
 

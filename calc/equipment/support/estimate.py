@@ -23,6 +23,8 @@ class Estimate(NamedTuple):
     is_after_control_only: bool = False
     """Its factor allows for a control already, so the rate without any is not known."""
     rests_on_default_share: bool = False
+    cut_by: str = ""
+    """The name of the unit's control that acts on all of it, if one does."""
 
 
 class UnitEmissions(NamedTuple):

@@ -17,6 +17,7 @@ from calc.sheet.problems import one_of, quoted
 _MOST_PERCENT = 105  # rounded figures can add up to a little over the whole
 
 RowT = TypeVar("RowT", bound=Inputs)
+UnitT = TypeVar("UnitT", bound=Unit)
 
 
 def _grouped(rows: Sequence[RowT] | None, column: str) -> dict[str, list[RowT]]:
@@ -33,16 +34,16 @@ def replaced_by(own: OwnFactor, unit: Unit) -> tuple[Pollutant, ...]:
     return particulates if is_both else (own.pollutant,)
 
 
-class Equipment(SiteDetails):
-    units = Table(
-        "Equipment",
-        Unit,
-        row_noun="unit",
-        key="name",
-        most_rows=300,
-        hint="One row for each unit, or for several that are alike. Blank hours mean all the "
-        "time. Controls and yearly tons are under “More columns”.",
+def units_table(row: type[UnitT]) -> Table[UnitT]:
+    hint = (
+        "One row for each unit, or for several that are alike. Blank hours mean all the time. "
+        "Controls and yearly tons are under “More columns”."
     )
+    return Table("Equipment", row, row_noun="unit", key="name", most_rows=300, hint=hint)
+
+
+class Equipment(SiteDetails):
+    units = units_table(Unit)
     own_factors = Table(
         "Figures from a data sheet or a test",
         OwnFactor,
@@ -93,9 +94,9 @@ class Equipment(SiteDetails):
         others = [it.name for it in self.units if it.kind != kinds.COATING]
         products = [it.name for it in self.products or ()]
         if strays := [
-            *_strays(self.own_factors, "unit", others, "unit that takes a factor"),
-            *_strays(self.products, "unit", booths, "paint booth"),
-            *_strays(self.ingredients, "product", products, "product"),
+            *unknown_names(self.own_factors, "unit", others, "unit that takes a factor"),
+            *unknown_names(self.products, "unit", booths, "paint booth"),
+            *unknown_names(self.ingredients, "product", products, "product"),
         ]:
             yield from strays
             return
@@ -147,7 +148,7 @@ def _least_share(ingredients: Sequence[Ingredient]) -> float:
     return fsum(cast("EnteredShare", it.share).least for it in ingredients if it.share.known)
 
 
-def _strays(
+def unknown_names(
     rows: Sequence[Inputs] | None, column: str, names: Sequence[str], noun: str
 ) -> Iterator[Objection]:
     """An objection to each row whose `column` is none of these names."""

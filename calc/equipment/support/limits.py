@@ -1,6 +1,7 @@
 """The hours, the throughput or the use of coatings that would keep a site below every threshold."""
 
 from collections.abc import Sequence
+from itertools import islice
 from math import fsum, inf
 
 from calc.equipment.support.estimate import UnitEmissions
@@ -8,7 +9,7 @@ from calc.equipment.support.inputs import Equipment
 from calc.equipment.support.totals import Total
 from calc.equipment.support.units import Unit
 from calc.modeling.sources import HOURS_IN_A_YEAR
-from calc.sheet import Result, ResultTable, Sheet, Traced
+from calc.sheet import Result, ResultTable, Sheet
 from calc.sheet.precision import just_past
 
 TABLE = ResultTable(
@@ -42,9 +43,8 @@ def most_times(unit: Unit, totals: Sequence[Total]) -> float:
 def list_limits(
     sheet: Sheet, site: Equipment, units: Sequence[UnitEmissions], totals: Sequence[Total]
 ) -> None:
-    """Fill the table for each unit that a threshold holds back, and advise a major source."""
+    """Fill the table for each unit that a threshold holds back."""
     rows: list[tuple[str, float | None, float | None, float | None]] = []
-    is_major = any(it.is_major for it in totals)
     for unit, _, hours in units:
         if not 0 < (times := most_times(unit, totals)) < inf:
             continue
@@ -55,17 +55,25 @@ def list_limits(
             makes_tons = unit.rating.unit == "ton/h"
             tons = _at_most(most * unit.rating.value) if makes_tons else None
             rows.append((unit.name, _at_most(most), tons, None))
-            if is_major and len(rows) <= _MOST_ADVISED:
-                _advise(sheet, unit, most)
     sheet.rows("limits", rows)
 
 
-def _advise(sheet: Sheet, unit: Unit, hours: float) -> None:
-    if unit.annual_throughput is None:
-        sheet.change(unit, "hours_per_year", Traced(hours), "down", "run it at most {} a year.")
-    else:
-        tons = unit.rating * hours
+def advise(sheet: Sheet, units: Sequence[UnitEmissions], totals: Sequence[Total]) -> None:
+    """Advise a major source of the units whose hours alone could make it minor."""
+    times = ((each, most_times(each.unit, totals)) for each in units)
+    for each, most in islice((it for it in times if it[1] > 0), _MOST_ADVISED):
+        advise_a_shorter_year(sheet, each, most)
+
+
+def advise_a_shorter_year(sheet: Sheet, each: UnitEmissions, share: float) -> None:
+    """Advise this share of a unit's hours or throughput. A booth has neither."""
+    unit = each.unit
+    if unit.annual_throughput is not None:
+        tons = unit.annual_throughput * share
         sheet.change(unit, "annual_throughput", tons, "down", "make at most {} a year.")
+    elif each.hours is not None and each.hours.value * share >= 1:
+        hours = each.hours * share
+        sheet.change(unit, "hours_per_year", hours, "down", "run it at most {} a year.")
 
 
 def _at_most(tie: float) -> float:

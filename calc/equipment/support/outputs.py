@@ -1,6 +1,6 @@
 """A site's emissions as other worksheets take them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from calc.equipment.support.estimate import Estimate, UnitEmissions
 from calc.equipment.support.pollutants import TOTALS
@@ -10,31 +10,36 @@ from calc.outputs import ASSUMED_SHARE, OUTLYING_FACTOR, PUBLISHED_FACTOR, Emiss
 _OUTLYING_WEBFIRE_IDS = {"7802"}
 
 
+def toxics_of(units: Sequence[UnitEmissions]) -> list[tuple[UnitEmissions, Estimate]]:
+    """What goes on to a screening, in the order of the rows that it gets."""
+    return [
+        (each, estimate)
+        for each in units
+        for estimate in each.estimates
+        if estimate.pollutant not in TOTALS and estimate.hourly.value
+    ]
+
+
 def as_emissions(units: Sequence[UnitEmissions]) -> Emissions:
-    return Emissions(
-        "The equipment worksheet", "lb/h", [it for each in units for it in _rows(each)]
+    return Emissions("The equipment worksheet", "lb/h", [_row(*it) for it in toxics_of(units)])
+
+
+def _row(each: UnitEmissions, estimate: Estimate) -> Emitted:
+    unit, hourly = each.unit, estimate.hourly.value
+    yearly = estimate.annual.value / hourly if each.hours is None else each.hours.value
+    daily = None if unit.hours_per_day is None else min(unit.hours_per_day.value, yearly)
+    is_controlled = estimate.uncontrolled.value > hourly
+    return Emitted(
+        unit.row_path,
+        unit.name,
+        estimate.pollutant.name,
+        estimate.uncontrolled.value if is_controlled else hourly,
+        hourly if is_controlled else None,
+        hours_per_day=daily,
+        hours_per_year=yearly,
+        is_after_control_only=estimate.is_after_control_only,
+        basis=_basis(estimate),
     )
-
-
-def _rows(each: UnitEmissions) -> Iterator[Emitted]:
-    unit = each.unit
-    for estimate in each.estimates:
-        if estimate.pollutant in TOTALS or not (hourly := estimate.hourly.value):
-            continue
-        yearly = estimate.annual.value / hourly if each.hours is None else each.hours.value
-        daily = None if unit.hours_per_day is None else min(unit.hours_per_day.value, yearly)
-        is_controlled = estimate.uncontrolled.value > hourly
-        yield Emitted(
-            unit.row_path,
-            unit.name,
-            estimate.pollutant.name,
-            estimate.uncontrolled.value if is_controlled else hourly,
-            hourly if is_controlled else None,
-            hours_per_day=daily,
-            hours_per_year=yearly,
-            is_after_control_only=estimate.is_after_control_only,
-            basis=_basis(estimate),
-        )
 
 
 def _basis(estimate: Estimate) -> str | None:

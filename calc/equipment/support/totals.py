@@ -109,7 +109,7 @@ def _counts_under(hap: str) -> Callable[[Pollutant], bool]:
 
 
 def _largest_haps(units: Sequence[UnitEmissions]) -> list[str]:
-    """The largest HAP as entered, and any other that could reach the threshold."""
+    """The largest HAP as entered and all year, and any other that could reach the threshold."""
     pounds: dict[str, float] = {}
     potential: dict[str, float] = {}
     for estimate in (e for it in units for e in it.estimates if e.pollutant.hap):
@@ -119,7 +119,8 @@ def _largest_haps(units: Sequence[UnitEmissions]) -> list[str]:
         potential[hap] = potential.get(hap, 0) + max(annual, all_year)
     limit = FIGURES["one_hap_threshold"].value * _POUNDS_PER_TON.value
     ranked = sorted(pounds, key=lambda hap: -pounds[hap])
-    return [hap for hap in ranked if hap == ranked[0] or not below(potential[hap], limit)]
+    largest = (*ranked[:1], max(potential, key=potential.__getitem__, default=""))
+    return [hap for hap in ranked if hap in largest or not below(potential[hap], limit)]
 
 
 def without_a_factor(units: Sequence[UnitEmissions]) -> dict[str, list[str]]:

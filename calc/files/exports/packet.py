@@ -12,7 +12,9 @@ from calc.files.html_report import MOST_ROWS_PRINTED, block
 from calc.files.markup import Content, Html, element
 from calc.files.packet_contents import Filing, figures_version, filing_for
 from calc.files.saved import PACKET_ID, Saved, applicable_answers, openable
+from calc.files.svg_charts import chart_figure
 from calc.sheet import SiteDetails, Table, show_date
+from calc.sheet.charts import Sketch
 from calc.sheet.display import show_typed
 from calc.sheet.fields.base import Field
 from calc.sheet.intake import Intake
@@ -77,10 +79,17 @@ def document(
 
 def sections(worksheet: Worksheet[Any], draft: Draft) -> Content:
     """One run's result, inputs, working and errata."""
+    # A picture of the site belongs with the verdict.
+    pictures = [it for it in draft.outcome.charts if isinstance(it, Sketch)]
+    rest = draft.outcome._replace(charts=[it for it in draft.outcome.charts if it not in pictures])
     return (
-        section("Result", html_report.summary(worksheet, draft.outcome, live=False)),
+        section(
+            "Result",
+            html_report.summary(worksheet, draft.outcome, live=False),
+            (block(it.title, chart_figure(it)) for it in pictures),
+        ),
         section("Inputs", _inputs(worksheet, applicable_answers(draft), draft.intake)),
-        section("Findings and working", html_report.details(worksheet, draft.outcome, whole=True)),
+        section("Findings and working", html_report.details(worksheet, rest, whole=True)),
         _errata(filing_for(worksheet, draft.source.edition)),
     )
 

@@ -32,6 +32,9 @@ _UNUSED_VALUES = NoteKind.provisional(
 _NOT_ASSESSED = NoteKind.warning(
     "not-assessed", "A result leaves out pollutants that have no health value."
 )
+_FACTOR_NOT_ASSESSED = NoteKind.remark(
+    "factor-not-assessed", "A pollutant from a published factor has no health value."
+)
 _NO_ACUTE_BENCHMARK = NoteKind.remark(
     "no-acute-benchmark", "The acute results leave out pollutants that have no acute benchmark."
 )
@@ -105,6 +108,7 @@ def _note_emergency_levels(sheet: Sheet, exposures: Sequence[Exposure]) -> None:
 
 def note_gaps(sheet: Sheet, site: Site, exposures: Sequence[Exposure], *, passes: bool) -> None:
     """List the pollutants that a result leaves out. None counts as zero in silence."""
+    listed = listed_by_the_user(site.emissions)
     no_value = [it.substance for it in exposures if not it.values]
     acute_only = [it.substance for it in exposures if list(it.values) == ["acute_benchmark"]]
     for left_out, lack, results in (
@@ -112,14 +116,14 @@ def note_gaps(sheet: Sheet, site: Site, exposures: Sequence[Exposure], *, passes
         (acute_only, "a long-term value", "the cancer risk and the chronic hazard index"),
     ):
         if names := [it.name for it in left_out]:
-            sheet.note(_NOT_ASSESSED, f"Left out of {results}, for lack of {lack}: {_all(names)}.")
+            kind = _NOT_ASSESSED if listed.intersection(left_out) else _FACTOR_NOT_ASSESSED
+            sheet.note(kind, f"Left out of {results}, for lack of {lack}: {_all(names)}.")
     if names := [it.substance.name for it in exposures if it.values and it.acute_quotient is None]:
         text = f"The acute results leave out what has no acute benchmark: {_all(names)}."
         sheet.note(_NO_ACUTE_BENCHMARK, text)
     if site.gaps_accepted:
         return
     question = Site.gaps_accepted.label
-    listed = listed_by_the_user(site.emissions)
     named = (it.substance for it in exposures if it.substance in listed and not it.own_kinds)
     note_stricter_forms(sheet, named, question)
     gaps = [*filter(_may_be_toxic, no_value), *(it for it in acute_only if it.hap)]

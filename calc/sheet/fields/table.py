@@ -93,7 +93,7 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.cover: tuple[str, ...] = ()
         self.agency_files: tuple[AgencyReader, ...] = ()
         self.chosen_by = self.lookup_column = ""
-        self.is_held_by_column = False
+        self.is_held_by_column = self.is_always_cards = False
         self.stopwatches: Stopwatches | None = None
         check_references(row, self.named_by)
 
@@ -142,6 +142,11 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
     def with_blank_workbook(self, title: str, *instructions: str) -> Self:
         """Offer the table as an empty workbook, to send to those who will fill it in."""
         self.cover = (title, *instructions)
+        return self
+
+    def always_as_cards(self) -> Self:
+        """Show each row as a card on any screen, since a grid has no room for the columns."""
+        self.is_always_cards = True
         return self
 
     def with_stopwatches(self, stopwatches: Stopwatches) -> Self:

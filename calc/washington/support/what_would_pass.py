@@ -7,6 +7,7 @@ from calc.modeling.impact import DAY, YEAR, whole_period
 from calc.modeling.sources import TO_GRAMS_A_SECOND
 from calc.outputs import ASSUMED_SHARE
 from calc.sheet import Result, ResultTable, Sheet
+from calc.sheet.outcome import Excess
 from calc.sheet.precision import just_past, rounded
 from calc.washington.support.review import Review
 
@@ -56,6 +57,18 @@ def offer_a_rate(sheet: Sheet, failing: Sequence[Review]) -> None:
         share = min(_passing_pounds(sheet, it) / it.controlled.value for it in failing)
         sentence = "hold the rate after control to {}."
         sheet.change(release.row, "controlled_rate", release.rate * share, "down", sentence)
+
+
+def record_failures(sheet: Sheet, failing: Sequence[Review]) -> None:
+    """Record each pollutant's two ways to pass: below its SQER, or within its ASIL."""
+    for review in failing:
+        is_yearly, releases = review.listing.period == YEAR, review.releases
+        pounds = {it.row.row_path: it.pounds(it.rate).value for it in releases}
+        ways = [Excess(_just_below_sqer(sheet, review), pounds, is_yearly)]
+        if review.sources and not review.outside_the_model:
+            added = {it.row.row_path: it.concentration().value for it in releases}
+            ways.append(Excess(review.listing.asil.value, added, is_yearly))
+        sheet.failure(ways)
 
 
 def passing_part_of_the_assumed_share(sheet: Sheet, review: Review) -> float:

@@ -14,7 +14,10 @@ export function answerAt(inputs, path) {
 /** A row is replaced and not altered, since the site's earlier versions share it. */
 export function setAnswer(inputs, path, typed) {
   const { name, row, column } = parsePath(path);
-  if (row !== undefined) inputs[name][row] = { ...inputs[name][row] };
+  if (row !== undefined) {
+    inputs[name] ??= []; // advice may fill in a table's first row
+    inputs[name][row] = { ...inputs[name][row] };
+  }
   const [holder, key] = row === undefined ? [inputs, name] : [inputs[name][row], column];
   if (typed === "") delete holder[key];
   else holder[key] = typed;

@@ -12,6 +12,7 @@ const PAUSE_MS = 500;
 export class Calculator {
   #form;
   #onReply;
+  #onMeanwhile;
   #signal;
   #request = null;
   #version = 0;
@@ -20,10 +21,14 @@ export class Calculator {
   #endPause = () => {};
   #status = { slow: false, fault: false };
 
-  /** `onReply` gets the reply for the latest answers only, or null when there can be none. */
-  constructor(form, onReply, signal) {
+  /**
+   * `onReply` gets the reply for the latest answers only, or null when there can be none.
+   * `onMeanwhile` gets the part of a result that need not wait for a model.
+   */
+  constructor(form, { onReply, onMeanwhile }, signal) {
     this.#form = form;
     this.#onReply = onReply;
+    this.#onMeanwhile = onMeanwhile;
     this.#signal = signal;
     python.addEventListener("change", () => this.#pythonChanged(), { signal });
     this.#show({});
@@ -51,6 +56,7 @@ export class Calculator {
       reply = await this.#askAndSketch({ postpone: true });
       if (reply?.postponed && asked === this.#version) await this.#pause;
       if (reply?.postponed && asked === this.#version && !this.#signal.aborted) {
+        if (reply.meanwhile) this.#onMeanwhile(reply.meanwhile);
         reply = await this.#askAndSketch({});
       }
     } while (asked !== this.#version && !this.#signal.aborted);

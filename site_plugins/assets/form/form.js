@@ -63,7 +63,9 @@ export class Form extends EventTarget {
     this.messages = new Messages(element);
     this.notice = new Notice(element);
     this.result = new Result(element, signal);
-    this.calculator = new Calculator(element, (reply) => this.#receive(reply), signal);
+    const onReply = (reply) => this.#receive(reply);
+    const onMeanwhile = (partial) => this.result.show(partial);
+    this.calculator = new Calculator(element, { onReply, onMeanwhile }, signal);
   }
 
   /** Shows the kept answers, under anything that was typed before they arrived. */
