@@ -22,7 +22,7 @@ from calc.files.tables.job import Job
 from calc.files.tables.options import Question
 from calc.sheet.cautions import Caution
 from calc.sheet.fields.table import Table
-from calc.sheet.notes import Note
+from calc.sheet.notes import Note, NoteKind
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted, suggestion
 from calc.sheet.typed_columns import TypedColumns, TypedRow
 from calc.sheet.worksheet import Worksheet, finished
@@ -30,6 +30,8 @@ from calc.sites.computing import Computed
 
 _MOST_BAD_CELLS = 100
 _Compute = Callable[[Mapping[str, object], Sequence[Caution]], Computed]
+
+_TABLE_READ = NoteKind.remark("table-read", "What was taken from a file, and what was left out.")
 
 
 class TableRead(NamedTuple):
@@ -52,7 +54,7 @@ class TableRead(NamedTuple):
 
     def note(self) -> Note:
         text = " ".join([account.summary(self.found), *account.details(self.found)])
-        return Note("table-read", f"{self.name}: {text}")
+        return _TABLE_READ.note(f"{self.name}: {text}")
 
 
 def accounts_by_name(tables: Sequence[TableRead]) -> dict[str, Any]:

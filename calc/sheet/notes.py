@@ -76,6 +76,9 @@ DEFAULT_USED = NoteKind.remark(
 IMPLAUSIBLE = NoteKind.provisional(
     "implausible", "An answer is possible, but is probably a slip. Mend the field that it names."
 )
+OUT_OF_SCOPE = NoteKind.remark(
+    "out-of-scope", "The guidance or the model does not cover these answers. The text says why."
+)
 OUTDATED = NoteKind.provisional(
     "outdated-figures",
     "Figures are known to be out of date. A run that takes them gets no verdict in place of a "

@@ -243,17 +243,9 @@ class Sheet:
         """Offer a new row for one of this worksheet's tables. Use `offer` to change a row."""
         self._offers.append(Offer(label, {table: [row]}, adds_rows=True))
 
-    def note(
-        self, kind: NoteKind | str, text: str, *, warning: bool = False, provisional: bool = False
-    ) -> None:
-        """Add a note of a declared kind, unless the same one is there already.
-
-        Only the dispersion worksheets still give a bare code, with its weight as a keyword.
-        """
-        if isinstance(kind, str):
-            self._notes[Note(kind, text, warning or provisional, provisional)] = None
-        else:
-            self._notes[kind.note(text)] = None
+    def note(self, kind: NoteKind, text: str) -> None:
+        """Add a note in plain text, unless the same one is there already."""
+        self._notes[kind.note(text)] = None
 
     def unconfirmed(self, assumption: str) -> None:
         """Say that the result rests on an assumption. The text follows "Not yet confirmed: "."""

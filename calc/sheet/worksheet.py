@@ -17,15 +17,12 @@ from calc.sheet.fields.table import Table
 from calc.sheet.intake import Intake, TableCache
 from calc.sheet.kept_results import Postponed
 from calc.sheet.links import Output, Take
-from calc.sheet.notes import OUTDATED, Note, NoteKind
+from calc.sheet.notes import OUT_OF_SCOPE, OUTDATED, Note, NoteKind
 from calc.sheet.outcome import Conclusion, Outcome, Verdict
 from calc.sheet.problems import InputError, Problem, Unanswered, Unreadable
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.sheet import Sheet
 
-_OUT_OF_SCOPE = NoteKind.remark(
-    "out-of-scope", "No verdict can be given for these answers. The text says why."
-)
 _RULE_DIFFERS = NoteKind.provisional(
     "rule-in-force-differs", "The rule in force gives a worse verdict than the edition chosen."
 )
@@ -204,7 +201,7 @@ class Worksheet(Generic[InputsT]):
             conclusion = _unless_outdated(conclusion, cautions_in(typed))
             conclusion = conclusion._replace(verdict=conclusion.verdict.under(source.rule))
             if conclusion.verdict.id is None:
-                sheet.note(_OUT_OF_SCOPE, conclusion.reason)
+                sheet.note(OUT_OF_SCOPE, conclusion.reason)
         outcome = sheet.outcome(conclusion, self.tables, complete=not intake.problems)
         in_order = {it: outcome.results[it] for it in self.results if it in outcome.results}
         self._check_figures(edition, outcome)

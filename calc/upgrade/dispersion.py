@@ -13,6 +13,7 @@ from calc.outputs import MODELED_SOURCE, SourceResult
 from calc.sheet import Choice, Inputs
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
+from calc.sheet.notes import NoteKind
 from calc.sheet.problems import Unreadable
 from calc.sites.linked_table import is_blank
 
@@ -21,6 +22,10 @@ _NAMES = {AERMOD: "AERMOD", SCREEN3: "SCREEN3"}
 _FARTHEST = {AERMOD: "5 km", SCREEN3: "50 km"}
 _CHOICE = Choice("", {"higher": "The higher", "aermod": "AERMOD's", "screen3": "SCREEN3's"})
 _FACTORS = ("three_hour_factor", "eight_hour_factor", "daily_factor", "annual_factor")
+
+_MODEL_CHANGED = NoteKind.warning(
+    "model-changed", "A run of format 1 opened in the form of the model whose result it passed on."
+)
 
 
 def with_one_model(
@@ -89,4 +94,4 @@ def _explained(old: str, new: str, inputs: dict[str, Any]) -> dict[str, Any]:
         for name in (it for it in typed if given.factors[it] < usual.factors.get(it, 0)):
             label, was = catalog.worksheet(new).inputs.fields[name].label, inputs.pop(name)
             text += f" “{label}” was {show_typed(was)} for {_NAMES[old]}, and is now blank."
-    return with_cautions(inputs, [*cautions_in(inputs), Caution("model-changed", text, "", False)])
+    return with_cautions(inputs, [*cautions_in(inputs), Caution.of(_MODEL_CHANGED, text)])

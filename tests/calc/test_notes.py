@@ -3,17 +3,21 @@
 import ast
 import json
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
 from calc import catalog
+from calc.cli import main
 from calc.cli.whole_site import _with_strays_noted
 from calc.files.text_report import text_report
-from calc.sheet.notes import Weight
+from calc.sheet.notes import Note, Weight
 from calc.sites.saved import read_site
 from calc.sites.site import Run
 from calc.upgrade import upgrade
 from site_plugins.rendering.note_reference import declared_notes, note_reference
+from tests.calc.dispersion import test_aermod as aermod
+from tests.calc.dispersion import test_screen as screen3
 from tests.calc.sites.support import (
     PERMIT,
     RISK,
@@ -33,8 +37,6 @@ from tests.support import ROOT, with_answer
 SAMPLES = json.loads(Path(__file__).with_name("notes.json").read_bytes())
 SCREENING = "risk-screening"
 BENZENE = {"source": "SVE-1", "pollutant": "Benzene", "annual": "1"}
-# These still give a bare code and a weight.
-NOT_YET_DECLARED = ("calc/dispersion/", "calc/cli/table_files.py")
 
 
 def screening_of(*runs, **inputs):
@@ -84,7 +86,53 @@ def after_the_permit():
     return notes_of(linked(site, "nebraska-cancer-risk", "permit"), "nebraska-cancer-risk")
 
 
+def modeled(worksheet, inputs):
+    return lambda: catalog.worksheet(worksheet).run(inputs).outcome.notes
+
+
+def from_a_file(text, *flags):
+    """The notes of a risk screening whose emissions are read from a file."""
+    with TemporaryDirectory() as folder:
+        saved, rates, report = (Path(folder, it) for it in ("site.json", "rates.csv", "out.json"))
+        saved.write_text(json.dumps({"format": 2, "worksheet": SCREENING, "inputs": RISK}))
+        rates.write_text(text)
+        table = ["--table", f"emissions={rates}", *flags]
+        assert main(["run", str(saved), *table, "--format", "json", "--output", str(report)]) == 0
+        notes = json.loads(report.read_bytes())["notes"]
+    return [Note(it["code"], it["text"], it["warning"], it["provisional"]) for it in notes]
+
+
+def in_the_other_model():
+    old = {"format": 1, "worksheet": aermod.SCREEN3}
+    old["inputs"] = aermod.COOL | {"model_to_carry": "aermod"}
+    return catalog.worksheet(aermod.AERMOD).run(upgrade(old)["inputs"]).outcome.notes
+
+
+WITH_A_COUNT = "Source,Pollutant,Emissions (lb/yr),Qty\nSVE-1,Benzene,1,4\n"
+WITH_FUGITIVES = "Source,Pollutant,Stack (lb/yr),Fugitive (lb/yr)\nSVE-1,Benzene,1,4\n"
+SHORE = {"fumigation": "yes", "distance_to_shore": "4 km"}
+
 OTHER_WAYS = {
+    "cavity-nearby": modeled(
+        aermod.SCREEN3, screen3.WORKSHEET.example.inputs | {"nearest_receptor": "143 m"}
+    ),
+    "cool-jet": modeled(aermod.AERMOD, aermod.COOL),
+    "far-from-shore": modeled(aermod.SCREEN3, screen3.STACK | {"height": "60 m"} | SHORE),
+    "file-doubt": lambda: from_a_file(WITH_FUGITIVES),
+    "file-warning": lambda: from_a_file(WITH_A_COUNT, "--skip-column", "Qty"),
+    "fumigation-not-applicable": modeled(aermod.SCREEN3, screen3.STACK | {"height": "5 m"} | SHORE),
+    "governing-hour": modeled(aermod.AERMOD, aermod.COOL),
+    "higher-beyond": modeled(aermod.AERMOD, aermod.HOT | {"farthest_receptor": "60 m"}),
+    "light-winds-left-out": modeled(aermod.AERMOD, aermod.COOL | {"minimum_wind": "1 m/s"}),
+    "model-changed": in_the_other_model,
+    "not-covered": modeled(aermod.AERMOD, aermod.COOL | {"building_nearby": "yes"}),
+    "one-wind-angle": modeled(aermod.SCREEN3, screen3.AREA | {"wind_angle": 90}),
+    "raised-receptor": modeled(aermod.SCREEN3, screen3.AREA | {"receptor_height": "10 m"}),
+    "receptor-too-near": modeled(aermod.SCREEN3, screen3.VOLUME | {"nearest_receptor": "9 m"}),
+    "table-read": lambda: from_a_file(WITH_FUGITIVES),
+    "terrain-cut-off": modeled(
+        aermod.SCREEN3, screen3.VOLUME | {"terrain": screen3.steps((200, 30))}
+    ),
     "carried": lambda: notes_of(cleanup()),
     "carried-edited": lambda: notes_of(
         old_site("runs[1].inputs.emissions[0].annual", "0.00001 ton/yr"), SCREENING
@@ -128,7 +176,6 @@ def test_no_note_is_made_from_a_bare_code():
     bare = [
         f"{path}:{call.lineno}"
         for path in ROOT.glob("calc/**/*.py")
-        if not path.relative_to(ROOT).as_posix().startswith(NOT_YET_DECLARED)
         for call in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(call, ast.Call)
         and ast.unparse(call.func) in ("sheet.note", "Note", "Caution")

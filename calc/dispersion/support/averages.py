@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import CONCENTRATION, KEY_RESULTS
 from calc.sheet import Result, Sheet, Traced, figures_beside, larger
+from calc.sheet.notes import DEFAULT_USED
 
 PERIODS = {"three_hour": "3-hour", "eight_hour": "8-hour", "daily": "24-hour", "annual": "Annual"}
 AVERAGE_RESULTS = {
@@ -45,4 +46,4 @@ def note_usual_factors(sheet: Sheet, inputs: SourceInputs, whose: str) -> None:
     """Say so if any factor was left blank. `whose` completes "A factor left blank is"."""
     if any(inputs.answer_to(name) is None for name in AERSCREEN_FACTORS):
         text = f"A factor that was left blank is {whose}. Your agency may set its own."
-        sheet.note("default-used", text)
+        sheet.note(DEFAULT_USED, text)

@@ -1,8 +1,10 @@
 """Cautions that hold for either model. Each goes wherever the result goes."""
 
+from calc.dispersion.support import note_kinds
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import AERMOD, SCREEN3, Caution, ModelResult, meters
 from calc.sheet import Sheet, show
+from calc.sheet.notes import OUT_OF_SCOPE
 from calc.sheet.precision import rounded
 
 
@@ -12,12 +14,13 @@ def write_cautions(sheet: Sheet, inputs: SourceInputs, result: ModelResult) -> N
         text = (
             f"The model does not cover {' or '.join(left_out)}, so the result may be far too low."
         )
-        sheet.note("out-of-scope", " ".join([text, *left_out.values()]), warning=True)
+        sheet.note(OUT_OF_SCOPE, f"The model does not cover {' or '.join(left_out)}.")
+        sheet.note(note_kinds.NOT_COVERED, " ".join([text, *left_out.values()]))
     _warn_of_assumptions(sheet, inputs)
     if result.model == AERMOD:
         _warn_of_what_aermod_lacks(sheet, inputs)
     for caution in result.cautions:
-        sheet.note(*caution, warning=True)
+        sheet.note(*caution)
 
 
 def left_out_by(model: str, inputs: SourceInputs) -> dict[str, str]:
@@ -60,19 +63,19 @@ def _warn_of_assumptions(sheet: Sheet, inputs: SourceInputs) -> None:
         sheet.unconfirmed(f"{'; '.join(assumed)}. Otherwise the result may be far too low.")
     if inputs.wind_angle is not None:
         text = "Only one wind angle was tried. For screening, leave it blank to find the worst."
-        sheet.note("one-wind-angle", text, warning=True)
+        sheet.note(note_kinds.ONE_WIND_ANGLE, text)
     if inputs.receptor_height.value > 0:
         text = (
             f"The results are for {show(inputs.receptor_height)} above the ground. "
             "Run ground level too, which may get more."
         )
-        sheet.note("raised-receptor", text, warning=True)
+        sheet.note(note_kinds.RAISED_RECEPTOR, text)
 
 
 def receptor_too_near(inside: str, within: float) -> Caution:
     """The caution for a nearest receptor that is `inside` something, which ends at `within` m."""
     return Caution(
-        "receptor-too-near",
+        note_kinds.RECEPTOR_TOO_NEAR,
         f"The nearest receptor is inside {inside}. The model cannot give the plume there, "
         f"within {meters(within)}, so a low value does not mean clean air.",
     )
@@ -81,7 +84,7 @@ def receptor_too_near(inside: str, within: float) -> Caution:
 def higher_beyond(model: str, distance: float) -> Caution:
     """The caution for a plume that is higher at this distance than at any receptor."""
     return Caution(
-        "higher-beyond",
+        note_kinds.HIGHER_BEYOND,
         f"{model}'s plume is higher past the farthest receptor, at about "
         f"{meters(rounded(distance, 2))}. Unless nobody can be there, enter a longer distance.",
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from calc.sheet import Result, Traced, show
+from calc.sheet import NoteKind, Result, Traced, show
 
 AERMOD, SCREEN3 = "AERMOD", "SCREEN3"
 CONCENTRATION = "ug/m3"
@@ -23,7 +23,7 @@ Point = tuple[float, float]
 class Caution(NamedTuple):
     """A way in which a result could be too low. It goes wherever the result goes."""
 
-    code: str
+    kind: NoteKind
     text: str
 
 

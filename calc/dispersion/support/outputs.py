@@ -14,7 +14,7 @@ DESCRIBED_SOURCE = Output[SourceInputs]("a source's description")
 
 
 def give_result(sheet: Sheet, inputs: SourceInputs, result: ModelResult) -> None:
-    """Give the description, and the result with every warning so far unless it is zero."""
+    """Give the description, and the result with its cautions so far unless it is zero."""
     kind, is_aermod = inputs.source_type, result.model == AERMOD
     method = "AERMOD's equations on AERSCREEN's weather" if is_aermod else result.model
     described = f"{SOURCE_TYPES[kind].lower()} {show(inputs.height)} high"
@@ -32,7 +32,7 @@ def give_result(sheet: Sheet, inputs: SourceInputs, result: ModelResult) -> None
         f"{show(inputs.nearest_receptor)}.",
     )
     if result.unit_concentration:
-        sheet.give(MODELED_SOURCE, given, (it.text for it in sheet.warnings()))
+        sheet.give(MODELED_SOURCE, given, sheet.cautions())
     sheet.give(DESCRIBED_SOURCE, inputs, ())
 
 

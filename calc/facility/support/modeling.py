@@ -80,12 +80,9 @@ def _in_folders(decks: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
 
 
 def _pass_on_notes(sheet: Sheet, site: Facility, run: Modeled) -> None:
-    """Pass them on with the weight that they would have in a linked run."""
-    given = run.outcome.gives.get(MODELED_SOURCE)
-    cautions = given.cautions if given else ()
     for doubt in run.outcome.doubts:
         sheet.doubt(*site.place_of(run.stack, doubt.field), doubt.text)
     for note in run.outcome.notes:
         if note.code not in (IMPLAUSIBLE.code, DEFAULT_USED.code):
             text = f"{run.stack.name}: {note.text}"
-            sheet.add_note(note._replace(text=text, provisional=note.text in cautions, field=""))
+            sheet.add_note(note._replace(text=text, field=""))

@@ -9,7 +9,15 @@ from calc.files.tables.options import LEAVE_OUT
 from calc.files.tables.result import Layout
 from calc.sheet.cautions import Caution
 from calc.sheet.display import counted
+from calc.sheet.notes import NoteKind
 from calc.sheet.problems import printable, some_of
+
+_FILE_DOUBT = NoteKind.provisional(
+    "file-doubt", "Something in a file could undo a pass. Mend the file, or mark it as checked."
+)
+_FILE_WARNING = NoteKind.warning(
+    "file-warning", "What was left out of a file, or kept, that a reviewer should know."
+)
 
 _LONGEST_RECORD = 1900  # a text field holds 2,000 characters
 _MOST_COLUMNS_NAMED = 12
@@ -63,11 +71,8 @@ def for_the_record(found: Job, file_name: str) -> str:
 def cautions(found: Job, file_name: str, table: str) -> list[Caution]:
     """What goes with the rows to the verdict. A doubt makes a pass provisional."""
     return [
-        Caution(code, f"{printable(file_name)}: {text}", provisional=is_a_doubt, table=table)
-        for code, texts, is_a_doubt in (
-            ("file-doubt", found.doubts, True),
-            ("file-warning", found.warnings, False),
-        )
+        Caution.of(kind, f"{printable(file_name)}: {text}")._replace(table=table)
+        for kind, texts in ((_FILE_DOUBT, found.doubts), (_FILE_WARNING, found.warnings))
         for text in texts
     ]
 

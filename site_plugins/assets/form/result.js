@@ -48,6 +48,10 @@ export class Result {
     const verdict = part(this.#panel, "summary").querySelector(".dw-verdict");
     verdict?.removeAttribute("data-verdict");
     for (const value of this.#panel.querySelectorAll("data[data-result]")) value.textContent = "…";
+    // These name rows by their place, which may now be another row's.
+    for (const offer of this.#panel.querySelectorAll("[data-answers], [data-change]")) {
+      offer.disabled = true;
+    }
     // Not a class: under Material's selectors, changing one restyles everything inside.
     this.#form.toggleAttribute("data-stale", true);
   }

@@ -160,10 +160,7 @@ function clicked(form, event) {
     return;
   }
   const { answers, addsRows, change, export: kind, tableName: table } = target.dataset;
-  // While the result is stale, its offers belong to other answers.
-  if (answers && !form.result.isStale) {
-    form.takeAnswers(JSON.parse(answers), { addsRows: addsRows !== undefined });
-  }
+  if (answers) form.takeAnswers(JSON.parse(answers), { addsRows: addsRows !== undefined });
   if (change) changeSite(form, JSON.parse(change));
   if (kind) form.download({ action: "export", ...form.subject, kind, table });
   const pressed = target.closest("[data-action]");

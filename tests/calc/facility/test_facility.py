@@ -234,7 +234,7 @@ def test_the_packet_goes_from_the_verdict_and_the_picture_to_each_screen():
     packet = exported("html").decode()
     in_order = ("dw-verdict dw-verdict--", "to scale</h3>", "<h2>Inputs",
                 "Generator: diesel generator", "Boiler: The hour and distance",
-                "Risk screening for a whole site: The whole site", "WAC 173-460-040(1)")  # fmt: skip
+                "whole site: The whole site", "WAC 173-460-040(1)")  # fmt: skip
     places = [packet.index(it) for it in in_order]
     assert places == sorted(places)
 

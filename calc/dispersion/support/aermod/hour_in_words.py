@@ -7,6 +7,7 @@ from calc.dispersion.models.aermod.run import Scenario
 from calc.dispersion.models.aermod.screening import WorstHour
 from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.aermod.weather import Hour
+from calc.dispersion.support import note_kinds
 from calc.dispersion.support.aermod.plan import compass_point
 from calc.dispersion.support.model_result import meters
 from calc.sheet import Sheet, Traced, show
@@ -66,10 +67,10 @@ def describe_hour(sheet: Sheet, scenario: Scenario, worst: WorstHour) -> None:
         f"at {degrees} °F, and the mixed layer is {_about(layer.mixing_height)} deep."
     )
     if isinstance(source, Area) or worst.block:
-        sheet.note("governing-hour", text)
+        sheet.note(note_kinds.GOVERNING_HOUR, text)
         return
     plume = plume_of(source, layer, scenario.receptors.height)
-    sheet.note("governing-hour", f"{text} {_plume_in_words(plume, worst.distance)}")
+    sheet.note(note_kinds.GOVERNING_HOUR, f"{text} {_plume_in_words(plume, worst.distance)}")
     if isinstance(source, Stack) and source.outlet == "open" and _does_not_rise(plume):
         text = (
             "In AERMOD's worst hour the plume gets almost no rise, however fast the gas leaves. At "
@@ -77,7 +78,7 @@ def describe_hour(sheet: Sheet, scenario: Scenario, worst: WorstHour) -> None:
             f"than air at {degrees} °F. A few degrees can change the result, so check the gas "
             "temperature and the hottest air. A taller stack helps, but a faster fan may not."
         )
-        sheet.note("cool-jet", text, warning=True)
+        sheet.note(note_kinds.COOL_JET, text)
 
 
 def _plume_in_words(plume: Plume, x: float) -> str:

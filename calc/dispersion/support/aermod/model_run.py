@@ -10,6 +10,7 @@ from calc.dispersion.models.aermod.screening import Receptors, Site
 from calc.dispersion.models.aermod.sources import Stack
 from calc.dispersion.models.aermod.weather import Climate, Surface
 from calc.dispersion.models.volume import Volume
+from calc.dispersion.support import note_kinds
 from calc.dispersion.support.aermod.inputs import AermodInputs
 from calc.dispersion.support.averages import AERSCREEN_FACTORS, AREA_FACTORS, factors_for
 from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
@@ -97,4 +98,4 @@ def _cautions(inputs: AermodInputs, findings: Findings, edge: float) -> Iterator
             f"AERMOD tried no wind under {show(inputs.minimum_wind)}. AERSCREEN's usual "
             f"{usual} m/s may give more."
         )
-        yield Caution("light-winds-left-out", text)
+        yield Caution(note_kinds.LIGHT_WINDS_LEFT_OUT, text)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calc.dispersion.models.volume import Volume
+from calc.dispersion.support import note_kinds
 from calc.dispersion.support.cautions import higher_beyond, receptor_too_near
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import SCREEN3, Caution, meters, micrograms
@@ -23,7 +24,7 @@ def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Itera
                 f"{meters(cavity.length)} behind the building. If the receptor is that "
                 "near its wall, enter the distance from the wall."
             )
-            yield Caution("cavity-nearby", text)
+            yield Caution(note_kinds.CAVITY_NEARBY, text)
     if run.beyond:
         yield higher_beyond(SCREEN3, run.beyond.distance)
     if isinstance(shape, Volume) and below(shape.height, run.terrain.highest):
@@ -31,4 +32,4 @@ def cautions_about(inputs: SourceInputs, run: ModelRun, highest: float) -> Itera
             "The ground rises above the volume. SCREEN3 cuts it off at the release height, and has "
             "no method for what is higher, which may get more."
         )
-        yield Caution("terrain-cut-off", text)
+        yield Caution(note_kinds.TERRAIN_CUT_OFF, text)

@@ -4,6 +4,7 @@ from calc.dispersion.models.screen3 import fumigation
 from calc.dispersion.models.screen3.fumigation import Fumigation
 from calc.dispersion.models.screen3.gaussian import MICROGRAMS
 from calc.dispersion.models.screen3.stack import STEADY_STABLE_WIND
+from calc.dispersion.support import note_kinds
 from calc.dispersion.support.inputs import SourceInputs
 from calc.dispersion.support.model_result import CONCENTRATION, SCREEN3, meters
 from calc.dispersion.support.screen3.model_run import ModelRun
@@ -17,7 +18,6 @@ FUMIGATION_RESULTS = {
     "shoreline_distance": Result("Its distance, at the shore", "m", is_detail=True),
 }
 
-_NOT_APPLICABLE = "fumigation-not-applicable"
 _NOT_CLEAN_AIR = "Its result of 0 means that the method was not applied, not that the air is clean."
 _FARTHEST_REPORTED = 99_999.99  # m, as in EPA's program
 
@@ -32,7 +32,7 @@ def explain_fumigation(
                 "Fumigation was not worked out. SCREEN3's method is only for rural land, and for "
                 f"a release at least {fumigation.LOWEST_STACK} m high."
             )
-            sheet.note(_NOT_APPLICABLE, text)
+            sheet.note(note_kinds.NO_FUMIGATION, text)
         return []
     sheet.part(BREAKUP, f"{SCREEN3}: inversion break-up")
     found = [_lines(sheet, run.breakup, rate, "breakup", BREAKUP, fumigation.NEAREST_BREAKUP)]
@@ -42,12 +42,14 @@ def explain_fumigation(
     if inland.value > fumigation.FARTHEST_SHORE:
         limit = meters(fumigation.FARTHEST_SHORE)
         text = f"The shoreline method is meant for a source within {limit} of the water."
-        sheet.note("far-from-shore", text)
+        sheet.note(note_kinds.FAR_FROM_SHORE, text)
     if run.shoreline is None:
         inside = "The plume starts inside the mixed layer that grows from the shore"
         nothing = Stated(0, CONCENTRATION, inside)
         sheet.line("Cf", SHORELINE, nothing, result="shoreline_maximum")
-        sheet.note(_NOT_APPLICABLE, f"{inside}, so it is not fumigated there. {_NOT_CLEAN_AIR}")
+        sheet.note(
+            note_kinds.NO_FUMIGATION, f"{inside}, so it is not fumigated there. {_NOT_CLEAN_AIR}"
+        )
         return found
     nearest = fumigation.NEAREST_SHORELINE
     return [*found, _lines(sheet, run.shoreline, rate, "shoreline", SHORELINE, nearest)]
@@ -74,5 +76,5 @@ def _lines(
         too_near = f"The method does not hold within {meters(nearest)}"
         concentration = Stated(0, CONCENTRATION, too_near)
         text = f"{label} would be at {meters(found.distance)}. {too_near}. {_NOT_CLEAN_AIR}"
-        sheet.note(_NOT_APPLICABLE, text)
+        sheet.note(note_kinds.NO_FUMIGATION, text)
     return sheet.line("Cf", label, concentration, CONCENTRATION, result=f"{name}_maximum")
