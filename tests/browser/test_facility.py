@@ -97,8 +97,8 @@ def test_a_paint_booth_with_three_products(warm_visit):
     for product, table in sheets.items():
         form.box("ingredients[0].pollutant").evaluate(PASTE, SECTION_3 + table)
         dialog = form.page.get_by_role("dialog", name="Read a table")
-        dialog.get_by_role("textbox", name="Product").fill(product)
-        dialog.get_by_role("button", name=re.compile("^(Add|Use) these rows")).first.click()
+        dialog.get_by_label("Product", exact=True).first.fill(product)
+        dialog.get_by_role("button", name=re.compile("Use these|Add to my")).first.click()
     # 60 × (11 × 0.25 + 9.18 × 0.01 + 7 × 0.6) pounds.
     expect(form.result("total_hap")).to_have_text("0.2113 ton/yr")
     stack = {"height": "30 ft", "diameter": "30 in", "flow": "12000 cfm", "stack_distance": "0 ft"}

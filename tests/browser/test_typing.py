@@ -136,7 +136,8 @@ def test_materials_page_turning_keys_stop_at_the_form(return_visit):
         for key in "np,.":
             control.press(key)
     idaho.page.wait_for_timeout(300)
-    assert (navigations, idaho.page.url.endswith(IDAHO)) == ([], True)
+    pages = [it for it in navigations if it.endswith("/")]  # an archive may still be on its way
+    assert (pages, idaho.page.url.endswith(IDAHO)) == ([], True)
     idaho.page.evaluate("document.activeElement.blur()")
     idaho.page.keyboard.press("p")
     expect(idaho.page).not_to_have_url(re.compile(f"{IDAHO}$"))

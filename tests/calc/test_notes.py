@@ -3,21 +3,22 @@
 import ast
 import json
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import pytest
 
 from calc import catalog
-from calc.cli import main
+from calc.cli.table_files import TableRead
 from calc.cli.whole_site import _with_strays_noted
+from calc.files.tables import account
 from calc.files.text_report import text_report
-from calc.sheet.notes import Note, Weight
+from calc.sheet.notes import Weight
 from calc.sites.saved import read_site
 from calc.sites.site import Run
 from calc.upgrade import upgrade
 from site_plugins.rendering.note_reference import declared_notes, note_reference
 from tests.calc.dispersion import test_aermod as aermod
 from tests.calc.dispersion import test_screen as screen3
+from tests.calc.files.tables.support import read
 from tests.calc.sites.support import (
     PERMIT,
     RISK,
@@ -90,16 +91,11 @@ def modeled(worksheet, inputs):
     return lambda: catalog.worksheet(worksheet).run(inputs).outcome.notes
 
 
-def from_a_file(text, *flags):
-    """The notes of a risk screening whose emissions are read from a file."""
-    with TemporaryDirectory() as folder:
-        saved, rates, report = (Path(folder, it) for it in ("site.json", "rates.csv", "out.json"))
-        saved.write_text(json.dumps({"format": 2, "worksheet": SCREENING, "inputs": RISK}))
-        rates.write_text(text)
-        table = ["--table", f"emissions={rates}", *flags]
-        assert main(["run", str(saved), *table, "--format", "json", "--output", str(report)]) == 0
-        notes = json.loads(report.read_bytes())["notes"]
-    return [Note(it["code"], it["text"], it["warning"], it["provisional"]) for it in notes]
+def from_a_file(text, **choices):
+    """The notes that come with a file of emissions."""
+    found = read(catalog.worksheet(SCREENING).input_tables["emissions"], text, **choices)
+    cautions = account.cautions(found, "rates.csv", "emissions")
+    return [TableRead("emissions", found).note(), *(it.as_note() for it in cautions)]
 
 
 def in_the_other_model():
@@ -119,7 +115,7 @@ OTHER_WAYS = {
     "cool-jet": modeled(aermod.AERMOD, aermod.COOL),
     "far-from-shore": modeled(aermod.SCREEN3, screen3.STACK | {"height": "60 m"} | SHORE),
     "file-doubt": lambda: from_a_file(WITH_FUGITIVES),
-    "file-warning": lambda: from_a_file(WITH_A_COUNT, "--skip-column", "Qty"),
+    "file-warning": lambda: from_a_file(WITH_A_COUNT, extra_columns={"Qty": "skip"}),
     "fumigation-not-applicable": modeled(aermod.SCREEN3, screen3.STACK | {"height": "5 m"} | SHORE),
     "governing-hour": modeled(aermod.AERMOD, aermod.COOL),
     "higher-beyond": modeled(aermod.AERMOD, aermod.HOT | {"farthest_receptor": "60 m"}),

@@ -97,6 +97,8 @@ class EnteredShare(Entered):
 class Share(Quantity):
     """A percentage as a safety data sheet prints it: `5`, `<5 %`, `10-30` or `≥10 - ≤25`."""
 
+    takes_ranges = True
+
     def __init__(self, label: str, hint: str) -> None:
         super().__init__(label, "%", bounds=PERCENT, hint=hint)
 

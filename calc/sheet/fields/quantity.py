@@ -65,6 +65,8 @@ class Quantity(Field[Entered]):
     """
 
     kind = "quantity"
+    takes_ranges = False
+    """It reads more than one number, such as `10-30`, so a file's cell comes to it whole."""
 
     def __init__(
         self,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import fsum
 
+from calc.modeling.hours import FEWEST_HOURS
 from calc.modeling.impact import DAY, YEAR, whole_period
 from calc.modeling.sources import TO_GRAMS_A_SECOND
 from calc.outputs import ASSUMED_SHARE
@@ -116,6 +117,8 @@ def _most_hours(sheet: Sheet, review: Review) -> float | None:
             if release.source
         )
         hours = max(hours, whole.value * review.listing.asil.value / running)
+    if hours < FEWEST_HOURS:
+        return None
     return whole.value if hours >= whole.value else rounded(hours, _DIGITS, "down")
 
 

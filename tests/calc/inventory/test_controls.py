@@ -53,7 +53,7 @@ def test_a_control_that_adds_a_pollutant_counts_and_webfires_derivation_is_kept(
 
 
 def test_no_screening_passes_on_the_bundled_factors():
-    drum = {"source": "Drum", "scc": "30500255", "activity": "300000 ton", "pm_control": "99.9 %"}
+    drum = {"source": "Drum", "scc": "30500205", "activity": "300000 ton", "pm_control": "99.9 %"}
     model = {"sources": [{"source": "Drum", "unit_concentration": 58}], "gaps_accepted": "yes"}
     site = site_of(Run("estimate", ID, {"sources": [drum]}), Run("risk", RISK, model))
     site = linked(site, RISK, "estimate")
@@ -63,6 +63,6 @@ def test_no_screening_passes_on_the_bundled_factors():
     assert [it.label for it in old.actions] == ["Open it"]
     assert calc.run(RISK, computed(site, "risk").draft.typed)["verdict"] is None
 
-    own = [factor("71-43-2", scc="30500255", factor="0.0001 lb/ton")]
+    own = [factor("71-43-2", scc="30500205", factor="0.0001 lb/ton")]
     site = typed(typed(site, "estimate", "factors", own), "estimate", "library", "own")
     assert is_a_clean_pass(site, "risk")

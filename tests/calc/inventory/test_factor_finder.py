@@ -47,4 +47,5 @@ def test_the_ingredient_look_up_counts_factors_under_either_code():
     names = ["Calcium", "51207-31-9", "Methanol"]
     report = calc.run("chemical-lookup", {"chemicals": [{"chemical": it} for it in names]})
     # Calcium has three in Idaho's excerpts and one in Table 6. The furan is TEMP-00-2 in 7.
-    assert [it["factors"] for it in report["tables"]["matches"]["rows"]] == [4, 1, 0]
+    # EPA's current factors have the furan for three kinds of unit, and methanol for three.
+    assert [it["factors"] for it in report["tables"]["matches"]["rows"]] == [4, 4, 3]

@@ -54,7 +54,8 @@ class CellReader:
         if cell.casefold() in lab_terms.NO_RESULT:
             return ""
         if isinstance(field, Quantity):
-            return self._with_unit(field, self._number(cell), source, cells)
+            number = TypedNumber(0, cell, "") if field.takes_ranges else self._number(cell)
+            return self._with_unit(field, number, source, cells)
         if isinstance(field, Date):
             return self.conventions.date(cell, source.column).isoformat()
         return str(cell)

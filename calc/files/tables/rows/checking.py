@@ -20,9 +20,11 @@ NO_RESULT = "Cells with no result"
 
 
 def lacking_from(table: Table[Any], in_file: Collection[str]) -> list[str]:
-    """The required fields that a file has nothing for."""
+    """The fields that every row needs, and that a file has nothing for."""
     needed = (
-        name for name, it in table.row.fields.items() if it.required and not it.may_be_implied
+        name
+        for name, field in table.row.fields.items()
+        if field.required and not (field.may_be_implied or field.condition)
     )
     return [name for name in needed if name not in in_file]
 

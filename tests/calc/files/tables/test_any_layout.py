@@ -221,7 +221,7 @@ def emissions_file(draw):
 def pounds_a_year(typed, hours):
     number, unit = typed.split()
     mass, _, period = unit.partition("/")
-    return float(number) * POUNDS[mass] * (float(hours) if period == "h" else 1)
+    return float(number) * POUNDS[mass] * (float(hours.split()[0]) if period == "h" else 1)
 
 
 @SETTINGS
