@@ -10,7 +10,7 @@ copyright: Downwind is independent of the agencies whose guidance it explains.
 # divides a section's pages under headings.
 nav:
   - Start: index.md
-  - Screen a facility: facility/index.md
+  - Facility: facility/index.md
   - Worksheets: worksheets.md
   - Your site: your-site.md
   - Guidance:

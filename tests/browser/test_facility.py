@@ -78,8 +78,6 @@ def test_a_paint_booth_with_three_products(warm_visit):
     show_more_columns(form, "units")
     booth = {"name": "Booth", "kind": "Paint booth or coating"}
     answer(form, booth | {"transfer_efficiency": "65", "particulate_control": "98"}, "units[0]")
-    for table in ("Coating products", "Ingredients"):
-        form.form.get_by_role("button", name=table).click()
     use = {"hourly_use": "0.25", "annual_use": "60"}
     fill_table(
         form,
@@ -89,6 +87,7 @@ def test_a_paint_booth_with_three_products(warm_visit):
         {"name": "Topcoat", **use, "density": "1.1 SG"},
         {"name": "Thinner", **use, "density": "7 lb/gal"},
     )
+    expect(form.form.locator('[data-table="ingredients"] .dw-row')).to_be_visible()
     sheets = {
         "Primer": "Xylene, mixed isomers\t≥10 - ≤25\t1330-20-7\nTalc\t≥10 - ≤25\t14807-96-6",
         "Topcoat": "n-Butyl Acetate\t≥25 - ≤50\t123-86-4\nEthylbenzene\t<1\t100-41-4",

@@ -195,7 +195,7 @@ def test_a_tab_that_is_open_across_a_release_offers_to_reload(visit, host, sign)
         idaho.click("Download the packet")
     else:
         idaho.page.evaluate("dispatchEvent(new Event('focus'))")
-    expect(idaho.part("release")).to_contain_text("has been updated")
+    expect(idaho.part("release").get_by_text("has been updated")).to_be_visible()
     host.tamper = lambda path, reply: reply
     with idaho.page.expect_event("load"):
         idaho.click("Reload")

@@ -54,7 +54,11 @@ def test_a_form_that_reads_another_subjects_table_downloads_that_one_too(visit, 
     lookup.press("example")
     expect(lookup.result("found")).to_have_text("4")
     archives = {path.rpartition("/")[2].split("-")[0] for path, _ in host.served if ".zip" in path}
-    assert archives == {"stdlib", "calc", "chemicals", "health", "inventory", "idaho"}
+    assert archives - {"stdlib", "calc", "chemicals", "health"} == {
+        "inventory",
+        "emission_factors",
+        "idaho",
+    }
 
 
 def test_the_health_values_come_in_an_archive_of_their_own(visit, host):

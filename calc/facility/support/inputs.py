@@ -129,8 +129,8 @@ class Facility(Equipment):
 
     surroundings = Heading("The surroundings")
     building_nearby = YesNo(
-        "Is an unlisted building near a stack?",
-        hint="Answer this if some stack has no building listed.",
+        "Is any stack near a building that its row does not name?",
+        hint="Skip this if every stack has its building.",
     ).optional()
     land_use = _asked("land_use", label="What is the land around the site?")
     population = _asked("population")

@@ -56,7 +56,7 @@ export class Calculator {
       reply = await this.#askAndSketch({ postpone: true });
       if (reply?.postponed && asked === this.#version) await this.#pause;
       if (reply?.postponed && asked === this.#version && !this.#signal.aborted) {
-        if (reply.meanwhile) this.#onMeanwhile(reply.meanwhile);
+        if (reply.meanwhile) this.#onMeanwhile?.(reply.meanwhile);
         reply = await this.#askAndSketch({});
       }
     } while (asked !== this.#version && !this.#signal.aborted);

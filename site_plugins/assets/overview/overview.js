@@ -34,7 +34,7 @@ class Overview {
   constructor(element, signal) {
     this.element = element;
     this.notice = new Notice(element);
-    this.calculator = new Calculator(element, (reply) => this.#show(reply), signal);
+    this.calculator = new Calculator(element, { onReply: (reply) => this.#show(reply) }, signal);
   }
 
   goToAddress() {
