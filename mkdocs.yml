@@ -10,7 +10,6 @@ copyright: Downwind is independent of the agencies whose guidance it explains.
 # divides a section's pages under headings.
 nav:
   - Start: index.md
-  - Facility: facility/index.md
   - Worksheets: worksheets.md
   - Your site: your-site.md
   - Guidance:
@@ -115,6 +114,7 @@ nav:
               - inventory/design.md
               - inventory/refinements.md
               - inventory/references.md
+      - A whole facility: facility/index.md
       - Equipment:
           - What to do:
               - equipment/index.md

@@ -4,6 +4,7 @@ import pkgutil
 import zlib
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -61,13 +62,16 @@ def filing_for(worksheet: Worksheet[Any], edition: str = "") -> Filing:
 
 @cache
 def figures_version(subject: str) -> str:
-    """A checksum of the subject's figures and tables, and of those that subjects share."""
+    """A checksum of the subject's figures and tables, of the shared ones, and of any it borrows.
+
+    A subject's package names the folders that it borrows from in `USES_FIGURES_OF`.
+    """
     with suppress(OSError):  # the browser's archive cannot be listed, so the build puts this in it
         return (pkgutil.get_data(f"calc.{subject}", VERSION_FILE) or b"").decode()
     root, checksum = Path(calc.__file__).parent, 0
-    paths = (
-        it for folder in (subject, "chemicals", "modeling") for it in (root / folder).rglob("*")
-    )
+    borrowed = getattr(import_module(f"calc.{subject}"), "USES_FIGURES_OF", ())
+    folders = (subject, "chemicals", "modeling", *borrowed)
+    paths = (it for folder in folders for it in (root / folder).rglob("*"))
     for path in sorted(paths, key=Path.as_posix):
         if path.suffix in (".toml", ".csv") and path.name not in NOT_FIGURES:
             checksum = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n"), checksum)

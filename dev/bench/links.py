@@ -8,6 +8,7 @@ from time import process_time
 
 from playwright.sync_api import sync_playwright
 
+from calc.sheet.worksheet import finished
 from calc.sites.computing import Drafts, compute_site
 from calc.sites.overview import overview
 from calc.sites.packet import site_packet
@@ -40,8 +41,8 @@ def linked_site(count: int) -> Site:
             f"S{number}",
             "dispersion-screen",
             _STACK
-            | {"source_name": f"S{number}", "height": 10 + number / 10}
-            | {"nearest_receptor": 50 + number},
+            | {"source_name": f"S{number}", "height": f"{10 + number / 10} m"}
+            | {"nearest_receptor": f"{50 + number} m"},
         )
         for number in range(count)
     ]
@@ -64,6 +65,7 @@ def _times(count: int) -> dict[str, float]:
 
     def whole() -> None:
         computed = compute_site(site, drafts)
+        finished(computed["risk"].draft)  # or it would time only error messages
         overview(site, computed)
         site_packet(site, computed, date.today())
 

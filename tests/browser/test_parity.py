@@ -24,7 +24,7 @@ ASK_THE_PAGES_WORKER = """async (request) => {
   const { python } = await import(loaded.find((it) => it.endsWith("/python/client.js")));
   return python.ask(request);
 }"""
-FULL_PRECISION = re.compile(r'(?<=<data value=\\")\d+(?:\.\d+|(?=e))[^\\]*')
+FULL_PRECISION = re.compile(r'(?<=<data value=\\")\d+(?:\.\d+|(?=e))[^\\ ]*(?=\\)')
 
 
 def assert_parity(page, worksheet):

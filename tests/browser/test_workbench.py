@@ -103,8 +103,6 @@ def test_every_page_has_the_ways_in_and_a_forms_page_lists_its_neighbors(warm_vi
     expect(page.locator(".dw-nav-heading:visible")).to_have_text(["What to do", "Background"])
     page.set_viewport_size(PHONE)
     tabs = page.get_by_role("navigation", name="Main sections").get_by_role("link")
-    expect(tabs).to_have_text(
-        ["Facility", "Worksheets", "Your site", "Guidance", "Chemicals", "Manual"]
-    )
-    tabs.nth(1).click()
+    expect(tabs).to_have_text(["Worksheets", "Your site", "Guidance", "Chemicals", "Manual"])
+    tabs.first.click()
     expect(page.locator("h1").last).to_contain_text("All the worksheets")

@@ -84,7 +84,7 @@ class _Section:
             Stroke(stack, "mark"),
             Stroke(ground, "line"),
         ]
-        self._label(f"Stack {self._length(view.height)}", across, max(8, top - 26))
+        self._label(f"Stack {self._length(view.height)}", across, 8)
         if len(in_view) > _STEPS / 2:
             self._label("Plume", in_view[-4][0], in_view[-4][1] - 11)
 
@@ -137,7 +137,8 @@ class _Section:
         self._strokes.append(Stroke([spot(*it) for it in points], "curve"))
         across, down = spot(*peak)
         self._label(f"Highest {show_number(peak[1], 2)}", across + 46, down - 9)
-        for x in (0, rounded(self._end / 2, 1), rounded(self._end, 2, "down")):
+        step = rounded(convert(self._end, "m", self._unit) / 2, 1, "down")
+        for x in (convert(times * step, self._unit, "m") for times in range(3)):
             self._label(self._length(x), spot(x, 0)[0], floor + 12)
         return floor + _ROW + 6
 

@@ -1,6 +1,7 @@
 """The facility screening: the same figures as linked runs, advice that passes, and clear errors."""
 
 import io
+import shutil
 import zipfile
 
 import pytest
@@ -10,10 +11,11 @@ from calc import catalog
 from calc.dispersion.models.aermod import run as aermod
 from calc.facility.support import modeling
 from calc.files.exports import EXPORTS, ExportRequest
+from calc.files.packet_contents import figures_version
 from calc.sheet.kept_results import KeptResults, keeping_in
 from calc.sites.site import Run
 from tests.calc.sites.support import computed, linked, site_of
-from tests.support import about, errors_from, with_answer, with_change
+from tests.support import ROOT, about, errors_from, with_answer, with_change
 
 pytestmark = pytest.mark.slow
 
@@ -242,3 +244,11 @@ def test_the_packet_goes_from_the_verdict_and_the_picture_to_each_screen():
 def test_the_input_deck_has_a_folder_for_each_stack():
     names = zipfile.ZipFile(io.BytesIO(exported("deck"))).namelist()
     assert {"1-Generator/aermod.inp", "2-Boiler/aermod.inp"} <= set(names)
+
+
+def test_the_packets_version_follows_a_corrected_factor(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "calc", copy := tmp_path / "calc")
+    monkeypatch.setattr(calc, "__file__", str(copy / "__init__.py"))
+    before = figures_version.__wrapped__("facility")
+    (copy / "emission_factors" / "factors.csv").write_text("corrected")
+    assert figures_version.__wrapped__("facility") != before
