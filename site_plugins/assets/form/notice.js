@@ -9,6 +9,11 @@ export class Notice {
   constructor(form) {
     this.#form = form;
     this.#box = part(form, "notice");
+    // A question is tall enough to hide the focus, so moving on closes it unanswered.
+    form.addEventListener("focusin", ({ target }) => {
+      const isAsking = part(this.#box, "choices").childElementCount > 0;
+      if (isAsking && !this.#box.contains(target)) this.hide();
+    });
   }
 
   /** `offer` is "undo" or "redo", if that button belongs beside it. */
