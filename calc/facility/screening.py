@@ -14,7 +14,6 @@ from calc.facility.support.screens import Screened, screen, write_screen
 from calc.facility.support.section import Curve, draw_section
 from calc.risk.screening import WORKSHEET as RISK
 from calc.sheet import Conclusion, Example, LineChart, NoteKind, Result, Sheet, Stated, Worksheet
-from calc.sheet.fields.quantity import given_unit
 from calc.sheet.problems import some_of
 from calc.washington.first_tier import WORKSHEET as FIRST_TIER
 
@@ -96,8 +95,7 @@ def _draw(sheet: Sheet, site: Facility, governing: Modeled, risk: Screened) -> N
             curve = Curve("Cancer risk in a million, from all stacks", points, chart.limit.value)
     stack, home = governing.stack, None if site.nearest_home is None else site.nearest_home.value
     view = side_view(governing.outcome.gives[DESCRIBED_SOURCE].value)
-    unit = "ft" if given_unit(stack.height) == "ft" else "m"
-    sheet.chart(draw_section(stack.name, view, home, curve, unit))
+    sheet.chart(draw_section(stack.name, view, home, curve, stack.length_unit))
     for chart in risk.outcome.charts:
         if not isinstance(chart, LineChart):
             sheet.chart(chart)

@@ -2,8 +2,8 @@
 
 from calc.modeling.sources import HOURS_IN_A_YEAR
 from calc.sheet import Bounds, InAYear, Quantity, Traced, show
-from calc.sheet.fields.quantity import Amount
 
+HOURS_IN_A_DAY = 24
 HOURS_IN_A_LEAP_YEAR = 8784
 FEWEST_HOURS = 0.01
 
@@ -11,19 +11,14 @@ _DAYS_IN_A_LEAP_YEAR = 366
 _USUAL_DAYS_IN_A_YEAR = (250, 260, 365)
 
 
-class _InADay(Quantity):
+class _InADay(InAYear):
     """A field for a day's hours, which people also write as a rate, such as `8 h/day`."""
 
-    def fits(self, unit: str) -> bool:
-        return super().fits(unit.removesuffix("/day"))
-
-    def read_amount(self, text: str, chosen_unit: str) -> Amount:
-        value, unit = super().read_amount(text, chosen_unit)
-        return Amount(value, unit.removesuffix("/day"))
+    per = "/day"
 
 
 def daily_hours_field() -> Quantity:
-    bounds = Bounds(at_least=FEWEST_HOURS, at_most=24)
+    bounds = Bounds(at_least=FEWEST_HOURS, at_most=HOURS_IN_A_DAY)
     return _InADay("Hours a day", "h", bounds=bounds, hint="At most.").also_titled("daily hours")
 
 

@@ -41,6 +41,9 @@ class Verdict(NamedTuple):
         return self._replace(headline=headline.replace("{rule}", rule), names_its_rule=True)
 
 
+NO_VERDICT = Verdict(None, "No verdict can be given", passes=False, undecided=True)
+
+
 class Conclusion(NamedTuple):
     """A verdict on these answers, with the reason for it and what to do next."""
 

@@ -255,16 +255,13 @@ class Sheet:
         """Say that input `name` looks like a slip, beside other rows or what was worked out."""
         self._doubts.append(owner.doubt_about(name, text))
 
-    def warnings(self) -> list[Note]:
-        """The doubts and other warnings so far."""
-        return [it for it in (*as_notes(self._doubts), *self._notes) if it.warning]
-
     def cautions(self) -> list[str]:
         """What could undo a pass so far, to go along with a result that is given.
 
         A note of outdated figures is not among them, since it goes along under its own code.
         """
-        return [it.text for it in self.warnings() if it.provisional and it.code != OUTDATED.code]
+        notes = (*as_notes(self._doubts), *self._notes)
+        return [it.text for it in notes if it.provisional and it.code != OUTDATED.code]
 
     def change(
         self, owner: Inputs, name: str, tie: Traced, direction: Direction, sentence: str

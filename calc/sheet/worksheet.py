@@ -18,7 +18,7 @@ from calc.sheet.intake import Intake, TableCache
 from calc.sheet.kept_results import Postponed
 from calc.sheet.links import Output, Take
 from calc.sheet.notes import OUT_OF_SCOPE, OUTDATED, Note, NoteKind
-from calc.sheet.outcome import Conclusion, Outcome, Verdict
+from calc.sheet.outcome import NO_VERDICT, Conclusion, Outcome, Verdict
 from calc.sheet.problems import InputError, Problem, Unanswered, Unreadable
 from calc.sheet.results import Result, ResultTable
 from calc.sheet.sheet import Sheet
@@ -242,7 +242,7 @@ def _unless_outdated(conclusion: Conclusion, cautions: Sequence[Caution]) -> Con
     if not (is_outdated and conclusion.verdict.passes):
         return conclusion
     return Conclusion(
-        Verdict(None, "No verdict can be given", passes=False, undecided=True),
+        NO_VERDICT,
         "The results would pass, but they rest on figures that are out of date.",
         conclusion.deciding_input,
         ("Replace those figures with current ones, as the warning says.",),

@@ -8,11 +8,10 @@ from calc.chemicals.health.library import Substance
 from calc.chemicals.health.unlisted import find_or_accept
 from calc.equipment.support import solids
 from calc.equipment.support.fields import Density, OfSeveralKinds, Share
-from calc.modeling.hours import HOURS_IN_A_LEAP_YEAR
+from calc.modeling.hours import HOURS_IN_A_DAY, HOURS_IN_A_LEAP_YEAR
 from calc.sheet import Bounds, InAYear, Inputs, Quantity, Text, YesNo, doubt, rule, show
 
 _WATER = "7732-18-5"
-_HOURS_IN_A_DAY = 24
 
 
 class Product(Inputs):
@@ -58,7 +57,7 @@ class Product(Inputs):
 
     @doubt("annual_use")
     def the_use_is_a_years(self) -> str | None:
-        if self.annual_use.value >= self.hourly_use.value * _HOURS_IN_A_DAY:
+        if self.annual_use.value >= self.hourly_use.value * HOURS_IN_A_DAY:
             return None
         return f"At {show(self.hourly_use)} this is less than a day's use. Enter a whole year's."
 

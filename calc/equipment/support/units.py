@@ -8,6 +8,7 @@ from calc.equipment.support.kinds import FIGURES, KINDS, Kind
 from calc.equipment.support.pollutants import EmittedPollutant
 from calc.modeling.assumed_share import HEXAVALENT_SHARE
 from calc.modeling.hours import (
+    HOURS_IN_A_DAY,
     HOURS_IN_A_LEAP_YEAR,
     daily_hours_doubt,
     daily_hours_field,
@@ -36,7 +37,6 @@ from calc.sheet.display import show_quantity
 from calc.sheet.fields.usual_range import UsualRange
 
 _LEAST_FUEL, _MOST_FUEL = 0.7, 3  # as a share of what the capacity implies
-_HOURS_IN_A_DAY = 24
 
 
 class _KindOfUnit(Choice):
@@ -228,14 +228,14 @@ class Unit(Inputs):
     def the_year_is_counted_in_hours(self) -> str | None:
         daily, yearly = self.hours_per_day, self.hours_per_year
         is_standby = self.kind in kinds.ENGINES  # so a few hours a year are ordinary
-        if not is_standby and yearly is not None and yearly.value <= _HOURS_IN_A_DAY:
+        if not is_standby and yearly is not None and yearly.value <= HOURS_IN_A_DAY:
             return "This is a day's running at most. Enter the hours in a whole year."
         return yearly_hours_doubt(daily, yearly, may_be_days=not is_standby)
 
     @doubt("annual_throughput")
     def the_throughput_is_a_years(self) -> str | None:
         tons = self.annual_throughput
-        if tons is None or tons.value > self.rating.value * _HOURS_IN_A_DAY:
+        if tons is None or tons.value > self.rating.value * HOURS_IN_A_DAY:
             return None
         return f"At {show(self.rating)} this is a day's work at most. Enter a whole year's tons."
 

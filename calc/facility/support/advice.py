@@ -20,7 +20,6 @@ from calc.facility.support.screens import Screened
 from calc.modeling.assumed_share import HEXAVALENT_SHARE
 from calc.sheet import Sheet, Traced
 from calc.sheet.display import show_quantity
-from calc.sheet.fields.quantity import given_unit
 from calc.sheet.outcome import Excess, Failure
 from calc.sheet.precision import rounded
 from calc.sheet.units import convert
@@ -124,7 +123,7 @@ def advise_a_height(sheet: Sheet, stack: Stack, passes_at: Callable[[str], bool]
 
     A concentration need not fall steadily as a stack rises, so a lower height may pass too.
     """
-    unit = "ft" if given_unit(stack.height) == "ft" else "m"
+    unit = stack.length_unit
     tallest = int(convert(_TALLEST, "m", unit))
     low = high = max(1, int(convert(stack.height.value, "m", unit)))
     for _ in range(_MOST_DOUBLINGS):

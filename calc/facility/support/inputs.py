@@ -12,6 +12,7 @@ from calc.equipment.support.units import Unit
 from calc.risk.support.inputs import Site
 from calc.sheet import Choice, Heading, Inputs, Objection, Table, Text, YesNo
 from calc.sheet.fields.base import Field
+from calc.sheet.fields.quantity import given_unit
 from calc.sheet.intake import Intake
 from calc.sheet.links import as_typed_answers
 from calc.washington.support.inputs import Project
@@ -95,6 +96,11 @@ class Stack(Inputs):
     averages = Heading("Longer averages")
     daily_factor = _asked("daily_factor")
     annual_factor = _asked("annual_factor")
+
+    @property
+    def length_unit(self) -> str:
+        """Feet if its height was given in feet, and otherwise meters."""
+        return "ft" if given_unit(self.height) == "ft" else "m"
 
     def objections(self) -> Iterator[Objection]:
         if self.source_type == "area" and self.annual_factor is None:

@@ -10,14 +10,13 @@ from calc.facility.support.inputs import Facility
 from calc.facility.support.modeling import Modeled
 from calc.outputs import EMISSIONS, MODELED_SOURCE
 from calc.risk.screening import WORKSHEET as RISK
-from calc.sheet import Conclusion, Output, Sheet, SiteDetails, Verdict, Worksheet
+from calc.sheet import Conclusion, Output, Sheet, SiteDetails, Worksheet
 from calc.sheet.links import as_typed_answers
 from calc.sheet.notes import IMPLAUSIBLE
-from calc.sheet.outcome import Outcome
+from calc.sheet.outcome import NO_VERDICT, Outcome
 from calc.washington.first_tier import WORKSHEET as FIRST_TIER
 
 _PREFIXES: dict[Worksheet[Any], str] = {RISK: "risk", FIRST_TIER: "washington"}
-_NO_VERDICT = Verdict(None, "No verdict can be given", passes=False, undecided=True)
 
 TABLES = {
     f"{prefix}_{name}": table._replace(title=f"{prefix.capitalize()}: {table.title.lower()}")
@@ -75,9 +74,7 @@ def screen(
         reason = "No toxic is listed, so there is nothing to screen."
     elif any(it.result is None for it in stacks):
         reason = "A plume reaches no receptor. Enter a longer distance for the farthest one."
-    return Screened(
-        worksheet, outcome, Conclusion(_NO_VERDICT, reason, "units", ()), units, by_path
-    )
+    return Screened(worksheet, outcome, Conclusion(NO_VERDICT, reason, "units", ()), units, by_path)
 
 
 def write_screen(sheet: Sheet, screened: Screened, *, decides: bool) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from calc.modeling.hours import HOURS_IN_A_DAY
 from calc.sheet import InAYear, Quantity
 from calc.sheet.emission_layout import Answers
 from calc.sheet.fields.quantity import Amount
@@ -13,7 +14,6 @@ _AVERAGED = (
     "These amounts are totals for a day or a year, so each is spread evenly over its hours. If "
     "the highest hour is higher, type that hour's rate."
 )
-_HOURS_IN_A_DAY = 24
 _OF_A_YEAR = re.compile(r"(?i)annual|yearly")
 _RATE, _HOURS = Quantity("Rate", "lb/h", unit_required=True), InAYear("Hours", "h")
 
@@ -31,7 +31,7 @@ def to_yearly_amounts(answers: Answers, titles: Mapping[str, str]) -> list[str]:
             highest[index] = highest[index] or typed
             most_hours = max(most_hours, hours)
     title = titles.get("hours_per_year", "a year").strip()
-    if 0 < most_hours <= _HOURS_IN_A_DAY and not re.search("(?i)year|yr|annual", title):
+    if 0 < most_hours <= HOURS_IN_A_DAY and not re.search("(?i)year|yr|annual", title):
         return [f"The hours under {quoted(title)} count as a year's. Are they a day's?"]
     return []
 

@@ -224,9 +224,11 @@ class Quantity(Field[Entered]):
 class InAYear(Quantity):
     """A year's amount, which inventories also write as a rate, such as tons per year."""
 
+    per = "/yr"
+
     def fits(self, unit: str) -> bool:
-        return super().fits(unit.removesuffix("/yr"))
+        return super().fits(unit.removesuffix(self.per))
 
     def read_amount(self, text: str, chosen_unit: str) -> Amount:
         value, unit = super().read_amount(text, chosen_unit)
-        return Amount(value, unit.removesuffix("/yr"))
+        return Amount(value, unit.removesuffix(self.per))

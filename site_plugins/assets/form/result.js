@@ -37,13 +37,9 @@ export class Result {
     setText(button(this.#panel, "widen"), wide ? "Narrow" : "Widen");
   }
 
-  get isStale() {
-    return this.#form.hasAttribute("data-stale");
-  }
-
   /** The answers have changed, so what is on show no longer belongs to them. */
   withdraw() {
-    if (this.isStale) return;
+    if (this.#form.hasAttribute("data-stale")) return;
     clearTimeout(this.#announcing);
     const verdict = part(this.#panel, "summary").querySelector(".dw-verdict");
     verdict?.removeAttribute("data-verdict");
