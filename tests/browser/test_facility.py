@@ -64,7 +64,9 @@ def test_a_drum_mix_plant_in_idaho(warm_visit):
         {"name": "Trucks", "source_type": "Volume", "height": "5 m", "nearest_receptor": "450 ft"}
         | {"initial_sigma_y": "0.7 m", "initial_sigma_z": "2.3 m"},
     )
-    answer(form, LAND | {"building_nearby": "No"})
+    # A required answer comes last, or the model could start and the next answer blank the figures.
+    answer(form, {"building_nearby": "No", "flat_terrain": "Yes", "land_use": "Rural"})
+    answer(form, {"land_cover": "Grassland"})
     expect(form.part("summary")).to_contain_text("The model is running")
     expect(form.result("co")).to_have_text("19.7 ton/yr")
     expect_verdict(form, "refine")
