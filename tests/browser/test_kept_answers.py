@@ -165,6 +165,26 @@ def test_two_tabs_that_do_not_hear_each_other_lose_nothing(return_visit):
     }
 
 
+def test_a_closed_tabs_last_keystrokes_outlast_another_tabs_writes(return_visit):
+    one = return_visit(IDAHO)
+    one.box("flow").fill("1")
+    expect(one.part("site")).to_be_enabled()
+    stored_sites(one.page)
+    other = WorksheetPage(one.page.context.new_page())
+    other.page.goto(one.page.url)
+    expect(other.box("flow")).to_have_value("1")
+    other.page.evaluate(f"() => {{ {FULL}; }}")
+    other.box("benzene").fill("5")
+    expect(other.part("storage")).to_be_visible()
+    other.page.goto("about:blank")
+
+    one.box("flow").fill("2")
+    stored_sites(one.page)
+    one.page.reload()
+    expect(one.box("benzene")).to_have_value("5")
+    assert answers_in(one.page) == {"My site": [{"flow": "2", "benzene": "5"}]}
+
+
 def test_two_copies_of_downwind_on_one_host_keep_apart(new_page, host):
     reply_to = host.reply_to
     host.reply_to = lambda path: reply_to(path.replace("/staging/", SUB_PATH))

@@ -6,22 +6,28 @@ import { SITE } from "../navigation.js";
 export const PREFIX = `downwind ${new URL(SITE).pathname}`;
 export const FORMAT = 2;
 
+/** Gets a message whenever another tab has stored or deleted a site. */
+export const otherTabs = new BroadcastChannel(PREFIX);
+
 const STORES = ["list", "documents"];
 const texts = new WeakMap();
 let opening = null;
 let underWay = null;
 
 // Safari freezes a page that it keeps for Back, and its open transaction would block later pages.
-addEventListener("pagehide", () => {
-  try {
-    underWay?.abort();
-  } catch {
-    // It has been committed, and ends without this page.
-  }
-});
+addEventListener("pagehide", () => attempt(() => underWay?.abort()));
 
 /** A stored site that is damaged, or that a newer Downwind wrote. */
 export class Unreadable extends Error {}
+
+/** Gives what `work` does, or null if storage is full, blocked or damaged. */
+export function attempt(work) {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}
 
 export const settled = (request) =>
   new Promise((resolve, reject) => {
@@ -39,59 +45,61 @@ async function open() {
   return database;
 }
 
-/** Gives what `work` does, once all of it is on disk. After a failure, the next one starts afresh. */
-async function transact(mode, work) {
+/**
+ * Gives what `work` does with the `StoredSites`, once all of it is on disk. No other tab can come
+ * between its reading and its writing. After a failure, the next one starts afresh.
+ */
+export async function transact(work) {
   try {
     opening ??= open();
-    const transaction = (await opening).transaction(STORES, mode);
+    const transaction = (await opening).transaction(STORES, "readwrite");
     underWay = transaction;
     const done = new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);
     });
-    const working = work(...STORES.map((name) => transaction.objectStore(name)));
+    const stored = new StoredSites(transaction);
+    const working = work(stored);
     const [commit, abort] = [() => transaction.commit(), () => transaction.abort()];
     working.then(commit, abort).catch(() => {}); // it may have aborted already
-    return (await Promise.all([working, done]))[0];
+    const [result] = await Promise.all([working, done]);
+    if (stored.hasChanged) otherTabs.postMessage(null);
+    return result;
   } catch (error) {
     opening = null;
     throw error;
   }
 }
 
-/** Each is `{ id, name, revision, added, changed }`. */
-export const listSites = () => transact("readonly", (list) => settled(list.getAll()));
-
-/** Gives `{ site, revision }`. */
-export async function readSite(id) {
-  const [entry, text] = await transact("readonly", (list, documents) =>
-    Promise.all([settled(list.get(id)), settled(documents.get(id))]),
-  );
-  try {
-    const site = JSON.parse(text);
-    const isRun = (it) => typeof it.id === "string" && isObject(it.inputs);
-    if (site.format === FORMAT && site.runs.every(isRun)) return { site, revision: entry.revision };
-  } catch {
-    // It is reported below, like any other damage.
+class StoredSites {
+  constructor(transaction) {
+    [this.entries, this.documents] = STORES.map((name) => transaction.objectStore(name));
   }
-  throw new Unreadable(entry?.name);
+
+  /** Each is `{ id, name, revision, added, changed }`, in the order added. */
+  async list() {
+    return (await settled(this.entries.getAll())).sort((one, other) => one.added - other.added);
+  }
+
+  async read({ id, name }) {
+    const text = await settled(this.documents.get(id));
+    const site = attempt(() => JSON.parse(text));
+    const isRun = (it) => typeof it?.id === "string" && isObject(it.inputs);
+    if (site?.format === FORMAT && site.runs?.every?.(isRun)) return site;
+    throw new Unreadable(name);
+  }
+
+  write(id, site, revision, added = Date.now()) {
+    this.documents.put(asText(site), id);
+    this.entries.put({ id, name: site.name, revision, added, changed: Date.now() }, id);
+    this.hasChanged = true;
+  }
+
+  delete(id) {
+    for (const store of [this.entries, this.documents]) store.delete(id);
+    this.hasChanged = true;
+  }
 }
-
-/** Writes the site only if the stored one has a revision among `known`, and says whether it did. */
-export const writeSite = (id, site, revision, known) =>
-  transact("readwrite", async (list, documents) => {
-    const entry = await settled(list.get(id));
-    if (entry && !known.includes(entry.revision)) return false;
-    const now = Date.now();
-    documents.put(asText(site), id);
-    list.put({ id, name: site.name, revision, added: entry?.added ?? now, changed: now }, id);
-    return true;
-  });
-
-export const deleteSites = (ids) =>
-  transact("readwrite", async (...stores) => {
-    for (const store of stores) for (const id of ids) store.delete(id);
-  });
 
 /** A run that has not changed is not written out again, since it may hold a quarter's readings. */
 function asText({ runs, ...rest }) {

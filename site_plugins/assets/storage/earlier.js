@@ -1,6 +1,6 @@
 // Brings in what format 1 kept. Python makes sites of it, and it is removed once they read back.
 import { python } from "../python/client.js";
-import { readSite, settled, writeSite } from "./database.js";
+import { settled, transact } from "./database.js";
 import { randomId } from "./kept-site.js";
 import { EARLIER, earlierKeys } from "./store.js";
 
@@ -31,8 +31,11 @@ async function run() {
     for (const key of keys) large[key] = await settled(records().get(key));
     const { sites, current, unreadable } = await python.ask({ action: "import", stored, large });
     for (const [id, site] of Object.entries(sites)) {
-      await writeSite(id, site, randomId(), []); // another tab may have brought it in already
-      await readSite(id);
+      await transact(async (kept) => {
+        // Another tab may have brought it in already.
+        if (!(await kept.list()).some((it) => it.id === id)) kept.write(id, site, randomId());
+      });
+      await transact((kept) => kept.read({ id }));
     }
     for (const [key, text] of Object.entries(stored)) {
       if (localStorage[key] !== text) continue; // a tab of the earlier release is still at work

@@ -1,7 +1,7 @@
 // One site as this tab has it: its document, its undo history, and how much of it has been stored.
 //
 // A document is never altered. Each change makes a new one, which shares the parts that it left alone.
-import { PREFIX, readSite, writeSite } from "./database.js";
+import { attempt, PREFIX } from "./database.js";
 import { mergeSites } from "./merge.js";
 
 const UNSAVED = `${PREFIX} unsaved `;
@@ -9,22 +9,14 @@ const MOST_STEPS = 200;
 
 export const randomId = () => crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
 
-export function attempt(work) {
-  try {
-    return work();
-  } catch {
-    return null; // storage is full or blocked, which the store reports
-  }
-}
-
 export class KeptSite {
   /** Each step is `{ before, after }`, with whatever `change` was told about it. */
   done = [];
   undone = [];
 
   /** `stored` is the document as it was last read or written, under `revision`. */
-  constructor({ id, site, stored = site, revision = null, attempted = null }) {
-    Object.assign(this, { id, site, stored, revision, attempted });
+  constructor({ id, site, stored = site, revision, attempted, hasBackup }) {
+    Object.assign(this, { id, site, stored, revision, attempted, hasBackup });
   }
 
   /** The sites that a page was still writing when it closed. */
@@ -64,34 +56,39 @@ export class KeptSite {
     return step;
   }
 
-  /** Stores the document, unless another tab has stored one meanwhile. Says whether it did. */
-  async write() {
-    const [site, known] = [this.site, [this.revision, this.attempted]];
-    this.attempted = randomId();
-    if (!(await writeSite(this.id, site, this.attempted, known))) return false;
-    Object.assign(this, { stored: site, revision: this.attempted });
-    if (this.isSaved) this.forgetUnsaved();
-    return true;
+  /** Takes in what another tab has stored. Gives this tab's version if the two cannot be joined. */
+  catchUp(theirs, revision) {
+    const mine = this.site;
+    const joined = mergeSites(this.stored, mine, theirs);
+    this.site = joined ?? theirs;
+    this.#nowStored(theirs, revision);
+    return joined ? null : mine;
   }
 
-  /** Takes in what another tab has stored. Gives this tab's version if the two cannot be joined. */
-  async catchUp() {
-    const { site: theirs, revision } = await readSite(this.id);
-    const mine = this.site;
-    const joined = this.isSaved ? theirs : mergeSites(this.stored, mine, theirs);
-    Object.assign(this, { site: joined ?? theirs, stored: theirs, revision });
-    if (!joined) this.forgetUnsaved();
-    return joined ? null : mine;
+  /** Writes the document, and gives a function to call once that is on disk. */
+  write(stored, added) {
+    const [site, revision] = [this.site, randomId()];
+    this.attempted = revision; // so that the write is known for this tab's if the page closes
+    stored.write(this.id, site, revision, added);
+    return () => this.#nowStored(site, revision);
+  }
+
+  #nowStored(stored, revision) {
+    Object.assign(this, { stored, revision });
+    // Any other backup is that of a tab which has closed, and holds its last keystrokes.
+    if (this.isSaved && this.hasBackup) this.forgetUnsaved();
   }
 
   /** IndexedDB may not finish a write once the page has gone, and localStorage does so at once. */
   keepUnsaved() {
+    if (this.isSaved) return;
+    this.hasBackup = true;
     const { done, undone, ...state } = this;
-    if (!this.isSaved)
-      attempt(() => localStorage.setItem(UNSAVED + this.id, JSON.stringify(state)));
+    attempt(() => localStorage.setItem(UNSAVED + this.id, JSON.stringify(state)));
   }
 
   forgetUnsaved() {
+    this.hasBackup = false;
     attempt(() => localStorage.removeItem(UNSAVED + this.id));
   }
 }

@@ -8,6 +8,7 @@ export const same = (one, other) => one === other || JSON.stringify(one) === JSO
 /** The site with both sets of changes, or null if the two changed one answer in different ways. */
 export function mergeSites(base, mine, theirs) {
   if (base === theirs) return mine;
+  if (base === mine) return theirs;
   // A prefix keeps an id that is a number from being sorted to the front.
   const keyed = (site) => ({
     ...site,

@@ -1,10 +1,11 @@
 // The sites on this device, and the one that this tab shows. It outlives instant navigation.
 //
-// It fires "change" when that site or the list changes. The event's `detail` says who made the change.
+// It fires "change" when that site, the list or `trouble` may have changed.
+// The event's `detail` says who made the change.
 import { SITE } from "../navigation.js";
 import { forgetResults } from "../python/kept-results.js";
-import { deleteSites, FORMAT, listSites, PREFIX, readSite, Unreadable } from "./database.js";
-import { attempt, KeptSite, randomId } from "./kept-site.js";
+import { attempt, FORMAT, otherTabs, PREFIX, transact, Unreadable } from "./database.js";
+import { KeptSite, randomId } from "./kept-site.js";
 
 export const ANOTHER_TAB = "another tab";
 /** Format 1 kept each run under a key of its own, which starts so. */
@@ -35,16 +36,13 @@ class Store extends EventTarget {
   #opened = new Map();
   #listed = [];
   #queue = Promise.resolve();
-  #otherTabs = new BroadcastChannel(PREFIX);
 
   constructor() {
     super();
-    this.#otherTabs.onmessage = () => this.#shown && this.#inTurn(() => this.#synchronize());
+    const refresh = () => this.#shown && this.#synchronize();
+    otherTabs.onmessage = refresh;
     // A tab that was asleep, or kept in the history, hears nothing.
-    document.addEventListener(
-      "visibilitychange",
-      () => document.hidden || this.#otherTabs.onmessage(),
-    );
+    document.addEventListener("visibilitychange", () => document.hidden || refresh());
     addEventListener("pagehide", () => {
       for (const kept of this.#opened.values()) kept.keepUnsaved();
     });
@@ -71,7 +69,7 @@ class Store extends EventTarget {
     if (!this.#shown) for (const kept of KeptSite.unsaved()) this.#opened.set(kept.id, kept);
     if (earlierKeys().length > 0) id = (await this.#importEarlier()) ?? id;
     if (this.#opened.has(id)) this.#become(this.#opened.get(id)); // even if storage is out of order
-    await this.#inTurn(() => this.#synchronize(id));
+    await this.#synchronize({ wanted: id });
   }
 
   /** Replaces the site on show. `step` describes the change for Undo, as `KeptSite` has it. */
@@ -97,24 +95,21 @@ class Store extends EventTarget {
   }
 
   rename(id, name) {
-    return this.#inTurn(async () => {
-      const kept = await this.#open(id);
+    const first = async (stored) => {
+      const kept = await this.#open(id, stored);
       kept.change({ ...kept.site, name });
-      this.#changed();
-    });
+    };
+    return this.#synchronize({ first });
   }
 
-  remove(ids) {
+  async remove(ids) {
+    await this.#queue;
     for (const id of ids) {
       this.#opened.get(id)?.forgetUnsaved();
       this.#opened.delete(id);
     }
-    return this.#inTurn(async () => {
-      await deleteSites(ids);
-      await forgetResults(SITE);
-      this.#otherTabs.postMessage(null);
-      await this.#synchronize();
-    });
+    await this.#synchronize({ first: (stored) => ids.map((id) => stored.delete(id)) });
+    await forgetResults(SITE);
   }
 
   async #importEarlier() {
@@ -137,58 +132,55 @@ class Store extends EventTarget {
 
   #changed(by, isTyping) {
     this.dispatchEvent(new CustomEvent("change", { detail: by }));
-    const write = () => this.#inTurn(() => (this.trouble ? this.#synchronize() : this.#writeAll()));
-    if (isTyping) setTimeout(write, ANSWER_FIRST_MS);
-    else write();
+    if (isTyping) setTimeout(() => this.#synchronize(), ANSWER_FIRST_MS);
+    else this.#synchronize();
   }
 
   /** Storage does one thing at a time. A failure is reported, and the next change tries again. */
-  #inTurn(work) {
-    const report = (trouble) => {
-      if (trouble === this.trouble) return;
-      this.trouble = trouble;
-      this.dispatchEvent(new Event("trouble"));
-    };
-    this.#queue = this.#queue.then(work).then(
-      () => report(""),
-      (error) => {
-        report(error instanceof Unreadable ? unreadable(error.message) : NOT_KEPT);
+  #synchronize(options = {}) {
+    this.#queue = this.#queue.then(async () => {
+      let trouble = "";
+      try {
+        for (const written of await transact((it) => this.#exchange(it, options))) written();
+      } catch (error) {
+        trouble = error instanceof Unreadable ? unreadable(error.message) : NOT_KEPT;
         // Nothing is known of the stored sites, so what is typed now must not land in one of them.
         this.#become(this.#opened.get(this.#shown?.id) ?? this.#blank(randomId(), "New site"));
-      },
-    );
+      }
+      this.trouble = trouble;
+      this.dispatchEvent(new CustomEvent("change"));
+    });
     return this.#queue;
   }
 
-  async #writeAll() {
-    for (const kept of this.#opened.values()) {
-      while (!kept.isSaved && this.#opened.has(kept.id)) {
-        if (await kept.write()) this.#otherTabs.postMessage(null);
-        else await this.#catchUp(kept);
-      }
+  /** Takes in what other tabs have stored, shows the `wanted` site, and stores this tab's changes. */
+  async #exchange(stored, { first, wanted }) {
+    await first?.(stored);
+    this.#listed = await stored.list();
+    for (const kept of this.#opened.values()) await this.#catchUp(kept, stored);
+    const known = this.sites.map((it) => it.id);
+    if (wanted && !known.includes(wanted)) {
+      this.news = "The site that this address names is not in this browser. Open its file.";
     }
+    const own = this.#shown?.id ?? attempt(() => sessionStorage[SHOWN]);
+    const latest = this.#listed.toSorted((one, other) => other.changed - one.changed);
+    const id = [wanted, own, ...latest.map((it) => it.id), ...known].find((it) =>
+      known.includes(it),
+    );
+    // Two tabs that begin at once give the first site the same id, and so share it.
+    this.#become(id ? await this.#open(id, stored) : this.#blank("first", "My site"));
+    const unsaved = [...this.#opened.values()].filter((kept) => !kept.isSaved);
+    return unsaved.map((kept) => kept.write(stored, this.#entry(kept.id)?.added));
   }
 
-  /** Takes in what other tabs have stored, shows the `wanted` site, and stores this tab's changes. */
-  async #synchronize(wanted) {
-    this.#listed = (await listSites()).sort((one, other) => one.added - other.added);
-    for (const kept of this.#opened.values()) {
-      const listed = this.#listed.find((it) => it.id === kept.id);
-      if (!kept.isSaved) continue; // writing it will show whether it is behind
-      if (listed && listed.revision !== kept.revision) await this.#catchUp(kept);
-      if (listed || !kept.revision) continue;
+  async #catchUp(kept, stored) {
+    const entry = this.#entry(kept.id);
+    if (!entry && kept.revision && kept.isSaved) {
       this.#opened.delete(kept.id);
       if (kept === this.#shown) this.news = "That site was deleted in another tab.";
     }
-    if (wanted && !this.sites.some((it) => it.id === wanted)) {
-      this.news = "The site that this address names is not in this browser. Open its file.";
-    }
-    await this.#showFirstOf(wanted, this.#shown?.id ?? attempt(() => sessionStorage[SHOWN]));
-    await this.#writeAll();
-  }
-
-  async #catchUp(kept) {
-    const mine = await kept.catchUp();
+    if (!entry || [kept.revision, kept.attempted].includes(entry.revision)) return;
+    const mine = kept.catchUp(await stored.read(entry), entry.revision);
     if (mine) {
       const copy = this.#added(mine);
       this.news = `Another tab changed the same answer, so this tab's are now in “${copy.site.name}”.`;
@@ -197,16 +189,16 @@ class Store extends EventTarget {
     this.dispatchEvent(new CustomEvent("change", { detail: ANOTHER_TAB }));
   }
 
-  async #showFirstOf(...ids) {
-    const known = new Set(this.sites.map((it) => it.id));
-    const latest = this.#listed.toSorted((one, other) => other.changed - one.changed);
-    const id = [...ids, ...latest.map((it) => it.id), ...known].find((it) => known.has(it));
-    // Two tabs that begin at once give the first site the same id, and so share it.
-    this.#become(id ? await this.#open(id) : this.#blank("first", "My site"));
+  #entry(id) {
+    return this.#listed.find((it) => it.id === id);
   }
 
-  async #open(id) {
-    if (!this.#opened.has(id)) this.#opened.set(id, new KeptSite({ id, ...(await readSite(id)) }));
+  async #open(id, stored) {
+    if (!this.#opened.has(id)) {
+      const entry = this.#entry(id);
+      const [site, { revision }] = [await stored.read(entry), entry];
+      this.#opened.set(id, new KeptSite({ id, site, revision }));
+    }
     return this.#opened.get(id);
   }
 
@@ -216,6 +208,7 @@ class Store extends EventTarget {
 
   #become(kept) {
     const last = this.#shown;
+    if (kept === last) return;
     const wasUnused = last?.isSaved && !last.revision;
     if (wasUnused && last.id !== kept.id) this.#opened.delete(last.id);
     this.#shown = kept;

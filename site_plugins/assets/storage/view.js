@@ -48,7 +48,6 @@ export function connect(view, signal) {
     if (store.news) view.notice.show(store.news);
     store.news = "";
   };
-  on(store, "trouble", showState);
   on(store, "change", ({ detail: by }) => {
     if (by !== view) view.follow(by);
     showState();
