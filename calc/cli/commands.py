@@ -33,7 +33,6 @@ from calc.files.schema import json_schema
 from calc.files.text_report import text_report
 from calc.sheet.bulk import without_garbage_collection
 from calc.sheet.problems import InputError, Problem, Unreadable, quoted, suggestion
-from calc.sites.computing import Drafts
 from calc.sites.packet import site_packet
 from calc.sites.reports import problems_of, site_json, site_text
 from calc.sites.saved import read_site
@@ -141,20 +140,19 @@ def _run(arguments: argparse.Namespace) -> str | bytes:
         if _is_file(output) and _is_file(given) and output.samefile(given):
             message = f"The report would replace {given}, which is an input. Give it another name."
             raise InputError([Problem("--output", message)])
-    drafts = Drafts()
-    upgraded = upgrade(saved, drafts)
+    upgraded = upgrade(saved)
     if is_site(upgraded):
-        return _run_site(read_site(upgraded), drafts, arguments)
+        return _run_site(read_site(upgraded), arguments)
     return _run_worksheet(read_worksheet(upgraded), arguments)
 
 
-def _run_site(site: Site, drafts: Drafts, arguments: argparse.Namespace) -> str:
+def _run_site(site: Site, arguments: argparse.Namespace) -> str:
     if arguments.origins:
         message = 'A site says what feeds what. Add the run to its file, and list it under "links".'
         raise InputError([Problem("--from", message)])
     if arguments.format not in (*_PLAIN, "html"):
         raise InputError([Problem("--format", "For a whole site, use text, json or html.")])
-    computed, tables = run_site(site, arguments.tables, drafts)
+    computed, tables = run_site(site, arguments.tables)
     error = InputError(problems_of(computed))
     if arguments.format == "json":
         report = site_json(site.name, computed)

@@ -10,7 +10,7 @@ from calc.cli.table_flags import TableFile
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
-from calc.sites.computing import Computed, Drafter, compute_run
+from calc.sites.computing import Computed, compute_run
 from calc.sites.linking import rows_in
 from calc.sites.site import FROM, Run, Site
 
@@ -20,7 +20,7 @@ _NOT_APPLICABLE = NoteKind.warning(
 
 
 def run_site(
-    site: Site, files: Sequence[TableFile], drafter: Drafter
+    site: Site, files: Sequence[TableFile]
 ) -> tuple[dict[str, Computed], dict[str, list[TableRead]]]:
     """Every run computed, and the files that were read into each. A file's name is `RUN.TABLE`."""
     files_by_run = _by_run(site, files)
@@ -29,7 +29,7 @@ def run_site(
     for run in site.in_order():
         if run.id not in files_by_run:
             with progress_bar("Computing"):
-                computed[run.id] = _with_strays_noted(compute_run(site, run, computed, drafter))
+                computed[run.id] = _with_strays_noted(compute_run(site, run, computed))
             continue
         try:
             found = run_with_files(site, run, computed, files_by_run[run.id])

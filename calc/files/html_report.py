@@ -31,9 +31,8 @@ _MOST_LINES_UNFOLDED = 40
 def summary(worksheet: Worksheet[Any], outcome: Outcome, *, live: bool) -> Html:
     """The verdict, its warnings and the key figures. Only a `live` one has the `data-` hooks."""
     awaits_verdict = worksheet.verdicts and not outcome.conclusion
-    warnings = [it for it in outcome.warnings if it.actions or not awaits_verdict]
-    if live:
-        warnings = [it for it in warnings if it not in _warnings_after_advice(outcome)]
+    later = _warnings_after_advice(outcome) if live else []
+    warnings = [it for it in outcome.warnings if it.actions or not (awaits_verdict or it in later)]
     return joined(
         [
             verdict_box(outcome, live=live),

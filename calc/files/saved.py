@@ -2,17 +2,19 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator, Mapping
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from collections.abc import Mapping
+from contextlib import suppress
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from calc.files import FORMAT, SITE
 from calc.sheet.fields.base import EDITION
-from calc.sheet.fields.table import Table
 from calc.sheet.problems import InputError, Problem, Unreadable, printable, quoted
 from calc.sheet.typed_columns import with_plain_rows
-from calc.sheet.worksheet import Draft, Worksheet
+from calc.sheet.worksheet import Draft
 
 MOST_BYTES = 50_000_000
 
@@ -44,6 +46,26 @@ def content_of(path: Path) -> bytes:
             return file.read(MOST_BYTES + 1)
     except OSError as error:
         raise _bad_file(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+
+
+def as_link(text: str) -> str:
+    """A saved file's text as it follows `#answers=` in an address."""
+    return urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+
+
+def content_of_link(link: str) -> bytes:
+    inflater = zlib.decompressobj()
+    with suppress(ValueError, zlib.error):
+        content = inflater.decompress(urlsafe_b64decode(f"{link}=="), MOST_BYTES)
+        if inflater.eof:
+            return content
+    raise _bad_file("The link is damaged or cut short. Ask for the saved file.")
+
+
+def check_size(size: int) -> None:
+    if size > MOST_BYTES:
+        most = f"{MOST_BYTES // 10**6} MB"
+        raise _bad_file(f"This file is over {most}. Check that it is the right one.")
 
 
 def read_document(content: bytes) -> dict[str, Any]:
@@ -120,40 +142,8 @@ def applicable_answers(draft: Draft, typed: Mapping[str, object] | None = None) 
     return answers
 
 
-def misfits(
-    worksheet: Worksheet[Any], typed: Mapping[str, object], row_keys: Collection[str] = ()
-) -> Iterator[str]:
-    """The paths of the answers that a form has no place for. A row may also have `row_keys`."""
-    for name, answer in typed.items():
-        field = worksheet.inputs.fields.get(name)
-        if worksheet.keeps(name, answer):
-            continue
-        if isinstance(field, Table) and isinstance(answer, list):
-            for index, row in enumerate(answer):
-                if not isinstance(row, dict):
-                    yield f"{name}[{index}]"
-                    continue
-                for column, cell in row.items():
-                    fits = column in field.row.fields and fits_a_box(cell)
-                    if not (fits or column in row_keys):
-                        yield f"{name}[{index}].{column}"
-        elif field is None or (isinstance(field, Table) and answer) or not fits_a_box(answer):
-            yield name
-
-
-def fits_a_box(answer: object) -> bool:
-    if isinstance(answer, dict):
-        return answer.keys() <= {"value", "unit"} and not any(
-            isinstance(it, dict | list) for it in answer.values()
-        )
-    return not isinstance(answer, list)
-
-
 def _parse(content: bytes) -> object:
-    if len(content) > MOST_BYTES:
-        raise _bad_file(
-            f"This file is over {MOST_BYTES // 10**6} MB. Check that it is the right one."
-        )
+    check_size(len(content))
     if not content.strip():
         raise _bad_file(f"This file is empty. {_START_AFRESH}")
     try:

@@ -17,31 +17,19 @@ MUST_STAY_BLANK = ""
 """A linked answer that the user may not fill in. With None, they may."""
 
 
-class Output(Generic[T]):
-    """A kind of result that other worksheets can take, such as emissions. `T` is its type.
+class Output(NamedTuple, Generic[T]):
+    """A kind of result that other worksheets can take, such as emissions. `T` is its type."""
 
-    Args:
-        name: What it is, in a few words. No two outputs have the same name.
-        caution: The kind of note that repeats the giver's cautions.
-        is_part_of_a_site: A worksheet that judges a whole site must count every run that gives it.
-        is_due_next: The guidance calls for the worksheet that takes it, as the next step.
-        is_copied: It is only a starting point, so it becomes the user's own answer and no link.
-    """
-
-    def __init__(
-        self,
-        name: str,
-        *,
-        caution: NoteKind = LINK_CAUTION,
-        is_part_of_a_site: bool = False,
-        is_due_next: bool = False,
-        is_copied: bool = False,
-    ) -> None:
-        self.name = name
-        self.caution = caution
-        self.is_part_of_a_site = is_part_of_a_site
-        self.is_due_next = is_due_next
-        self.is_copied = is_copied
+    name: str
+    """What it is, in a few words. No two outputs have the same name."""
+    caution: NoteKind = LINK_CAUTION
+    """The kind of note that repeats the giver's cautions."""
+    is_part_of_a_site: bool = False
+    """A worksheet that judges a whole site must count every run that gives it."""
+    is_due_next: bool = False
+    """The guidance calls for the worksheet that takes it, as the next step."""
+    is_copied: bool = False
+    """It is only a starting point, so it becomes the user's own answer and no link."""
 
 
 class Given(NamedTuple):

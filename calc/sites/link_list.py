@@ -1,6 +1,6 @@
 """A run's links as a form lists them, above its inputs."""
 
-from itertools import groupby
+from collections import Counter
 
 from calc.files.html_report import action_button
 from calc.files.markup import Html, element
@@ -20,7 +20,7 @@ def run_link(site: Site, run: Run) -> Html:
 
 
 def link_list(site: Site, computed: Computed) -> Html:
-    items = [_item(site, computed, origin) for origin in computed.origins]
+    items = [_item(site, computed, origin) for origin in computed.linked.origins.values()]
     if len(items) > _MOST_UNFOLDED:
         title = element("summary", f"Figures come from {len(items):,} linked runs")
         return element("details", title, element("ul", items), class_="dw-fold")
@@ -42,9 +42,8 @@ def _item(site: Site, computed: Computed, origin: Origin) -> Html:
 
 
 def _what_it_fills(computed: Computed, origin: Origin) -> str:
-    parts = []
-    for table, places in groupby(computed.linked.rows_from[origin.id], lambda place: place[0]):
-        parts.append(f"{counted(len(list(places)), 'row')} under “{table.table.label}”")
+    rows = Counter(table.table.label for table, _ in computed.linked.places[origin.id])
+    parts = [f"{counted(count, 'row')} under “{label}”" for label, count in rows.items()]
     if origin.answers:
         parts.append(counted(len(origin.answers), "answer"))
     return all_of(parts) if parts else "no figures just now"

@@ -1,29 +1,27 @@
 """What a run must say about its links and its place in the site, and how the user settles each."""
 
 import zlib
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from calc import catalog
 from calc.sheet.cautions import Caution, cautions_in
-from calc.sheet.display import counted, show_typed
-from calc.sheet.fields.base import Inputs
+from calc.sheet.display import counted
 from calc.sheet.notes import OUTDATED, Action, NoteKind
-from calc.sheet.problems import Problem, printable, some_of
+from calc.sheet.problems import Problem, some_of
 from calc.sheet.taking import SPLIT_SITE, TRIAL
 from calc.sheet.worksheet import Worksheet
-from calc.sites.linked_table import Clash, LinkedTable, differs, key_of
+from calc.sites.linked_table import LinkedTable, key_of
 from calc.sites.linking import LinkedInputs, Origin
-from calc.sites.site import FROM, KEEP, Run, Site
+from calc.sites.site import FROM, Run, Site
 
 LEFT_OUT = NoteKind.provisional(
     "not-carried", "A limit for the whole site is judged without another of the site's runs."
 )
-WAITING = NoteKind.provisional(
+_WAITING = NoteKind.provisional(
     "link-waiting", "A linked run is unfinished, so this one has no verdict yet."
 )
-CLASH = NoteKind.provisional(
+_CLASH = NoteKind.provisional(
     "link-clash", "A typed figure differs from a linked one. There is no verdict until you choose."
 )
 _REPLACED = NoteKind.warning("link-replaced", "You chose typed figures in place of linked ones.")
@@ -34,29 +32,28 @@ _REPEATED = NoteKind.warning(
     "link-repeated", "Two linked runs give the same source and pollutant, and both count."
 )
 
-
 _MOST_NAMED = 3
 _CHECK = "I have checked this"
-_USE_LINKED = "Use the linked figures"
 
 
 class LinkWarning(NamedTuple):
     caution: Caution
     actions: tuple[Action, ...] = ()
-    problem: Problem | None = None
-    """With one, the run has no verdict until this is settled."""
+    problems: Sequence[Problem] = ()
+    """With any, the run has no verdict until this is settled."""
 
 
 def warnings_for(
     site: Site, run: Run, worksheet: Worksheet[Any], linked: LinkedInputs
 ) -> Iterator[LinkWarning]:
-    for origin in linked.origins.values():
+    for index, origin in enumerate(linked.origins.values()):
+        if origin.waiting:
+            text = f"This waits for “{origin.title}”, which {origin.waiting}."
+            message = f"{text} Mend that run, or remove the link."
+            problem = Problem(f"links[{index}]", message, origin.title, missing=True)
+            yield LinkWarning(Caution.of(_WAITING, text), (opening(origin.id),), [problem])
         yield from cautions_of(run, origin, linked)
-        yield from _own_figures_kept(run, worksheet, origin, linked)
-    for name, origin in linked.clashing_answers:
-        yield _clashing_answer(run, worksheet, name, origin, linked)
-    for table, clash in linked.clashing_rows:
-        yield _clashing_row(run, table, clash, linked)
+        yield from _typed_too(run, origin, linked)
     for table in linked.tables.values():
         yield from _left_over(table)
         yield from _counted_twice(table, linked)
@@ -66,6 +63,10 @@ def warnings_for(
         yield LinkWarning(caution, (check,) * caution.may_be_checked)
     if catalog.entry(worksheet.id).judges:
         yield from _about_the_whole_site(site, run, worksheet)
+
+
+def opening(run_id: str) -> Action:
+    return Action.of("Open it", "open", run=run_id)
 
 
 def caution_key(caution: Caution) -> str:
@@ -81,12 +82,6 @@ def _unless_checked(run: Run, other: str, key: str, caution: Caution, *ways: Act
 
 def cautions_of(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[LinkWarning]:
     """The warnings that come through one link."""
-    if origin.waiting:
-        text = f"This waits for “{origin.title}”, which {origin.waiting}."
-        actions = (Action.of("Open it", "open", run=origin.id),)
-        message = f"{text} Mend that run, or remove the link."
-        problem = Problem(f"links[{run.origins.index(origin.id)}]", message, origin.title, True)
-        yield LinkWarning(Caution.of(WAITING, text), actions, problem)
     source = linked.source_name(origin.id)
     for caution in origin.cautions:
         key = caution_key(caution)
@@ -94,80 +89,32 @@ def cautions_of(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[Link
         check = Action.of(_CHECK, "check", run=run.id, other=origin.id, key=key)
         if caution.code == OUTDATED.code:
             # No check makes old figures current. They must be replaced where they come from.
-            yield LinkWarning(named, (Action.of("Open it", "open", run=origin.id),))
+            yield LinkWarning(named, (opening(origin.id),))
         else:
             yield _unless_checked(run, origin.id, key, named, check)
 
 
-def _compared(inputs: type[Inputs], name: str, own: object, given: object) -> str:
-    own, given = (printable(show_typed(it)) or "nothing" for it in (own, given))
-    return f"“{inputs.fields[name].label}” is {own} here, and {given} there"
-
-
-def _own_figures_kept(
-    run: Run, worksheet: Worksheet[Any], origin: Origin, linked: LinkedInputs
-) -> Iterator[LinkWarning]:
-    kept = [
-        _compared(worksheet.inputs, name, linked.own.get(name), origin.answers[name])
-        for name in origin.link.keep
-        if name in origin.answers
-    ]
-    for table, row in linked.rows_from[origin.id]:
-        given = table.given.get(key_of(row), {})
-        columns = [it for it in table.figures_in(given) if it in row.get(KEEP, ())]
-        if name := next((it for it in columns if differs(given[it], row.get(it))), None):
-            compared = _compared(table.table.row, name, row.get(name), given[name])
-            kept.append(f"for {_row_title(table, table.filled(row))}, {compared}")
-    if kept:
-        more = f" So do {len(kept) - _MOST_NAMED:,} more." * (len(kept) > _MOST_NAMED)
-        listed = "; ".join(kept[:_MOST_NAMED])
-        text = f"Typed figures take the place of those from “{origin.title}”: {listed}.{more}"
-        restore = Action.of(_USE_LINKED, "restore", run=run.id, origin=origin.id)
-        yield LinkWarning(Caution.of(_REPLACED, text), (restore,))
-
-
-def _choice(run: Run, origin: Origin, problem: Problem, text: str) -> LinkWarning:
-    actions = tuple(
-        Action.of(label, "choose", run=run.id, origin=origin.id, path=problem.field, keep=keep)
-        for label, keep in ((_USE_LINKED, False), ("Keep mine", True))
+def _typed_too(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[LinkWarning]:
+    """One choice for all that the user has typed in place of an origin's figures."""
+    differences = sorted(linked.differences(origin), key=lambda difference: difference.is_kept)
+    if not differences:
+        return
+    listed = "; ".join(map(str, differences[:_MOST_NAMED]))
+    if more := len(differences[_MOST_NAMED:]):
+        listed += f"; and {more:,} more"
+    use_linked, keep_mine = (
+        Action.of(label, "choose", run=run.id, origin=origin.id, keep=keep)
+        for label, keep in (("Use the linked figures", False), ("Keep mine", True))
     )
-    return LinkWarning(Caution.of(CLASH, text), actions, problem)
-
-
-def _clashing_answer(
-    run: Run, worksheet: Worksheet[Any], name: str, origin: Origin, linked: LinkedInputs
-) -> LinkWarning:
-    label, given = worksheet.inputs.fields[name].label, printable(show_typed(origin.answers[name]))
-    if first := linked.answers.get(name):
-        text = (
-            f"“{first.title}” and “{origin.title}” give different answers to “{label}”. "
-            "Make them agree, or remove one of the two links."
-        )
-        return LinkWarning(Caution.of(CLASH, text), (), Problem(name, text, label))
-    message = f"“{origin.title}” gives {given} for this. Remove yours, or choose to keep it."
-    compared = _compared(worksheet.inputs, name, linked.own[name], origin.answers[name])
-    text = f"“{origin.title}” gives an answer that you have typed too: {compared}."
-    return _choice(run, origin, Problem(name, message, label), text)
-
-
-def _clashing_row(run: Run, table: LinkedTable, clash: Clash, linked: LinkedInputs) -> LinkWarning:
-    place, typed = table.rows[clash.linked], table.rows[clash.typed]
-    origin, given = linked.origins[place[FROM]], table.given[key_of(place)]
-    title, compared = _row_title(table, table.filled(place)), ""
-    column = next(iter(clash.columns), table.table.name_column)
-    if clash.columns:
-        compared = f": {_compared(table.table.row, column, typed[column], given[column])}"
-    text = f"“{origin.title}” gives {title}, which you have typed too{compared}."
-    message = f"{text} Remove yours, or choose to keep it."
-    if clash.linked != clash.typed:
-        text += " If they are not the same, rename yours."
-    label = f"{title.strip('“”')}: {table.table.row.fields[column].label}"
-    return _choice(run, origin, Problem(clash.path_in(table), message, label), text)
-
-
-def _row_title(table: LinkedTable, cells: Mapping[str, object]) -> str:
-    names = [printable(show_typed(cells[column])) for column in table.naming if cells.get(column)]
-    return f"“{', '.join(names) or table.table.label}”"
+    gives, mend = f"“{origin.title}” gives this too", "Remove yours, or choose to keep it."
+    unsettled = (it for it in differences if not it.is_kept)
+    if problems := [Problem(it.path, f"{gives}: {it}. {mend}", it.label) for it in unsettled]:
+        text = f"“{origin.title}” gives figures that you have typed too: {listed}."
+        text += " If a row of yours is about something else, rename it." * bool(origin.tables)
+        yield LinkWarning(Caution.of(_CLASH, text), (use_linked, keep_mine), problems)
+    else:
+        text = f"Typed figures take the place of those from “{origin.title}”: {listed}."
+        yield LinkWarning(Caution.of(_REPLACED, text), (use_linked,))
 
 
 def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:
@@ -183,18 +130,16 @@ def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:
 def _counted_twice(table: LinkedTable, linked: LinkedInputs) -> Iterator[LinkWarning]:
     if not table.table.refers_to or len({origin for origin, _ in table.given}) < 2:
         return
-    alike = defaultdict(list)
+    first_givers: dict[tuple[str, str], str] = {}
     for row in (it for it in table.rows if FROM in it and key_of(it) in table.given):
-        alike[table.subject_of(table.filled(row))].append(row)
-    if twice := [rows for rows in alike.values() if len(rows) > 1]:
-        first, second, *_ = twice[0]
-        text = (
-            f"“{linked.origins[first[FROM]].title}” and “{linked.origins[second[FROM]].title}” "
-            f"both give {_row_title(table, table.filled(first))}"
-            f"{f', and {len(twice) - 1:,} more rows are given twice' * (len(twice) > 1)}. "
-            "Both count. If they are the same emissions, remove one link."
-        )
-        yield LinkWarning(Caution.of(_REPEATED, text))
+        if (first := first_givers.setdefault(table.subject_of(row), row[FROM])) != row[FROM]:
+            one, other = (linked.origins[it].title for it in (first, row[FROM]))
+            text = (
+                f"“{one}” and “{other}” both give “{table.title_of(row)}”. Both count. If they "
+                "are the same emissions, remove one link."
+            )
+            yield LinkWarning(Caution.of(_REPEATED, text))
+            return
 
 
 def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> Iterator[LinkWarning]:
@@ -203,51 +148,36 @@ def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> It
         yield LinkWarning(Caution.of(TRIAL, text))
         return
     own = set(catalog.entry(worksheet.id).judges)
-    others = [it for it in site.runs.values() if not it.trial and it.id != run.id]
-    if other := next(
-        (it for it in others if own.intersection(catalog.entry(it.worksheet).judges)), None
-    ):
+    same_limits: list[Run] = []
+    others: list[Run] = []
+    for other in (it for it in site.runs.values() if not it.trial and it.id != run.id):
+        judges_them_too = own.intersection(catalog.entry(other.worksheet).judges)
+        (same_limits if judges_them_too else others).append(other)
+    for other in same_limits[:1]:
         text = (
             f"These limits are for the whole site, which also has “{site.title_of(other)}”. Put "
             "every source in one run, and mark each other run as a trial."
         )
         actions = (_trial("Mark that as a trial", other), _trial("Mark this as a trial", run))
         yield LinkWarning(Caution.of(SPLIT_SITE, text), actions)
-    linked = set(run.origins)
-    apart = (
-        it
-        for it in others
-        if it.id not in linked and own.isdisjoint(catalog.entry(it.worksheet).judges)
-    )
-    yield from _left_out(site, run, worksheet, apart)
+    yield from _left_out(site, run, worksheet, [it for it in others if it.id not in run.links])
 
 
 def _left_out(
-    site: Site, run: Run, worksheet: Worksheet[Any], others: Iterable[Run]
+    site: Site, run: Run, worksheet: Worksheet[Any], others: Sequence[Run]
 ) -> Iterator[LinkWarning]:
-    takes = [take for it in (worksheet, *worksheet.includes) for take in it.takes]
-    lacking = {
-        other.id: (other, take)
-        for other in others
-        for take in takes
-        if take.output.is_part_of_a_site
-        and take.output.name in catalog.entry(other.worksheet).works_out
-    }
-    unchecked = [it for it in lacking if LEFT_OUT.code not in run.checked.get(it, ())]
-    checked = [it for it in lacking if LEFT_OUT.code in run.checked.get(it, ())]
-    for other, take in map(lacking.__getitem__, [*unchecked[:_MOST_NAMED], *checked]):
+    outputs = (take.output for it in (worksheet, *worksheet.includes) for take in it.takes)
+    needed = {output.name for output in outputs if output.is_part_of_a_site}
+    lacking = [it for it in others if needed.intersection(catalog.entry(it.worksheet).works_out)]
+    unchecked = [it for it in lacking if LEFT_OUT.code not in run.checked.get(it.id, ())]
+    checked = [it for it in lacking if LEFT_OUT.code in run.checked.get(it.id, ())]
+    for other in (*unchecked[:_MOST_NAMED], *checked):
         text = f"This takes nothing from “{site.title_of(other)}”, which is part of the site."
-        link = Action.of("Link it", "link", origin=other.id, worksheet=run.worksheet, run=run.id)
-        can_link = (
-            take in worksheet.takes and take.output.name in catalog.entry(other.worksheet).gives
+        link = Action.of("Link it", "link", run=other.id, worksheet=run.worksheet, to=run.id)
+        typed_here = Action.of(
+            "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT.code
         )
-        ways = (
-            *[link] * (can_link and site.has_room(run, take)),
-            _trial("It was only a trial", other),
-            Action.of(
-                "I typed its figures here", "check", run=run.id, other=other.id, key=LEFT_OUT.code
-            ),
-        )
+        ways = *[link] * site.can_link(run, other), _trial("It was only a trial", other), typed_here
         yield _unless_checked(run, other.id, LEFT_OUT.code, Caution.of(LEFT_OUT, text), *ways)
     if more := len(unchecked[_MOST_NAMED:]):
         yield LinkWarning(Caution.of(LEFT_OUT, f"It also leaves out {counted(more, 'more run')}."))

@@ -118,10 +118,10 @@ def _warnings(computed: Computed) -> Content:
 
 def _connections(computed: Computed, site: Site) -> Content:
     run = computed.run
-    origins = [site.runs[it] for it in run.origins if it in site.runs]
+    origins = [site.runs[it] for it in run.links if it in site.runs]
     linked = {it.worksheet for it in (*origins, *site.dependents[run.id])}
     onward = (
-        Action.of(label, "link", origin=run.id, worksheet=taker)
+        Action.of(label, "link", run=run.id, worksheet=taker)
         for taker, label in catalog.takers(computed.worksheet, computed.outcome).items()
         if taker not in linked
     )

@@ -75,7 +75,7 @@ def _summary_row(computed: Computed, numbers: Mapping[str, int]) -> Html:
     standing = standing_of(computed)
     words = needs_of(computed) if computed.problems else outcome.headline
     words = re.sub(rf"^{standing}\b:? ", "", words)  # the badge before it says that
-    parts = [numbers[it] for it in computed.run.origins if it in numbers]
+    parts = [numbers[it] for it in computed.run.links if it in numbers]
     taken = (
         element("small", f"Takes figures from part {some_of(parts, _MOST_PARTS)}")
         if parts

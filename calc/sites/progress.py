@@ -10,7 +10,7 @@ from calc.sheet.notes import Action
 from calc.sheet.problems import some_of
 from calc.sheet.taking import SPLIT_SITE
 from calc.sites.computing import Computed
-from calc.sites.link_warnings import LEFT_OUT
+from calc.sites.link_warnings import LEFT_OUT, opening
 
 _MOST_NEEDS = 4
 _MOST_FIGURES = 3
@@ -75,25 +75,21 @@ def next_step(site: Mapping[str, Computed]) -> NextStep:
 
 def _steps(runs: list[Computed]) -> Iterator[NextStep]:
     """Everything left to do, with whatever could change the later runs first."""
-
-    def opening(computed: Computed, text: str) -> NextStep:
-        return NextStep(text, (Action.of("Open it", "open", run=computed.run.id),))
-
     for each in runs:
         for note in each.outcome.notes:
             if note.code in (LEFT_OUT.code, SPLIT_SITE.code) and len(note.actions) > 1:
                 yield NextStep(f"About “{each.title}”: {note.text}", note.actions)
     for each in (it for it in runs if it.problems):
-        yield opening(each, f"Finish “{each.title}”. {needs_of(each)}")
+        yield NextStep(f"Finish “{each.title}”. {needs_of(each)}", (opening(each.run.id),))
     for each in runs:
         conclusion = each.outcome.conclusion
         if conclusion and not conclusion.verdict.passes:
             advice = conclusion.next_steps[0] if conclusion.next_steps else conclusion.reason
-            yield opening(each, f"For “{each.title}”: {advice}")
+            yield NextStep(f"For “{each.title}”: {advice}", (opening(each.run.id),))
     yield from _tests_not_begun(runs)
     for each in runs:
         if any(note.provisional for note in each.outcome.notes) and each.outcome.conclusion:
-            yield opening(each, f"Check the warnings on “{each.title}”.")
+            yield NextStep(f"Check the warnings on “{each.title}”.", (opening(each.run.id),))
 
 
 def _tests_not_begun(runs: list[Computed]) -> Iterator[NextStep]:
@@ -103,5 +99,5 @@ def _tests_not_begun(runs: list[Computed]) -> Iterator[NextStep]:
             for taker, entry in catalog.index().items():
                 if output.name in entry.takes and taker not in begun:
                     label = entry.takes[output.name]
-                    link = Action.of(label, "link", origin=each.run.id, worksheet=taker)
+                    link = Action.of(label, "link", run=each.run.id, worksheet=taker)
                     yield NextStep(f"After “{each.title}” comes “{entry.title}”.", (link,))

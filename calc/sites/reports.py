@@ -41,7 +41,7 @@ def _run_json(computed: Computed) -> dict[str, Any]:
         "standing": standing_of(computed).name.lower(),
         "carried": [
             {"from": it.id, "state": "waiting" if it.waiting else "current"}
-            for it in computed.origins
+            for it in computed.linked.origins.values()
         ],
     }
     if not computed.problems:
@@ -72,7 +72,7 @@ def _summary(number: int, computed: Computed) -> str:
         lines = [needs_of(computed)]
     else:
         lines = [outcome.headline, *(f"{label}: {text}" for label, text in key_figures(computed))]
-    lines += [f"Takes figures from “{it.title}”." for it in computed.origins]
+    lines += [f"Takes figures from “{it.title}”." for it in computed.linked.origins.values()]
     written = [paragraph(line, "   ") for line in lines if line]
     grave = (it for it in outcome.warnings if it.provisional and not computed.problems)
     written += [paragraph(note.text, "   ", "! ") for note in grave]

@@ -1,21 +1,19 @@
 """The saved site: `{"format": 2, "kind": "site", "name": NAME, "runs": [...]}`."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calc import catalog
 from calc.files import SITE
-from calc.files.saved import fits_a_box, format_problems, misfits
-from calc.sheet.problems import InputError, Problem, one_of, printable, quoted, suggestion
-from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
-from calc.sites.site import FROM, KEEP, MOST_RUNS, ROW_KEYS, Run, Site, row_id
+from calc.files.saved import format_problems
+from calc.files.schema import shape_faults
+from calc.sheet.fields.table import Table
+from calc.sheet.problems import InputError, Problem, printable, quoted, suggestion
+from calc.sites.linking import rows_in
+from calc.sites.schema import ROW_MARKS, outline
+from calc.sites.site import FROM, MOST_RUNS, Row, Run, Site, take_from
 
-_KINDS: dict[type, str] = {str: "text", dict: "an object", list: "a list", bool: "true or false"}
-_RUN = {"id": str, "worksheet": str, "inputs": dict}
-_RUN_MAY_HAVE = {"name": str, "links": list, "trial": bool, "checked": dict}
-NO_PLACE = "The worksheet has no place for this. `downwind show` lists its inputs."
-_Shape = Mapping[str, type]
+_NO_PLACE = "The worksheet has no place for this. `downwind show` lists its inputs."
 
 
 def read_site(document: Mapping[str, Any]) -> Site:
@@ -23,105 +21,80 @@ def read_site(document: Mapping[str, Any]) -> Site:
 
     Answers may be missing or wrong, since a half-finished site is a good file.
     """
-    if problems := [*format_problems(document), *_problems(document)]:
-        raise InputError(problems)
+    # Each check relies on those before it.
+    _refuse(*format_problems(document), *shape_faults(document, outline()))
+    _refuse(*_site_faults(document))
     site = Site.from_json(document)
-    if problems := list(_link_faults(site)):
-        raise InputError(problems)
+    _refuse(*_link_faults(site))
     return site
 
 
-def _problems(document: Mapping[str, Any]) -> Iterator[Problem]:
+def _refuse(*problems: Problem) -> None:
+    if problems:
+        raise InputError(problems)
+
+
+def _site_faults(document: Mapping[str, Any]) -> Iterator[Problem]:
     if document.get("kind") != SITE:
         yield Problem("kind", f'The file must say "kind": "{SITE}".')
-    optional = {"format": object, "kind": object, "name": str, "details": dict}
-    if faults := list(shape_faults(document, "", {"runs": list}, optional)):
-        yield from faults
-        return
-    for name, answer in document.get("details", {}).items():
-        if name not in ASKED_ONCE_FOR_A_SITE or not fits_a_box(answer):
-            message = f"Give text for {one_of(ASKED_ONCE_FOR_A_SITE)}."
-            yield Problem(f"details.{printable(name)}", message)
+    for name in (k for k, it in document.get("details", {}).items() if not _fits_a_box(it)):
+        yield Problem(f"details.{name}", "Give text here.")
     if not 0 < len(runs := document["runs"]) <= MOST_RUNS:
         yield Problem("runs", f"A site has 1 to {MOST_RUNS:,} runs, and this has {len(runs):,}.")
         return
-    ids = set()
-    for index, entry in enumerate(runs):
-        faults = list(shape_faults(entry, f"runs[{index}].", _RUN, _RUN_MAY_HAVE))
-        yield from faults or _run_faults(entry, f"runs[{index}].")
-        if not faults and entry["id"] in ids:
-            message = f"Another run is called {quoted(entry['id'])}. Give each its own id."
+    first_places: dict[str, int] = {}
+    for index, run in enumerate(map(Run.from_json, runs)):
+        if first_places.setdefault(run.id, index) != index:
+            message = f"Another run is called {quoted(run.id)}. Give each its own id."
             yield Problem(f"runs[{index}].id", message)
-        ids.add(None if faults else entry["id"])
+        yield from (it._replace(field=f"runs[{index}].{it.field}") for it in _misfits(run))
 
 
-def _run_faults(entry: Mapping[str, Any], path: str) -> Iterator[Problem]:
+def _misfits(run: Run) -> Iterator[Problem]:
+    """Whatever a form has no place for."""
     try:
-        worksheet = catalog.worksheet(entry["worksheet"])
+        worksheet = catalog.worksheet(run.worksheet)
     except InputError as error:
-        yield from (Problem(path + it.field, it.message) for it in error.problems)
+        yield from error.problems
         return
-    for misfit in misfits(worksheet, entry["inputs"], ROW_KEYS):
-        yield Problem(f"{path}inputs.{printable(misfit)}", NO_PLACE)
-    for index, link in enumerate(entry.get("links", ())):
-        where = f"{path}links[{index}]."
-        faults = list(shape_faults(link, where, {"from": str}, {"keep": list}))
-        yield from faults or _text_faults(link.get("keep", []), f"{where}keep")
-    for other, keys in entry.get("checked", {}).items():
-        yield from _text_faults(keys, f"{path}checked.{printable(other)}")
+    for name, answer in run.inputs.items():
+        field, path = worksheet.inputs.fields.get(name), f"inputs.{printable(name)}"
+        if isinstance(field, Table) and (rows := rows_in(answer)) is not None:
+            yield from _misfits_in_rows(run, field, rows, path)
+        elif isinstance(field, Table):
+            yield Problem(path, "Give a list here, with an object for each row.")
+        elif not (worksheet.keeps(name, answer) or (field and _fits_a_box(answer))):
+            yield Problem(path, _NO_PLACE)
+
+
+def _misfits_in_rows(run: Run, table: Table[Any], rows: list[Row], path: str) -> Iterator[Problem]:
+    for index, row in enumerate(rows):
+        for column, cell in row.items():
+            if column in ROW_MARKS:
+                yield from shape_faults(cell, ROW_MARKS[column], f"{path}[{index}].{column}")
+            elif column not in table.row.fields or not _fits_a_box(cell):
+                yield Problem(f"{path}[{index}].{printable(column)}", _NO_PLACE)
+        if isinstance(origin := row.get(FROM), str) and origin not in run.links:
+            yield Problem(f"{path}[{index}].{FROM}", f"Add {quoted(origin)} to this run's links.")
+
+
+def _fits_a_box(answer: object) -> bool:
+    if isinstance(answer, dict):
+        is_flat = not any(isinstance(it, dict | list) for it in answer.values())
+        return is_flat and answer.keys() <= {"value", "unit"}
+    return not isinstance(answer, list)
 
 
 def _link_faults(site: Site) -> Iterator[Problem]:
     places = {run.id: place for place, run in enumerate(site.in_order())}
     for number, run in enumerate(site.runs.values()):
-        yield from _row_faults(run, f"runs[{number}].inputs.")
-        counts, takes = Counter(run.origins), catalog.entry(run.worksheet).takes
-        for index, origin in enumerate(run.origins):
+        for index, origin in enumerate(run.links):
             if origin not in site.runs:
                 message = f"There is no run {quoted(origin)}. {suggestion(origin, site.runs)}"
             elif places[origin] >= places[run.id]:
                 message = f"{quoted(run.id)} is fed by its own result. Remove one link of the loop."
-            elif counts[origin] > 1:
-                message = f"{quoted(origin)} is listed twice. Keep one."
-            elif not takes.keys() & catalog.entry(site.runs[origin].worksheet).gives:
+            elif not take_from(site.runs[origin], run.worksheet):
                 message = f"{quoted(origin)} has nothing for {run.worksheet}. Remove this link."
             else:
                 continue
             yield Problem(f"runs[{number}].links[{index}].from", message)
-
-
-def _row_faults(run: Run, path: str) -> Iterator[Problem]:
-    origins = set(run.origins)
-    for name, rows in run.inputs.items():
-        ids = set()
-        for index, row in enumerate(rows if isinstance(rows, list) else ()):
-            where = f"{path}{name}[{index}]"
-            keys = {key: row[key] for key in row.keys() & ROW_KEYS}
-            if faults := keys and list(shape_faults(keys, f"{where}.", {}, ROW_KEYS)):
-                yield from faults
-                continue
-            yield from _text_faults(row.get(KEEP, []), f"{where}.{KEEP}")
-            if FROM in row and row[FROM] not in origins:
-                yield Problem(f"{where}.{FROM}", f"Add {quoted(row[FROM])} to this run's links.")
-            if row_id(row, index) in ids:
-                yield Problem(where, "An earlier row has the same id. Give each its own.")
-            ids.add(row_id(row, index))
-
-
-def _text_faults(items: object, path: str) -> Iterator[Problem]:
-    if not (isinstance(items, list) and all(isinstance(it, str) for it in items)):
-        yield Problem(path, "Give a list of text here.")
-
-
-def shape_faults(entry: object, path: str, required: _Shape, optional: _Shape) -> Iterator[Problem]:
-    """What is wrong with an object that should have these keys, with values of these types."""
-    if not isinstance(entry, dict):
-        yield Problem(path.rstrip("."), "Give an object here.")
-        return
-    kinds = {**required, **optional}
-    for key, kind in kinds.items():
-        if (key in entry or key in required) and not isinstance(entry.get(key), kind):
-            yield Problem(path + key, f"Give {_KINDS[kind]} here.")
-    for key in sorted(entry.keys() - kinds.keys()):
-        message = f"{quoted(key)} does not belong here. Use {one_of(kinds)}, or remove it."
-        yield Problem(path + printable(key), message)

@@ -1,7 +1,7 @@
 """A site, its runs, and the links by which one run takes figures from another."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -20,20 +20,12 @@ NAME = "$name"
 """In a linked row: the name that its origin last gave it, by which a renaming is noticed."""
 KEEP = "$keep"
 """In a linked row: the columns in which the user has chosen their own answer over the origin's."""
-ROW_KEYS = {ID: str, FROM: str, ROW: str, NAME: str, KEEP: list}
+ROW_KEYS = {ID, FROM, ROW, NAME, KEEP}
 
 MOST_RUNS = 1000
 _LONGEST_NAME = 60
 
 Row = dict[str, Any]
-
-
-class Link(NamedTuple):
-    """A reference to the run whose result fills in some of this run's inputs."""
-
-    origin: str
-    keep: tuple[str, ...] = ()
-    """The inputs for which the user has chosen their own answer over the origin's."""
 
 
 class Run(NamedTuple):
@@ -44,27 +36,22 @@ class Run(NamedTuple):
     inputs: Mapping[str, Any]
     """What the user typed. No linked figure is among it."""
     name: str = ""
-    links: tuple[Link, ...] = ()
+    links: Mapping[str, Sequence[str]] = {}
+    """By the id of each run that fills in inputs here, those for which the user keeps their own."""
     trial: bool = False
     """It is not part of the site."""
     checked: Mapping[str, list[str]] = {}
     """By the id of another run, the keys of the cautions about it that the user has dealt with."""
 
     def as_json(self) -> dict[str, object]:
-        links = [
-            {"from": it.origin} | ({"keep": [*it.keep]} if it.keep else {}) for it in self.links
-        ]
+        links = [{"from": k} | ({"keep": it} if it else {}) for k, it in self.links.items()]
         entry = {**self._asdict(), "links": links}
         return {key: it for key, it in entry.items() if it or key in ("id", "inputs")}
 
     @classmethod
     def from_json(cls, entry: Mapping[str, Any]) -> "Run":
-        links = tuple(Link(it["from"], tuple(it.get("keep", ()))) for it in entry.get("links", ()))
+        links = {it["from"]: it.get("keep", []) for it in entry.get("links", ())}
         return cls(**{**entry, "links": links})
-
-    @property
-    def origins(self) -> list[str]:
-        return [link.origin for link in self.links]
 
 
 class Site:
@@ -118,7 +105,7 @@ class Site:
         """By a run's id, those that are linked to it."""
         found = defaultdict(list)
         for run in self.runs.values():
-            for origin in run.origins:
+            for origin in run.links:
                 found[origin].append(run)
         return found
 
@@ -127,11 +114,12 @@ class Site:
         name = run.name or (run.id if len(self.by_worksheet[run.worksheet]) > 1 else "")
         return f"{title}: {printable(name, _LONGEST_NAME)}" if name else title
 
-    def has_room(self, taker: Run, take: Take) -> bool:
-        """Whether the run can be linked to another origin of this output."""
-        origins = (self.runs[it] for it in taker.origins if it in self.runs)
-        gives = (catalog.entry(origin.worksheet).gives for origin in origins)
-        return take.several or not any(take.output.name in names for names in gives)
+    def can_link(self, taker: Run, giver: Run) -> bool:
+        """Whether `taker` takes what `giver` gives, and has room for another origin of that."""
+        take = take_from(giver, taker.worksheet)
+        origins = (self.runs[it] for it in taker.links if it in self.runs)
+        others = (take_from(origin, taker.worksheet) for origin in origins)
+        return take is not None and (take.several or take not in others)
 
     def in_order(self, last: Iterable[str] | None = None) -> list[Run]:
         """The runs with these ids and those that feed them, or else all. Each follows its origins.
@@ -146,8 +134,16 @@ class Site:
                 ordered.setdefault(waiting.pop(), run)
             else:
                 entered.add(run.id)
-                waiting += (it for it in run.origins[::-1] if it in self.runs and it not in entered)
+                waiting += [it for it in run.links if it in self.runs and it not in entered][::-1]
         return list(ordered.values())
+
+
+def take_from(giver: Run, worksheet_id: str) -> Take | None:
+    """How the worksheet takes the run's result, if it does."""
+    gives = catalog.entry(giver.worksheet).gives
+    return next(
+        (it for it in catalog.worksheet(worksheet_id).takes if it.output.name in gives), None
+    )
 
 
 def row_id(row: Mapping[str, Any], index: int) -> str:

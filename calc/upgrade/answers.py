@@ -11,7 +11,7 @@ from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Unreadable, printable
-from calc.sites.linked_table import is_blank
+from calc.sites.differences import is_blank
 
 UNCHECKED = NoteKind.provisional(
     "carried-unchecked",

@@ -12,8 +12,7 @@ from calc.files import SITE
 from calc.files.saved import read_document
 from calc.sheet.problems import InputError
 from calc.sheet.site_details import ASKED_ONCE_FOR_A_SITE
-from calc.sites.computing import Drafter
-from calc.sites.linked_table import is_blank
+from calc.sites.differences import is_blank
 from calc.sites.site import Site
 from calc.upgrade import upgrade
 from calc.upgrade.sites import checked_site
@@ -31,9 +30,7 @@ class Imported(NamedTuple):
     """The keys of the records that are damaged or newer, and so are in no site."""
 
 
-def upgraded_storage(
-    stored: Mapping[str, str], large: Mapping[str, str], drafter: Drafter
-) -> Imported:
+def upgraded_storage(stored: Mapping[str, str], large: Mapping[str, str]) -> Imported:
     """`stored` has the keys of localStorage. `large` has IndexedDB's, which markers there name."""
     records: dict[str, dict[str, Any]] = defaultdict(dict)
     unreadable = []
@@ -49,7 +46,7 @@ def upgraded_storage(
     names = {it["id"]: str(it.get("name")) for it in listed}
     sites, current = {}, ""
     for site_id in {**names, **records}:
-        site = _site(names.get(site_id, "Recovered site"), records[site_id], drafter)
+        site = _site(names.get(site_id, "Recovered site"), records[site_id])
         if (
             site["runs"]
             or site.get("details")
@@ -96,7 +93,7 @@ def _run(run_id: str, record: Mapping[str, Any], name: object) -> dict[str, Any]
     return {"id": run_id, "name": str(name or record.get("name", "")), **parts}
 
 
-def _site(name: str, records: dict[str, Any], drafter: Drafter) -> dict[str, Any]:
+def _site(name: str, records: dict[str, Any]) -> dict[str, Any]:
     listed = {it["id"]: it for it in records.pop("runs", {}).get("runs", ())}
     shared = records.pop("site-details", {"details": {}, "follows": {}})
     details = {k: it for k, it in shared["details"].items() if k in ASKED_ONCE_FOR_A_SITE}
@@ -115,7 +112,7 @@ def _site(name: str, records: dict[str, Any], drafter: Drafter) -> dict[str, Any
     site = Site(name, (), details).as_json()
     if runs:
         old = {"format": 1, "kind": SITE, "name": name, "details": details, "runs": runs}
-        site = dict(upgrade(old, drafter))
+        site = dict(upgrade(old))
     return site | ({"stopwatches": stopwatches} if stopwatches else {})
 
 

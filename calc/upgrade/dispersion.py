@@ -15,7 +15,7 @@ from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import Unreadable
-from calc.sites.linked_table import is_blank
+from calc.sites.differences import is_blank
 
 AERMOD, SCREEN3 = "dispersion-aermod", "dispersion-screen"
 _NAMES = {AERMOD: "AERMOD", SCREEN3: "SCREEN3"}

@@ -11,7 +11,7 @@ from calc.sheet.display import show_typed
 from calc.sheet.intake import Intake
 from calc.sheet.notes import unconfirmed
 from calc.sheet.problems import Unanswered, printable
-from calc.sites.linked_table import is_blank
+from calc.sites.differences import is_blank
 from calc.upgrade.answers import rows_in
 
 

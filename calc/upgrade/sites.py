@@ -11,16 +11,18 @@ from typing import Any
 
 from calc import catalog
 from calc.files import FORMAT
+from calc.files.schema import closed_object, shape_faults
 from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
 from calc.sheet.notes import NoteKind
-from calc.sheet.problems import InputError, Problem
-from calc.sites.computing import Computed, Drafter, compute_run
+from calc.sheet.problems import InputError
+from calc.sites.computing import Computed, compute_run
+from calc.sites.differences import Cells, is_blank, plain
 from calc.sites.link_warnings import caution_key
-from calc.sites.linked_table import Cells, differs, is_blank
 from calc.sites.linking import Origin, origin_of
-from calc.sites.saved import read_site, shape_faults
-from calc.sites.site import FROM, KEEP, NAME, ROW, Link, Run, Site, with_row_ids
+from calc.sites.saved import read_site
+from calc.sites.schema import RUN, outline
+from calc.sites.site import FROM, KEEP, NAME, ROW, Run, Site, with_row_ids
 from calc.upgrade.answers import (
     CAUTION_CELLS,
     DISPERSION,
@@ -43,18 +45,20 @@ _EDITED = NoteKind.provisional(
 )
 
 Record = Mapping[str, Any]
+_RECORD = {"from": {"type": "string"}, "answers": {"type": "object"}, "row_key": {"type": "string"}}
+_RUN = {key: RUN[key] for key in ("id", "name", "worksheet", "inputs")} | {
+    "carried": {"type": "array", "items": closed_object(_RECORD, "from")}
+}
 _NEVER_COPIED = {"risk-screening": ("hours_per_year",)}
 _FIGURE = re.compile(r"(\d+\.?\d*(?:e[-+]?\d+)?)\s*(.*)", re.DOTALL)
 
 
-def upgraded_site(document: Mapping[str, Any], drafter: Drafter) -> dict[str, object]:
+def upgraded_site(document: Mapping[str, Any]) -> dict[str, object]:
     site = checked_site(document)
     old = {entry["id"]: entry for entry in document["runs"]}
+    origins = {key: [it["from"] for it in run.get("carried", ())] for key, run in old.items()}
     site = site.with_runs(
-        *(
-            run._replace(links=tuple(Link(it["from"]) for it in old[run.id].get("carried", ())))
-            for run in site.runs.values()
-        )
+        *(run._replace(links=dict.fromkeys(origins[run.id], ())) for run in site.runs.values())
     )
     models = (run for run in site.runs.values() if run.worksheet in DISPERSION)
     site = site.with_runs(*(_with_one_model(site, run, old[run.id]["inputs"]) for run in models))
@@ -67,7 +71,7 @@ def upgraded_site(document: Mapping[str, Any], drafter: Drafter) -> dict[str, ob
         runs.append(_Copies(run, old[run.id], computed).upgraded())
         if run.id in needed:
             runs[-1] = with_row_ids(runs[-1])
-            computed[run.id] = compute_run(site, runs[-1], computed, drafter)
+            computed[run.id] = compute_run(site, runs[-1], computed)
     return site.with_runs(*runs).sharing_details().as_json()
 
 
@@ -81,22 +85,9 @@ def _with_one_model(site: Site, run: Run, old: Mapping[str, Any]) -> Run:
 
 def checked_site(document: Mapping[str, Any]) -> Site:
     """An old site with its copies as they are. Raises `InputError`, before any model is run."""
-    if faults := list(_faults(document)):
+    if faults := list(shape_faults(document, outline(_RUN))):
         raise InputError(faults)
     return read_site({**document, "format": FORMAT, "runs": list(map(_unlinked, document["runs"]))})
-
-
-def _faults(document: Mapping[str, Any]) -> Iterator[Problem]:
-    if not isinstance(document.get("runs"), list):
-        yield Problem("runs", "Give a list here.")
-        return
-    for index, entry in enumerate(document["runs"]):
-        path, required = f"runs[{index}].", {"id": str, "worksheet": str, "inputs": dict}
-        faults = list(shape_faults(entry, path, required, {"name": str, "carried": list}))
-        yield from faults
-        for place, record in enumerate(() if faults else entry.get("carried", ())):
-            optional = {"answers": dict, "row_key": str}
-            yield from shape_faults(record, f"{path}carried[{place}].", {"from": str}, optional)
 
 
 def _unlinked(entry: Mapping[str, Any]) -> dict[str, Any]:
@@ -125,7 +116,8 @@ class _Copies:
             self._find_rows(name)
 
     def upgraded(self) -> Run:
-        links = tuple(filter(None, map(self._link_for, self._records)))
+        kept = {record["from"]: self._link_for(record) for record in self._records}
+        links = {origin: names for origin, names in kept.items() if names is not None}
         in_cells = cautions_in_cells(self._run.worksheet, self._old, self._settled)
         inputs = with_cautions(self._inputs, [*self._cautions, *in_cells])
         return self._run._replace(inputs=inputs, links=links, checked=self._checked)
@@ -151,20 +143,21 @@ class _Copies:
                     self._places[key] = found.pop()
                     del free[self._places[key]]
 
-    def _link_for(self, record: Record) -> Link | None:
-        link, giver = Link(record["from"]), self._computed.get(record["from"])
+    def _link_for(self, record: Record) -> list[str] | None:
+        """The inputs that keep their own answers under a link, or None if there can be no link."""
+        giver = self._computed.get(record["from"])
         if "answers" not in record:
-            return link
+            return []
         if giver is None:
             self._keep_as_own(record, UNCHECKED, "Figures here came from a run that is gone.")
             return None
-        origin = origin_of(self._worksheet, link, giver.title, giver.run, giver.draft)
+        origin = origin_of(self._worksheet, giver.title, giver.run, giver.draft)
         came = f"Figures here were copied from “{origin.title}”"
         if origin.waiting:
             self._keep_as_own(record, UNCHECKED, f"{came}, which {origin.waiting}.")
             return None
         if not record["answers"]:
-            return link
+            return []
         pairs = list(self._paired_rows(record, origin))
         if any(place is None for *_, place in pairs):
             self._keep_as_own(record, _EDITED, f"{came}, and a row has since come or gone.")
@@ -197,7 +190,7 @@ class _Copies:
         origin: Origin,
         pairs: Sequence[tuple[str, Cells, Cells, Place | None]],
         came: str,
-    ) -> Link:
+    ) -> list[str]:
         copied = upgraded_answers(self._run.worksheet, record["answers"])
         kept = _differing(self._run.inputs, origin.answers)
         compared = [(self._run.inputs.get(it), copied.get(it), origin.answers[it]) for it in kept]
@@ -223,16 +216,17 @@ class _Copies:
             }
             name = show_typed(row.get(table.name_column)).strip()
             if table.refers_to:
-                own |= {table.name_column: name} if differs(name, given[table.name_column]) else {}
+                is_moved = plain(name) not in ("", plain(given[table.name_column]))
+                own |= {table.name_column: name} if is_moved else {}
                 name = given[table.name_column]
             marks = {FROM: origin.id, ROW: key, NAME: name, KEEP: differing}
             self._inputs[place[0]][place[1]] = {k: it for k, it in marks.items() if it} | own
             self._settle(place, self._old[place[0]][place[1]], copy, origin)
-        if any(differs(copy, now) or differs(now, copy) for _, copy, now in compared):
+        if any(plain(copy) != plain(now) for _, copy, now in compared):
             self._cautions.append(Caution.of(_OUT_OF_DATE, f"{came}, which has since changed."))
         elif any(_may_understate(typed, now) for typed, _, now in compared):
             self._cautions.append(Caution.of(_EDITED, f"{came}, and have since been lowered."))
-        return Link(origin.id, tuple(kept))
+        return kept
 
     def _settle(self, place: Place, typed: Cells, copy: Cells, origin: Origin) -> None:
         """Leave a copied caution to the link. If the user had cleared it, they had checked it."""
@@ -254,11 +248,11 @@ class _Copies:
 
 
 def _texts(row: Cells, columns: set[str]) -> tuple[str, ...]:
-    return tuple(show_typed(row.get(column)).strip().casefold() for column in sorted(columns))
+    return tuple(plain(row.get(column)) for column in sorted(columns))
 
 
 def _differing(typed: Cells, given: Cells) -> list[str]:
-    return [name for name in given if _texts(typed, {name}) != _texts(given, {name})]
+    return [name for name in given if plain(typed.get(name)) != plain(given[name])]
 
 
 def _may_understate(typed: object, given: object) -> bool:

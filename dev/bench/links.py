@@ -9,10 +9,10 @@ from time import process_time
 from playwright.sync_api import sync_playwright
 
 from calc.sheet.worksheet import finished
-from calc.sites.computing import Drafts, compute_site
+from calc.sites.computing import compute_site, draft_cache
 from calc.sites.overview import overview
 from calc.sites.packet import site_packet
-from calc.sites.site import Link, Run, Site
+from calc.sites.site import Run, Site
 from dev import chromium
 from dev.bench.risk import EDITS
 from dev.static_host import hosting
@@ -47,7 +47,7 @@ def linked_site(count: int) -> Site:
         for number in range(count)
     ]
     emissions = [{"source": it.id, "pollutant": "Benzene", "annual": "5"} for it in stacks]
-    links = tuple(Link(it.id) for it in stacks)
+    links = {it.id: () for it in stacks}
     return Site("", [*stacks, Run("risk", "risk-screening", {"emissions": emissions}, links=links)])
 
 
@@ -61,10 +61,11 @@ def _ms(work: Callable[[], object], repeats: int) -> float:
 
 
 def _times(count: int) -> dict[str, float]:
-    site, drafts = linked_site(count), Drafts()
+    site = linked_site(count)
+    draft_cache.cache_clear()
 
     def whole() -> None:
-        computed = compute_site(site, drafts)
+        computed = compute_site(site)
         finished(computed["risk"].draft)  # or it would time only error messages
         overview(site, computed)
         site_packet(site, computed, date.today())
@@ -73,7 +74,7 @@ def _times(count: int) -> dict[str, float]:
         "Modeling every stack, to the overview and the packet": _ms(whole, 1),
         "The same with the stacks modeled already": _ms(whole, 3),
         "The risk screening again, as for a keystroke": _ms(
-            lambda: compute_site(site, drafts, only=["risk"]), 5
+            lambda: compute_site(site, only=["risk"]), 5
         ),
     }
 

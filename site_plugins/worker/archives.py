@@ -37,6 +37,7 @@ _ALSO_IN_THE_CORE = {
         for it in (
             "__init__",
             "computing",
+            "differences",
             "link_list",
             "link_warnings",
             "linked_table",
@@ -48,6 +49,7 @@ _ALSO_IN_THE_CORE = {
 # Large packages that the other forms of their subject have no use for.
 _OWN_ARCHIVES = {"calc.chemicals.health": "health", "calc.idaho.tap": "tap"}
 _LIBRARY = Path("/lib")
+_USERS_FILE = _LIBRARY / "users-file"
 
 _awaited: set[Path] = set()
 
@@ -82,6 +84,15 @@ class MissingResource(Exception):
         super().__init__(what)
         self.what = what
         self.path = str(path)
+
+
+def users_file() -> bytes:
+    """The content of the file that came with this request."""
+    if not _USERS_FILE.exists():
+        raise MissingResource("file", _USERS_FILE)
+    content = _USERS_FILE.read_bytes()
+    _USERS_FILE.unlink()  # or it would pass for the next request's
+    return content
 
 
 class _Archive:

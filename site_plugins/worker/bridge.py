@@ -18,18 +18,20 @@ from calc.sheet.kept_results import Postponed, keeping_in
 from calc.sheet.outcome import Outcome
 from calc.sheet.problems import Unreadable
 from calc.sheet.progress import reporting_to
+from calc.sheet.typed_columns import TypedColumns
 from calc.sheet.worksheet import Worksheet
+from calc.sites.computing import compute_site
 from calc.sites.link_list import link_list
 from calc.sites.site import Site
 from site_plugins.worker.archives import MissingResource, archives_on_demand
-from site_plugins.worker.computing import Document, computed_run, table_cache
 from site_plugins.worker.kept_results import DeviceResults
 from site_plugins.worker.readings import linked_cells, readings, without_units
 
+Document = Mapping[str, Any]
 _LONGEST_TEXT = 500_000
 RESULTS = DeviceResults(Path("/lib/results.json"))
-_ON_SHOW: dict[str, Outcome] = {}
-"""Each form's latest outcome, so that more of its rows can be had without sending the site."""
+_ON_SHOW: dict[str, Outcome | None] = {}
+"""A form's latest outcome if its tables were cut short, for when it asks for more rows."""
 
 
 def handle(
@@ -85,16 +87,19 @@ def prepare(worksheet_id: str) -> MissingResource | None:
 
 
 def _draft(
-    worksheet: Worksheet[Any], site: Document, run: str, columns: Mapping[str, Any] | None = None
+    worksheet: Worksheet[Any], site: Document, run: str, columns: Mapping[str, Any] = {}
 ) -> dict[str, object]:
+    """One run's result. Its long tables may come apart from the site, as `columns`."""
     read = Site.from_json(site)
-    computed = computed_run(read, run, columns or {})
+    typed = {**read.runs[run].inputs, **{name: TypedColumns(it) for name, it in columns.items()}}
+    computed = compute_site(read.with_runs(read.runs[run]._replace(inputs=typed)), [run])[run]
     intake, outcome, *_ = computed.draft
     own = computed.run.inputs
-    _ON_SHOW[worksheet.id] = outcome
+    cut_short = html_report.tables_cut_short(outcome)
+    _ON_SHOW[worksheet.id] = outcome if cut_short else None
     return {
         # A link may have given rows that have no place yet, or renamed some.
-        "inputs": own if computed.origins and own != read.runs[run].inputs else None,
+        "inputs": own if computed.run.links and own != typed else None,
         "linked": linked_cells(computed.linked),
         "links": link_list(read, computed),
         "problems": [problem._asdict() for problem in intake.problems],
@@ -105,7 +110,7 @@ def _draft(
         "inapplicable": intake.inapplicable,
         "summary": html_report.summary(worksheet, outcome, live=True),
         "views": html_report.views(worksheet, outcome, live=True),
-        "cutShort": html_report.tables_cut_short(outcome),
+        "cutShort": cut_short,
         "sketch": _drawn(outcome.sketch),
         "exports": []
         if intake.problems
@@ -155,13 +160,13 @@ def _paste(
 def _read_table(worksheet: Worksheet[Any], **request: Any) -> dict[str, object]:  # noqa: ANN401
     from site_plugins.worker.tables.reading import read_table  # not needed for a first answer
 
-    return read_table(worksheet, cache=table_cache(worksheet), **request)
+    return read_table(worksheet, **request)
 
 
 def _export(
     worksheet: Worksheet[Any], site: Document, run: str, kind: str, table: str = ""
 ) -> dict[str, object]:
-    export, draft = EXPORTS[kind], computed_run(Site.from_json(site), run).draft
+    export, draft = EXPORTS[kind], compute_site(Site.from_json(site), [run])[run].draft
     if draft.intake.problems or not export.applies(draft.outcome):
         raise Unreadable(f"Complete the form to get the {export.label}.")
     name = "-".join(filter(None, (worksheet.id, table.replace("_", "-"))))

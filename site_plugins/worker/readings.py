@@ -42,8 +42,8 @@ def linked_cells(linked: LinkedInputs) -> dict[str, object]:
     """What the links fill in, for the form to show and lock: `answers`, and each table's `rows`."""
     rows: dict[str, dict[str, object]] = {name: {} for name in linked.tables}
     for origin in linked.origins.values():
-        for table, row in linked.rows_from[origin.id]:
-            if not table.is_left_over(row):
+        for table, index in linked.places[origin.id]:
+            if not table.is_left_over(row := table.rows[index]):
                 name = {table.table.name_column: row.get(NAME)} if table.table.refers_to else {}
                 cells = {"from": origin.title, "locked": table.linked_cells(row), "shown": name}
                 rows[table.table.name]["/".join(key_of(row))] = cells

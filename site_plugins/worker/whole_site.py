@@ -1,89 +1,91 @@
-"""The page's requests about a whole site: to show, change, save, pack or open it."""
+"""The page's requests about a whole site: to show, change, save, share or open it."""
 
 import json
-from binascii import a2b_base64
 from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any
 
-from calc import catalog
 from calc.files.saved import (
     NewerFormat,
     Saved,
     applicable_answers,
+    as_link,
+    check_size,
+    content_of_link,
     is_site,
-    misfits,
     openable,
     read_document,
     read_worksheet,
 )
-from calc.sheet.problems import InputError, Problem, Unreadable, printable
-from calc.sites.changes import Editor
+from calc.sheet.problems import InputError, Unreadable
+from calc.sites.changes import apply
 from calc.sites.computing import compute_site
 from calc.sites.overview import overview
 from calc.sites.packet import as_saved, site_packet
-from calc.sites.saved import NO_PLACE, read_site
+from calc.sites.saved import read_site
 from calc.sites.site import Run, Site, with_row_ids
-from site_plugins.worker.computing import DRAFTS, Document, computed_run
+from site_plugins.worker.archives import users_file
 
+Document = Mapping[str, Any]
+Reply = dict[str, object]
 _UNTOUCHED = "Your answers are as they were."
 
 
-def _overview(site: Document) -> dict[str, object]:
+def _overview(site: Document) -> Reply:
     read = Site.from_json(site)
-    return {"overview": overview(read, compute_site(read, DRAFTS))}
+    return {"overview": overview(read, compute_site(read))}
 
 
-def _change(site: Document, change: Mapping[str, Any]) -> dict[str, object]:
-    changed = Editor(Site.from_json(site), DRAFTS).apply(**change)
-    choices = [it._asdict() for it in changed.choices]
-    return {
-        "site": changed.site.as_json(),
-        "said": changed.said,
-        "goTo": changed.go_to,
-        "choices": choices,
-    }
+def _change(site: Document, change: Mapping[str, Any]) -> Reply:
+    changed, said, go_to, choices = apply(Site.from_json(site), **change)
+    return {"site": changed.as_json(), "said": said, "goTo": go_to, "choices": choices}
 
 
-def _save_run(site: Document, run: str) -> dict[str, object]:
+def _save_run(site: Document, run: str) -> Reply:
     """One run by itself, with its linked figures and all their cautions."""
-    computed = computed_run(Site.from_json(site), run)
+    computed = compute_site(Site.from_json(site), [run])[run]
     saved = Saved(computed.run.worksheet, applicable_answers(computed.draft))
-    return {"text": _as_text(saved.as_json())}
+    return _json_file(saved.worksheet, saved.as_json())
 
 
-def _save_site(site: Document) -> dict[str, object]:
+def _share(site: Document, run: str) -> Reply:
+    return {"answers": as_link(str(_save_run(site, run)["text"]))}
+
+
+def _save_site(site: Document) -> Reply:
     read = _fit_to_save(site)
-    return {"text": _as_text(as_saved(read, compute_site(read, DRAFTS)).as_json())}
+    return _json_file("whole-site", as_saved(read, compute_site(read)).as_json())
 
 
-def _packet(site: Document) -> dict[str, object]:
+def _packet(site: Document) -> Reply:
     read = _fit_to_save(site)
-    return {"text": site_packet(read, compute_site(read, DRAFTS), date.today())}
+    text = site_packet(read, compute_site(read), date.today())
+    return {"name": "packet.html", "type": "text/html", "text": text}
+
+
+def _json_file(name: str, document: Document) -> Reply:
+    text = openable(json.dumps(document, separators=(",", ":")) + "\n")
+    return {"name": f"{name}.json", "type": "application/json", "text": text}
 
 
 def _fit_to_save(site: Document) -> Site:
     try:
         return read_site(site)
     except InputError as error:
-        raise Unreadable(
-            f"This was not saved, since it would not open again. {_fault(error)}"
-        ) from None
+        why = f"This was not saved, since it would not open again. {_fault(error)}"
+        raise Unreadable(why) from None
 
 
-def _as_text(document: Mapping[str, object]) -> str:
-    return openable(json.dumps(document, separators=(",", ":")) + "\n")
-
-
-def _open(base64: str) -> dict[str, object]:
-    """A file, a packet or a link as a site of its own, with the `run` to show if it has one."""
+def _open(size: int = 0, link: str | None = None) -> Reply:
+    """The user's file, or else a link, as a site of its own."""
     from calc.upgrade import upgrade
 
     try:
-        document = upgrade(read_document(a2b_base64(base64)), DRAFTS)
-        if not is_site(document):
-            run = _lone_run(read_worksheet(document))
-            return {"site": Site("", [run]).sharing_details().as_json(), "run": run.id}
+        check_size(size)
+        document = upgrade(read_document(users_file() if link is None else content_of_link(link)))
+        if is_a_run := not is_site(document):
+            saved = read_worksheet(document)
+            document = Site("", [Run(saved.worksheet, *saved)]).as_json()
         site = read_site(document)
     except NewerFormat:
         raise Unreadable(f"This is from a newer Downwind. {_UNTOUCHED}") from None
@@ -91,14 +93,7 @@ def _open(base64: str) -> dict[str, object]:
         why = "This is damaged, or was not saved by Downwind, so none of it was opened."
         raise Unreadable(f"{why} {_UNTOUCHED} {_fault(error)}") from None
     origins = (with_row_ids(it) for it in site.runs.values() if site.dependents[it.id])
-    return {"site": site.with_runs(*origins).sharing_details().as_json()}
-
-
-def _lone_run(saved: Saved) -> Run:
-    worksheet = catalog.worksheet(saved.worksheet)
-    if misfit := next(misfits(worksheet, saved.inputs), None):
-        raise InputError([Problem(printable(misfit), NO_PLACE)])
-    return Run(worksheet.id, *saved)
+    return {"site": site.with_runs(*origins).sharing_details().as_json(), "isARun": is_a_run}
 
 
 def _fault(error: InputError) -> str:
@@ -106,16 +101,17 @@ def _fault(error: InputError) -> str:
     return message if field == "file" else f"At {field}: {message}"
 
 
-def _import(stored: Mapping[str, str], large: Mapping[str, str]) -> dict[str, object]:
+def _import(stored: Mapping[str, str], large: Mapping[str, str]) -> Reply:
     from calc.upgrade.browser import upgraded_storage
 
-    return upgraded_storage(stored, large, DRAFTS)._asdict()
+    return upgraded_storage(stored, large)._asdict()
 
 
-ACTIONS: dict[str, Callable[..., dict[str, object]]] = {
+ACTIONS: dict[str, Callable[..., Reply]] = {
     "overview": _overview,
     "change": _change,
     "save-run": _save_run,
+    "share": _share,
     "save-site": _save_site,
     "site-packet": _packet,
     "open": _open,

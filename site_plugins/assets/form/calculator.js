@@ -72,9 +72,9 @@ export class Calculator {
     return reply;
   }
 
-  async ask(request) {
+  async ask(request, file) {
     const timer = setInterval(() => this.#show({ slow: python.state === "ready" }), SLOW_MS);
-    const reply = await python.ask({ worksheet: this.#form.dataset.worksheet, ...request });
+    const reply = await python.ask({ worksheet: this.#form.dataset.worksheet, ...request }, file);
     clearInterval(timer);
     if (!reply || reply.missing) checkForRelease(); // a release removes the files of the last
     if (reply?.fault) console.error(reply.fault);

@@ -1,5 +1,4 @@
 // One form's answers, and everything that has to follow when they change.
-import { TRY_AGAIN } from "../storage/changes.js";
 import { randomId } from "../storage/kept-site.js";
 import { same } from "../storage/merge.js";
 import {
@@ -18,8 +17,7 @@ import { copyOf, hasAnswers, parsePath, setAnswer, withLongTablesApart } from ".
 import { Calculator } from "./calculator.js";
 import { lockField, noteEdit, readField, writeField } from "./controls.js";
 import { Disclosures } from "./disclosures.js";
-import { fieldsIn, focusField, part, saveFile } from "./dom.js";
-import { fileName } from "./file-names.js";
+import { fieldsIn, focusField, part } from "./dom.js";
 import { isLinked, Linked } from "./linked.js";
 import { Messages } from "./messages.js";
 import { morphToHtml } from "./morph.js";
@@ -254,17 +252,6 @@ export class Form extends EventTarget {
       sameSite: () => kept === this.#kept && id === this.run.id,
       sameAnswers: () => revision === this.#revision,
     };
-  }
-
-  async download(request) {
-    const [site, run] = [this.#site, this.run]; // the user may go to another meanwhile
-    const reply = await this.calculator.ask(request);
-    if (!reply?.base64) {
-      this.notice.show(reply?.refusal ?? TRY_AGAIN);
-      return;
-    }
-    const bytes = Uint8Array.from(atob(reply.base64), (it) => it.charCodeAt(0));
-    saveFile(new File([bytes], fileName(site, reply.name, run), { type: reply.type }));
   }
 
   /** Focuses the input at `path`, drawing and unfolding it if need be. */

@@ -34,10 +34,10 @@ export class Notice {
     box.select();
   }
 
-  /** Each of Python's `choices` is `{ label, change }`. */
+  /** Each of Python's `choices` is a label and a change. */
   ask(question, choices) {
     this.show(question);
-    const buttons = choices.map(({ label, change }) => {
+    const buttons = choices.map(([label, change]) => {
       const choice = Object.assign(button(this.#box, "dismiss").cloneNode(), {
         textContent: label,
       });

@@ -23,7 +23,8 @@ const ACTIONS = {
   "print-report": printReport,
   "choose-file": (_, table) => table.element.querySelector('[type="file"]').click(),
   "paste-table": (form, table) => form.tableEditor.readFile(table),
-  "blank-workbook": (form, table) => form.download({ action: "blank", table: table.name }),
+  "blank-workbook": (form, table) =>
+    share(form, "download", { action: "blank", table: table.name }),
   "add-row": (form, table) => form.tableEditor.addRow(table),
   "remove-row": (form, table, pressed) => form.tableEditor.removeRow(table, indexOfRow(pressed)),
   "earlier-rows": (_, table) => table.turnPage(-1),
@@ -59,7 +60,8 @@ export async function mountWorksheet(element, signal) {
   showErrorsOnLeaving(form, signal);
   on("focusout", () => document.hasFocus() && store.kept.endTyping());
   const isFirstForm = element === document.querySelector("form[data-worksheet]");
-  const followLink = () => isFirstForm && named().answers && share(form, "openLink", location.hash);
+  const followLink = () =>
+    isFirstForm && named().answers && share(form, "openLink", named().answers);
   window.addEventListener("hashchange", followLink, { signal });
   followLink();
   if (form.tables.size > 0) mountChoiceMenus(element, signal);
@@ -137,7 +139,7 @@ function clicked(form, event) {
   }
   const { answers, addsRows, export: kind, tableName: table } = target.dataset;
   if (answers) form.takeAnswers(JSON.parse(answers), { addsRows: addsRows !== undefined });
-  if (kind) form.download({ action: "export", ...form.subject, kind, table });
+  if (kind) share(form, "download", { action: "export", ...form.subject, kind, table });
   const pressed = target.closest("[data-action]");
   ACTIONS[pressed?.dataset.action]?.(form, tableAt(form, target), pressed);
 }

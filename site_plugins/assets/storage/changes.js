@@ -33,7 +33,7 @@ export function undo(view, { redoing = false } = {}) {
 export async function changeSite(view, change) {
   const [kept, sent] = [store.kept, forPython(store.site)];
   const linking = change.kind === "link" && {
-    origin: view.run?.id,
+    run: view.run?.id,
     new_id: newRun(change.worksheet).id,
   };
   const request = { action: "change", site: sent, change: { ...linking, ...change } };

@@ -3,7 +3,7 @@ import { button, part, setText } from "../form/dom.js";
 import { python } from "../python/client.js";
 import { loaded } from "../release.js";
 import { changeSite, undo } from "./changes.js";
-import { announceArrival, named } from "./runs.js";
+import { announceArrival, forPython, named } from "./runs.js";
 import { manageSites, showOptions } from "./site-chooser.js";
 import { store } from "./store.js";
 
@@ -13,9 +13,9 @@ const ACTIONS = {
   undo,
   redo: (view) => undo(view, { redoing: true }),
   open: (view) => part(view.element, "saved-file").click(),
-  save: (view) => share(view, view.run ? "saveToFile" : "saveSite"),
+  save: (view) => share(view, "save"),
   share: (view) => share(view, "shareLink"),
-  packet: (view) => share(view, "downloadPacket"),
+  packet: (view) => share(view, "download", { action: "site-packet", site: forPython(store.site) }),
   dismiss: (view) => view.notice.hide(),
   stop: () => python.stop(),
   retry: (view) => {

@@ -1,8 +1,6 @@
 """A file that the user has brought: open it once, then read it again as their choices change."""
 
-import tempfile
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from calc.files.tables import account
@@ -11,9 +9,9 @@ from calc.files.tables.grid import Grid, check_size
 from calc.files.tables.importing import import_table
 from calc.files.tables.options import ImportOptions, SampleChoice
 from calc.sheet.bulk import without_garbage_collection
-from calc.sheet.intake import TableCache
 from calc.sheet.worksheet import Worksheet
-from site_plugins.worker.archives import MissingResource
+from calc.sites.computing import table_cache
+from site_plugins.worker.archives import users_file
 from site_plugins.worker.tables.dialog import TableDialog
 
 _open: dict[str, dict[str, Grid]] = {}
@@ -25,10 +23,9 @@ def read_table(
     table: str,
     file: Mapping[str, Any],
     choices: Mapping[str, Any],
-    cache: TableCache,
 ) -> dict[str, object]:
     field = worksheet.inputs.fields[table]
-    chosen = _choices(choices)
+    chosen, cache = _choices(choices), table_cache(worksheet)
     found = import_table(field, _sheets(str(file["token"]), file["size"]), chosen, cache=cache)
     dialog = TableDialog(field, chosen, found)
     reply: dict[str, object] = {"html": dialog.html(), "status": dialog.status()}
@@ -43,12 +40,7 @@ def _sheets(token: str, size: int) -> dict[str, Grid]:
     if token not in _open:
         check_size(size)
         _open.clear()
-        path = Path(tempfile.gettempdir(), f"downwind-table-{token}")
-        if not path.exists():
-            raise MissingResource("file", path)
-        content = path.read_bytes()
-        path.unlink()  # it is held in memory
-        _open[token] = open_table(content)
+        _open[token] = open_table(users_file())
     return _open[token]
 
 

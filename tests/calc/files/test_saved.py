@@ -61,3 +61,17 @@ def test_an_oversized_file_is_refused_unread(monkeypatch):
 @given(st.binary(max_size=30))
 def test_any_bytes_get_a_message(content):
     assert refusal(content)
+
+
+@given(st.text(min_size=1), st.data())
+def test_a_link_gives_back_its_file_and_is_refused_if_it_is_cut_short(text, data):
+    link = saved.as_link(text)
+    assert saved.content_of_link(link) == text.encode()
+    with pytest.raises(InputError, match="cut short"):
+        saved.content_of_link(link[: data.draw(st.integers(0, len(link) - 1))])
+
+
+def test_a_link_is_not_unpacked_beyond_the_size_of_a_file(monkeypatch):
+    monkeypatch.setattr(saved, "MOST_BYTES", 1000)
+    with pytest.raises(InputError, match="damaged"):
+        saved.content_of_link(saved.as_link(" " * 5000))

@@ -3,7 +3,7 @@
 import json
 
 from calc import catalog
-from calc.sites.changes import Editor
+from calc.sites.changes import apply
 from calc.sites.computing import compute_site
 from calc.sites.saved import read_site
 from calc.sites.site import Run, Site
@@ -63,7 +63,7 @@ def linked(site, worksheet, *origins):
     """The site after each origin's button for that worksheet was pressed."""
     for origin in origins:
         new_id = f"{worksheet}-2" if worksheet in site.runs else worksheet
-        site = Editor(site).link(origin, worksheet, new_id).site
+        site = apply(site, "link", origin, worksheet=worksheet, new_id=new_id).site
     return reopened(site)
 
 
@@ -107,7 +107,7 @@ def pressed(site, run_id, label):
         next(it.change for note in notes for it in note.actions if it.label == label)
     )
     fresh = {"new_id": "new"} if change["kind"] == "link" else {}
-    return reopened(Editor(site).apply(**change, **fresh).site)
+    return reopened(apply(site, **change, **fresh).site)
 
 
 def is_a_clean_pass(site, run_id):

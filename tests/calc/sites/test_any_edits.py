@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 import calc
-from calc.sites.changes import Editor
-from calc.sites.computing import Drafts, compute_site
+from calc.sites.changes import apply
+from calc.sites.computing import compute_site, draft_cache
 from calc.sites.packet import as_saved
 from calc.sites.site import FROM, ID, NAME, ROW, Run
 from tests.calc.sites.support import PERMIT, linked, reopened, site_of, stack
@@ -35,7 +35,6 @@ class EditedSite(RuleBasedStateMachine):
         self.hourly = {}
         self.own = []
         """Each typed emission's stack, and its lb/yr."""
-        self.drafts = Drafts()
         permit = Run("permit", "nebraska-permit", PERMIT | {"emissions": PERMIT["emissions"][:1]})
         permit.inputs["emissions"][0] = permit.inputs["emissions"][0] | {"point": "Point 0"}
         site = site_of(
@@ -44,7 +43,7 @@ class EditedSite(RuleBasedStateMachine):
         self.site = linked(site, "risk-screening", "permit", "stack 0")
 
     def shown(self, run_id):
-        return compute_site(self.site, self.drafts, only=[run_id])[run_id].run
+        return compute_site(self.site, only=[run_id])[run_id].run
 
     def edit(self, run_id, **answers):
         run = self.shown(run_id)
@@ -66,9 +65,7 @@ class EditedSite(RuleBasedStateMachine):
     def add_a_stack(self, name, height):
         run = stack(f"stack {next(self.numbers)}", source_name=name, height=height)
         self.heights[run.id] = height
-        self.site = (
-            Editor(self.site.with_runs(run), self.drafts).link(run.id, "risk-screening", "").site
-        )
+        self.site = linked(self.site.with_runs(run), "risk-screening", run.id)
 
     @rule(data=st.data(), name=NAMES)
     def rename_a_stack(self, data, name):
@@ -83,7 +80,7 @@ class EditedSite(RuleBasedStateMachine):
     @rule(data=st.data())
     def remove_an_idle_stack(self, data):
         del self.heights[run_id := self.pick(data, self.idle_stacks())]
-        self.site = Editor(self.site, self.drafts).remove(run_id, keep=False).site
+        self.site = apply(self.site, "remove", run_id, keep=False).site
 
     def idle_stacks(self):
         return self.heights.keys() - self.under.values() - {it for it, _ in self.own}
@@ -152,24 +149,25 @@ class EditedSite(RuleBasedStateMachine):
         run_id = self.pick(data, ["permit", *self.heights])
         before = self.site.runs[run_id]
         self.site = self.site.with_runs(before._replace(inputs={}))
-        assert compute_site(self.site, self.drafts)["risk"].outcome.conclusion is None
+        assert compute_site(self.site)["risk"].outcome.conclusion is None
         self.edit("risk", preparer="A. Preparer")
         self.site = self.site.with_runs(before)
 
     @rule(tidied=st.booleans())
     def reload(self, tidied):
-        site = as_saved(self.site, compute_site(self.site, self.drafts)) if tidied else self.site
-        self.site, self.drafts = reopened(site), Drafts()
+        site = as_saved(self.site, compute_site(self.site)) if tidied else self.site
+        self.site = reopened(site)
+        draft_cache.cache_clear()
 
     @invariant()
     def it_gives_what_a_blank_form_gives(self):
-        found = compute_site(self.site, self.drafts)["risk"]
+        found = compute_site(self.site)["risk"]
         assert found.problems == []
         for name, expected in calc.run("risk-screening", self.as_typed())["results"].items():
             if name in ("cancer_risk", "hazard_index", "acute_quotient"):
-                assert found.outcome.results[name].value == pytest.approx(
-                    expected["value"], rel=1e-4
-                )
+                value = expected["value"]  # it is words if no pollutant has that kind of effect
+                wanted = value if isinstance(value, str) else pytest.approx(value, rel=1e-4)
+                assert found.outcome.results[name].value == wanted
 
     @invariant()
     def nothing_typed_is_lost(self):

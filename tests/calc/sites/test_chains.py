@@ -4,6 +4,7 @@ import pytest
 
 import calc
 from calc import catalog
+from calc.sites.changes import apply
 from calc.sites.computing import compute_site
 from calc.sites.progress import next_step
 from calc.sites.site import Run
@@ -90,6 +91,15 @@ def test_the_schedule_and_the_monitoring_follow_and_every_point_must_be_sampled(
     for index in (7, 8):
         site = typed(site, "permit", f"emissions[{index}].point", "North stripper")
     assert rows(site, MONITORING, "samples")[0]["point"] == "North stripper"
+
+
+def test_rows_that_become_the_users_own_are_still_the_same_rows_to_later_runs():
+    site = linked(assessed(), MONITORING, RISK)
+    before = computed(site, MONITORING)
+    own = apply(site, "unlink", RISK, origin="permit", keep=True).site
+    after = computed(own, MONITORING)
+    assert before.linked.places[RISK]
+    assert after.run.inputs == before.run.inputs
 
 
 def with_a_stripper(**changes):

@@ -7,8 +7,8 @@ import pytest
 import calc
 from calc.files.saved import applicable_answers
 from calc.sheet.problems import Unreadable
-from calc.sites.changes import Editor
-from calc.sites.site import Link, Run
+from calc.sites.changes import apply
+from calc.sites.site import Run
 from tests.calc.sites.support import (
     CANCER_RISK,
     RISK,
@@ -190,9 +190,11 @@ def test_a_typed_answer_outside_a_table_is_a_choice_too():
 def test_two_links_that_give_one_answer_differently_give_no_verdict():
     screening = example("idaho-tap-screening", unit_concentration=None)
     site = site_of(
-        stack("a"), stack("b", height="9 m"), screening._replace(links=(Link("a"), Link("b")))
+        stack("a"), stack("b", height="9 m"), screening._replace(links={"a": (), "b": ()})
     )
-    assert "give different answers" in computed(site, screening.id).problems[0].message
+    found = computed(site, screening.id)
+    assert found.outcome.conclusion is None
+    assert "disagrees with “SCREEN3 screening model: a” on" in found.problems[0].message
 
 
 def test_a_typed_row_with_nothing_to_choose_between_becomes_the_linked_one():
@@ -279,7 +281,7 @@ def test_two_runs_that_give_the_same_names_both_count_and_say_so():
 def test_a_caution_outlasts_any_edit_to_the_rows_and_goes_with_the_run_saved_alone():
     site = linked(estimate(), REVIEW, "estimate")
     assert computed(site, REVIEW).outcome.provisional
-    own = Editor(site).unlink(REVIEW, "estimate", keep=True).site.runs[REVIEW].inputs
+    own = apply(site, "unlink", REVIEW, origin="estimate", keep=True).site.runs[REVIEW].inputs
     for inputs in (own, applicable_answers(computed(site, REVIEW).draft)):
         report = calc.run(REVIEW, inputs | {"emissions": inputs["emissions"][1:]})
         assert report["conclusion"]["provisional"]
@@ -314,11 +316,9 @@ def test_a_caution_about_a_model_that_the_verdict_does_not_use_cannot_undo_it():
 
 def test_removing_an_origin_asks_what_becomes_of_its_figures():
     site = typed(cleanup(), "risk", "emissions[0].hourly", "3 lb/h")
-    asked = Editor(site).remove("permit")
+    asked = apply(site, "remove", "permit")
     assert asked.site is site
-    kept, dropped = (
-        reopened(Editor(site).apply(**json.loads(it.change)).site) for it in asked.choices
-    )
+    kept, dropped = (reopened(apply(site, **json.loads(it.change)).site) for it in asked.choices)
     assert (list(kept.runs), risk_of(kept)) == (["risk"], risk_of(site))
     added = {"source": "SVE-1", "pollutant": "Benzene", "hourly": "3 lb/h"}
     assert dropped.runs["risk"].inputs == RISK | {"emissions": [added]}
@@ -326,7 +326,7 @@ def test_removing_an_origin_asks_what_becomes_of_its_figures():
 
 def test_there_is_nothing_to_keep_from_an_unfinished_origin():
     with pytest.raises(Unreadable, match="no figures to keep"):
-        Editor(with_flow(cleanup(), "")).remove("permit", keep=True)
+        apply(with_flow(cleanup(), ""), "remove", "permit", keep=True)
 
 
 def test_a_source_opens_in_the_other_model_beside_whatever_is_there():
@@ -335,14 +335,16 @@ def test_a_source_opens_in_the_other_model_beside_whatever_is_there():
     assert after.runs["dispersion-screen"] == site.runs["dispersion-screen"]
     opened = computed(after, "dispersion-screen-2")
     assert (opened.problems, opened.draft.typed["source_name"]) == ([], "Boiler stack")
-    back = Editor(after).link("dispersion-screen-2", "dispersion-aermod", "unused")
+    back = apply(
+        after, "link", "dispersion-screen-2", worksheet="dispersion-aermod", new_id="unused"
+    )
     assert (back.site, back.go_to) == (after, "dispersion-aermod")
 
 
 def test_a_second_origin_gets_its_own_run_of_a_form_with_room_for_one():
     site = site_of(example("paving-factors"), example("paving-cutback"))
     site = linked(site, "paving-projection", "paving-factors", "paving-cutback")
-    assert [it.origins for it in site.by_worksheet["paving-projection"]] == [
+    assert [[*it.links] for it in site.by_worksheet["paving-projection"]] == [
         ["paving-factors"],
         ["paving-cutback"],
     ]
@@ -353,4 +355,40 @@ def test_a_code_that_was_looked_up_becomes_the_users_own_row():
         site_of(example("inventory-factor-finder")), "inventory-factors", "inventory-factor-finder"
     )
     run = site.runs["inventory-factors"]
-    assert (run.links, list(run.inputs["sources"][0])) == ((), ["source", "scc"])
+    assert (run.links, list(run.inputs["sources"][0])) == ({}, ["source", "scc"])
+
+
+def test_one_choice_settles_every_typed_figure_that_meets_one_link():
+    own = [
+        {"source": "SVE-1", "pollutant": name, "annual": "9 lb/yr", "hourly": "1 lb/h"}
+        for name in ("Benzene", "Toluene", "Ethylbenzene", "Xylenes")
+    ]
+    site = cleanup()
+    site = site.with_runs(site.runs["risk"]._replace(inputs=RISK | {"emissions": own}))
+    clash = computed(site, "risk")
+    assert [it.field for it in clash.problems] == [f"emissions[{n}].annual" for n in range(4)]
+    assert codes(site, "risk").count("link-clash") == 1
+    assert "and 1 more" in clash.outcome.warnings[0].text
+
+    kept = pressed(site, "risk", "Keep mine")
+    assert [it["annual"] for it in rows(kept, "risk", "emissions")].count("9 lb/yr") == 4
+    for before in (site, kept):
+        after = pressed(before, "risk", "Use the linked figures")
+        assert risk_of(after) == pytest.approx(CANCER_RISK, rel=1e-3)
+        assert [it.get("hourly") for it in rows(after, "risk", "emissions")].count("1 lb/h") == 4
+
+
+def test_a_typed_row_that_only_repeats_a_linked_one_is_a_choice_too():
+    site = one_stack()
+    twin = {"source": "Stack", "source_type": "point"}
+    site = typed(site, "risk", "sources", [*computed(site, "risk").run.inputs["sources"], twin])
+    assert "“Stack” is in both" in computed(site, "risk").problems[0].message
+    assert risk_of(pressed(site, "risk", "Keep mine")) == risk_of(one_stack())
+
+
+def test_two_rows_with_one_id_both_count():
+    site = linked(estimate(), REVIEW, "estimate")
+    sources = [row | {"$id": "1"} for row in KILNS["sources"]]
+    site = reopened(typed(site, "estimate", "sources", sources))
+    names = [it["source"] for it in rows(site, REVIEW, "emissions")]
+    assert sorted(names) == ["Dryer", "Dryer", "Press", "Press"]

@@ -157,10 +157,10 @@ def test_a_flag_that_does_not_suit_a_site_is_named(downwind, flags, field):
         ("runs[1].trial", "yes", "runs[1].trial"),
         ("runs[1].checked", {"permit": "all"}, "runs[1].checked.permit"),
         ("runs[1].inputs.cautions", [{"text": 1}], "runs[1].inputs.cautions"),
-        ("runs[1].links[0].keep", [1], "runs[1].links[0].keep"),
+        ("runs[1].links[0].keep", [1], "runs[1].links[0].keep[0]"),
         ("runs[1].links", [{"from": "permit"}, {"from": "nobody"}], "runs[1].links[1].from"),
         ("runs[1].inputs.sources", [{"$from": "stack"}], "runs[1].inputs.sources[0].$from"),
-        ("runs[1].inputs.sources", [{"$id": "a"}, {"$id": "a"}], "runs[1].inputs.sources[1]"),
+        ("runs[1].inputs.sources", [{"$id": "a"}, {"$id": 2}], "runs[1].inputs.sources[1].$id"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_whole_with_its_place(downwind, path, value, field):

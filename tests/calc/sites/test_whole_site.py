@@ -9,13 +9,14 @@ import pytest
 import calc
 from calc.files.exports.packet import packet
 from calc.files.saved import applicable_answers
-from calc.sites.changes import Editor
-from calc.sites.computing import Drafts, compute_site, draft_of
+from calc.sheet.worksheet import Worksheet
+from calc.sites.changes import apply
+from calc.sites.computing import compute_site
 from calc.sites.overview import overview
 from calc.sites.packet import site_packet
 from calc.sites.progress import next_step
 from calc.sites.reports import site_json
-from calc.sites.site import Link, Run
+from calc.sites.site import Run
 from tests.calc.sites.support import (
     cleanup,
     codes,
@@ -89,7 +90,7 @@ def test_many_runs_that_are_left_out_are_counted_and_none_is_forgotten():
 
 def test_a_new_run_is_not_taken_for_a_removed_one_that_was_checked():
     site = pressed(site_of(stack("a"), screening("risk")), "risk", "I typed its figures here")
-    assert not is_a_clean_pass(Editor(site).remove("a").site.with_runs(stack("a")), "risk")
+    assert not is_a_clean_pass(apply(site, "remove", "a").site.with_runs(stack("a")), "risk")
 
 
 def test_a_site_split_over_two_runs_has_no_clean_pass_until_one_is_a_trial():
@@ -156,8 +157,8 @@ def test_the_next_step_goes_to_the_run_that_it_names():
     site = site_of(stack("a"), screening("first")._replace(trial=True), screening("second"))
     step = next_step(compute_site(site))
     assert "Risk screening for a whole site: second" in step.text
-    changed = Editor(site).apply(**json.loads(step.actions[0].change), new_id="unused")
-    assert (changed.go_to, changed.site.runs["second"].origins) == ("second", ["a"])
+    changed = apply(site, **json.loads(step.actions[0].change), new_id="unused")
+    assert (changed.go_to, [*changed.site.runs["second"].links]) == ("second", ["a"])
     assert "takes nothing" not in next_step(compute_site(changed.site)).text
 
 
@@ -168,17 +169,16 @@ def test_the_next_step_names_what_an_unfinished_run_needs():
     )
 
 
-def test_a_keystroke_computes_no_origin_again_however_many_there_are():
-    asked = []
-
-    def drafter(run, *question):
-        asked.append(run.id)
-        return draft_of(run, *question)
-
+def test_a_keystroke_computes_no_origin_again_however_many_there_are(monkeypatch):
     stacks = [stack(str(n), source_name=f"S{n}") for n in range(40)]
-    risk = screening("risk")._replace(links=tuple(Link(it.id) for it in stacks))
-    drafts, site = Drafts(drafter), site_of(*stacks, risk)
-    compute_site(site, drafts)
-    asked.clear()
-    compute_site(site.with_runs(stack("7", height="9 m")), drafts)
-    assert asked == ["7", "risk"]
+    site = site_of(*stacks, screening("risk")._replace(links={it.id: () for it in stacks}))
+    compute_site(site)
+    asked, draft = [], Worksheet.draft
+
+    def noting(worksheet, typed, *others):
+        asked.append(typed.get("source_name", worksheet.id))
+        return draft(worksheet, typed, *others)
+
+    monkeypatch.setattr(Worksheet, "draft", noting)
+    compute_site(site.with_runs(stack("7", source_name="S7", height="9 m")))
+    assert asked == ["S7", "risk-screening"]

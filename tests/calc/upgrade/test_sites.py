@@ -8,7 +8,6 @@ import pytest
 import calc
 from calc.cli import main
 from calc.files.saved import read_worksheet
-from calc.sites.computing import draft_of
 from calc.sites.saved import read_site
 from calc.upgrade import upgrade
 from calc.upgrade.browser import upgraded_storage
@@ -73,7 +72,7 @@ def test_every_kind_of_copy_becomes_a_link_with_the_figures_that_it_gave():
     old = frozen("every-link.site.json")
     site = opened(old)
     for run in old["runs"]:
-        assert site.runs[run["id"]].origins == [it["from"] for it in run.get("carried", ())]
+        assert [*site.runs[run["id"]].links] == [it["from"] for it in run.get("carried", ())]
         assert not [it for it in codes(site, run["id"]) if it.startswith(("carried", "link"))]
     # As the release that saved it computed them.
     for run_id, name, figure in (
@@ -125,7 +124,7 @@ def test_a_copy_whose_origin_has_changed_keeps_its_figure_with_a_caution():
 def test_copies_that_cannot_be_links_become_the_users_own_with_a_caution(path, value):
     old = with_answer(cleanup(), path, value)
     site = opened(old)
-    assert site.runs[RISK].links == ()
+    assert site.runs[RISK].links == {}
     assert site.runs[RISK].inputs["emissions"] == old["runs"][1]["inputs"]["emissions"]
     assert computed(site, RISK).outcome.provisional
 
@@ -137,7 +136,7 @@ def test_renamed_rows_and_additions_are_kept():
         row["source"] = "North stack"
     inputs["emissions"][1]["hourly"] = "3 lb/h"
     site = opened(old)
-    assert (site.runs[RISK].origins, risk_of(site)) == ([PERMIT], CANCER_RISK)
+    assert ([*site.runs[RISK].links], risk_of(site)) == ([PERMIT], CANCER_RISK)
     assert rows(site, RISK, "emissions")[1]["hourly"] == "3 lb/h"
 
 
@@ -170,7 +169,7 @@ def test_a_worksheet_that_was_saved_in_doubt_stays_provisional():
 
 
 def imported(stored, large=None):
-    return upgraded_storage(stored, large or {}, draft_of)
+    return upgraded_storage(stored, large or {})
 
 
 def record(worksheet, **inputs):
