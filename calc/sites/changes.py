@@ -107,7 +107,7 @@ def _choose(site: Site, run: Run, origin: str, keep: bool) -> Changed:
     linked, giver = _linked(site, run, origin)
     if giver.waiting:
         raise Unreadable(_TOO_LATE)
-    typed = differing(linked.own, giver.answers, run.links[origin])
+    typed = differing(run.inputs, giver.answers, run.links[origin])
     inputs = {name: it for name, it in linked.own.items() if keep or name not in typed}
     inputs |= {name: it.settled(origin, keep) for name, it in linked.tables.items() if it.rows}
     run = run._replace(inputs=inputs, links={**run.links, origin: typed if keep else []})

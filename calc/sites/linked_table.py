@@ -161,7 +161,9 @@ class LinkedTable:
         """By a linked row's index, that of a typed row which is about the same thing."""
         named = [(at, it) for at, it in enumerate(self.rows) if FROM not in it and self.name_of(it)]
         typed = {self.subject_of(row): index for index, row in reversed(named)}
-        subjects = ((at, self.subject_of(place)) for at, place, _ in self._places() if typed)
+        # Once a place holds the user's own figures, another typed row must not replace them.
+        open_places = ((at, row) for at, row, _ in self._places() if typed and not row.get(KEEP))
+        subjects = ((index, self.subject_of(row)) for index, row in open_places)
         return {index: typed.pop(subject) for index, subject in subjects if subject in typed}
 
     def _places_still_needed(self, typed: list[Row]) -> Iterator[Row]:

@@ -73,9 +73,9 @@ class LinkedInputs:
         return own | {name: it.answers[name] for name, it in self.answers.items()}
 
     def differences(self, origin: Origin) -> Iterator[Difference]:
-        kept = self._run.links[origin.id]
-        for name in differing(self.own, origin.answers, kept):
-            figures = self.own.get(name), origin.answers[name]
+        typed, kept = self._run.inputs, self._run.links[origin.id]
+        for name in differing(typed, origin.answers, kept):
+            figures = typed.get(name), origin.answers[name]
             yield Difference(name, self._fields[name].label, figures, is_kept=name in kept)
         for table, index in self.places[origin.id]:
             yield from table.differences(index)

@@ -197,6 +197,15 @@ def test_two_links_that_give_one_answer_differently_give_no_verdict():
     assert "disagrees with “SCREEN3 screening model: a” on" in found.problems[0].message
 
 
+@pytest.mark.parametrize("order", ["ab", "ba"])
+def test_typing_one_links_answer_does_not_hide_that_another_differs(order):
+    runs = [example("paving-factors")._replace(id="a"), example("paving-cutback")._replace(id="b")]
+    alone = linked(site_of(*runs), "paving-projection", "b")
+    base = computed(alone, "paving-projection").draft.typed["base"]
+    both = example("paving-projection", base=base)._replace(links=dict.fromkeys(order, ()))
+    assert [it.field for it in computed(site_of(*runs, both), both.id).problems] == ["base"]
+
+
 def test_a_typed_row_with_nothing_to_choose_between_becomes_the_linked_one():
     site = one_stack(sources=[{"source": "Stack", "source_type": "point"}])
     assert (len(rows(site, "risk", "sources")), computed(site, "risk").problems) == (1, [])
@@ -392,3 +401,14 @@ def test_two_rows_with_one_id_both_count():
     site = reopened(typed(site, "estimate", "sources", sources))
     names = [it["source"] for it in rows(site, REVIEW, "emissions")]
     assert sorted(names) == ["Dryer", "Dryer", "Press", "Press"]
+
+
+def test_keeping_two_typed_rows_for_one_linked_row_keeps_both():
+    own = [{"source": "SVE-1", "pollutant": "Benzene", "annual": it} for it in ("900", "2")]
+    site = cleanup()
+    site = site.with_runs(site.runs["risk"]._replace(inputs=RISK | {"emissions": own}))
+    kept = pressed(site, "risk", "Keep mine")
+    benzene = [
+        it["annual"] for it in rows(kept, "risk", "emissions") if it["pollutant"] == "Benzene"
+    ]
+    assert (sorted(benzene), computed(kept, "risk").problems) == (["2", "900"], [])
