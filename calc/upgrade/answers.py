@@ -25,7 +25,13 @@ Place = tuple[str, int]
 OUTSIDE_A_TABLE = ("", 0)
 
 _WITH_CAUTION_CELLS = ("risk-screening", "washington-first-tier", "idaho-tap-screening")
-_GAVE_AVERAGES = ("Emission factors", "Speciation")
+_ESTIMATE = "Emission factors"
+_GAVE_AVERAGES = (_ESTIMATE, "Speciation")
+_MAY_BE_OUTDATED = (
+    "These emissions were copied from an estimate, and the file does not say whose factors that "
+    "used. The bundled ones are over thirty years old, and can understate a risk many times over. "
+    "Check that the factors were current, or estimate the emissions again."
+)
 _IN_DOUBT = (
     "When this was saved, figures carried into it from another run were in doubt. Check them."
 )
@@ -121,6 +127,8 @@ def cautions_in_cells(
     for name in ("sources", "emissions"):
         rows = [it for at, it in enumerate(rows_in(old, name)) if (name, at) not in settled]
         yield from (caution for row in rows for caution in caution_of(name, row))
+        if any(row.get("carried_from") == _ESTIMATE for row in rows):
+            yield Caution.of(UNCHECKED, _MAY_BE_OUTDATED)
         # Only an estimate's first row held its caution, which was lost if that row was deleted.
         are_averages = any(row.get("carried_from") in _GAVE_AVERAGES for row in rows)
         has_the_caution = any("a year's average" in caution_text(row) for row in rows)

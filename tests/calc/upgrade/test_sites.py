@@ -163,6 +163,18 @@ def test_a_lone_review_whose_first_row_was_deleted_gets_its_caution_back():
     assert calc.run(*read_worksheet(upgrade(old)))["conclusion"]["provisional"]
 
 
+@pytest.mark.parametrize(("origin", "is_in_doubt"), [("Emission factors", True), ("", False)])
+def test_a_lone_screening_gets_no_clean_pass_from_factors_that_may_be_old(origin, is_in_doubt):
+    row = {"source": "Drum", "pollutant": "Benzene", "annual": 1, "hourly": 0.001}
+    inputs = {
+        "sources": [{"source": "Drum", "unit_concentration": 58}],
+        "emissions": [row | {"carried_from": origin}],
+    }
+    old = {"format": 1, "worksheet": "risk-screening", "inputs": inputs}
+    conclusion = calc.run(*read_worksheet(upgrade(old)))["conclusion"]
+    assert (conclusion["passes"], conclusion["provisional"]) == (True, is_in_doubt)
+
+
 def test_a_worksheet_that_was_saved_in_doubt_stays_provisional():
     report = calc.run(*read_worksheet(upgrade(frozen("worksheet-in-doubt.json"))))
     assert (report["verdict"], report["conclusion"]["provisional"]) == ("below-benchmarks", True)
