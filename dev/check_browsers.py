@@ -6,7 +6,6 @@ from each browser in `build/`.
 
 import os
 import shutil
-import socket
 import subprocess
 import sys
 import tempfile
@@ -19,7 +18,7 @@ from typing import Any, NamedTuple
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
 
-from dev.static_host import Reply, hosting
+from dev.static_host import Reply, free_port, hosting
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -107,7 +106,7 @@ def _firefox() -> Iterator[Browser]:
     with tempfile.TemporaryDirectory() as workspace:
         driver = Marionette(
             bin=_program("firefox-esr", "firefox"),
-            port=_free_port(),
+            port=free_port(),
             headless=True,
             workspace=workspace,
             gecko_log=str(ROOT / "build/firefox.log"),
@@ -146,11 +145,6 @@ def _program(*names: str) -> str:
     if found := next(filter(None, map(shutil.which, names)), None):
         return found
     raise SystemExit(f"There is no {names[0]}. On Debian, run: apt-get install {_PACKAGES}")
-
-
-def _free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
 
 
 if __name__ == "__main__":

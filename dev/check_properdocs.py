@@ -17,7 +17,7 @@ from pathlib import Path
 from playwright.sync_api import Page, expect, sync_playwright
 
 from dev import chromium
-from dev.static_host import hosting
+from dev.static_host import free_port, hosting
 from site_plugins.build import PREVIEW
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -62,8 +62,7 @@ def _use(page: Page, url: str) -> None:
 
 @contextmanager
 def _serving(properdocs: str) -> Iterator[str]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        address = probe.getsockname()
+    address = "127.0.0.1", free_port()
     command = [properdocs, "serve", "--quiet", *_CONFIG, "--dev-addr", "{}:{}".format(*address)]
     with subprocess.Popen(command, cwd=ROOT, env=os.environ | {PREVIEW: "1"}) as server:
         try:

@@ -4,6 +4,7 @@ It sends what the site's `_headers` file asks for, and hears of each breach of t
 """
 
 import mimetypes
+import socket
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -112,3 +113,9 @@ def hosting(root: Path) -> Iterator[Host]:
             host.shutdown()
     if host.violations:
         raise AssertionError("\n".join(["The security policy was violated:", *host.violations]))
+
+
+def free_port() -> int:
+    """A port on loopback for another program to listen on."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
