@@ -21,8 +21,17 @@ class Difference(NamedTuple):
     def __str__(self) -> str:
         if not self.figures:
             return f"“{self.label}” is in both"
-        typed, given = (printable(show_typed(it)) or "nothing" for it in self.figures)
+        typed, given = map(_shown, self.figures)
         return f"“{self.label}” is {typed} here, and {given} there"
+
+    def message(self, origin: str) -> str:
+        """What to say beside the typed answer."""
+        given = f"{_shown(self.figures[1])} for this" if self.figures else "this row too"
+        return f"“{origin}” gives {given}. Remove yours, or choose to keep it."
+
+
+def _shown(answer: object) -> str:
+    return printable(show_typed(answer)) or "nothing"
 
 
 def plain(typed: object) -> str:

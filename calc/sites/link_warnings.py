@@ -11,6 +11,7 @@ from calc.sheet.notes import OUTDATED, Action, NoteKind
 from calc.sheet.problems import Problem, some_of
 from calc.sheet.taking import SPLIT_SITE, TRIAL
 from calc.sheet.worksheet import Worksheet
+from calc.sites.differences import Difference
 from calc.sites.linked_table import LinkedTable, key_of
 from calc.sites.linking import LinkedInputs, Origin
 from calc.sites.site import FROM, Run, Site
@@ -99,22 +100,24 @@ def _typed_too(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[LinkW
     differences = sorted(linked.differences(origin), key=lambda difference: difference.is_kept)
     if not differences:
         return
-    listed = "; ".join(map(str, differences[:_MOST_NAMED]))
-    if more := len(differences[_MOST_NAMED:]):
-        listed += f"; and {more:,} more"
     use_linked, keep_mine = (
         Action.of(label, "choose", run=run.id, origin=origin.id, keep=keep)
         for label, keep in (("Use the linked figures", False), ("Keep mine", True))
     )
-    gives, mend = f"“{origin.title}” gives this too", "Remove yours, or choose to keep it."
-    unsettled = (it for it in differences if not it.is_kept)
-    if problems := [Problem(it.path, f"{gives}: {it}. {mend}", it.label) for it in unsettled]:
-        text = f"“{origin.title}” gives figures that you have typed too: {listed}."
+    if unsettled := [it for it in differences if not it.is_kept]:
+        text = f"“{origin.title}” gives figures that you have typed too: {_listed(differences, 1)}."
         text += " If a row of yours is about something else, rename it." * bool(origin.tables)
+        problems = [Problem(it.path, it.message(origin.title), it.label) for it in unsettled]
         yield LinkWarning(Caution.of(_CLASH, text), (use_linked, keep_mine), problems)
     else:
+        listed = _listed(differences, _MOST_NAMED)
         text = f"Typed figures take the place of those from “{origin.title}”: {listed}."
         yield LinkWarning(Caution.of(_REPLACED, text), (use_linked,))
+
+
+def _listed(differences: Sequence[Difference], most: int) -> str:
+    more = len(differences[most:])
+    return "; ".join(map(str, differences[:most])) + f"; and {more:,} more" * bool(more)
 
 
 def _left_over(table: LinkedTable) -> Iterator[LinkWarning]:

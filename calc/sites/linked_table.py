@@ -101,7 +101,9 @@ class LinkedTable:
         place, at = self.rows[index], self._twins.get(index, index)
         typed, path = self.rows[at], f"{self.table.name}[{at}]"
         given, kept = self._given_figures(place), typed.get(KEEP, ())
-        for column in (columns := differing(typed, given, kept)):
+        # A reader needs every figure that is in question, and only one of each row that is kept.
+        columns = differing(typed, given, kept)
+        for column in [it for it in columns if it not in kept] or columns[:1]:
             label = f"{self.title_of(place)}: {self.table.row.fields[column].label}"
             figures = typed.get(column), given[column]
             yield Difference(f"{path}.{column}", label, figures, is_kept=column in kept)
@@ -140,7 +142,8 @@ class LinkedTable:
         return row | ({KEEP: sorted({*kept, *chosen})} if chosen else {})
 
     def _about(self, row: Cells) -> Row:
-        return {name: cell for name, cell in self.filled(row).items() if name in self.naming}
+        cells = self.filled(row)
+        return {name: cells[name] for name in self.naming if name in cells}
 
     def _figures_in(self, row: Cells) -> Row:
         answers = answers_in(row).items()

@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from dev.accessibility import violations
 from dev.stored_sites import store_only
-from tests.browser.driver import PASTE, OverviewPage, WorksheetPage
-from tests.calc.sites.support import CANCER_RISK, cleanup
+from tests.browser.driver import PASTE, PHONE, OverviewPage, WorksheetPage
+from tests.calc.sites.support import CANCER_RISK, RISK, cleanup
 
 SCREEN = "Screen pollutants with this result, under Idaho's policy"
 CLEAN_PASS = re.compile("dw-verdict--pass")
@@ -41,6 +41,17 @@ def test_a_link_that_meets_a_typed_figure_asks_and_either_answer_can_be_undone(w
     screening.click("Keep mine")
     expect(screening.result("highest_risk")).to_have_text("6.275 × 10⁻⁷")
     expect(screening.box("unit_concentration")).to_be_editable()
+
+
+def test_settling_a_clash_on_a_phone_brings_the_verdict_into_view(risk):
+    names = ("Benzene", "Toluene", "Ethylbenzene", "Xylenes")
+    own = [{"source": "SVE-1", "pollutant": name, "annual": "9"} for name in names]
+    site = cleanup()
+    site = site.with_runs(site.runs["risk"]._replace(inputs=RISK | {"emissions": own}))
+    store_only(risk.page, first=site.as_json())
+    risk.page.set_viewport_size(PHONE)
+    risk.click("Keep mine")
+    expect(risk.verdict).to_be_in_viewport()
 
 
 def test_a_link_is_made_across_a_full_page_load_too(return_visit):

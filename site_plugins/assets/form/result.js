@@ -17,6 +17,8 @@ export class Result {
   #longTables;
   #blank;
   #announcing = 0;
+  /** Whether to bring the next result into view. A settled warning moves it far on a phone. */
+  scrollsToNext = false;
 
   constructor(form, signal) {
     this.#form = form;
@@ -35,9 +37,13 @@ export class Result {
     body.addEventListener("scroll", scrolled, { signal, passive: true });
   }
 
-  /** A browser would show the middle of a tall result, and the verdict is at its top. */
   goTo() {
     this.#panel.focus({ preventScroll: true });
+    this.#scrollToTop();
+  }
+
+  /** A browser would show the middle of a tall result, and the verdict is at its top. */
+  #scrollToTop() {
     const { top } = this.#panel.getBoundingClientRect();
     if (top < 0 || top > innerHeight / 2) this.#panel.scrollIntoView();
   }
@@ -79,6 +85,8 @@ export class Result {
     }
     this.#repeatHeadline({ isComplete: exports.length > 0 });
     this.#form.toggleAttribute("data-stale", false);
+    if (this.scrollsToNext) this.#scrollToTop();
+    this.scrollsToNext = false;
 
     clearTimeout(this.#announcing);
     const announce = () => setText(part(this.#panel, "announcement"), announcement);

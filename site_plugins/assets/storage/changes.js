@@ -30,7 +30,7 @@ export function undo(view, { redoing = false } = {}) {
 }
 
 /** Has Python make a change that one of its buttons describes. */
-export async function changeSite(view, change) {
+export async function changeSite(view, change, { isInResult = false } = {}) {
   const [kept, sent] = [store.kept, forPython(store.site)];
   const linking = change.kind === "link" && {
     run: view.run?.id,
@@ -47,8 +47,9 @@ export async function changeSite(view, change) {
     const step = { said: reply.said, run: run ?? view.run };
     store.change(mergeSites(sent, reply.site, store.site), step);
   }
-  if (run) goToRun(run, reply.said, "undo");
-  else view.notice.show(reply.said, "undo");
+  if (run) return goToRun(run, reply.said, "undo");
+  if (isInResult) view.result.scrollsToNext = true;
+  view.notice.show(reply.said, "undo");
   // The button that was pressed is about to go.
-  if (!run) button(part(view.element, "notice"), "undo").focus({ preventScroll: true });
+  button(part(view.element, "notice"), "undo").focus({ preventScroll: true });
 }

@@ -61,9 +61,11 @@ export function connect(view, signal) {
   });
   chooser.disabled = false;
   on(chooser, "change", () => store.show(chooser.value));
-  on(element, "click", ({ target: { dataset } }) => {
-    if (dataset.change) changeSite(view, JSON.parse(dataset.change));
-    else ACTIONS[dataset.action]?.(view);
+  on(element, "click", ({ target }) => {
+    const { change, action } = target.dataset;
+    const isInResult = view.result && part(element, "panel").contains(target);
+    if (change) changeSite(view, JSON.parse(change), { isInResult });
+    else ACTIONS[action]?.(view);
   });
 
   const openPicked = () => {

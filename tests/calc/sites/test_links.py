@@ -377,10 +377,13 @@ def test_one_choice_settles_every_typed_figure_that_meets_one_link():
     clash = computed(site, "risk")
     assert [it.field for it in clash.problems] == [f"emissions[{n}].annual" for n in range(4)]
     assert codes(site, "risk").count("link-clash") == 1
-    assert "and 1 more" in clash.outcome.warnings[0].text
+    assert "; and 3 more" in clash.outcome.warnings[0].text
 
     kept = pressed(site, "risk", "Keep mine")
     assert [it["annual"] for it in rows(kept, "risk", "emissions")].count("9 lb/yr") == 4
+    [replaced] = [it for it in computed(kept, "risk").outcome.notes if it.code == "link-replaced"]
+    assert replaced.text.count("Annual emissions” is 9 lb/yr here") == 3
+    assert replaced.text.endswith("; and 1 more.")
     for before in (site, kept):
         after = pressed(before, "risk", "Use the linked figures")
         assert risk_of(after) == pytest.approx(CANCER_RISK, rel=1e-3)
@@ -391,7 +394,7 @@ def test_a_typed_row_that_only_repeats_a_linked_one_is_a_choice_too():
     site = one_stack()
     twin = {"source": "Stack", "source_type": "point"}
     site = typed(site, "risk", "sources", [*computed(site, "risk").run.inputs["sources"], twin])
-    assert "“Stack” is in both" in computed(site, "risk").problems[0].message
+    assert "gives this row too" in computed(site, "risk").problems[0].message
     assert risk_of(pressed(site, "risk", "Keep mine")) == risk_of(one_stack())
 
 
