@@ -102,15 +102,20 @@ def _remove(site: Site, run: Run, keep: bool | None = None) -> Changed:
     return Changed(Site(site.name, others, site.details), f"“{title}” was removed.")
 
 
-def _choose(site: Site, run: Run, origin: str, keep: bool) -> Changed:
-    """Keep every typed answer that differs from an origin's, or give them all up for its own."""
+def _choose(site: Site, run: Run, origin: str, keep: bool, afresh: bool = False) -> Changed:
+    """Keep the typed answers that differ from an origin's, or give them up for its own.
+
+    Those that were kept before stay so, unless the choice is made `afresh`.
+    """
     linked, giver = _linked(site, run, origin)
     if giver.waiting:
         raise Unreadable(_TOO_LATE)
-    typed = differing(run.inputs, giver.answers, run.links[origin])
-    inputs = {name: it for name, it in linked.own.items() if keep or name not in typed}
-    inputs |= {name: it.settled(origin, keep) for name, it in linked.tables.items() if it.rows}
-    run = run._replace(inputs=inputs, links={**run.links, origin: typed if keep else []})
+    typed = differing(run.inputs, giver.answers)
+    kept = {*(() if afresh else run.links[origin]), *(typed if keep else ())}
+    inputs = {name: it for name, it in linked.own.items() if name in kept or name not in typed}
+    for name, table in linked.tables.items():
+        inputs |= {name: table.settled(origin, keep, afresh)} if table.rows else {}
+    run = run._replace(inputs=inputs, links={**run.links, origin: sorted(kept)})
     said = "Your figures are used." if keep else "The linked figures replaced yours."
     return Changed(site.with_runs(run), said)
 

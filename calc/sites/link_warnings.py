@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from calc import catalog
@@ -20,7 +21,7 @@ LEFT_OUT = NoteKind.provisional(
     "not-carried", "A limit for the whole site is judged without another of the site's runs."
 )
 _WAITING = NoteKind.provisional(
-    "link-waiting", "A linked run is unfinished, so this one has no verdict yet."
+    "link-waiting", "A linked run is unfinished or disagrees with another, so there is no verdict."
 )
 _CLASH = NoteKind.provisional(
     "link-clash", "A typed figure differs from a linked one. There is no verdict until you choose."
@@ -35,6 +36,7 @@ _REPEATED = NoteKind.warning(
 
 _MOST_NAMED = 3
 _CHECK = "I have checked this"
+_USE_LINKED = "Use the linked figures"
 
 
 class LinkWarning(NamedTuple):
@@ -97,22 +99,19 @@ def cautions_of(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[Link
 
 def _typed_too(run: Run, origin: Origin, linked: LinkedInputs) -> Iterator[LinkWarning]:
     """One choice for all that the user has typed in place of an origin's figures."""
-    differences = sorted(linked.differences(origin), key=lambda difference: difference.is_kept)
-    if not differences:
-        return
-    use_linked, keep_mine = (
-        Action.of(label, "choose", run=run.id, origin=origin.id, keep=keep)
-        for label, keep in (("Use the linked figures", False), ("Keep mine", True))
-    )
+    differences = list(linked.differences(origin))
+    choice = partial(Action.of, kind="choose", run=run.id, origin=origin.id)
     if unsettled := [it for it in differences if not it.is_kept]:
-        text = f"“{origin.title}” gives figures that you have typed too: {_listed(differences, 1)}."
+        text = f"“{origin.title}” gives figures that you have typed too: {_listed(unsettled, 1)}."
         text += " If a row of yours is about something else, rename it." * bool(origin.tables)
+        actions = choice(_USE_LINKED, keep=False), choice("Keep mine", keep=True)
         problems = [Problem(it.path, it.message(origin.title), it.label) for it in unsettled]
-        yield LinkWarning(Caution.of(_CLASH, text), (use_linked, keep_mine), problems)
-    else:
-        listed = _listed(differences, _MOST_NAMED)
+        yield LinkWarning(Caution.of(_CLASH, text), actions, problems)
+    if kept := [it for it in differences if it.is_kept]:
+        listed = _listed(kept, _MOST_NAMED)
         text = f"Typed figures take the place of those from “{origin.title}”: {listed}."
-        yield LinkWarning(Caution.of(_REPLACED, text), (use_linked,))
+        restore = choice(_USE_LINKED, keep=False, afresh=True)
+        yield LinkWarning(Caution.of(_REPLACED, text), (restore,))
 
 
 def _listed(differences: Sequence[Difference], most: int) -> str:

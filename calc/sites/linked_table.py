@@ -110,13 +110,14 @@ class LinkedTable:
         if at != index and not columns:
             yield Difference(f"{path}.{self._name}", self.title_of(place))
 
-    def settled(self, origin: str, keep: bool) -> list[Row]:
+    def settled(self, origin: str, keep: bool, afresh: bool) -> list[Row]:
         """The rows, with the user's figures kept in place of an origin's, or else given up."""
         rows = dict(enumerate(self.rows))
         for index, place, _ in self._places():
             if place[FROM] == origin:
                 twin = rows.pop(self._twins[index]) if index in self._twins else {}
-                rows[index] = self._joined(place, twin, keep)
+                unmarked = {name: cell for name, cell in place.items() if name != KEEP}
+                rows[index] = self._joined(unmarked if afresh else place, twin, keep)
         return list(rows.values())
 
     def unlinked(self, origin: str, keep: bool, with_ids: bool) -> Iterator[Row]:
@@ -133,9 +134,9 @@ class LinkedTable:
     def _joined(self, place: Cells, twin: Cells, keep: bool) -> Row:
         """One row, of a linked one and whatever was typed in its twin."""
         row, given = {**place, **self._figures_in(twin)}, self._given_figures(place)
-        if not keep:
-            return {name: cell for name, cell in row.items() if name not in (*given, KEEP)}
         fields, kept = self.table.row.fields, row.get(KEEP, [])
+        if not keep:
+            return {name: cell for name, cell in row.items() if name in kept or name not in given}
         # A whole typed row takes nothing, since a linked control must not shrink its rate.
         is_whole = twin and all(name in twin for name, it in fields.items() if it.required)
         chosen = fields.keys() - self.naming if is_whole else differing(row, given)

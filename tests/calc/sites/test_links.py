@@ -415,3 +415,13 @@ def test_keeping_two_typed_rows_for_one_linked_row_keeps_both():
         it["annual"] for it in rows(kept, "risk", "emissions") if it["pollutant"] == "Benzene"
     ]
     assert (sorted(benzene), computed(kept, "risk").problems) == (["2", "900"], [])
+
+
+def test_taking_linked_figures_in_a_new_clash_leaves_those_that_were_kept():
+    site = pressed(typed(cleanup(), "risk", "emissions[0].annual", "9000"), "risk", "Keep mine")
+    site = typed(site, "risk", "emissions[1].annual", "1")
+    assert {"link-clash", "link-replaced"} <= set(codes(site, "risk"))
+    benzene, toluene, *_ = rows(
+        pressed(site, "risk", "Use the linked figures"), "risk", "emissions"
+    )
+    assert (benzene["annual"], toluene) == ("9000", rows(cleanup(), "risk", "emissions")[1])
