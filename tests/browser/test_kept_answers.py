@@ -124,6 +124,35 @@ def test_a_reload_while_a_large_site_is_being_stored_leaves_all_of_it_or_none(re
     assert answers_in(idaho.page).get("Corner station", whole) == whole
 
 
+def test_a_keystroke_does_not_undo_a_renaming_that_is_still_being_stored(return_visit):
+    idaho = return_visit(IDAHO)
+    idaho.box("flow").fill("1")
+    expect(idaho.part("site")).to_be_enabled()
+    stored_sites(idaho.page)
+    idaho.page.evaluate(NEVER_WRITES)
+    idaho.press("sites")
+    idaho.page.get_by_role("dialog").get_by_role("textbox").fill("Depot")
+    idaho.page.keyboard.press("Escape")
+    expect(idaho.part("site")).to_have_text("Depot")
+    idaho.box("flow").fill("2")
+    idaho.page.reload()
+    expect(idaho.box("flow")).to_have_value("2")
+    assert answers_in(idaho.page) == {"Depot": [{"flow": "2"}]}
+
+
+def test_sites_that_are_stored_at_one_instant_keep_their_order(return_visit):
+    # The new site's id sorts before the first one's.
+    frozen = (
+        "Date.now = () => 1e12; crypto.getRandomValues = () => [window.n = (window.n ?? 0) + 1]"
+    )
+    idaho = return_visit(IDAHO, before=with_script(frozen))
+    idaho.press("sites")
+    idaho.page.get_by_role("button", name="Add a blank site").click()
+    stored_sites(idaho.page)
+    idaho.page.reload()
+    expect(idaho.part("site").locator("option")).to_have_text(["My site", "Site 2"])
+
+
 def test_full_storage_is_reported_and_the_form_still_works(return_visit):
     idaho = return_visit(IDAHO, before=with_script(FULL)).with_example()
     expect(idaho.part("storage")).to_contain_text("full or blocked")

@@ -98,6 +98,7 @@ class Store extends EventTarget {
     const first = async (stored) => {
       const kept = await this.#open(id, stored);
       kept.change({ ...kept.site, name });
+      this.#announce();
     };
     return this.#synchronize({ first });
   }
@@ -130,8 +131,13 @@ class Store extends EventTarget {
     return kept;
   }
 
-  #changed(by, isTyping) {
+  /** Call this at once after any change, since a form builds on the document that it last saw. */
+  #announce(by) {
     this.dispatchEvent(new CustomEvent("change", { detail: by }));
+  }
+
+  #changed(by, isTyping) {
+    this.#announce(by);
     if (isTyping) setTimeout(() => this.#synchronize(), ANSWER_FIRST_MS);
     else this.#synchronize();
   }
@@ -148,7 +154,7 @@ class Store extends EventTarget {
         this.#become(this.#opened.get(this.#shown?.id) ?? this.#blank(randomId(), "New site"));
       }
       this.trouble = trouble;
-      this.dispatchEvent(new CustomEvent("change"));
+      this.#announce();
     });
     return this.#queue;
   }
@@ -170,7 +176,8 @@ class Store extends EventTarget {
     // Two tabs that begin at once give the first site the same id, and so share it.
     this.#become(id ? await this.#open(id, stored) : this.#blank("first", "My site"));
     const unsaved = [...this.#opened.values()].filter((kept) => !kept.isSaved);
-    return unsaved.map((kept) => kept.write(stored, this.#entry(kept.id)?.added));
+    const last = Math.max(Date.now(), ...this.#listed.map((it) => it.added));
+    return unsaved.map((it, at) => it.write(stored, this.#entry(it.id)?.added ?? last + 1 + at));
   }
 
   async #catchUp(kept, stored) {
@@ -186,7 +193,7 @@ class Store extends EventTarget {
       this.news = `Another tab changed the same answer, so this tab's are now in “${copy.site.name}”.`;
       if (kept === this.#shown) this.#become(copy);
     }
-    this.dispatchEvent(new CustomEvent("change", { detail: ANOTHER_TAB }));
+    this.#announce(ANOTHER_TAB);
   }
 
   #entry(id) {
@@ -213,7 +220,7 @@ class Store extends EventTarget {
     if (wasUnused && last.id !== kept.id) this.#opened.delete(last.id);
     this.#shown = kept;
     attempt(() => sessionStorage.setItem(SHOWN, kept.id));
-    this.dispatchEvent(new CustomEvent("change"));
+    this.#announce();
   }
 }
 
