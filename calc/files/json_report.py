@@ -58,9 +58,8 @@ def _carries(worksheet: Worksheet[Any], draft: Draft) -> Iterator[dict[str, Any]
         answers, tables, cautions = taken(taker, draft)
         rows = {name: [dict(row.cells) for row in it] for name, it in tables.items()}
         inputs = with_cautions({**answers, **rows}, cautions)
-        named = (taker.input_tables[name] for name in tables)
-        row_key = " ".join(f"{it.name_column} {it.told_apart_by[0]}".strip() for it in named)
-        yield dict(zip(keys, (label, taker_id, inputs, row_key.strip() or None), strict=True))
+        row_key = " ".join(it for name in tables for it in taker.input_tables[name].naming_columns)
+        yield dict(zip(keys, (label, taker_id, inputs, row_key or None), strict=True))
 
 
 def _table(rows: Rows) -> dict[str, Any]:

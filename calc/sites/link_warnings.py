@@ -155,7 +155,8 @@ def _about_the_whole_site(site: Site, run: Run, worksheet: Worksheet[Any]) -> It
     for other in (it for it in site.runs.values() if not it.trial and it.id != run.id):
         judges_them_too = own.intersection(catalog.entry(other.worksheet).judges)
         (same_limits if judges_them_too else others).append(other)
-    for other in same_limits[:1]:
+    if same_limits:
+        other = same_limits[0]
         text = (
             f"These limits are for the whole site, which also has “{site.title_of(other)}”. Put "
             "every source in one run, and mark each other run as a trial."

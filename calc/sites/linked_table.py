@@ -45,8 +45,7 @@ class LinkedTable:
     ) -> None:
         self.table, self.given = table, given
         self._name, self._waiting = table.name_column, waiting
-        self.naming = (self._name, table.told_apart_by[0])
-        """The columns that say what a row is about, such as its source and its pollutant."""
+        self._naming = table.naming_columns
         self.renamed: dict[str, str] = {}
         """Each linked row's new name, by the one that other tables still call it."""
         self.rows = list(self._places_still_needed(typed))
@@ -69,7 +68,7 @@ class LinkedTable:
         """The cells of a linked row that its origin fills in, and the user cannot."""
         given = self.given.get(key_of(row), {})
         cells = to_fill(row, given, row.get(KEEP, ()))
-        cells |= {column: given[column] for column in self.naming if column in given}
+        cells |= {column: given[column] for column in self._naming if column in given}
         if self._name and not self.table.refers_to:
             return cells | {self._name: row.get(NAME, "")}
         return {column: cell for column, cell in cells.items() if column != self._name}
@@ -139,20 +138,20 @@ class LinkedTable:
             return {name: cell for name, cell in row.items() if name in kept or name not in given}
         # A whole typed row takes nothing, since a linked control must not shrink its rate.
         is_whole = twin and all(name in twin for name, it in fields.items() if it.required)
-        chosen = fields.keys() - self.naming if is_whole else differing(row, given)
+        chosen = fields.keys() - self._naming if is_whole else differing(row, given)
         return row | ({KEEP: sorted({*kept, *chosen})} if chosen else {})
 
     def _about(self, row: Cells) -> Row:
         cells = self.filled(row)
-        return {name: cells[name] for name in self.naming if name in cells}
+        return {name: cells[name] for name in self._naming if name in cells}
 
     def _figures_in(self, row: Cells) -> Row:
         answers = answers_in(row).items()
-        return {name: it for name, it in answers if name not in self.naming and not is_blank(it)}
+        return {name: it for name, it in answers if name not in self._naming and not is_blank(it)}
 
     def _given_figures(self, place: Cells) -> Row:
         return {
-            k: it for k, it in self.given.get(key_of(place), {}).items() if k not in self.naming
+            k: it for k, it in self.given.get(key_of(place), {}).items() if k not in self._naming
         }
 
     def _places(self) -> Iterator[tuple[int, Row, Cells]]:

@@ -26,6 +26,7 @@ MOST_RUNS = 1000
 _LONGEST_NAME = 60
 
 Row = dict[str, Any]
+Document = Mapping[str, Any]
 
 
 class Run(NamedTuple):
@@ -70,7 +71,7 @@ class Site:
         return {"format": FORMAT, "kind": SITE, "name": self.name, **details, "runs": runs}
 
     @classmethod
-    def from_json(cls, document: Mapping[str, Any]) -> "Site":
+    def from_json(cls, document: Document) -> "Site":
         """A site whose shape is known to be right."""
         runs = map(Run.from_json, document["runs"])
         return cls(document.get("name", ""), runs, document.get("details"))

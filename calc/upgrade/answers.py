@@ -11,6 +11,7 @@ from calc.sheet.cautions import Caution, cautions_in, with_cautions
 from calc.sheet.display import show_typed
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError, Unreadable, printable
+from calc.sites import linking
 from calc.sites.differences import is_blank
 
 UNCHECKED = NoteKind.provisional(
@@ -97,8 +98,7 @@ def _with_an_outlet(old: Mapping[str, Any]) -> dict[str, Any]:
 
 def rows_in(inputs: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
     """A table's rows, or none if it is not a list of rows."""
-    rows = inputs.get(name)
-    return rows if isinstance(rows, list) and all(isinstance(it, dict) for it in rows) else []
+    return linking.rows_in(inputs.get(name)) or []
 
 
 def caution_text(cells: Mapping[str, Any]) -> str:

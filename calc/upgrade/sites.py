@@ -17,7 +17,7 @@ from calc.sheet.display import show_typed
 from calc.sheet.notes import NoteKind
 from calc.sheet.problems import InputError
 from calc.sites.computing import Computed, compute_run
-from calc.sites.differences import Cells, is_blank, plain
+from calc.sites.differences import Cells, differing, is_blank, plain
 from calc.sites.link_warnings import caution_key
 from calc.sites.linking import Origin, origin_of
 from calc.sites.saved import read_site
@@ -125,7 +125,6 @@ class _Copies:
     def _find_rows(self, name: str) -> None:
         """Find each copied row as it was given, or else renamed, or else with other figures."""
         table, rows = self._worksheet.input_tables[name], rows_in(self._old, name)
-        naming = (table.name_column, table.told_apart_by[0])
         copies = {
             (record["from"], name, index): row
             for record in self._records
@@ -134,7 +133,7 @@ class _Copies:
         given = {k for row in copies.values() for k, it in row.items() if not is_blank(it)}
         given -= {*CAUTION_CELLS}
         free = dict(enumerate(rows))
-        for columns in (given, given - {naming[0]}, given.intersection(naming)):
+        for columns in (given, given - {table.name_column}, given & {*table.naming_columns}):
             alike = defaultdict(list)
             for index, row in reversed(free.items()) if columns else ():
                 alike[_texts(row, columns)].append(index)
@@ -170,7 +169,7 @@ class _Copies:
         """Each row's id, its cells now, its cells as copied, and its place if it has all three."""
         for name, given in origin.tables.items():
             table, copies = self._worksheet.input_tables[name], rows_in(record["answers"], name)
-            naming = {table.name_column, table.told_apart_by[0]} - {""} or table.row.fields
+            naming = table.naming_columns or table.row.fields
             columns = set() if len(given) == len(copies) == 1 else set(naming)
             by_name = {_texts(row, columns): index for index, row in enumerate(copies)}
             for key, cells in given.items():
@@ -192,7 +191,8 @@ class _Copies:
         came: str,
     ) -> list[str]:
         copied = upgraded_answers(self._run.worksheet, record["answers"])
-        kept = _differing(self._run.inputs, origin.answers)
+        # A copy that is blank now was cleared, so every blank counts as the user's own.
+        kept = differing(self._run.inputs, origin.answers, origin.answers)
         compared = [(self._run.inputs.get(it), copied.get(it), origin.answers[it]) for it in kept]
         for name in origin.answers.keys() - kept:
             self._inputs.pop(name, None)
@@ -201,25 +201,22 @@ class _Copies:
         for key, given, copy, place in pairs:
             assert place
             table, row = self._worksheet.input_tables[place[0]], self._inputs[place[0]][place[1]]
-            naming = (table.name_column, table.told_apart_by[0])
-            differing = [it for it in _differing(row, given) if it not in naming]
+            changed = [it for it in differing(row, given, given) if it not in table.naming_columns]
             # Format 1 did not copy these, so a blank one was not cleared, nor a typed one edited.
             new = _NEVER_COPIED.get(self._run.worksheet, ())
-            differing = [it for it in differing if it not in new or not is_blank(row.get(it))]
-            compared += [
-                (row.get(it), copy.get(it), given[it]) for it in differing if it not in new
-            ]
+            changed = [it for it in changed if it not in new or not is_blank(row.get(it))]
+            compared += [(row.get(it), copy.get(it), given[it]) for it in changed if it not in new]
             own = {
                 k: it
                 for k, it in row.items()
-                if not is_blank(it) and (k in differing or k not in given)
+                if not is_blank(it) and (k in changed or k not in given)
             }
             name = show_typed(row.get(table.name_column)).strip()
             if table.refers_to:
                 is_moved = plain(name) not in ("", plain(given[table.name_column]))
                 own |= {table.name_column: name} if is_moved else {}
                 name = given[table.name_column]
-            marks = {FROM: origin.id, ROW: key, NAME: name, KEEP: differing}
+            marks = {FROM: origin.id, ROW: key, NAME: name, KEEP: changed}
             self._inputs[place[0]][place[1]] = {k: it for k, it in marks.items() if it} | own
             self._settle(place, self._old[place[0]][place[1]], copy, origin)
         if any(plain(copy) != plain(now) for _, copy, now in compared):
@@ -249,10 +246,6 @@ class _Copies:
 
 def _texts(row: Cells, columns: set[str]) -> tuple[str, ...]:
     return tuple(plain(row.get(column)) for column in sorted(columns))
-
-
-def _differing(typed: Cells, given: Cells) -> list[str]:
-    return [name for name in given if plain(typed.get(name)) != plain(given[name])]
 
 
 def _may_understate(typed: object, given: object) -> bool:

@@ -22,12 +22,11 @@ from calc.sheet.typed_columns import TypedColumns
 from calc.sheet.worksheet import Worksheet
 from calc.sites.computing import compute_site
 from calc.sites.link_list import link_list
-from calc.sites.site import Site
+from calc.sites.site import Document, Site
 from site_plugins.worker.archives import MissingResource, archives_on_demand
 from site_plugins.worker.kept_results import DeviceResults
 from site_plugins.worker.readings import linked_cells, readings, without_units
 
-Document = Mapping[str, Any]
 _LONGEST_TEXT = 500_000
 RESULTS = DeviceResults(Path("/lib/results.json"))
 _ON_SHOW: dict[str, Outcome | None] = {}

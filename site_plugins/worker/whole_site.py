@@ -23,10 +23,9 @@ from calc.sites.computing import compute_site
 from calc.sites.overview import overview
 from calc.sites.packet import as_saved, site_packet
 from calc.sites.saved import read_site
-from calc.sites.site import Run, Site, with_row_ids
+from calc.sites.site import Document, Run, Site, with_row_ids
 from site_plugins.worker.archives import users_file
 
-Document = Mapping[str, Any]
 Reply = dict[str, object]
 _UNTOUCHED = "Your answers are as they were."
 

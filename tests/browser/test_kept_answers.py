@@ -47,6 +47,13 @@ def with_script(script):
     return lambda page: page.add_init_script(script)
 
 
+def with_a_stored_flow(form):
+    form.box("flow").fill("1")
+    expect(form.part("site")).to_be_enabled()
+    stored_sites(form.page)
+    return form
+
+
 def answers_in(page):
     return {it["name"]: [run["inputs"] for run in it["runs"]] for it in stored_sites(page)}
 
@@ -64,10 +71,7 @@ def test_answers_survive_a_reload_and_are_a_saved_site(return_visit):
 
 
 def test_what_was_typed_just_before_a_reload_is_kept(return_visit):
-    idaho = return_visit(IDAHO)
-    idaho.box("flow").fill("1")
-    expect(idaho.part("site")).to_be_enabled()
-    stored_sites(idaho.page)
+    idaho = with_a_stored_flow(return_visit(IDAHO))
     idaho.page.evaluate(NEVER_WRITES)
     idaho.box("flow").press_sequentially("23")
     idaho.page.reload()
@@ -125,10 +129,7 @@ def test_a_reload_while_a_large_site_is_being_stored_leaves_all_of_it_or_none(re
 
 
 def test_a_keystroke_does_not_undo_a_renaming_that_is_still_being_stored(return_visit):
-    idaho = return_visit(IDAHO)
-    idaho.box("flow").fill("1")
-    expect(idaho.part("site")).to_be_enabled()
-    stored_sites(idaho.page)
+    idaho = with_a_stored_flow(return_visit(IDAHO))
     idaho.page.evaluate(NEVER_WRITES)
     idaho.press("sites")
     idaho.page.get_by_role("dialog").get_by_role("textbox").fill("Depot")
@@ -172,10 +173,7 @@ def test_with_storage_blocked_outright_the_form_still_works(new_page, host):
 
 
 def test_two_tabs_that_do_not_hear_each_other_lose_nothing(return_visit):
-    one = return_visit(IDAHO, before=with_script(DEAF))
-    one.box("flow").fill("1")
-    expect(one.part("site")).to_be_enabled()
-    stored_sites(one.page)
+    one = with_a_stored_flow(return_visit(IDAHO, before=with_script(DEAF)))
     other = WorksheetPage(one.page.context.new_page())
     other.page.add_init_script(DEAF)
     other.page.goto(one.page.url)
@@ -195,10 +193,7 @@ def test_two_tabs_that_do_not_hear_each_other_lose_nothing(return_visit):
 
 
 def test_a_closed_tabs_last_keystrokes_outlast_another_tabs_writes(return_visit):
-    one = return_visit(IDAHO)
-    one.box("flow").fill("1")
-    expect(one.part("site")).to_be_enabled()
-    stored_sites(one.page)
+    one = with_a_stored_flow(return_visit(IDAHO))
     other = WorksheetPage(one.page.context.new_page())
     other.page.goto(one.page.url)
     expect(other.box("flow")).to_have_value("1")

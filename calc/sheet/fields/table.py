@@ -97,6 +97,11 @@ class Table(Field[list[InputsT]], Generic[InputsT]):
         self.stopwatches: Stopwatches | None = None
         check_references(row, self.named_by)
 
+    @property
+    def naming_columns(self) -> tuple[str, ...]:
+        """The columns that say what a row is about, such as its source and its pollutant."""
+        return tuple(filter(None, (self.name_column, self.told_apart_by[0])))
+
     def linked_by(
         self,
         column: str,

@@ -13,6 +13,7 @@ const STORES = ["list", "documents"];
 const texts = new WeakMap();
 let opening = null;
 let underWay = null;
+let lastAdded = 0;
 
 // Safari freezes a page that it keeps for Back, and its open transaction would block later pages.
 addEventListener("pagehide", () => attempt(() => underWay?.abort()));
@@ -89,7 +90,9 @@ class StoredSites {
     throw new Unreadable(name);
   }
 
-  write(id, site, revision, added = Date.now()) {
+  write(id, site, revision, added) {
+    // Sites are listed by this time, so no two that are stored together may share one.
+    if (added === undefined) added = lastAdded = Math.max(Date.now(), lastAdded + 1);
     this.documents.put(asText(site), id);
     this.entries.put({ id, name: site.name, revision, added, changed: Date.now() }, id);
     this.hasChanged = true;

@@ -176,8 +176,7 @@ class Store extends EventTarget {
     // Two tabs that begin at once give the first site the same id, and so share it.
     this.#become(id ? await this.#open(id, stored) : this.#blank("first", "My site"));
     const unsaved = [...this.#opened.values()].filter((kept) => !kept.isSaved);
-    const last = Math.max(Date.now(), ...this.#listed.map((it) => it.added));
-    return unsaved.map((it, at) => it.write(stored, this.#entry(it.id)?.added ?? last + 1 + at));
+    return unsaved.map((kept) => kept.write(stored, this.#entry(kept.id)?.added));
   }
 
   async #catchUp(kept, stored) {
